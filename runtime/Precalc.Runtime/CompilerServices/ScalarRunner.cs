@@ -1,0 +1,79 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using static System.Runtime.InteropServices.MemoryMarshal;
+
+namespace Precalc.CompilerServices;
+
+/// <summary>Checks one scenario and runs kernels on it. For emitted code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SkipLocalsInit]
+public static class ScalarRunner
+{
+    /// <summary>Larger scratch comes from the shared pool, since some platforms give a thread 512 KiB of stack.</summary>
+    internal const int MaxStackDoubles = 16 * 1024;
+
+    /// <summary>Runs a kernel that has one result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Value<TKernel>(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+        where TKernel : struct, IKernel
+    {
+        InputChecks.CheckScenario(n, p, q);
+        return Single<TKernel>(p, q);
+    }
+
+    /// <summary>Runs the kernels of the conflict and the normalizer, and then a normalising one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Totals Table<TConflict, TNormalizer, TTable>(
+        int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility)
+        where TConflict : struct, IKernel
+        where TNormalizer : struct, IKernel
+        where TTable : struct, IKernel
+    {
+        InputChecks.CheckLength(nameof(support), support.Length, TTable.Rows, n);
+        InputChecks.CheckLength(nameof(plausibility), plausibility.Length, TTable.Rows, n);
+        double normalizer = Value<TNormalizer>(n, p, q);
+        if (normalizer < BatchRunner.SmallestNormalizer)
+        {
+            ThrowTotalConflict();
+        }
+
+        double conflict = Single<TConflict>(p, q);
+        RunWithScratch<TTable>(
+            ref GetReference(p), ref GetReference(q), 1 / normalizer, ref GetReference(support), ref GetReference(plausibility));
+        return new Totals(conflict, normalizer);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Single<TKernel>(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+        where TKernel : struct, IKernel
+    {
+        double value = 0;
+        if (TKernel.Slots == 0)
+        {
+            TKernel.Run(ref GetReference(p), ref GetReference(q), ref value, ref value, ref value);
+        }
+        else
+        {
+            RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), 0, ref value, ref value);
+        }
+
+        return value;
+    }
+
+    private static void RunWithScratch<TKernel>(ref double p, ref double q, double scale, ref double first, ref double second)
+        where TKernel : struct, IKernel
+    {
+        double[]? rented = TKernel.Slots > MaxStackDoubles ? ArrayPool<double>.Shared.Rent(TKernel.Slots) : null;
+        Span<double> scratch = rented is null ? stackalloc double[TKernel.Slots + 1] : rented;
+        scratch[0] = scale;
+        TKernel.Run(ref p, ref q, ref scratch[0], ref first, ref second);
+        if (rented is not null)
+        {
+            ArrayPool<double>.Shared.Return(rented);
+        }
+    }
+
+    private static void ThrowTotalConflict() => throw new TotalConflictException(
+        "Total conflict: the normalizer is 0, or below 1e-300, so support and plausibility cannot be normalised.", []);
+}

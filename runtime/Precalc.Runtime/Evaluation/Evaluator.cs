@@ -1,0 +1,59 @@
+namespace Precalc;
+
+/// <summary>
+/// The contract of an emitted evaluator, for code that does not know its class. Every emitted class has the same
+/// methods as static ones, and an instance of this in its property <c>Evaluator</c>.
+/// </summary>
+/// <remarks>
+/// <para>
+/// All methods are thread-safe, and those on spans allocate nothing. <c>p</c> holds p_1 … p_n, and <c>q</c> holds
+/// q_1to2, q_1to3, …, q_1ton, q_2to3, …. A wrong length, a NaN or a mass outside [0, 1] throws
+/// <see cref="InvalidInputException"/>.
+/// </para>
+/// <para>
+/// A batch of m scenarios is stored row by row, a row for each quantity: element <c>i * m + s</c> is quantity i of
+/// scenario s. Outputs must not overlap inputs. A batch does not throw on total conflict: such a scenario has the
+/// normalizer 0, and 0 for every support and plausibility.
+/// </para>
+/// </remarks>
+/// <param name="shape">What the evaluator was generated for.</param>
+public abstract class Evaluator(EvaluatorShape shape)
+{
+    /// <summary>What the evaluator was generated for, and the proposition of each row of its results.</summary>
+    public EvaluatorShape Shape { get; } = shape;
+
+    /// <summary>The conflict k.</summary>
+    public abstract double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q);
+
+    /// <summary>The normalizer Z = 1 − k, accurate also when k is near 1.</summary>
+    public abstract double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q);
+
+    /// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
+    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
+    public abstract Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility);
+
+    /// <summary>Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.</summary>
+    public abstract void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null);
+
+    /// <summary>Writes all results of every scenario of a batch, or of those in <paramref name="scenarios"/>.</summary>
+    public abstract void EvaluateBatch(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> conflict,
+        Span<double> normalizer,
+        Span<double> support,
+        Span<double> plausibility,
+        Range? scenarios = null);
+
+    /// <summary>Evaluates every row into a new object.</summary>
+    /// <exception cref="InvalidInputException">The evidence has another number of vertices.</exception>
+    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
+    public Evaluation Evaluate(Evidence evidence)
+    {
+        Shape.CheckFits(evidence);
+        double[] support = new double[Shape.RowCount];
+        double[] plausibility = new double[Shape.RowCount];
+        Totals totals = Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), support, plausibility);
+        return new Evaluation(Shape, totals, support, plausibility);
+    }
+}

@@ -1,0 +1,78 @@
+namespace Precalc;
+
+/// <summary>
+/// What an evaluator is generated for: its graph, and the proposition of each row of
+/// its results. Valid once constructed, and immutable.
+/// </summary>
+public sealed class EvaluatorShape
+{
+    private readonly Proposition[] _chosen;
+
+    /// <summary>Describes an evaluator. With no paths at all, it gives the conflict and the normalizer alone.</summary>
+    /// <param name="vertexCount">The number of vertices, n.</param>
+    /// <param name="allPaths">Whether the first 2ⁿ rows are all paths, in the order of <see cref="VertexPath.Index"/>.</param>
+    /// <param name="chosen">The paths of the further rows.</param>
+    /// <exception cref="InvalidInputException">n is below 1, or a vertex is outside the graph.</exception>
+    public EvaluatorShape(int vertexCount, bool allPaths, IEnumerable<Proposition>? chosen = null)
+    {
+        VertexCount = vertexCount >= 1
+            ? vertexCount
+            : throw new InvalidInputException($"The number of vertices is {vertexCount}, but a graph needs at least 1.");
+        HasAllPaths = allPaths;
+        _chosen = [.. chosen ?? []];
+        foreach (Proposition proposition in _chosen)
+        {
+            proposition.CheckWithin(vertexCount);
+        }
+    }
+
+    /// <summary>The number of vertices, n.</summary>
+    public int VertexCount { get; }
+
+    /// <summary>Whether the first 2ⁿ rows are all paths, in the order of <see cref="VertexPath.Index"/>.</summary>
+    public bool HasAllPaths { get; }
+
+    /// <summary>The paths chosen one by one. Their rows follow those of all paths, if there are any.</summary>
+    public IReadOnlyList<Proposition> Chosen => _chosen.AsReadOnly();
+
+    /// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
+    public int RowCount => AllPathRows + _chosen.Length;
+
+    private int AllPathRows => HasAllPaths ? checked((int)Math.Pow(2, VertexCount)) : 0;
+
+    /// <summary>The proposition of a row, counted from 0.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
+    public Proposition PropositionAt(int row)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(row);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, RowCount);
+        return row < AllPathRows ? VertexPath.FromIndex(row) : _chosen[row - AllPathRows];
+    }
+
+    /// <summary>The row of a proposition, or −1 if the evaluator does not compute it.</summary>
+    /// <exception cref="InvalidInputException">The proposition names a vertex outside the graph.</exception>
+    public int RowOf(Proposition proposition)
+    {
+        ArgumentNullException.ThrowIfNull(proposition);
+        proposition.CheckWithin(VertexCount);
+        if (HasAllPaths && proposition is VertexPath path)
+        {
+            return path.Index;
+        }
+
+        int index = Array.IndexOf(_chosen, proposition);
+        return index < 0 ? -1 : AllPathRows + index;
+    }
+
+    /// <summary>Checks that evidence has this number of vertices.</summary>
+    /// <exception cref="InvalidInputException">It does not.</exception>
+    public void CheckFits(Evidence evidence)
+    {
+        ArgumentNullException.ThrowIfNull(evidence);
+        if (evidence.VertexCount != VertexCount)
+        {
+            throw new InvalidInputException(
+                $"The evidence has {evidence.VertexCount} vertices, but the evaluator was generated for {VertexCount}.");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace Precalc.Solver;
+
+internal enum Engine
+{
+    Auto,
+    Generated,
+    Solver,
+    Paper,
+    Classic,
+}

@@ -1,0 +1,13 @@
+namespace Precalc.Solver;
+
+/// <summary>The unnormalised results for one body of evidence. Not thread-safe.</summary>
+internal interface IFormulas<T>
+{
+    T Conflict();
+
+    T Normalizer();
+
+    T Support(VertexPath path);
+
+    T Plausibility(VertexPath path);
+}
