@@ -1,0 +1,4 @@
+namespace Precalc.Generator;
+
+/// <summary>An evaluator failed its check.</summary>
+internal sealed class VerificationException(string message) : Exception(message);

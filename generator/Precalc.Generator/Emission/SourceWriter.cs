@@ -1,0 +1,71 @@
+using Precalc.CompilerServices;
+using Scriban;
+using Scriban.Runtime;
+
+namespace Precalc.Generator;
+
+/// <summary>Fills the template of an evaluator with printed statements.</summary>
+internal static class SourceWriter
+{
+    public static string Write(GenerationRequest request, Kernel[] kernels)
+    {
+        EvaluatorShape shape = request.Shape;
+        KernelLayout[] layouts = [.. kernels.Select(kernel => new KernelLayout(kernel))];
+        var model = new ScriptObject();
+        model.Import(new
+        {
+            request.Command,
+            request.Namespace,
+            request.ClassName,
+            FormatVersion = EmittedEvaluatorAttribute.CurrentFormatVersion,
+            N = shape.VertexCount,
+            shape.RowCount,
+            shape.HasAllPaths,
+            Chosen = string.Join(", ", shape.Chosen.Cast<VertexPath>().Select(path => $"global::Precalc.VertexPath.Of({string.Join(", ", path.Vertices.ToArray())})")),
+            Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
+            Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
+            Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
+            Slots = Fields(Enumerable.Range(0, layouts.Max(layout => layout.SlotCount)).Select(slot => $"s{slot}")),
+            Kernels = kernels.Zip(layouts, (kernel, layout) => Describe(shape, kernel, layout)).ToArray(),
+        });
+
+        // By default Scriban cuts its output at 1 MiB and its loops at 1,000 turns.
+        var context = new TemplateContext { LimitToString = 0, LoopLimit = 0, StrictVariables = true, NewLine = "\n" };
+        context.PushGlobal(model);
+        using var reader = new StreamReader(typeof(SourceWriter).Assembly.GetManifestResourceStream("Evaluator.scriban")!);
+        return Template.Parse(reader.ReadToEnd().ReplaceLineEndings("\n")).Render(context);
+    }
+
+    private static string[] Fields<T>(IEnumerable<T> names) => [.. names.Chunk(12).Select(line => string.Join(", ", line))];
+
+    private static object Describe(EvaluatorShape shape, Kernel kernel, KernelLayout layout)
+    {
+        return new
+        {
+            kernel.Name,
+            kernel.Operations,
+            kernel.OperationsBefore,
+            Rows = kernel.Normalises ? shape.RowCount : 1,
+            layout.SlotCount,
+            Outputs = kernel.Normalises ? "ref double support, ref double plausibility" : "ref double result",
+            Arguments = kernel.Normalises ? "ref first, ref second" : "ref first",
+            Forms = new[] { Form("Scalar", null), Form("Wide", "Vector512"), Form("Native", "Vector") },
+        };
+
+        object Form(string name, string? vector)
+        {
+            var printer = new StatementPrinter(shape, kernel, layout, vector);
+            return new
+            {
+                Name = name,
+                Type = vector is null ? "double" : $"{vector}<double>",
+                StrideParameter = vector is null ? "" : ", nuint stride",
+                StrideArgument = vector is null ? "" : ", stride",
+
+                // One scenario is often evaluated once, where a full JIT would cost more than it saves. A batch is not.
+                Options = "MethodImplOptions.NoInlining" + (vector is null ? "" : " | MethodImplOptions.AggressiveOptimization"),
+                Parts = layout.Parts.Select((_, part) => string.Join('\n', printer.Print(part))).ToArray(),
+            };
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Precalc.Solver;
+using Precalc.Symbolic;
+
+namespace Precalc.Generator;
+
+/// <summary>Runs the recurrences on symbols, then simplifies and schedules what they built.</summary>
+internal static class Expansion
+{
+    /// <summary>The conflict, the normalizer, and the table if the shape has rows.</summary>
+    public static Kernel[] Kernels(EvaluatorShape shape)
+    {
+        int n = shape.VertexCount;
+        Kernel[] totals =
+        [
+            Expand(n, "Conflict", normalises: false, formulas => [formulas.Conflict()]),
+            Expand(n, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]),
+        ];
+        IEnumerable<VertexPath> paths = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt).Cast<VertexPath>();
+        return shape.RowCount == 0
+            ? totals
+            : [.. totals, Expand(n, "Table", normalises: true, formulas => paths.SelectMany(path => new[] { formulas.Support(path), formulas.Plausibility(path) }))];
+    }
+
+    private static Kernel Expand(int n, string name, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
+    {
+        var graph = new ExpressionGraph();
+        var masses = new Masses<Symbol>(n, mass => new Symbol(graph, graph.Variable(mass.IndexIn(n))));
+        var scale = new Symbol(graph, graph.Variable(n * (n + 1) / 2));
+        int[] outputs = [.. outputsOf(new Recurrences<Symbol>(masses, scale, Name)).Select(output => output.Node)];
+        (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(graph, outputs);
+        return new Kernel(name, new StraightLineProgram(simplified, roots), graph.Requested, normalises);
+
+        Symbol Name(string label, Symbol value)
+        {
+            // 1 − q is a segment's whole reach if the vertices are adjacent, but that name would mislead elsewhere.
+            if (graph[value.Node].Operation is Operation.Add or Operation.Multiply)
+            {
+                graph.Names.TryAdd(value.Node, label);
+            }
+
+            return value;
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using Fractions;
+
+namespace Precalc.Symbolic;
+
+/// <summary>
+/// Expressions as numbered nodes, each stored once and after its operands. Making a node applies the local rules:
+/// operand order, constants, identities and complements. No rule multiplies out, and none makes a subtraction.
+/// </summary>
+internal sealed class ExpressionGraph
+{
+    public const int Zero = 0;
+    public const int One = 1;
+
+    private readonly List<Node> _nodes = [];
+    private readonly Dictionary<Node, int> _numbers = [];
+    private readonly List<Fraction> _constants = [];
+
+    public ExpressionGraph()
+    {
+        Constant(Fraction.Zero);
+        Constant(Fraction.One);
+    }
+
+    public int Count => _nodes.Count;
+
+    /// <summary>The operations asked for, before any rule or sharing.</summary>
+    public long Requested { get; private set; }
+
+    /// <summary>Names of the nodes that a reader would look for.</summary>
+    public Dictionary<int, string> Names { get; } = [];
+
+    public Node this[int node] => _nodes[node];
+
+    public Fraction ValueOf(int constant) => _constants[_nodes[constant].A];
+
+    public int Variable(int index) => Intern(new Node(Operation.Variable, index));
+
+    public int Constant(Fraction value)
+    {
+        if (!_constants.Contains(value))
+        {
+            _constants.Add(value);
+        }
+
+        return Intern(new Node(Operation.Constant, _constants.IndexOf(value)));
+    }
+
+    public int Add(int x, int y)
+    {
+        Requested++;
+        (x, y) = (Math.Min(x, y), Math.Max(x, y));
+        return x == Zero ? y
+            : AreConstants(x, y) ? Constant(ValueOf(x) + ValueOf(y))
+            : ComplementOf(y) == x ? One
+            : Intern(new Node(Operation.Add, x, y));
+    }
+
+    public int Subtract(int x, int y)
+    {
+        Requested++;
+        return y == Zero ? x
+            : x == y ? Zero
+            : AreConstants(x, y) ? Constant(ValueOf(x) - ValueOf(y))
+            : x == One && ComplementOf(y) is int inner ? inner
+            : Intern(new Node(Operation.Subtract, x, y));
+    }
+
+    public int Multiply(int x, int y)
+    {
+        Requested++;
+        (x, y) = (Math.Min(x, y), Math.Max(x, y));
+        return x == Zero ? Zero
+            : x == One ? y
+            : AreConstants(x, y) ? Constant(ValueOf(x) * ValueOf(y))
+            : Intern(new Node(Operation.Multiply, x, y));
+    }
+
+    /// <summary>The x of a node 1 − x, or null for any other node.</summary>
+    public int? ComplementOf(int node) => _nodes[node] is { Operation: Operation.Subtract, A: One } complement ? complement.B : null;
+
+    /// <summary>How often each node is an operand of a live node, or a root. Dead nodes have 0.</summary>
+    public int[] CountUses(IEnumerable<int> roots)
+    {
+        int[] uses = new int[Count];
+        foreach (int root in roots)
+        {
+            uses[root]++;
+        }
+
+        for (int node = Count - 1; node >= 0; node--)
+        {
+            if (uses[node] > 0 && !_nodes[node].IsLeaf)
+            {
+                uses[_nodes[node].A]++;
+                uses[_nodes[node].B]++;
+            }
+        }
+
+        return uses;
+    }
+
+    private bool AreConstants(int x, int y) => _nodes[x].Operation == Operation.Constant && _nodes[y].Operation == Operation.Constant;
+
+    private int Intern(Node node)
+    {
+        if (_numbers.TryAdd(node, _nodes.Count))
+        {
+            _nodes.Add(node);
+        }
+
+        return _numbers[node];
+    }
+}
