@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Precalc.Generator;
+
+namespace Precalc.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns each expected failure into a message and an exit code.</summary>
+internal static class Application
+{
+    public static ExitCode Run(string[] args, Streams streams)
+    {
+        var root = new RootCommand("Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json")
+        {
+            new EvalCommand(streams),
+            new GenerateCommand(streams),
+            new VerifyCommand(streams),
+        };
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            streams.Error.WriteLine($"error: {parsed.Errors[0].Message}\nSee 'precalc{command} --help'.");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = streams.Output, Error = streams.Error });
+            streams.Output.Flush();
+            return ExitCode.Done;
+        }
+        catch (Exception e) when (ExitCodeOf(e) is ExitCode code)
+        {
+            streams.Error.WriteLine($"error: {TableWriter.Printable(e.Message)}");
+            return code;
+        }
+    }
+
+    private static ExitCode? ExitCodeOf(Exception e) => e switch
+    {
+        InvalidInputException or EvaluatorLoadException or ArgumentException { ParamName: "path" } => ExitCode.BadInput,
+        TotalConflictException => ExitCode.TotalConflict,
+        LimitExceededException => ExitCode.PastLimit,
+        IOException or UnauthorizedAccessException or VerificationException => ExitCode.Failed,
+        _ => null,
+    };
+}

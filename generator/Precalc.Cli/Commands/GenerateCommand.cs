@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Precalc.Generator;
+
+namespace Precalc.Cli;
+
+internal sealed class GenerateCommand : Command
+{
+    private readonly Option<int> _n = new("--n") { Required = true, HelpName = "N", Description = "The number of vertices: up to 12, or 16 with --path or --conflict-only." };
+    private readonly Option<string> _out = new("--out") { Required = true, HelpName = "DIR", Description = "The folder to write to." };
+    private readonly Option<string[]> _paths = PathText.CreateOption("Only this path, not all of them. May be repeated.");
+    private readonly Option<bool> _conflictOnly = new("--conflict-only") { Description = "No paths: only the conflict and the normalizer." };
+    private readonly Option<string> _namespace = new("--namespace") { HelpName = "NS", Description = $"Default: {GenerationRequest.DefaultNamespace}." };
+    private readonly Option<string> _class = new("--class") { HelpName = "NAME", Description = "Also the name of the files. Default: GraphN." };
+
+    public GenerateCommand(Streams streams)
+        : base("generate", "Write an evaluator as C# source and as an assembly.\nExample: precalc generate --n 7 --out graph7")
+    {
+        Array.ForEach<Option>([_n, _out, _paths, _conflictOnly, _namespace, _class], Add);
+        SetAction(parsed => Run(parsed, streams));
+    }
+
+    private void Run(ParseResult parsed, Streams streams)
+    {
+        int n = parsed.GetValue(_n);
+        VertexPath[] paths = [.. (parsed.GetValue(_paths) ?? []).Select(text => PathText.Parse(text, n, names: null)).Distinct()];
+        bool conflictOnly = parsed.GetValue(_conflictOnly);
+        if (conflictOnly && paths.Length > 0)
+        {
+            throw new InvalidInputException("Give --conflict-only or --path, not both.");
+        }
+
+        var shape = new EvaluatorShape(n, allPaths: !conflictOnly && paths.Length == 0, paths);
+        var request = new GenerationRequest(shape, parsed.GetValue(_namespace), parsed.GetValue(_class));
+        string folder = parsed.GetRequiredValue(_out);
+
+        // A folder that cannot be made should fail before the work, not after it.
+        Directory.CreateDirectory(folder);
+        var clock = Stopwatch.StartNew();
+        int stage = 0;
+        GeneratedFiles files = Pipeline.Generate(
+            request, name => streams.Error.WriteLine($"[{++stage}/{Pipeline.StageCount}] {clock.Elapsed.TotalSeconds,5:F1} s  {name}"));
+        Array.ForEach(files.WriteTo(folder), streams.Output.WriteLine);
+    }
+}

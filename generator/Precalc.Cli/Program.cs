@@ -1,0 +1,7 @@
+using System.Text;
+using Precalc.Cli;
+
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+Console.OutputEncoding = utf8;
+var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16);
+return (int)Application.Run(args, new Streams(Console.OpenStandardInput, output, Console.Error));
