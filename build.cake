@@ -13,7 +13,8 @@ Task("Lint")
     .Does(() =>
     {
         DotNetBuild(Solution);
-        DotNetTool("format " + Solution + " --verify-no-changes --no-restore");
+        DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
+        DotNetFormatWhitespace("docs/examples", new DotNetFormatSettings { VerifyNoChanges = true, ArgumentCustomization = arguments => arguments.Append("--folder") });
     });
 
 Task("Generate")
@@ -24,9 +25,22 @@ Task("Generate")
         foreach (string graph in new[] { "Graph3", "Graph4", "Graph5" })
         {
             EnsureDirectoryExists($"generated/{graph}");
-            CopyFiles($"generated/obj/{Configuration}/*/emitted/{graph}/*.{{cs,json}}", $"generated/{graph}");
+            CopyFiles($"generated/obj/{Configuration}/*/precalc/{graph}/*.{{cs,json,md}}", $"generated/{graph}");
         }
     });
+
+Task("Pack")
+    .Description("Writes every package to artifacts/packages.")
+    .Does(() =>
+    {
+        CleanDirectory("artifacts/packages");
+        DotNetPack(Solution, new DotNetPackSettings { Configuration = Configuration, OutputDirectory = "artifacts/packages" });
+    });
+
+Task("PackageTests")
+    .Description("Uses the packages from outside the checkout. Native AOT needs clang.")
+    .IsDependentOn("Pack")
+    .Does(() => DotNetRun("tests/Precalc.PackageTests", new DotNetRunSettings { Configuration = Configuration }));
 
 Task("Bench")
     .Description("Runs the benchmark with the machine's widest vectors, and again without AVX-512.")

@@ -58,9 +58,13 @@ public static class Graph4
     public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
-    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.VertexPath[] {  }))
+    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.VertexPath[] {  }, Fixed()))
     {
         public static readonly Contract Instance = new();
+
+        private static global::System.Collections.Generic.Dictionary<global::Precalc.MassId, double> Fixed() => new()
+        {
+        };
 
         public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph4.Conflict(p, q);
 

@@ -12,6 +12,7 @@ internal static class Application
         {
             new EvalCommand(streams),
             new GenerateCommand(streams),
+            new FormulaCommand(streams),
             new VerifyCommand(streams),
         };
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -10,16 +10,17 @@ internal static class Pipeline
     {
         onStage?.Invoke("Expanding and simplifying the formulas");
         Kernel[] kernels = Expansion.Kernels(request.Shape);
+        SizeLimits.CheckFolded(request.Shape, kernels);
 
         onStage?.Invoke("Writing C#");
         string source = SourceWriter.Write(request, kernels);
 
         onStage?.Invoke("Compiling");
-        byte[] assembly = Compiler.Compile(request, source);
+        (byte[] assembly, byte[] documentation) = Compiler.Compile(request, source);
 
         onStage?.Invoke("Checking against exact arithmetic");
         Verifier.Verify(EvaluatorLoader.Load(assembly, request.ClassName, request.Shape.VertexCount));
 
-        return new GeneratedFiles(request.ClassName, source, assembly, Manifest.Write(request, kernels));
+        return new GeneratedFiles(request.ClassName, source, assembly, documentation, Manifest.Write(request, kernels), FormulaPage.Write(request));
     }
 }

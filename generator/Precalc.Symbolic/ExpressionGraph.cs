@@ -14,6 +14,7 @@ internal sealed class ExpressionGraph
     private readonly List<Node> _nodes = [];
     private readonly Dictionary<Node, int> _numbers = [];
     private readonly List<Fraction> _constants = [];
+    private readonly Dictionary<Fraction, int> _constantNumbers = [];
 
     public ExpressionGraph()
     {
@@ -37,12 +38,12 @@ internal sealed class ExpressionGraph
 
     public int Constant(Fraction value)
     {
-        if (!_constants.Contains(value))
+        if (_constantNumbers.TryAdd(value, _constants.Count))
         {
             _constants.Add(value);
         }
 
-        return Intern(new Node(Operation.Constant, _constants.IndexOf(value)));
+        return Intern(new Node(Operation.Constant, _constantNumbers[value]));
     }
 
     public int Add(int x, int y)

@@ -21,7 +21,7 @@ public class EmissionTests
         GeneratedFiles fresh = Pipeline.Generate(Request(n));
         string Committed(string name) => File.ReadAllText(Path.Combine(Samples.Root, "generated", $"Graph{n}", name));
 
-        Assert.True(fresh.Source == Committed($"Graph{n}.cs") && fresh.Manifest == Committed("manifest.json"), "Run: dotnet cake --target Generate");
+        Assert.True(fresh.Source == Committed($"Graph{n}.cs") && fresh.Manifest == Committed("manifest.json") && fresh.Formulas == Committed("formulas.md"), "Run: dotnet cake --target Generate");
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public class EmissionTests
     public void A_tampered_evaluator_is_caught(string name, string original, string tampered, int code, string message)
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllBytes(folder[name], Compiler.Compile(Request(3), Pipeline.Generate(Request(3)).Source.Replace(original, tampered, StringComparison.Ordinal)));
+        File.WriteAllBytes(folder[name], Compiler.Compile(Request(3), Pipeline.Generate(Request(3)).Source.Replace(original, tampered, StringComparison.Ordinal)).Assembly);
 
         Tool run = Tool.Run("verify", folder[name]);
 

@@ -4,6 +4,9 @@ namespace Precalc.Cli;
 
 internal static class Choice
 {
+    public static Option<string[]> Paths(string description) =>
+        new("--path") { HelpName = "1,3,4", Description = description, Arity = ArgumentArity.OneOrMore };
+
     /// <summary>An option that takes the name of a member. The first member is the default.</summary>
     public static Option<T> Of<T>(string name, string description)
         where T : struct, Enum

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Precalc.Generated;
+using Precalc.Generator;
 using Precalc.Solver;
 
 namespace Precalc.Cli;
@@ -9,7 +10,7 @@ internal sealed class EvalCommand : Command
     private const int DefaultTop = 10;
 
     private readonly Argument<string> _file = new("FILE") { Description = "The evidence as JSON, or - for standard input." };
-    private readonly Option<string[]> _paths = PathText.CreateOption("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
+    private readonly Option<string[]> _paths = Choice.Paths("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
     private readonly Option<bool> _all = new("--all") { Description = "Every path: in table order, or ranked if --by is given." };
     private readonly Option<int?> _top = new("--top") { HelpName = "K", Description = "The K best paths; 0 for the conflict alone. With no other query, 10." };
     private readonly Option<RankBy> _by = Choice.Of<RankBy>("--by", "What ranks the paths. Default: support.");

@@ -8,15 +8,17 @@ internal sealed class GenerateCommand : Command
 {
     private readonly Option<int> _n = new("--n") { Required = true, HelpName = "N", Description = "The number of vertices: up to 12, or 16 with --path or --conflict-only." };
     private readonly Option<string> _out = new("--out") { Required = true, HelpName = "DIR", Description = "The folder to write to." };
-    private readonly Option<string[]> _paths = PathText.CreateOption("Only this path, not all of them. May be repeated.");
+    private readonly Option<string[]> _paths = Choice.Paths("Only this path, not all of them. May be repeated.");
     private readonly Option<bool> _conflictOnly = new("--conflict-only") { Description = "No paths: only the conflict and the normalizer." };
     private readonly Option<string> _namespace = new("--namespace") { HelpName = "NS", Description = $"Default: {GenerationRequest.DefaultNamespace}." };
     private readonly Option<string> _class = new("--class") { HelpName = "NAME", Description = "Also the name of the files. Default: GraphN." };
+    private readonly Option<bool> _internal = new("--internal") { Description = "Make the class internal, for compiling its source into your project." };
+    private readonly FixOptions _fix = new();
 
     public GenerateCommand(Streams streams)
         : base("generate", "Write an evaluator as C# source and as an assembly.\nExample: precalc generate --n 7 --out graph7")
     {
-        Array.ForEach<Option>([_n, _out, _paths, _conflictOnly, _namespace, _class], Add);
+        Array.ForEach<Option>([_n, _out, _paths, _conflictOnly, _namespace, _class, _internal, _fix.Masses, _fix.File], Add);
         SetAction(parsed => Run(parsed, streams));
     }
 
@@ -30,12 +32,14 @@ internal sealed class GenerateCommand : Command
             throw new InvalidInputException("Give --conflict-only or --path, not both.");
         }
 
-        var shape = new EvaluatorShape(n, allPaths: !conflictOnly && paths.Length == 0, paths);
-        var request = new GenerationRequest(shape, parsed.GetValue(_namespace), parsed.GetValue(_class));
+        var shape = new EvaluatorShape(n, allPaths: !conflictOnly && paths.Length == 0, paths, _fix.Read(parsed));
+        var request = new GenerationRequest(shape, parsed.GetValue(_namespace), parsed.GetValue(_class), parsed.GetValue(_internal));
         string folder = parsed.GetRequiredValue(_out);
+        if (File.Exists(Path.GetFullPath(folder)))
+        {
+            throw new IOException($"--out {folder} is a file, not a folder.");
+        }
 
-        // A folder that cannot be made should fail before the work, not after it.
-        Directory.CreateDirectory(folder);
         var clock = Stopwatch.StartNew();
         int stage = 0;
         GeneratedFiles files = Pipeline.Generate(

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Precalc.Generator;
 
 namespace Precalc.Cli;
 

@@ -17,7 +17,7 @@ internal static class Verifier
     public static double Verify(Evaluator evaluator)
     {
         EvaluatorShape shape = evaluator.Shape;
-        Evidence[] scenarios = [.. Enumerable.Range(0, Kinds).Select(kind => Scenario(shape.VertexCount, kind))];
+        Evidence[] scenarios = [.. Enumerable.Range(0, Kinds).Select(kind => Scenario(shape, kind))];
         double[][] exact = [.. scenarios.AsParallel().AsOrdered().Select(evidence => Exact(shape, evidence))];
         double worst = 0;
         for (int kind = 0; kind < Kinds; kind++)
@@ -68,16 +68,19 @@ internal static class Verifier
     };
 
     /// <summary>Ordinary masses; zeros and ones; a conflict near 1; and a conflict near 0. Never total conflict.</summary>
-    private static Evidence Scenario(int n, int kind)
+    private static Evidence Scenario(EvaluatorShape shape, int kind)
     {
+        int n = shape.VertexCount;
+        bool hasCertainVertex = shape.FixedMasses.Any(pair => !pair.Key.IsDoubt && pair.Value == 1);
         var random = new Random(kind);
-        double tiny = Math.ScaleB(1, -30);
+        double tiny = Math.ScaleB(1, -Math.Min(30, 480 / n)); // Z must not underflow.
         double[] masses = [.. MassId.All(n).Select(mass =>
         {
             double ordinary = random.Next(1, 256) / 256.0;
             return kind switch
             {
-                1 when random.Next(3) == 0 => mass.IsDoubt || mass.From == 1 ? random.Next(2) : 0,
+                _ when shape.FixedMasses.TryGetValue(mass, out double known) => known,
+                1 when random.Next(3) == 0 => !hasCertainVertex && (mass.IsDoubt || mass.From == 1) ? random.Next(2) : 0,
                 2 => 1 - (ordinary * tiny),
                 3 when mass.IsDoubt => ordinary * tiny,
                 _ => ordinary,

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Precalc.CompilerServices;
 using Scriban;
 using Scriban.Runtime;
@@ -22,6 +23,8 @@ internal static class SourceWriter
             shape.RowCount,
             shape.HasAllPaths,
             Chosen = string.Join(", ", shape.Chosen.Cast<VertexPath>().Select(path => $"global::Precalc.VertexPath.Of({string.Join(", ", path.Vertices.ToArray())})")),
+            Visibility = request.IsInternal ? "internal" : "public",
+            Fixed = FixedMasses.InOrder(shape).Select(pair => new { Name = pair.Key.ToString(), Value = pair.Value.ToString("R", CultureInfo.InvariantCulture) }).ToArray(),
             Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
             Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
             Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Precalc.Solver;
 using Precalc.Symbolic;
 
 namespace Precalc.Generator;
@@ -69,7 +70,7 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
         Node op = _program[node];
         return op.Operation switch
         {
-            Operation.Constant => Constant(_program.Graph.ValueOf(node).ToDouble()),
+            Operation.Constant => Constant(new Rational(_program.Graph.ValueOf(node)).ToDouble()),
             Operation.Variable when op.A == _masses.Length => "s.s0",
             Operation.Variable => (_masses[op.A].IsDoubt ? "q." : "p.") + _masses[op.A],
             Operation.MultiplyAdd when layout.IsInlined(node) => Expression(node),

@@ -9,23 +9,22 @@ internal static class Expansion
     /// <summary>The conflict, the normalizer, and the table if the shape has rows.</summary>
     public static Kernel[] Kernels(EvaluatorShape shape)
     {
-        int n = shape.VertexCount;
         Kernel[] totals =
         [
-            Expand(n, "Conflict", normalises: false, formulas => [formulas.Conflict()]),
-            Expand(n, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]),
+            Expand(shape, "Conflict", normalises: false, formulas => [formulas.Conflict()]),
+            Expand(shape, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]),
         ];
         IEnumerable<VertexPath> paths = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt).Cast<VertexPath>();
         return shape.RowCount == 0
             ? totals
-            : [.. totals, Expand(n, "Table", normalises: true, formulas => paths.SelectMany(path => new[] { formulas.Support(path), formulas.Plausibility(path) }))];
+            : [.. totals, Expand(shape, "Table", normalises: true, formulas => paths.SelectMany(path => new[] { formulas.Support(path), formulas.Plausibility(path) }))];
     }
 
-    private static Kernel Expand(int n, string name, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
+    public static Kernel Expand(EvaluatorShape shape, string name, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
     {
         var graph = new ExpressionGraph();
-        var masses = new Masses<Symbol>(n, mass => new Symbol(graph, graph.Variable(mass.IndexIn(n))));
-        var scale = new Symbol(graph, graph.Variable(n * (n + 1) / 2));
+        Masses<Symbol> masses = Symbol.Masses(graph, shape, Rational.FromDouble);
+        Symbol scale = normalises ? new Symbol(graph, graph.Variable(shape.VertexCount * (shape.VertexCount + 1) / 2)) : Symbol.One;
         int[] outputs = [.. outputsOf(new Recurrences<Symbol>(masses, scale, Name)).Select(output => output.Node)];
         (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(graph, outputs);
         return new Kernel(name, new StraightLineProgram(simplified, roots), graph.Requested, normalises);

@@ -46,7 +46,7 @@ public abstract class Evaluator(EvaluatorShape shape)
         Range? scenarios = null);
 
     /// <summary>Evaluates every row into a new object.</summary>
-    /// <exception cref="InvalidInputException">The evidence has another number of vertices.</exception>
+    /// <exception cref="InvalidInputException">The evidence has another number of vertices, or differs in a fixed mass.</exception>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
     public Evaluation Evaluate(Evidence evidence)
     {

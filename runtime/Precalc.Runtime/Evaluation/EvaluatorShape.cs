@@ -1,7 +1,9 @@
+using System.Globalization;
+
 namespace Precalc;
 
 /// <summary>
-/// What an evaluator is generated for: its graph, and the proposition of each row of
+/// What an evaluator is generated for: its graph, the masses folded into it, and the proposition of each row of
 /// its results. Valid once constructed, and immutable.
 /// </summary>
 public sealed class EvaluatorShape
@@ -12,8 +14,10 @@ public sealed class EvaluatorShape
     /// <param name="vertexCount">The number of vertices, n.</param>
     /// <param name="allPaths">Whether the first 2ⁿ rows are all paths, in the order of <see cref="VertexPath.Index"/>.</param>
     /// <param name="chosen">The paths of the further rows.</param>
-    /// <exception cref="InvalidInputException">n is below 1, or a vertex is outside the graph.</exception>
-    public EvaluatorShape(int vertexCount, bool allPaths, IEnumerable<Proposition>? chosen = null)
+    /// <param name="fixedMasses">Masses known in advance. The evaluator uses these, whatever its spans hold in their places.</param>
+    /// <exception cref="InvalidInputException">n is below 1, a vertex or a mass is outside the graph, or a value is outside [0, 1].</exception>
+    public EvaluatorShape(
+        int vertexCount, bool allPaths, IEnumerable<Proposition>? chosen = null, IReadOnlyDictionary<MassId, double>? fixedMasses = null)
     {
         VertexCount = vertexCount >= 1
             ? vertexCount
@@ -24,6 +28,15 @@ public sealed class EvaluatorShape
         {
             proposition.CheckWithin(vertexCount);
         }
+
+        var known = new Dictionary<MassId, double>();
+        foreach ((MassId mass, double value) in fixedMasses ?? known)
+        {
+            mass.CheckWithin(vertexCount);
+            known.Add(mass, mass.Check(value));
+        }
+
+        FixedMasses = known.AsReadOnly();
     }
 
     /// <summary>The number of vertices, n.</summary>
@@ -34,6 +47,9 @@ public sealed class EvaluatorShape
 
     /// <summary>The paths chosen one by one. Their rows follow those of all paths, if there are any.</summary>
     public IReadOnlyList<Proposition> Chosen => _chosen.AsReadOnly();
+
+    /// <summary>The masses folded into the evaluator.</summary>
+    public IReadOnlyDictionary<MassId, double> FixedMasses { get; }
 
     /// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
     public int RowCount => AllPathRows + _chosen.Length;
@@ -64,7 +80,7 @@ public sealed class EvaluatorShape
         return index < 0 ? -1 : AllPathRows + index;
     }
 
-    /// <summary>Checks that evidence has this number of vertices.</summary>
+    /// <summary>Checks that evidence has this number of vertices, and agrees with the fixed masses.</summary>
     /// <exception cref="InvalidInputException">It does not.</exception>
     public void CheckFits(Evidence evidence)
     {
@@ -73,6 +89,15 @@ public sealed class EvaluatorShape
         {
             throw new InvalidInputException(
                 $"The evidence has {evidence.VertexCount} vertices, but the evaluator was generated for {VertexCount}.");
+        }
+
+        foreach ((MassId mass, double value) in FixedMasses)
+        {
+            if (evidence[mass] != value)
+            {
+                throw new InvalidInputException(string.Create(
+                    CultureInfo.InvariantCulture, $"{mass} is {evidence[mass]} in the evidence, but the evaluator has it fixed at {value}."));
+            }
         }
     }
 }

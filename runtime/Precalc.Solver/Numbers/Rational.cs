@@ -28,8 +28,10 @@ internal readonly record struct Rational(Fraction Value) : IScalar<Rational>
     {
         const long Billion = 1_000_000_000;
         double billionths = Math.Round(mass * Billion);
-        return new(billionths / Billion == mass ? new Fraction((long)billionths, Billion) : Fraction.FromDouble(mass).Reduce());
+        return billionths / Billion == mass ? new(new Fraction((long)billionths, Billion)) : FromDouble(mass);
     }
+
+    public static Rational FromDouble(double value) => new(Fraction.FromDouble(value).Reduce());
 
     public double ToDouble() => new Dyadic(Value.Numerator, 0).Over(new Dyadic(Value.Denominator, 0));
 

@@ -5,7 +5,7 @@ namespace Precalc.Solver;
 /// still to come in a walk depends on the set reached, not on which of those vertices are on the path, so pieces
 /// share most of their work.
 /// </summary>
-internal sealed class Detours<T>(Walk<T> forward, Walk<T> backward)
+internal sealed class Detours<T>(Masses<T> masses, Walk<T> forward, Walk<T> backward, Action<T, int, ulong, ulong>? onStep = null)
     where T : struct, IScalar<T>
 {
     private readonly Dictionary<(ulong, int), T> _known = [];
@@ -24,15 +24,18 @@ internal sealed class Detours<T>(Walk<T> forward, Walk<T> backward)
             ahead ^= VertexSet.Of(t);
         }
 
-        if (ahead == 0)
+        reached = masses.StillActive(reached, t);
+        if (ahead == 0 || reached == 0)
         {
             return T.One;
         }
 
         if (!_known.TryGetValue((reached | ahead, t), out T value))
         {
-            T deadEnd = backward.Blocked(ahead, t) * From(t + 1, reached | VertexSet.Of(t), ahead);
-            value = (forward.Blocked(reached, t) * From(t + 1, reached, ahead)) + (forward.Open(reached, t) * deadEnd);
+            (T blocked, T open, T stuck) = (forward.Blocked(reached, t), forward.Open(reached, t), backward.Blocked(ahead, t));
+            T deadEnd = open.IsZero || stuck.IsZero ? T.Zero : stuck * From(t + 1, reached | VertexSet.Of(t), ahead);
+            value = (blocked.IsZero ? blocked : blocked * From(t + 1, reached, ahead)) + (open * deadEnd);
+            onStep?.Invoke(value, t, reached, ahead);
             _known[(reached | ahead, t)] = value;
         }
 

@@ -6,16 +6,22 @@ internal sealed class Masses<T>
 {
     private readonly T[,] _masses;
     private readonly T[,] _complements;
+    private readonly int[] _lastPossibleStep;
 
     public Masses(int vertexCount, Func<MassId, T> valueOf)
     {
         VertexCount = vertexCount;
         _masses = new T[vertexCount + 1, vertexCount + 1];
         _complements = new T[vertexCount + 1, vertexCount + 1];
+        _lastPossibleStep = new int[vertexCount + 1];
         foreach (MassId mass in MassId.All(vertexCount))
         {
             _masses[mass.From, mass.To] = valueOf(mass);
             _complements[mass.From, mass.To] = T.One - _masses[mass.From, mass.To];
+            if (!_complements[mass.From, mass.To].IsZero)
+            {
+                _lastPossibleStep[mass.From] = mass.To;
+            }
         }
     }
 
@@ -33,4 +39,16 @@ internal sealed class Masses<T>
     public T Q(int from, int to) => _masses[from, to];
 
     public T NotQ(int from, int to) => _complements[from, to];
+
+    /// <summary>Those of a set that have a possible step to a vertex from <paramref name="t"/> on. The others no longer matter to a walk.</summary>
+    public ulong StillActive(ulong set, int t)
+    {
+        for (ulong rest = set; rest != 0; rest &= rest - 1)
+        {
+            int u = VertexSet.First(rest);
+            set &= _lastPossibleStep[u] < t ? ~VertexSet.Of(u) : set;
+        }
+
+        return set;
+    }
 }

@@ -28,8 +28,8 @@ internal sealed class Recurrences<T> : IFormulas<T>
         _name = name ?? ((_, value) => value);
         _forward = new Walk<T>(masses, forward: true);
         _backward = new Walk<T>(masses, forward: false);
-        _segments = new Segments<T>(_forward, _backward);
-        _detours = new Detours<T>(_forward, _backward);
+        _segments = new Segments<T>(masses, _forward, _backward);
+        _detours = new Detours<T>(masses, _forward, _backward);
     }
 
     private int N => _masses.VertexCount;
@@ -84,7 +84,7 @@ internal sealed class Recurrences<T> : IFormulas<T>
 
         int last = path.Vertices[^1];
         ulong after = VertexSet.Of(N + 1) - VertexSet.Of(last + 1);
-        return Chain((ulong)path.Index << 1) * (_backward.Blocked(after, last) * Gap(last, N + 1));
+        return Chain(VertexSet.Of(path)) * (_backward.Blocked(after, last) * Gap(last, N + 1));
     }
 
     /// <summary>Σ fired[a] · gap(a, b) · segment(a) by Horner's rule, where vertex 0 contributes <paramref name="origin"/>.</summary>
@@ -120,7 +120,7 @@ internal sealed class Recurrences<T> : IFormulas<T>
             sum += Chain(before) * Link(piece);
         }
 
-        return _chains[prefix] = _name($"y_{Spell(prefix)}", sum);
+        return _chains[prefix] = _name($"y_{VertexSet.Spell(prefix)}", sum);
     }
 
     /// <summary>The probability that of a piece only the last vertex fires, and that the piece is the only route.</summary>
@@ -128,7 +128,8 @@ internal sealed class Recurrences<T> : IFormulas<T>
     {
         if (!_links.TryGetValue(piece, out T link))
         {
-            _links[piece] = link = _name($"only_{Spell(piece)}", Unskipped(piece) * _detours.None(piece));
+            link = Unskipped(piece);
+            _links[piece] = link = link.IsZero ? link : _name($"only_{VertexSet.Spell(piece)}", link * _detours.None(piece));
         }
 
         return link;
@@ -154,6 +155,4 @@ internal sealed class Recurrences<T> : IFormulas<T>
 
         return product * Unskipped(rest);
     }
-
-    private static string Spell(ulong set) => VertexPath.FromIndex((int)(set >> 1)).ToString().Replace(',', '_');
 }

@@ -4,7 +4,10 @@ namespace Precalc.Solver;
 /// A walk in one direction from a vertex, which keeps the set of vertices reached through open edges. Walking
 /// backward finds the vertices that reach the start instead.
 /// </summary>
-internal sealed class Walk<T>(Masses<T> masses, bool forward)
+/// <param name="masses">The evidence.</param>
+/// <param name="forward">The direction.</param>
+/// <param name="forReading">Whether <see cref="Open"/> is a difference, which is shorter but less accurate.</param>
+internal sealed class Walk<T>(Masses<T> masses, bool forward, bool forReading = false)
     where T : struct, IScalar<T>
 {
     private readonly Dictionary<(ulong, int), T> _blocked = [];
@@ -31,9 +34,9 @@ internal sealed class Walk<T>(Masses<T> masses, bool forward)
     /// <summary>1 − <see cref="Blocked"/>, summed from non-negative terms so that it stays accurate near 0.</summary>
     public T Open(ulong set, int t)
     {
-        if (set == 0)
+        if (set == 0 || forReading)
         {
-            return T.Zero;
+            return T.One - Blocked(set, t);
         }
 
         if (!_open.TryGetValue((set, t), out T value))

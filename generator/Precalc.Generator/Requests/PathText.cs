@@ -1,14 +1,10 @@
-using System.CommandLine;
 using System.Globalization;
 
-namespace Precalc.Cli;
+namespace Precalc.Generator;
 
 /// <summary>Paths as people type them.</summary>
 internal static class PathText
 {
-    public static Option<string[]> CreateOption(string description) =>
-        new("--path") { HelpName = "1,3,4", Description = description, Arity = ArgumentArity.OneOrMore };
-
     public static VertexPath Parse(string text, int vertexCount, IReadOnlyList<string>? names)
     {
         try
@@ -19,7 +15,7 @@ internal static class PathText
         }
         catch (InvalidInputException e)
         {
-            throw new InvalidInputException($"--path {text}: {e.Message}");
+            throw new InvalidInputException($"Path {text}: {e.Message}");
         }
     }
 

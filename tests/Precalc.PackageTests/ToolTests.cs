@@ -1,0 +1,39 @@
+namespace Precalc.PackageTests;
+
+public class ToolTests(Workspace workspace)
+{
+    private const string Program = """
+        using Precalc.Generated;
+
+        var random = new Random(1);
+        double[] masses = [.. Enumerable.Range(0, 15 * 9).Select(_ => random.NextDouble())];
+        double[] conflict = new double[9], support = new double[32], plausibility = new double[32];
+        Graph5.ConflictBatch(masses.AsSpan(0, 5 * 9), masses.AsSpan(5 * 9), conflict);
+        Graph5.Evaluate(masses.AsSpan(0, 5), masses.AsSpan(5, 10), support, plausibility);
+        Console.WriteLine(string.Join(' ', conflict.Concat(support).Concat(plausibility).Select(BitConverter.DoubleToInt64Bits)));
+        """;
+
+    [Fact]
+    public void The_installed_tool_runs_every_command_and_its_assembly_links_trimmed_and_ahead_of_time()
+    {
+        string folder = workspace.Folder("tool");
+        workspace.Dotnet(folder, "tool", "install", "precalc", "--tool-path", ".", "--source", Workspace.Packages);
+        string Precalc(params string[] args) => workspace.Run(folder, Path.Combine(folder, "precalc"), args);
+
+        Assert.Contains("Harbour", Precalc("eval", Path.Combine(Workspace.Checkout, "docs", "examples", "sightings.json")));
+        Assert.Contains("k = p_1*p_2*q_1to2", Precalc("formula", "--n", "2", "--of", "conflict"));
+        Assert.Contains("formulas.md", Precalc("generate", "--n", "5", "--out", "five"));
+        Assert.StartsWith("OK", Precalc("verify", "five/Graph5.dll"));
+
+        string linked = workspace.Project(
+            "linked", $"""<ItemGroup><Reference Include="../tool/five/Graph5.dll" /><PackageReference Include="Precalc.Runtime" Version="{Workspace.Version}" /></ItemGroup>""", Program);
+        string jitted = workspace.Dotnet(linked, "run");
+        Assert.Equal(9 + 64, jitted.Split(' ').Length);
+        foreach (string mode in new[] { "PublishTrimmed", "PublishAot" })
+        {
+            string published = workspace.Folder(mode);
+            workspace.Dotnet(linked, "publish", "--use-current-runtime", $"-p:{mode}=true", "-p:IlcInstructionSet=native", "-warnaserror", "-o", published);
+            Assert.Equal(jitted, workspace.Run(published, Path.Combine(published, "linked"), []));
+        }
+    }
+}

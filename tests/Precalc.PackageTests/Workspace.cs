@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using System.Reflection;
+
+[assembly: AssemblyFixture(typeof(Precalc.PackageTests.Workspace))]
+
+namespace Precalc.PackageTests;
+
+/// <summary>A folder outside the checkout, with spaces in its name and a package cache of its own, in a comma-decimal locale.</summary>
+public sealed class Workspace : IDisposable
+{
+    private readonly string _root = Directory.CreateTempSubdirectory("precalc packages ").FullName;
+
+    public static string Checkout { get; } =
+        Path.GetFullPath(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "Root").Value);
+
+    public static string Packages => Path.Combine(Checkout, "artifacts", "packages");
+
+    public static string Version => typeof(Workspace).Assembly.GetName().Version.ToString(3);
+
+    public string Folder(string name) => Directory.CreateDirectory(Path.Combine(_root, name)).FullName;
+
+    public string Project(string name, string itemGroups, string program)
+    {
+        string folder = Folder(name);
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
+        File.WriteAllText(Path.Combine(folder, $"{name}.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+            <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
+            <Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors><GenerateDocumentationFile>true</GenerateDocumentationFile></PropertyGroup>
+            {itemGroups}
+            </Project>
+            """);
+        return folder;
+    }
+
+    public string Dotnet(string folder, params string[] args) => Run(folder, "dotnet", args);
+
+    public string Run(string folder, string program, string[] args, int exitCode = 0)
+    {
+        var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["NUGET_PACKAGES"] = Folder("cache");
+        start.Environment["RestoreAdditionalProjectSources"] = Packages;
+        start.Environment["LC_ALL"] = "de_DE.UTF-8";
+        start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+
+        // A build node that outlived its command would hold the output pipe open.
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        using Process process = Process.Start(start);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == exitCode, $"{program} {string.Join(' ', args)}\n{output}\n{error.Result}");
+        return output;
+    }
+
+    public void Dispose() => Directory.Delete(_root, recursive: true);
+}
