@@ -10,7 +10,7 @@ internal static class Pipeline
     {
         onStage?.Invoke("Expanding and simplifying the formulas");
         Kernel[] kernels = Expansion.Kernels(request.Shape);
-        SizeLimits.CheckFolded(request.Shape, kernels);
+        SizeLimits.CheckExpanded(kernels);
 
         onStage?.Invoke("Writing C#");
         string source = SourceWriter.Write(request, kernels);

@@ -10,6 +10,9 @@ public sealed class Workspace : IDisposable
 {
     private readonly string _root = Directory.CreateTempSubdirectory("precalc packages ").FullName;
 
+    // The SDK's Native AOT link step fails on a space in the path of the package cache.
+    private readonly string _cache = Directory.CreateTempSubdirectory("precalc-cache").FullName;
+
     public static string Checkout { get; } =
         Path.GetFullPath(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "Root").Value);
 
@@ -38,7 +41,7 @@ public sealed class Workspace : IDisposable
     public string Run(string folder, string program, string[] args, int exitCode = 0)
     {
         var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment["NUGET_PACKAGES"] = Folder("cache");
+        start.Environment["NUGET_PACKAGES"] = _cache;
         start.Environment["RestoreAdditionalProjectSources"] = Packages;
         start.Environment["LC_ALL"] = "de_DE.UTF-8";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
@@ -53,5 +56,9 @@ public sealed class Workspace : IDisposable
         return output;
     }
 
-    public void Dispose() => Directory.Delete(_root, recursive: true);
+    public void Dispose()
+    {
+        Directory.Delete(_root, recursive: true);
+        Directory.Delete(_cache, recursive: true);
+    }
 }

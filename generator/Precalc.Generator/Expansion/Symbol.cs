@@ -31,7 +31,7 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
         ExpressionGraph? graph = x.Graph ?? y.Graph;
         if (graph?.Requested > MaxRequested)
         {
-            throw SizeLimits.FoldedTooLarge($"over {MaxRequested / 1_000_000} million operations before simplification");
+            throw SizeLimits.TooLarge($"over {MaxRequested / 1_000_000} million operations before simplification");
         }
 
         int node = operation(graph ?? new ExpressionGraph(), x.Node, y.Node);

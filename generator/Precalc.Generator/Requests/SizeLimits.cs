@@ -10,7 +10,7 @@ internal static class SizeLimits
     private const int MaxFreeVertices = 16;
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
-    private const int MaxFoldedOperations = 200_000;
+    private const int MaxOperations = 400_000;
 
     public static void Check(EvaluatorShape shape)
     {
@@ -35,15 +35,15 @@ internal static class SizeLimits
         CertainEvidence.ThrowIfClashing(Evidence.Create(known.AsSpan(0, n), known.AsSpan(n)));
     }
 
-    public static void CheckFolded(EvaluatorShape shape, Kernel[] kernels)
+    public static void CheckExpanded(Kernel[] kernels)
     {
         int operations = kernels.Sum(kernel => kernel.Operations);
-        if (shape.VertexCount > MaxFreeVertices && operations > MaxFoldedOperations)
+        if (operations > MaxOperations)
         {
-            throw FoldedTooLarge($"{operations} operations, and the limit is {MaxFoldedOperations}");
+            throw TooLarge($"{operations} operations, and the limit is {MaxOperations}");
         }
     }
 
-    public static LimitExceededException FoldedTooLarge(string size) =>
-        new($"With the fixed masses folded in, the formulas still have {size}. Fix more of the long edges at 0 or 1, or choose fewer paths.");
+    public static LimitExceededException TooLarge(string size) =>
+        new($"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths, or fix more of the long edges at 0 or 1.");
 }
