@@ -20,9 +20,12 @@ namespace Precalc.Generated;
 
 using global::Precalc.CompilerServices;
 using global::System;
-using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
+
+// Aliases, because your namespace may have a Vector of its own.
+using NativeDoubles = global::System.Numerics.Vector<double>;
+using NativeVector = global::System.Numerics.Vector;
 
 /// <summary>Dempster's rule for 3 vertices, worked out in advance.</summary>
 /// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
@@ -51,11 +54,11 @@ public static class Graph3
         ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
 
     /// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
 
     /// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
     private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.VertexPath[] {  }, Fixed()))
@@ -73,10 +76,10 @@ public static class Graph3
         public override global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
             global::Precalc.Generated.Graph3.Evaluate(p, q, support, plausibility);
 
-        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph3.ConflictBatch(p, q, conflict, scenarios);
 
-        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph3.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
     }
 
@@ -126,24 +129,24 @@ public static class Graph3
             Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto3, Vector512.Create(1d)), ref result, 0 * stride);
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
         {
             var t5 = p.p_1 * q.q_1to2;
             var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (Vector.Create(1d) - t5);
-            var cut_1to3 = q.q_1to3 * Vector.MultiplyAddEstimate(q.q_1to2, Vector.Create(1d) - q.q_2to3, q.q_2to3);
-            var t18 = cut_1to3 * (p.p_1 * (Vector.Create(1d) - p.p_2));
-            var conflict_upto3 = Vector.MultiplyAddEstimate(p.p_3, Vector.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-            Vector.StoreUnsafe(Vector.MinNative(conflict_upto3, Vector.Create(1d)), ref result, 0 * stride);
+            var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
+            var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, NativeVector.Create(1d) - q.q_2to3, q.q_2to3);
+            var t18 = cut_1to3 * (p.p_1 * (NativeVector.Create(1d) - p.p_2));
+            var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto3, NativeVector.Create(1d)), ref result, 0 * stride);
         }
     }
 
@@ -199,27 +202,27 @@ public static class Graph3
             Vector512.StoreUnsafe(Vector512.MinNative(t28, Vector512.Create(1d)), ref result, 0 * stride);
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
         {
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
-            var not_p_1 = Vector.Create(1d) - p.p_1;
-            var not_q_1to2 = Vector.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * Vector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = Vector.Create(1d) - p.p_2;
-            var reach_1to3 = Vector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, Vector.Create(1d) - q.q_1to3);
-            var t23 = Vector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+            var not_p_1 = NativeVector.Create(1d) - p.p_1;
+            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+            var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+            var not_p_2 = NativeVector.Create(1d) - p.p_2;
+            var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, NativeVector.Create(1d) - q.q_1to3);
+            var t23 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
             var z_3 = p.p_3 * t23;
-            var t28 = Vector.MultiplyAddEstimate(Vector.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
-            Vector.StoreUnsafe(Vector.MinNative(t28, Vector.Create(1d)), ref result, 0 * stride);
+            var t28 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t28, NativeVector.Create(1d)), ref result, 0 * stride);
         }
     }
 
@@ -353,66 +356,66 @@ public static class Graph3
             Vector512.StoreUnsafe(Vector512.MinNative(t55, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double support, ref double plausibility, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
         {
-            Vector.StoreUnsafe(Vector.Create(0d), ref support, 0 * stride); // path none
-            var not_p_1 = Vector.Create(1d) - p.p_1;
-            var not_p_2 = Vector.Create(1d) - p.p_2;
+            NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
+            var not_p_1 = NativeVector.Create(1d) - p.p_1;
+            var not_p_2 = NativeVector.Create(1d) - p.p_2;
             var t9 = not_p_1 * not_p_2;
-            var not_p_3 = Vector.Create(1d) - p.p_3;
+            var not_p_3 = NativeVector.Create(1d) - p.p_3;
             var t11 = t9 * (s.s0 * not_p_3);
-            Vector.StoreUnsafe(Vector.MinNative(t11, Vector.Create(1d)), ref plausibility, 0 * stride); // path none
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t11, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
             var t15 = not_p_3 * not_p_2;
             var y_1 = s.s0 * p.p_1;
             var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-            Vector.StoreUnsafe(Vector.MinNative(t18, Vector.Create(1d)), ref support, 1 * stride); // path 1
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t18, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
             var t19 = s.s0 * t15;
-            Vector.StoreUnsafe(Vector.MinNative(t19, Vector.Create(1d)), ref plausibility, 1 * stride); // path 1
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t19, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
             var t20 = s.s0 * not_p_1;
             var y_2 = t20 * (p.p_2 * q.q_1to2);
             var t24 = not_p_3 * q.q_2to3;
             var t25 = y_2 * t24;
-            Vector.StoreUnsafe(Vector.MinNative(t25, Vector.Create(1d)), ref support, 2 * stride); // path 2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
             var t26 = not_p_3 * t20;
-            Vector.StoreUnsafe(Vector.MinNative(t26, Vector.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = Vector.Create(1d) - q.q_1to2;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t26, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
+            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
             var only_1_2 = p.p_2 * not_q_1to2;
             var y_1_2 = y_1 * only_1_2;
             var t30 = t24 * y_1_2;
-            Vector.StoreUnsafe(Vector.MinNative(t30, Vector.Create(1d)), ref support, 3 * stride); // path 1,2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
             var t31 = s.s0 * not_q_1to2;
             var t32 = not_p_3 * t31;
-            Vector.StoreUnsafe(Vector.MinNative(t32, Vector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t32, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
             var t33 = s.s0 * t9;
-            Vector.StoreUnsafe(Vector.MinNative(t33, Vector.Create(1d)), ref plausibility, 4 * stride); // path 3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t33, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
             var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-            Vector.StoreUnsafe(Vector.MinNative(y_3, Vector.Create(1d)), ref support, 4 * stride); // path 3
-            var t38 = not_p_2 * (Vector.Create(1d) - q.q_1to3);
-            var only_1_3 = Vector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
+            var t38 = not_p_2 * (NativeVector.Create(1d) - q.q_1to3);
+            var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
             var y_1_3 = y_1 * only_1_3;
-            Vector.StoreUnsafe(Vector.MinNative(y_1_3, Vector.Create(1d)), ref support, 5 * stride); // path 1,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
             var t44 = s.s0 * t38;
-            Vector.StoreUnsafe(Vector.MinNative(t44, Vector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
             var only_2_3 = p.p_3 * not_q_2to3;
             var y_2_3 = y_2 * only_2_3;
-            Vector.StoreUnsafe(Vector.MinNative(y_2_3, Vector.Create(1d)), ref support, 6 * stride); // path 2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
             var t48 = t20 * not_q_2to3;
-            Vector.StoreUnsafe(Vector.MinNative(t48, Vector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
             var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-            var y_1_2_3 = Vector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_3, Vector.Create(1d)), ref support, 7 * stride); // path 1,2,3
+            var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
             var t55 = t31 * not_q_2to3;
-            Vector.StoreUnsafe(Vector.MinNative(t55, Vector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t55, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
         }
     }
 

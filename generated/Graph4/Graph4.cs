@@ -20,9 +20,12 @@ namespace Precalc.Generated;
 
 using global::Precalc.CompilerServices;
 using global::System;
-using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
+
+// Aliases, because your namespace may have a Vector of its own.
+using NativeDoubles = global::System.Numerics.Vector<double>;
+using NativeVector = global::System.Numerics.Vector;
 
 /// <summary>Dempster's rule for 4 vertices, worked out in advance.</summary>
 /// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
@@ -51,11 +54,11 @@ public static class Graph4
         ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
 
     /// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
 
     /// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
     private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.VertexPath[] {  }, Fixed()))
@@ -73,10 +76,10 @@ public static class Graph4
         public override global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
             global::Precalc.Generated.Graph4.Evaluate(p, q, support, plausibility);
 
-        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph4.ConflictBatch(p, q, conflict, scenarios);
 
-        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph4.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
     }
 
@@ -148,35 +151,35 @@ public static class Graph4
             Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto4, Vector512.Create(1d)), ref result, 0 * stride);
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
         {
             var t5 = p.p_1 * q.q_1to2;
             var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (Vector.Create(1d) - t5);
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * Vector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (Vector.Create(1d) - p.p_2);
-            var t20 = Vector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = Vector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (Vector.Create(1d) - (conflict_upto2 + t20));
-            var not_q_3to4 = Vector.Create(1d) - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * Vector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var not_q_2to4 = Vector.Create(1d) - q.q_2to4;
-            var t35 = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = Vector.MultiplyAddEstimate(q.q_2to4, Vector.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+            var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+            var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+            var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
+            var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+            var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+            var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
+            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+            var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+            var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+            var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
             var cut_1to4 = q.q_1to4 * t41;
-            var t52 = (Vector.Create(1d) - p.p_3) * Vector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var conflict_upto4 = Vector.MultiplyAddEstimate(p.p_4, Vector.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-            Vector.StoreUnsafe(Vector.MinNative(conflict_upto4, Vector.Create(1d)), ref result, 0 * stride);
+            var t52 = (NativeVector.Create(1d) - p.p_3) * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+            var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto4, NativeVector.Create(1d)), ref result, 0 * stride);
         }
     }
 
@@ -250,36 +253,36 @@ public static class Graph4
             Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref result, 0 * stride);
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
         {
-            var not_q_3to4 = Vector.Create(1d) - q.q_3to4;
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
-            var not_p_1 = Vector.Create(1d) - p.p_1;
-            var not_q_1to2 = Vector.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * Vector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = Vector.Create(1d) - p.p_2;
-            var not_q_1to3 = Vector.Create(1d) - q.q_1to3;
-            var reach_1to3 = Vector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t50 = Vector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+            var not_p_1 = NativeVector.Create(1d) - p.p_1;
+            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+            var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+            var not_p_2 = NativeVector.Create(1d) - p.p_2;
+            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
+            var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+            var t50 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
             var z_3 = p.p_3 * t50;
-            var not_p_3 = Vector.Create(1d) - p.p_3;
-            var not_q_2to4 = Vector.Create(1d) - q.q_2to4;
-            var reach_2to4 = Vector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var t26 = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = Vector.MultiplyAddEstimate(q.q_1to4, Vector.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), Vector.Create(1d) - q.q_1to4);
-            var t42 = Vector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * Vector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-            var t61 = Vector.MultiplyAddEstimate(Vector.Create(1d) - p.p_4, Vector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            Vector.StoreUnsafe(Vector.MinNative(t61, Vector.Create(1d)), ref result, 0 * stride);
+            var not_p_3 = NativeVector.Create(1d) - p.p_3;
+            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+            var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+            var t26 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+            var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), NativeVector.Create(1d) - q.q_1to4);
+            var t42 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+            var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+            var t61 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_4, NativeVector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref result, 0 * stride);
         }
     }
 
@@ -545,132 +548,132 @@ public static class Graph4
             Vector512.StoreUnsafe(Vector512.MinNative(t139, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double support, ref double plausibility, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
         {
-            Vector.StoreUnsafe(Vector.Create(0d), ref support, 0 * stride); // path none
-            var not_p_3 = Vector.Create(1d) - p.p_3;
-            var not_p_1 = Vector.Create(1d) - p.p_1;
-            var not_p_2 = Vector.Create(1d) - p.p_2;
+            NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
+            var not_p_3 = NativeVector.Create(1d) - p.p_3;
+            var not_p_1 = NativeVector.Create(1d) - p.p_1;
+            var not_p_2 = NativeVector.Create(1d) - p.p_2;
             var t11 = not_p_1 * not_p_2;
             var t12 = not_p_3 * t11;
-            var not_p_4 = Vector.Create(1d) - p.p_4;
+            var not_p_4 = NativeVector.Create(1d) - p.p_4;
             var t14 = t12 * (s.s0 * not_p_4);
-            Vector.StoreUnsafe(Vector.MinNative(t14, Vector.Create(1d)), ref plausibility, 0 * stride); // path none
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t14, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
             var t19 = not_p_3 * not_p_2;
             var t20 = not_p_4 * t19;
             var y_1 = s.s0 * p.p_1;
             var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
             var t24 = t20 * t23;
-            Vector.StoreUnsafe(Vector.MinNative(t24, Vector.Create(1d)), ref support, 1 * stride); // path 1
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t24, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
             var t25 = s.s0 * t20;
-            Vector.StoreUnsafe(Vector.MinNative(t25, Vector.Create(1d)), ref plausibility, 1 * stride); // path 1
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
             var t26 = s.s0 * not_p_1;
             var y_2 = t26 * (p.p_2 * q.q_1to2);
             var t31 = q.q_2to3 * q.q_2to4;
             var t32 = not_p_4 * not_p_3;
             var t33 = t31 * t32;
             var t34 = y_2 * t33;
-            Vector.StoreUnsafe(Vector.MinNative(t34, Vector.Create(1d)), ref support, 2 * stride); // path 2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t34, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
             var t35 = t26 * t32;
-            Vector.StoreUnsafe(Vector.MinNative(t35, Vector.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = Vector.Create(1d) - q.q_1to2;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t35, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
+            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
             var only_1_2 = p.p_2 * not_q_1to2;
             var y_1_2 = y_1 * only_1_2;
             var t39 = t33 * y_1_2;
-            Vector.StoreUnsafe(Vector.MinNative(t39, Vector.Create(1d)), ref support, 3 * stride); // path 1,2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t39, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
             var t40 = s.s0 * not_q_1to2;
             var t41 = t32 * t40;
-            Vector.StoreUnsafe(Vector.MinNative(t41, Vector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t41, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
             var t43 = q.q_1to3 * q.q_2to3;
             var t42 = s.s0 * t11;
             var y_3 = t43 * (p.p_3 * t42);
             var t47 = not_p_4 * q.q_3to4;
             var t48 = y_3 * t47;
-            Vector.StoreUnsafe(Vector.MinNative(t48, Vector.Create(1d)), ref support, 4 * stride); // path 3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
             var t49 = not_p_4 * t42;
-            Vector.StoreUnsafe(Vector.MinNative(t49, Vector.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var not_q_1to3 = Vector.Create(1d) - q.q_1to3;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t49, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
+            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
             var t51 = not_p_2 * not_q_1to3;
-            var only_1_3 = Vector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
+            var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
             var y_1_3 = y_1 * only_1_3;
             var t57 = t47 * y_1_3;
-            Vector.StoreUnsafe(Vector.MinNative(t57, Vector.Create(1d)), ref support, 5 * stride); // path 1,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t57, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
             var t58 = s.s0 * t51;
             var t59 = not_p_4 * t58;
-            Vector.StoreUnsafe(Vector.MinNative(t59, Vector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t59, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
             var only_2_3 = p.p_3 * not_q_2to3;
             var y_2_3 = y_2 * only_2_3;
             var t63 = t47 * y_2_3;
-            Vector.StoreUnsafe(Vector.MinNative(t63, Vector.Create(1d)), ref support, 6 * stride); // path 2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t63, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
             var t64 = t26 * not_q_2to3;
             var t65 = not_p_4 * t64;
-            Vector.StoreUnsafe(Vector.MinNative(t65, Vector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t65, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
             var t66 = not_p_2 * not_q_1to2;
             var t67 = q.q_1to3 * t66;
             var only_1_2_3 = only_2_3 * t67;
-            var y_1_2_3 = Vector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
+            var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
             var t72 = t47 * y_1_2_3;
-            Vector.StoreUnsafe(Vector.MinNative(t72, Vector.Create(1d)), ref support, 7 * stride); // path 1,2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t72, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
             var t73 = t40 * not_q_2to3;
             var t74 = not_p_4 * t73;
-            Vector.StoreUnsafe(Vector.MinNative(t74, Vector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t74, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
             var t75 = s.s0 * t12;
-            Vector.StoreUnsafe(Vector.MinNative(t75, Vector.Create(1d)), ref plausibility, 8 * stride); // path 4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
             var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
             var y_4 = t75 * t78;
-            Vector.StoreUnsafe(Vector.MinNative(y_4, Vector.Create(1d)), ref support, 8 * stride); // path 4
-            var t87 = Vector.MultiplyAddEstimate(q.q_3to4, Vector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-            var t91 = Vector.MultiplyAddEstimate(t87, q.q_2to4 * not_q_1to2, q.q_1to2 * Vector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var t81 = t19 * (Vector.Create(1d) - q.q_1to4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_4, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
+            var t87 = NativeVector.MultiplyAddEstimate(q.q_3to4, NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
+            var t91 = NativeVector.MultiplyAddEstimate(t87, q.q_2to4 * not_q_1to2, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+            var t81 = t19 * (NativeVector.Create(1d) - q.q_1to4);
             var only_1_4 = t91 * (p.p_4 * t81);
             var y_1_4 = y_1 * only_1_4;
-            Vector.StoreUnsafe(Vector.MinNative(y_1_4, Vector.Create(1d)), ref support, 9 * stride); // path 1,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
             var t95 = s.s0 * t81;
-            Vector.StoreUnsafe(Vector.MinNative(t95, Vector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-            var t97 = not_p_3 * (Vector.Create(1d) - q.q_2to4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+            var t97 = not_p_3 * (NativeVector.Create(1d) - q.q_2to4);
             var t98 = p.p_4 * t97;
-            var only_2_4 = t98 * Vector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+            var only_2_4 = t98 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
             var y_2_4 = y_2 * only_2_4;
-            Vector.StoreUnsafe(Vector.MinNative(y_2_4, Vector.Create(1d)), ref support, 10 * stride); // path 2,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
             var t103 = t26 * t97;
-            Vector.StoreUnsafe(Vector.MinNative(t103, Vector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t103, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
             var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-            var y_1_2_4 = Vector.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_4, Vector.Create(1d)), ref support, 11 * stride); // path 1,2,4
+            var y_1_2_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
             var t110 = t40 * t97;
-            Vector.StoreUnsafe(Vector.MinNative(t110, Vector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-            var not_q_3to4 = Vector.Create(1d) - q.q_3to4;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t110, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
             var only_3_4 = p.p_4 * not_q_3to4;
             var y_3_4 = y_3 * only_3_4;
-            Vector.StoreUnsafe(Vector.MinNative(y_3_4, Vector.Create(1d)), ref support, 12 * stride); // path 3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
             var t114 = t42 * not_q_3to4;
-            Vector.StoreUnsafe(Vector.MinNative(t114, Vector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t114, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
             var t119 = only_3_4 * (t51 * (not_p_3 * q.q_1to4));
-            var only_1_3_4 = Vector.MultiplyAddEstimate(t31, not_q_1to2, q.q_1to2) * t119;
-            var y_1_3_4 = Vector.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_3_4, Vector.Create(1d)), ref support, 13 * stride); // path 1,3,4
+            var only_1_3_4 = NativeVector.MultiplyAddEstimate(t31, not_q_1to2, q.q_1to2) * t119;
+            var y_1_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
             var t124 = t58 * not_q_3to4;
-            Vector.StoreUnsafe(Vector.MinNative(t124, Vector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t124, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
             var only_2_3_4 = only_3_4 * (not_q_2to3 * (not_p_3 * q.q_2to4));
-            var y_2_3_4 = Vector.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            Vector.StoreUnsafe(Vector.MinNative(y_2_3_4, Vector.Create(1d)), ref support, 14 * stride); // path 2,3,4
+            var y_2_3_4 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
             var t131 = t64 * not_q_3to4;
-            Vector.StoreUnsafe(Vector.MinNative(t131, Vector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t131, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
             var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * t67);
-            var y_1_2_3_4 = Vector.MultiplyAddEstimate(y_1, only_1_2_3_4, Vector.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_3_4, Vector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+            var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_4, NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
             var t139 = t73 * not_q_3to4;
-            Vector.StoreUnsafe(Vector.MinNative(t139, Vector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t139, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
         }
     }
 

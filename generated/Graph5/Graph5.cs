@@ -20,9 +20,12 @@ namespace Precalc.Generated;
 
 using global::Precalc.CompilerServices;
 using global::System;
-using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
+
+// Aliases, because your namespace may have a Vector of its own.
+using NativeDoubles = global::System.Numerics.Vector<double>;
+using NativeVector = global::System.Numerics.Vector;
 
 /// <summary>Dempster's rule for 5 vertices, worked out in advance.</summary>
 /// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
@@ -51,11 +54,11 @@ public static class Graph5
         ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
 
     /// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
 
     /// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
     private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.VertexPath[] {  }, Fixed()))
@@ -73,10 +76,10 @@ public static class Graph5
         public override global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
             global::Precalc.Generated.Graph5.Evaluate(p, q, support, plausibility);
 
-        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph5.ConflictBatch(p, q, conflict, scenarios);
 
-        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph5.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
     }
 
@@ -190,56 +193,56 @@ public static class Graph5
             Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto5, Vector512.Create(1d)), ref result, 0 * stride);
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
         {
             var t5 = p.p_1 * q.q_1to2;
             var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (Vector.Create(1d) - t5);
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * Vector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (Vector.Create(1d) - p.p_2);
-            var t20 = Vector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = Vector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (Vector.Create(1d) - (conflict_upto2 + t20));
-            var not_p_3 = Vector.Create(1d) - p.p_3;
-            var not_q_3to4 = Vector.Create(1d) - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * Vector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+            var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+            var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+            var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
+            var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+            var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+            var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
+            var not_p_3 = NativeVector.Create(1d) - p.p_3;
+            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+            var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
             var t36 = q.q_1to3 * q.q_2to3;
-            var not_q_2to4 = Vector.Create(1d) - q.q_2to4;
-            var t35 = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = Vector.MultiplyAddEstimate(q.q_2to4, Vector.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+            var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+            var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
             var cut_1to4 = q.q_1to4 * t41;
-            var t52 = not_p_3 * Vector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var t54 = Vector.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-            var conflict_upto4 = Vector.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-            var z_4 = p.p_4 * (Vector.Create(1d) - (conflict_upto3 + t54));
-            var not_q_4to5 = Vector.Create(1d) - q.q_4to5;
-            var cut_3to5 = q.q_3to5 * Vector.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-            var not_q_3to5 = Vector.Create(1d) - q.q_3to5;
+            var t52 = not_p_3 * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+            var t54 = NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+            var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+            var z_4 = p.p_4 * (NativeVector.Create(1d) - (conflict_upto3 + t54));
+            var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
+            var cut_3to5 = q.q_3to5 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+            var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
             var t67 = q.q_4to5 * not_q_3to5;
-            var t70 = not_q_4to5 * Vector.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+            var t70 = not_q_4to5 * NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
             var t62 = q.q_3to5 * q.q_4to5;
             var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-            var t96 = Vector.MultiplyAddEstimate(q.q_2to3, Vector.MultiplyAddEstimate(q.q_2to4, t70, t67), Vector.MultiplyAddEstimate(q.q_2to4, t65, t62));
+            var t96 = NativeVector.MultiplyAddEstimate(q.q_2to3, NativeVector.MultiplyAddEstimate(q.q_2to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_2to4, t65, t62));
             var cut_2to5 = q.q_2to5 * t96;
             var t79 = q.q_1to4 * q.q_2to4;
-            var t85 = Vector.MultiplyAddEstimate(t36, Vector.MultiplyAddEstimate(t70, t79, t67), Vector.MultiplyAddEstimate(t65, t79, t62));
-            var t76 = Vector.MultiplyAddEstimate(q.q_1to3, Vector.MultiplyAddEstimate(q.q_1to4, t70, t67), Vector.MultiplyAddEstimate(q.q_1to4, t65, t62));
-            var t89 = Vector.MultiplyAddEstimate(t85, (Vector.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+            var t85 = NativeVector.MultiplyAddEstimate(t36, NativeVector.MultiplyAddEstimate(t70, t79, t67), NativeVector.MultiplyAddEstimate(t65, t79, t62));
+            var t76 = NativeVector.MultiplyAddEstimate(q.q_1to3, NativeVector.MultiplyAddEstimate(q.q_1to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_1to4, t65, t62));
+            var t89 = NativeVector.MultiplyAddEstimate(t85, (NativeVector.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
             var cut_1to5 = q.q_1to5 * t89;
-            var t104 = not_p_3 * Vector.MultiplyAddEstimate(z_2, cut_2to5, t17 * cut_1to5);
-            var t110 = (Vector.Create(1d) - p.p_4) * Vector.MultiplyAddEstimate(z_3, cut_3to5, t104);
-            var conflict_upto5 = Vector.MultiplyAddEstimate(p.p_5, Vector.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-            Vector.StoreUnsafe(Vector.MinNative(conflict_upto5, Vector.Create(1d)), ref result, 0 * stride);
+            var t104 = not_p_3 * NativeVector.MultiplyAddEstimate(z_2, cut_2to5, t17 * cut_1to5);
+            var t110 = (NativeVector.Create(1d) - p.p_4) * NativeVector.MultiplyAddEstimate(z_3, cut_3to5, t104);
+            var conflict_upto5 = NativeVector.MultiplyAddEstimate(p.p_5, NativeVector.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto5, NativeVector.Create(1d)), ref result, 0 * stride);
         }
     }
 
@@ -351,55 +354,55 @@ public static class Graph5
             Vector512.StoreUnsafe(Vector512.MinNative(t122, Vector512.Create(1d)), ref result, 0 * stride);
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
         {
-            var not_q_4to5 = Vector.Create(1d) - q.q_4to5;
-            var not_q_3to4 = Vector.Create(1d) - q.q_3to4;
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
-            var not_p_1 = Vector.Create(1d) - p.p_1;
-            var not_q_1to2 = Vector.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * Vector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = Vector.Create(1d) - p.p_2;
-            var not_q_1to3 = Vector.Create(1d) - q.q_1to3;
-            var reach_1to3 = Vector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t80 = Vector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+            var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
+            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+            var not_p_1 = NativeVector.Create(1d) - p.p_1;
+            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+            var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+            var not_p_2 = NativeVector.Create(1d) - p.p_2;
+            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
+            var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+            var t80 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
             var z_3 = p.p_3 * t80;
-            var not_p_3 = Vector.Create(1d) - p.p_3;
-            var not_q_2to4 = Vector.Create(1d) - q.q_2to4;
-            var reach_2to4 = Vector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var not_q_1to4 = Vector.Create(1d) - q.q_1to4;
-            var t93 = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = Vector.MultiplyAddEstimate(q.q_1to4, Vector.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-            var t106 = Vector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * Vector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-            var not_p_4 = Vector.Create(1d) - p.p_4;
-            var not_q_3to5 = Vector.Create(1d) - q.q_3to5;
-            var reach_3to5 = Vector.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-            var not_q_2to5 = Vector.Create(1d) - q.q_2to5;
+            var not_p_3 = NativeVector.Create(1d) - p.p_3;
+            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+            var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+            var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
+            var t93 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+            var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+            var t106 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+            var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+            var not_p_4 = NativeVector.Create(1d) - p.p_4;
+            var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
+            var reach_3to5 = NativeVector.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+            var not_q_2to5 = NativeVector.Create(1d) - q.q_2to5;
             var t22 = q.q_4to5 * not_q_3to5;
-            var t27 = not_q_4to5 * Vector.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-            var t67 = Vector.MultiplyAddEstimate(not_q_2to3, Vector.MultiplyAddEstimate(t27, q.q_2to4, t22), not_q_4to5 * not_q_2to4);
-            var reach_2to5 = Vector.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-            var not_q_1to5 = Vector.Create(1d) - q.q_1to5;
+            var t27 = not_q_4to5 * NativeVector.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+            var t67 = NativeVector.MultiplyAddEstimate(not_q_2to3, NativeVector.MultiplyAddEstimate(t27, q.q_2to4, t22), not_q_4to5 * not_q_2to4);
+            var reach_2to5 = NativeVector.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+            var not_q_1to5 = NativeVector.Create(1d) - q.q_1to5;
             var t28 = q.q_1to4 * t27;
-            var t50 = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), Vector.MultiplyAddEstimate(t28, q.q_2to4, t22), not_q_4to5 * Vector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-            var t32 = Vector.MultiplyAddEstimate(not_q_1to3, t22 + t28, not_q_1to4 * not_q_4to5);
-            var reach_1to5 = Vector.MultiplyAddEstimate(not_q_1to2, Vector.MultiplyAddEstimate(q.q_1to5, Vector.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * Vector.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-            var t72 = Vector.MultiplyAddEstimate(z_2, reach_2to5, not_p_2 * Vector.MultiplyAddEstimate(p.p_1, reach_1to5, not_p_1));
-            var t111 = not_p_4 * Vector.MultiplyAddEstimate(z_3, reach_3to5, not_p_3 * t72);
-            var z_5 = p.p_5 * Vector.MultiplyAddEstimate(not_q_4to5, z_4, t111);
-            var t120 = Vector.MultiplyAddEstimate(not_p_4, Vector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            var t122 = Vector.MultiplyAddEstimate(Vector.Create(1d) - p.p_5, t120, z_5);
-            Vector.StoreUnsafe(Vector.MinNative(t122, Vector.Create(1d)), ref result, 0 * stride);
+            var t50 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), NativeVector.MultiplyAddEstimate(t28, q.q_2to4, t22), not_q_4to5 * NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+            var t32 = NativeVector.MultiplyAddEstimate(not_q_1to3, t22 + t28, not_q_1to4 * not_q_4to5);
+            var reach_1to5 = NativeVector.MultiplyAddEstimate(not_q_1to2, NativeVector.MultiplyAddEstimate(q.q_1to5, NativeVector.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+            var t72 = NativeVector.MultiplyAddEstimate(z_2, reach_2to5, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to5, not_p_1));
+            var t111 = not_p_4 * NativeVector.MultiplyAddEstimate(z_3, reach_3to5, not_p_3 * t72);
+            var z_5 = p.p_5 * NativeVector.MultiplyAddEstimate(not_q_4to5, z_4, t111);
+            var t120 = NativeVector.MultiplyAddEstimate(not_p_4, NativeVector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+            var t122 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_5, t120, z_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t122, NativeVector.Create(1d)), ref result, 0 * stride);
         }
     }
 
@@ -933,37 +936,37 @@ public static class Graph5
             Vector512.StoreUnsafe(Vector512.MinNative(t344, Vector512.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
         }
 
-        public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
         {
-            ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
+            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
+            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
             Native0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double support, ref double plausibility, nuint stride)
+        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
         {
-            Vector.StoreUnsafe(Vector.Create(0d), ref support, 0 * stride); // path none
-            var not_p_4 = Vector.Create(1d) - p.p_4;
-            var not_p_3 = Vector.Create(1d) - p.p_3;
-            var not_p_1 = Vector.Create(1d) - p.p_1;
-            var not_p_2 = Vector.Create(1d) - p.p_2;
+            NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
+            var not_p_4 = NativeVector.Create(1d) - p.p_4;
+            var not_p_3 = NativeVector.Create(1d) - p.p_3;
+            var not_p_1 = NativeVector.Create(1d) - p.p_1;
+            var not_p_2 = NativeVector.Create(1d) - p.p_2;
             var t13 = not_p_1 * not_p_2;
             var t14 = not_p_3 * t13;
             var t15 = not_p_4 * t14;
-            var not_p_5 = Vector.Create(1d) - p.p_5;
+            var not_p_5 = NativeVector.Create(1d) - p.p_5;
             var t17 = t15 * (s.s0 * not_p_5);
-            Vector.StoreUnsafe(Vector.MinNative(t17, Vector.Create(1d)), ref plausibility, 0 * stride); // path none
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t17, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
             var t23 = not_p_3 * not_p_2;
             var t24 = not_p_4 * t23;
             var t25 = not_p_5 * t24;
             var y_1 = s.s0 * p.p_1;
             var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
             var t30 = t25 * (q.q_1to5 * t28);
-            Vector.StoreUnsafe(Vector.MinNative(t30, Vector.Create(1d)), ref support, 1 * stride); // path 1
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
             var t31 = s.s0 * t25;
-            Vector.StoreUnsafe(Vector.MinNative(t31, Vector.Create(1d)), ref plausibility, 1 * stride); // path 1
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t31, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
             var t32 = s.s0 * not_p_1;
             var y_2 = t32 * (p.p_2 * q.q_1to2);
             var t38 = q.q_2to4 * q.q_2to5;
@@ -972,17 +975,17 @@ public static class Graph5
             var t41 = not_p_5 * t40;
             var t42 = t39 * t41;
             var t43 = y_2 * t42;
-            Vector.StoreUnsafe(Vector.MinNative(t43, Vector.Create(1d)), ref support, 2 * stride); // path 2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t43, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
             var t44 = t32 * t41;
-            Vector.StoreUnsafe(Vector.MinNative(t44, Vector.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = Vector.Create(1d) - q.q_1to2;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
+            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
             var only_1_2 = p.p_2 * not_q_1to2;
             var y_1_2 = y_1 * only_1_2;
             var t48 = t42 * y_1_2;
-            Vector.StoreUnsafe(Vector.MinNative(t48, Vector.Create(1d)), ref support, 3 * stride); // path 1,2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
             var t49 = s.s0 * not_q_1to2;
             var t50 = t41 * t49;
-            Vector.StoreUnsafe(Vector.MinNative(t50, Vector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t50, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
             var t52 = q.q_1to3 * q.q_2to3;
             var t51 = s.s0 * t13;
             var y_3 = t52 * (p.p_3 * t51);
@@ -990,209 +993,209 @@ public static class Graph5
             var t58 = not_p_5 * not_p_4;
             var t59 = t57 * t58;
             var t60 = y_3 * t59;
-            Vector.StoreUnsafe(Vector.MinNative(t60, Vector.Create(1d)), ref support, 4 * stride); // path 3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t60, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
             var t61 = t51 * t58;
-            Vector.StoreUnsafe(Vector.MinNative(t61, Vector.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var not_q_1to3 = Vector.Create(1d) - q.q_1to3;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
+            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
             var t63 = not_p_2 * not_q_1to3;
-            var only_1_3 = Vector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
+            var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
             var y_1_3 = y_1 * only_1_3;
             var t69 = t59 * y_1_3;
-            Vector.StoreUnsafe(Vector.MinNative(t69, Vector.Create(1d)), ref support, 5 * stride); // path 1,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t69, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
             var t70 = s.s0 * t63;
             var t71 = t58 * t70;
-            Vector.StoreUnsafe(Vector.MinNative(t71, Vector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = Vector.Create(1d) - q.q_2to3;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t71, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
             var only_2_3 = p.p_3 * not_q_2to3;
             var y_2_3 = y_2 * only_2_3;
             var t75 = t59 * y_2_3;
-            Vector.StoreUnsafe(Vector.MinNative(t75, Vector.Create(1d)), ref support, 6 * stride); // path 2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
             var t76 = t32 * not_q_2to3;
             var t77 = t58 * t76;
-            Vector.StoreUnsafe(Vector.MinNative(t77, Vector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t77, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
             var t78 = not_p_2 * not_q_1to2;
             var t79 = q.q_1to3 * t78;
             var only_1_2_3 = only_2_3 * t79;
-            var y_1_2_3 = Vector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
+            var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
             var t84 = t59 * y_1_2_3;
-            Vector.StoreUnsafe(Vector.MinNative(t84, Vector.Create(1d)), ref support, 7 * stride); // path 1,2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t84, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
             var t85 = t49 * not_q_2to3;
             var t86 = t58 * t85;
-            Vector.StoreUnsafe(Vector.MinNative(t86, Vector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t86, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
             var t88 = q.q_1to4 * q.q_2to4;
             var t89 = q.q_3to4 * t88;
             var t87 = s.s0 * t14;
             var y_4 = t89 * (p.p_4 * t87);
             var t93 = not_p_5 * q.q_4to5;
             var t94 = y_4 * t93;
-            Vector.StoreUnsafe(Vector.MinNative(t94, Vector.Create(1d)), ref support, 8 * stride); // path 4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t94, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
             var t95 = not_p_5 * t87;
-            Vector.StoreUnsafe(Vector.MinNative(t95, Vector.Create(1d)), ref plausibility, 8 * stride); // path 4
-            var t101 = Vector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-            var t103 = Vector.MultiplyAddEstimate(q.q_3to4, t101, t52);
-            var t107 = Vector.MultiplyAddEstimate(t103, q.q_2to4 * not_q_1to2, q.q_1to2 * Vector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var not_q_1to4 = Vector.Create(1d) - q.q_1to4;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
+            var t101 = NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+            var t103 = NativeVector.MultiplyAddEstimate(q.q_3to4, t101, t52);
+            var t107 = NativeVector.MultiplyAddEstimate(t103, q.q_2to4 * not_q_1to2, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+            var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
             var t97 = t23 * not_q_1to4;
             var only_1_4 = t107 * (p.p_4 * t97);
             var y_1_4 = y_1 * only_1_4;
             var t111 = t93 * y_1_4;
-            Vector.StoreUnsafe(Vector.MinNative(t111, Vector.Create(1d)), ref support, 9 * stride); // path 1,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t111, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
             var t112 = s.s0 * t97;
             var t113 = not_p_5 * t112;
-            Vector.StoreUnsafe(Vector.MinNative(t113, Vector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-            var not_q_2to4 = Vector.Create(1d) - q.q_2to4;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t113, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
             var t115 = not_p_3 * not_q_2to4;
             var t116 = p.p_4 * t115;
-            var only_2_4 = t116 * Vector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+            var only_2_4 = t116 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
             var y_2_4 = y_2 * only_2_4;
             var t121 = t93 * y_2_4;
-            Vector.StoreUnsafe(Vector.MinNative(t121, Vector.Create(1d)), ref support, 10 * stride); // path 2,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t121, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
             var t122 = t32 * t115;
             var t123 = not_p_5 * t122;
-            Vector.StoreUnsafe(Vector.MinNative(t123, Vector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t123, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
             var t124 = q.q_1to4 * t78;
             var only_1_2_4 = t124 * (t103 * t116);
-            var y_1_2_4 = Vector.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
+            var y_1_2_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
             var t130 = t93 * y_1_2_4;
-            Vector.StoreUnsafe(Vector.MinNative(t130, Vector.Create(1d)), ref support, 11 * stride); // path 1,2,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t130, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
             var t131 = t49 * t115;
             var t132 = not_p_5 * t131;
-            Vector.StoreUnsafe(Vector.MinNative(t132, Vector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-            var not_q_3to4 = Vector.Create(1d) - q.q_3to4;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t132, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
             var only_3_4 = p.p_4 * not_q_3to4;
             var y_3_4 = y_3 * only_3_4;
             var t136 = t93 * y_3_4;
-            Vector.StoreUnsafe(Vector.MinNative(t136, Vector.Create(1d)), ref support, 12 * stride); // path 3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t136, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
             var t137 = t51 * not_q_3to4;
             var t138 = not_p_5 * t137;
-            Vector.StoreUnsafe(Vector.MinNative(t138, Vector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t138, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
             var t139 = not_p_3 * t63;
             var t140 = q.q_1to4 * t139;
-            var only_1_3_4 = Vector.MultiplyAddEstimate(not_q_1to2, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-            var y_1_3_4 = Vector.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
+            var only_1_3_4 = NativeVector.MultiplyAddEstimate(not_q_1to2, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
+            var y_1_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
             var t149 = t93 * y_1_3_4;
-            Vector.StoreUnsafe(Vector.MinNative(t149, Vector.Create(1d)), ref support, 13 * stride); // path 1,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t149, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
             var t150 = t70 * not_q_3to4;
             var t151 = not_p_5 * t150;
-            Vector.StoreUnsafe(Vector.MinNative(t151, Vector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t151, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
             var t152 = not_p_3 * not_q_2to3;
             var t153 = q.q_2to4 * t152;
             var only_2_3_4 = only_3_4 * t153;
-            var y_2_3_4 = Vector.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
+            var y_2_3_4 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
             var t158 = t93 * y_2_3_4;
-            Vector.StoreUnsafe(Vector.MinNative(t158, Vector.Create(1d)), ref support, 14 * stride); // path 2,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t158, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
             var t159 = t76 * not_q_3to4;
             var t160 = not_p_5 * t159;
-            Vector.StoreUnsafe(Vector.MinNative(t160, Vector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t160, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
             var t161 = q.q_1to4 * t79;
             var only_1_2_3_4 = only_2_3_4 * t161;
-            var y_1_2_3_4 = Vector.MultiplyAddEstimate(y_1, only_1_2_3_4, Vector.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
+            var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_4, NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
             var t168 = t93 * y_1_2_3_4;
-            Vector.StoreUnsafe(Vector.MinNative(t168, Vector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t168, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
             var t169 = t85 * not_q_3to4;
             var t170 = not_p_5 * t169;
-            Vector.StoreUnsafe(Vector.MinNative(t170, Vector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t170, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
             var t171 = s.s0 * t15;
-            Vector.StoreUnsafe(Vector.MinNative(t171, Vector.Create(1d)), ref plausibility, 16 * stride); // path 5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t171, NativeVector.Create(1d)), ref plausibility, 16 * stride); // path 5
             var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
             var y_5 = t171 * (q.q_4to5 * t174);
-            Vector.StoreUnsafe(Vector.MinNative(y_5, Vector.Create(1d)), ref support, 16 * stride); // path 5
-            var t191 = Vector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4);
-            var t197 = Vector.MultiplyAddEstimate(q.q_4to5, Vector.MultiplyAddEstimate(t88, not_q_3to4, t191), t89);
-            var t201 = Vector.MultiplyAddEstimate(t197, q.q_3to5 * t101, t52 * Vector.MultiplyAddEstimate(q.q_4to5, t191, t88));
-            var t185 = Vector.MultiplyAddEstimate(q.q_4to5, Vector.MultiplyAddEstimate(q.q_1to4, not_q_3to4, not_q_1to4), q.q_1to4 * q.q_3to4);
-            var t189 = Vector.MultiplyAddEstimate(t185, q.q_3to5 * not_q_1to3, q.q_1to3 * Vector.MultiplyAddEstimate(q.q_4to5, not_q_1to4, q.q_1to4));
-            var t205 = Vector.MultiplyAddEstimate(t201, q.q_2to5 * not_q_1to2, q.q_1to2 * t189);
-            var t178 = t24 * (Vector.Create(1d) - q.q_1to5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_5, NativeVector.Create(1d)), ref support, 16 * stride); // path 5
+            var t191 = NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4);
+            var t197 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(t88, not_q_3to4, t191), t89);
+            var t201 = NativeVector.MultiplyAddEstimate(t197, q.q_3to5 * t101, t52 * NativeVector.MultiplyAddEstimate(q.q_4to5, t191, t88));
+            var t185 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_3to4, not_q_1to4), q.q_1to4 * q.q_3to4);
+            var t189 = NativeVector.MultiplyAddEstimate(t185, q.q_3to5 * not_q_1to3, q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, not_q_1to4, q.q_1to4));
+            var t205 = NativeVector.MultiplyAddEstimate(t201, q.q_2to5 * not_q_1to2, q.q_1to2 * t189);
+            var t178 = t24 * (NativeVector.Create(1d) - q.q_1to5);
             var only_1_5 = t205 * (p.p_5 * t178);
             var y_1_5 = y_1 * only_1_5;
-            Vector.StoreUnsafe(Vector.MinNative(y_1_5, Vector.Create(1d)), ref support, 17 * stride); // path 1,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_5, NativeVector.Create(1d)), ref support, 17 * stride); // path 1,5
             var t209 = s.s0 * t178;
-            Vector.StoreUnsafe(Vector.MinNative(t209, Vector.Create(1d)), ref plausibility, 17 * stride); // path 1,5
-            var t211 = t40 * (Vector.Create(1d) - q.q_2to5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t209, NativeVector.Create(1d)), ref plausibility, 17 * stride); // path 1,5
+            var t211 = t40 * (NativeVector.Create(1d) - q.q_2to5);
             var t212 = p.p_5 * t211;
-            var t219 = Vector.MultiplyAddEstimate(q.q_4to5, Vector.MultiplyAddEstimate(q.q_2to4, not_q_3to4, not_q_2to4), q.q_2to4 * q.q_3to4);
-            var t223 = Vector.MultiplyAddEstimate(t219, q.q_3to5 * not_q_2to3, q.q_2to3 * Vector.MultiplyAddEstimate(q.q_4to5, not_q_2to4, q.q_2to4));
+            var t219 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_3to4, not_q_2to4), q.q_2to4 * q.q_3to4);
+            var t223 = NativeVector.MultiplyAddEstimate(t219, q.q_3to5 * not_q_2to3, q.q_2to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, not_q_2to4, q.q_2to4));
             var only_2_5 = t212 * t223;
             var y_2_5 = y_2 * only_2_5;
-            Vector.StoreUnsafe(Vector.MinNative(y_2_5, Vector.Create(1d)), ref support, 18 * stride); // path 2,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_5, NativeVector.Create(1d)), ref support, 18 * stride); // path 2,5
             var t226 = t32 * t211;
-            Vector.StoreUnsafe(Vector.MinNative(t226, Vector.Create(1d)), ref plausibility, 18 * stride); // path 2,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t226, NativeVector.Create(1d)), ref plausibility, 18 * stride); // path 2,5
             var only_1_2_5 = t212 * (t201 * (q.q_1to5 * t78));
-            var y_1_2_5 = Vector.MultiplyAddEstimate(y_1, only_1_2_5, y_1_2 * only_2_5);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_5, Vector.Create(1d)), ref support, 19 * stride); // path 1,2,5
+            var y_1_2_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_5, y_1_2 * only_2_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_5, NativeVector.Create(1d)), ref support, 19 * stride); // path 1,2,5
             var t233 = t49 * t211;
-            Vector.StoreUnsafe(Vector.MinNative(t233, Vector.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
-            var t235 = not_p_4 * (Vector.Create(1d) - q.q_3to5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t233, NativeVector.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
+            var t235 = not_p_4 * (NativeVector.Create(1d) - q.q_3to5);
             var t236 = p.p_5 * t235;
-            var only_3_5 = t236 * Vector.MultiplyAddEstimate(q.q_4to5, not_q_3to4, q.q_3to4);
+            var only_3_5 = t236 * NativeVector.MultiplyAddEstimate(q.q_4to5, not_q_3to4, q.q_3to4);
             var y_3_5 = y_3 * only_3_5;
-            Vector.StoreUnsafe(Vector.MinNative(y_3_5, Vector.Create(1d)), ref support, 20 * stride); // path 3,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_5, NativeVector.Create(1d)), ref support, 20 * stride); // path 3,5
             var t241 = t51 * t235;
-            Vector.StoreUnsafe(Vector.MinNative(t241, Vector.Create(1d)), ref plausibility, 20 * stride); // path 3,5
-            var t246 = Vector.MultiplyAddEstimate(t197, not_q_1to2 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t241, NativeVector.Create(1d)), ref plausibility, 20 * stride); // path 3,5
+            var t246 = NativeVector.MultiplyAddEstimate(t197, not_q_1to2 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
             var only_1_3_5 = t246 * (t236 * (q.q_1to5 * t139));
-            var y_1_3_5 = Vector.MultiplyAddEstimate(y_1, only_1_3_5, y_1_3 * only_3_5);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_3_5, Vector.Create(1d)), ref support, 21 * stride); // path 1,3,5
+            var y_1_3_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_5, y_1_3 * only_3_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_5, NativeVector.Create(1d)), ref support, 21 * stride); // path 1,3,5
             var t253 = t70 * t235;
-            Vector.StoreUnsafe(Vector.MinNative(t253, Vector.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t253, NativeVector.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
             var t255 = t236 * (q.q_2to5 * t152);
             var only_2_3_5 = t219 * t255;
-            var y_2_3_5 = Vector.MultiplyAddEstimate(y_2, only_2_3_5, y_2_3 * only_3_5);
-            Vector.StoreUnsafe(Vector.MinNative(y_2_3_5, Vector.Create(1d)), ref support, 22 * stride); // path 2,3,5
+            var y_2_3_5 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_5, y_2_3 * only_3_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_5, NativeVector.Create(1d)), ref support, 22 * stride); // path 2,3,5
             var t260 = t76 * t235;
-            Vector.StoreUnsafe(Vector.MinNative(t260, Vector.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t260, NativeVector.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
             var only_1_2_3_5 = t255 * (t197 * (q.q_1to5 * t79));
-            var y_1_2_3_5 = Vector.MultiplyAddEstimate(y_1, only_1_2_3_5, Vector.MultiplyAddEstimate(y_1_2, only_2_3_5, y_1_2_3 * only_3_5));
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_3_5, Vector.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
+            var y_1_2_3_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_5, NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_5, y_1_2_3 * only_3_5));
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_5, NativeVector.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
             var t269 = t85 * t235;
-            Vector.StoreUnsafe(Vector.MinNative(t269, Vector.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
-            var not_q_4to5 = Vector.Create(1d) - q.q_4to5;
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t269, NativeVector.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
+            var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
             var only_4_5 = p.p_5 * not_q_4to5;
             var y_4_5 = y_4 * only_4_5;
-            Vector.StoreUnsafe(Vector.MinNative(y_4_5, Vector.Create(1d)), ref support, 24 * stride); // path 4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_4_5, NativeVector.Create(1d)), ref support, 24 * stride); // path 4,5
             var t273 = t87 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t273, Vector.Create(1d)), ref plausibility, 24 * stride); // path 4,5
-            var t277 = Vector.MultiplyAddEstimate(t57, t101, t52);
-            var t281 = Vector.MultiplyAddEstimate(t277, t38 * not_q_1to2, q.q_1to2 * Vector.MultiplyAddEstimate(t57, not_q_1to3, q.q_1to3));
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t273, NativeVector.Create(1d)), ref plausibility, 24 * stride); // path 4,5
+            var t277 = NativeVector.MultiplyAddEstimate(t57, t101, t52);
+            var t281 = NativeVector.MultiplyAddEstimate(t277, t38 * not_q_1to2, q.q_1to2 * NativeVector.MultiplyAddEstimate(t57, not_q_1to3, q.q_1to3));
             var t284 = only_4_5 * (t97 * (not_p_4 * q.q_1to5));
             var only_1_4_5 = t281 * t284;
-            var y_1_4_5 = Vector.MultiplyAddEstimate(y_1, only_1_4_5, y_1_4 * only_4_5);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_4_5, Vector.Create(1d)), ref support, 25 * stride); // path 1,4,5
+            var y_1_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_4_5, y_1_4 * only_4_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4_5, NativeVector.Create(1d)), ref support, 25 * stride); // path 1,4,5
             var t289 = t112 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t289, Vector.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t289, NativeVector.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
             var t292 = only_4_5 * (t115 * (not_p_4 * q.q_2to5));
-            var only_2_4_5 = t292 * Vector.MultiplyAddEstimate(t57, not_q_2to3, q.q_2to3);
-            var y_2_4_5 = Vector.MultiplyAddEstimate(y_2, only_2_4_5, y_2_4 * only_4_5);
-            Vector.StoreUnsafe(Vector.MinNative(y_2_4_5, Vector.Create(1d)), ref support, 26 * stride); // path 2,4,5
+            var only_2_4_5 = t292 * NativeVector.MultiplyAddEstimate(t57, not_q_2to3, q.q_2to3);
+            var y_2_4_5 = NativeVector.MultiplyAddEstimate(y_2, only_2_4_5, y_2_4 * only_4_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4_5, NativeVector.Create(1d)), ref support, 26 * stride); // path 2,4,5
             var t299 = t122 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t299, Vector.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t299, NativeVector.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
             var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * t124));
-            var y_1_2_4_5 = Vector.MultiplyAddEstimate(y_1, only_1_2_4_5, Vector.MultiplyAddEstimate(y_1_2, only_2_4_5, y_1_2_4 * only_4_5));
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_4_5, Vector.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
+            var y_1_2_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_4_5, NativeVector.MultiplyAddEstimate(y_1_2, only_2_4_5, y_1_2_4 * only_4_5));
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4_5, NativeVector.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
             var t308 = t131 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t308, Vector.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t308, NativeVector.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
             var only_3_4_5 = only_4_5 * (not_q_3to4 * (not_p_4 * q.q_3to5));
-            var y_3_4_5 = Vector.MultiplyAddEstimate(y_3, only_3_4_5, y_3_4 * only_4_5);
-            Vector.StoreUnsafe(Vector.MinNative(y_3_4_5, Vector.Create(1d)), ref support, 28 * stride); // path 3,4,5
+            var y_3_4_5 = NativeVector.MultiplyAddEstimate(y_3, only_3_4_5, y_3_4 * only_4_5);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4_5, NativeVector.Create(1d)), ref support, 28 * stride); // path 3,4,5
             var t315 = t137 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t315, Vector.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
-            var only_1_3_4_5 = Vector.MultiplyAddEstimate(t39, not_q_1to2, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * t140));
-            var y_1_3_4_5 = Vector.MultiplyAddEstimate(y_1, only_1_3_4_5, Vector.MultiplyAddEstimate(y_1_3, only_3_4_5, y_1_3_4 * only_4_5));
-            Vector.StoreUnsafe(Vector.MinNative(y_1_3_4_5, Vector.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t315, NativeVector.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
+            var only_1_3_4_5 = NativeVector.MultiplyAddEstimate(t39, not_q_1to2, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * t140));
+            var y_1_3_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_4_5, NativeVector.MultiplyAddEstimate(y_1_3, only_3_4_5, y_1_3_4 * only_4_5));
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4_5, NativeVector.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
             var t326 = t150 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t326, Vector.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t326, NativeVector.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
             var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * t153);
-            var y_2_3_4_5 = Vector.MultiplyAddEstimate(y_2, only_2_3_4_5, Vector.MultiplyAddEstimate(y_2_3, only_3_4_5, y_2_3_4 * only_4_5));
-            Vector.StoreUnsafe(Vector.MinNative(y_2_3_4_5, Vector.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
+            var y_2_3_4_5 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_4_5, NativeVector.MultiplyAddEstimate(y_2_3, only_3_4_5, y_2_3_4 * only_4_5));
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4_5, NativeVector.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
             var t334 = t159 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t334, Vector.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t334, NativeVector.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
             var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * t161);
-            var t342 = Vector.MultiplyAddEstimate(y_1_2, only_2_3_4_5, Vector.MultiplyAddEstimate(y_1_2_3, only_3_4_5, y_1_2_3_4 * only_4_5));
-            var y_1_2_3_4_5 = Vector.MultiplyAddEstimate(y_1, only_1_2_3_4_5, t342);
-            Vector.StoreUnsafe(Vector.MinNative(y_1_2_3_4_5, Vector.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
+            var t342 = NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_4_5, NativeVector.MultiplyAddEstimate(y_1_2_3, only_3_4_5, y_1_2_3_4 * only_4_5));
+            var y_1_2_3_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_4_5, t342);
+            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4_5, NativeVector.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
             var t344 = t169 * not_q_4to5;
-            Vector.StoreUnsafe(Vector.MinNative(t344, Vector.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+            NativeVector.StoreUnsafe(NativeVector.MinNative(t344, NativeVector.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
         }
     }
 

@@ -98,6 +98,10 @@ public class EmissionTests
     }
 
     [Fact]
+    public void The_source_compiles_beside_a_users_types_with_common_names() =>
+        Assert.NotEmpty(Compiler.Compile(Request(2), Pipeline.Generate(Request(2)).Source + "class Vector; class Vector<T>; class Range; class Evaluator;").Assembly);
+
+    [Fact]
     public void Foreign_files_are_refused()
     {
         Assert.Contains("not a .NET assembly", Assert.Throws<EvaluatorLoadException>(() => EvaluatorLoader.Load(Samples.Sightings)).Message);

@@ -12,7 +12,7 @@ internal sealed class EvalCommand : Command
     private readonly Argument<string> _file = new("FILE") { Description = "The evidence as JSON, or - for standard input." };
     private readonly Option<string[]> _paths = Choice.Paths("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
     private readonly Option<bool> _all = new("--all") { Description = "Every path: in table order, or ranked if --by is given." };
-    private readonly Option<int?> _top = new("--top") { HelpName = "K", Description = "The K best paths; 0 for the conflict alone. With no other query, 10." };
+    private readonly Option<int> _top = new("--top") { HelpName = "K", Description = "The K best paths; 0 for the conflict alone. With no other query, 10." };
     private readonly Option<RankBy> _by = Choice.Of<RankBy>("--by", "What ranks the paths. Default: support.");
     private readonly Option<Engine> _engine = Choice.Of<Engine>("--engine", "What computes the results. Default: auto.");
     private readonly Option<string> _assembly = new("--assembly") { HelpName = "DLL", Description = "Use this evaluator from 'precalc generate'." };
@@ -30,7 +30,7 @@ internal sealed class EvalCommand : Command
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        (int? top, bool all, Engine engine) = (parsed.GetValue(_top), parsed.GetValue(_all), parsed.GetValue(_engine));
+        (int? top, bool all, Engine engine) = (parsed.GetResult(_top) is null ? null : parsed.GetValue(_top), parsed.GetValue(_all), parsed.GetValue(_engine));
         string? assembly = parsed.GetValue(_assembly);
         if (top < 0 || (all && top is not null))
         {

@@ -10,9 +10,9 @@ internal static class EvidenceFile
     public static Evidence Read(string path, Streams streams)
     {
         string name = path == "-" ? "standard input" : path;
-        if (path != "-" && !File.Exists(path) && path.Length > 0)
+        if (path != "-" && !File.Exists(path))
         {
-            throw new FileNotFoundException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}.");
+            throw new FileNotFoundException($"'{path}': {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}.");
         }
 
         try

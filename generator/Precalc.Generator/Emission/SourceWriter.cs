@@ -52,16 +52,16 @@ internal static class SourceWriter
             layout.SlotCount,
             Outputs = kernel.Normalises ? "ref double support, ref double plausibility" : "ref double result",
             Arguments = kernel.Normalises ? "ref first, ref second" : "ref first",
-            Forms = new[] { Form("Scalar", null), Form("Wide", "Vector512"), Form("Native", "Vector") },
+            Forms = new[] { Form("Scalar", "double", null), Form("Wide", "Vector512<double>", "Vector512"), Form("Native", "NativeDoubles", "NativeVector") },
         };
 
-        object Form(string name, string? vector)
+        object Form(string name, string type, string? vector)
         {
             var printer = new StatementPrinter(shape, kernel, layout, vector);
             return new
             {
                 Name = name,
-                Type = vector is null ? "double" : $"{vector}<double>",
+                Type = type,
                 StrideParameter = vector is null ? "" : ", nuint stride",
                 StrideArgument = vector is null ? "" : ", stride",
 

@@ -46,6 +46,6 @@ internal sealed partial class GenerationRequest
     [GeneratedRegex(@"\A[\p{L}_][\p{L}0-9_]{0,99}\z")]
     private static partial Regex Identifier();
 
-    [GeneratedRegex(@"\A(VertexCount|RowCount|Evaluator|Conflict|Normalizer|Evaluate|ConflictBatch|EvaluateBatch|Contract|(Conflict|Normalizer|Table|No)Kernel|(Scalar|Batch)Runner|Credibilities|Doubts|Scratch|Unsafe|Vector|Vector512|MethodImplOptions|Range|var|file|record|required|scoped|extension|nuint)\z")]
+    [GeneratedRegex(@"\A(VertexCount|RowCount|Evaluator|Conflict|Normalizer|Evaluate|ConflictBatch|EvaluateBatch|Contract|(Conflict|Normalizer|Table|No)Kernel|(Scalar|Batch)Runner|Credibilities|Doubts|Scratch|Unsafe|Native(Vector|Doubles)|Vector512|MethodImplOptions|var|file|record|required|scoped|extension|nuint)\z")]
     private static partial Regex MemberName();
 }
