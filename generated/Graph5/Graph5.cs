@@ -61,7 +61,7 @@ public static class Graph5
     public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
-    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.VertexPath[] {  }, Fixed()))
+    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.Proposition[] {  }, Fixed()))
     {
         public static readonly Contract Instance = new();
 

@@ -9,7 +9,7 @@ internal sealed partial record EvaluatorItem(GenerationRequest Request, string? 
 {
     public static EvaluatorItem Parse(string[] fields, string rootNamespace)
     {
-        if (fields is not [var name, var vertices, var paths, var conflictOnly, var @namespace, var visibility, var fix, var fixFrom, var formulas])
+        if (fields is not [var name, var vertices, var paths, var through, var avoiding, var conflictOnly, var @namespace, var visibility, var fix, var fixFrom, var formulas])
         {
             throw new InvalidInputException("Its name and metadata cannot contain '|'.");
         }
@@ -19,11 +19,12 @@ internal sealed partial record EvaluatorItem(GenerationRequest Request, string? 
             throw new InvalidInputException($"Vertices is '{vertices}', but it must be a whole number, as in Vertices=\"7\".");
         }
 
-        VertexPath[] chosen = [.. paths.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(path => PathText.Parse(path, n, null)).Distinct()];
+        Proposition[] chosen = PathText.Parse(
+            paths.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), through.Length > 0 ? through : null, avoiding.Length > 0 ? avoiding : null, n, null);
         bool noPaths = Is("ConflictOnly", conflictOnly, "true", "false");
         if (noPaths && chosen.Length > 0)
         {
-            throw new InvalidInputException("Give ConflictOnly or Paths, not both.");
+            throw new InvalidInputException("ConflictOnly cannot go with Paths, Through or Avoiding.");
         }
 
         var shape = new EvaluatorShape(n, allPaths: !noPaths && chosen.Length == 0, chosen, FixedMasses.Read([fix], OptionalFile(fixFrom)));

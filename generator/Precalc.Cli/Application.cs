@@ -25,13 +25,14 @@ internal static class Application
 
         try
         {
-            parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = streams.Output, Error = streams.Error });
+            parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = streams.Output, Error = streams.Error });
             streams.Output.Flush();
             return ExitCode.Done;
         }
         catch (Exception e) when (ExitCodeOf(e) is ExitCode code)
         {
-            streams.Error.WriteLine($"error: {TableWriter.Printable(e.Message)}");
+            streams.Progress?.Clear();
+            streams.Error.WriteLine(code == ExitCode.Interrupted ? "Stopped." : $"error: {Display.Printable(e.Message)}");
             return code;
         }
     }
@@ -40,6 +41,7 @@ internal static class Application
     {
         InvalidInputException or EvaluatorLoadException or ArgumentException { ParamName: "path" } => ExitCode.BadInput,
         TotalConflictException => ExitCode.TotalConflict,
+        OperationCanceledException => ExitCode.Interrupted,
         LimitExceededException => ExitCode.PastLimit,
         IOException or UnauthorizedAccessException or VerificationException => ExitCode.Failed,
         _ => null,

@@ -7,4 +7,5 @@ internal enum ExitCode
     BadInput = 2,
     TotalConflict = 3,
     PastLimit = 4,
+    Interrupted = 130,
 }

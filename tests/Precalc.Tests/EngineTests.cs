@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Precalc.Cli;
 
 namespace Precalc.Tests;
 
@@ -14,9 +13,7 @@ public class EngineTests
     [MemberData(nameof(Cases))]
     public void Every_engine_gives_the_known_answers(string name)
     {
-        string stem = Path.Combine(Samples.Root, "tests", "Precalc.Tests", "Cases", name);
-        Evidence evidence = JsonEvidence.Parse(File.ReadAllText($"{stem}.json"));
-        JsonNode known = JsonNode.Parse(File.ReadAllText($"{stem}.expected.json"));
+        (Evidence evidence, JsonNode known) = Samples.Case(name);
         JsonNode[] rows = [.. known["results"].AsArray().OrderBy(row => VertexPath.Of([.. row["path"].AsArray().GetValues<int>()]).Index)];
         double[] expected =
             [(double)known["conflict"], Math.Exp((double)known["logNormalizer"]), .. rows.Select(row => (double)row["support"]), .. rows.Select(row => (double)row["plausibility"])];
@@ -34,7 +31,7 @@ public class EngineTests
             var classic = new ClassicAlgorithm<Dyadic>(new Masses<Dyadic>(evidence, Dyadic.From));
             if (classic.Normalizer().IsZero)
             {
-                Assert.Throws<TotalConflictException>(() => Engines.Run(evidence, Engine.Solver, false, true, null));
+                Assert.Throws<TotalConflictException>(() => Dempster.Solve(evidence));
                 Assert.Throws<TotalConflictException>(() => BuiltInEvaluators.For(evidence.VertexCount).Evaluate(evidence));
             }
             else
@@ -70,11 +67,13 @@ public class EngineTests
         {
             foreach (bool exact in exactToo && engine is not (Engine.Generated or Engine.Auto) ? new[] { false, true } : [false])
             {
-                Answer answer = Engines.Run(evidence, engine, exact, normalize: true, evaluator);
-                PathResult[] results = [.. Samples.AllPaths(n).Select(answer.Evaluate)];
-                Check([answer.Conflict.Value, answer.Normalizer.Value, .. results.Select(result => result.Support.Value), .. results.Select(result => result.Plausibility.Value)]);
+                Answer answer = Dempster.Solve(evidence, new() { AllPaths = true }, new() { Engine = engine, Rational = exact, Evaluator = evaluator });
+                CheckAnswer(answer, [.. answer.AllPaths]);
             }
         }
+
+        Answer large = Samples.SolveAsLarge(evidence, new() { Chosen = [.. Samples.AllPaths(n)] });
+        CheckAnswer(large, large.Chosen);
 
         foreach (int count in new[] { 1, 5, 9 })
         {
@@ -83,6 +82,9 @@ public class EngineTests
             evaluator.EvaluateBatch(p, q, k, z, support, plausibility);
             Check([.. k.Concat(z).Concat(support).Concat(plausibility).Where((_, index) => index % count == count - 1)]);
         }
+
+        void CheckAnswer(Answer answer, IReadOnlyList<Belief> results) =>
+            Check([answer.Conflict.Value, answer.Normalizer.Value, .. results.Select(result => result.Support.Value), .. results.Select(result => result.Plausibility.Value)]);
 
         void Check(double[] actual)
         {

@@ -1,11 +1,29 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace Precalc.Cli;
 
 internal static class Choice
 {
-    public static Option<string[]> Paths(string description) =>
-        new("--path") { HelpName = "1,3,4", Description = description, Arity = ArgumentArity.OneOrMore };
+    /// <summary>A finite number with a decimal point, whatever the locale.</summary>
+    public static Option<double> Number(string name, string helpName, string description, string byDefault) => new(name)
+    {
+        HelpName = helpName,
+        Description = description,
+        DefaultValueFactory = _ => double.Parse(byDefault, CultureInfo.InvariantCulture),
+        CustomParser = result =>
+        {
+            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+            {
+                result.AddError($"{name} takes a number such as {byDefault}, not '{result.Tokens[0].Value}'.");
+            }
+
+            return value;
+        },
+    };
+
+    public static Option<int> Threads() =>
+        new("--threads") { HelpName = "N", Description = "The most threads to use. Results do not depend on it.", DefaultValueFactory = _ => Environment.ProcessorCount };
 
     /// <summary>An option that takes the name of a member. The first member is the default.</summary>
     public static Option<T> Of<T>(string name, string description)

@@ -7,7 +7,7 @@ internal sealed class FormulaCommand : Command
 {
     private readonly Option<int> _n = new("--n") { Required = true, HelpName = "N", Description = "The number of vertices." };
     private readonly Option<FormulaKind> _of = Choice.Of<FormulaKind>("--of", "The quantity.");
-    private readonly Option<string> _path = new("--path") { HelpName = "1,3,4", Description = "The path of a support or a plausibility, or 'none'." };
+    private readonly PathOptions _path = new("The path of a support or a plausibility, or 'none'.");
     private readonly Option<FormulaFormat> _format = Choice.Of<FormulaFormat>("--format", "Default: text.");
     private readonly Option<bool> _expand = new("--expand") { Description = "Multiply out into monomials, on one line." };
     private readonly FixOptions _fix = new();
@@ -16,19 +16,22 @@ internal sealed class FormulaCommand : Command
         : base("formula", "Print an unnormalised formula.\nExample: precalc formula --n 5 --of support --path 1,3,4")
     {
         _of.Required = true;
-        Array.ForEach<Option>([_n, _of, _path, _format, _expand, _fix.Masses, _fix.File], Add);
+        Array.ForEach<Option>([_n, _of, .. _path.All, _format, _expand, _fix.Masses, _fix.File], Add);
         SetAction(parsed => streams.Output.WriteLine(Print(parsed)));
     }
 
     private string Print(ParseResult parsed)
     {
-        (int n, FormulaKind kind, string? path, FormulaFormat format) = (parsed.GetValue(_n), parsed.GetValue(_of), parsed.GetValue(_path), parsed.GetValue(_format));
-        if ((kind == FormulaKind.Conflict) != (path is null))
+        (int n, FormulaKind kind, FormulaFormat format) = (parsed.GetValue(_n), parsed.GetValue(_of), parsed.GetValue(_format));
+        Proposition[] paths = _path.Read(parsed, n, names: null);
+        if (paths.Length != (kind == FormulaKind.Conflict ? 0 : 1))
         {
-            throw new InvalidInputException(path is null ? "A support or a plausibility needs a --path." : "The conflict belongs to no path. Leave out --path.");
+            throw new InvalidInputException(kind == FormulaKind.Conflict
+                ? "The conflict belongs to no path. Leave out --path, --through and --avoiding."
+                : "A support or a plausibility needs a --path, or a pattern of --through and --avoiding, and only one.");
         }
 
-        var formula = new Formula(kind, n, path is null ? null : PathText.Parse(path, n, names: null), _fix.Read(parsed));
+        var formula = new Formula(kind, n, paths.SingleOrDefault(), _fix.Read(parsed));
         return !parsed.GetValue(_expand) ? formula.Print(format)
             : format is FormulaFormat.Text or FormulaFormat.Expression ? formula.Expand()
             : throw new InvalidInputException("--expand goes with the formats text and expression only.");

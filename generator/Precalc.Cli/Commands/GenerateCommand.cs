@@ -8,7 +8,7 @@ internal sealed class GenerateCommand : Command
 {
     private readonly Option<int> _n = new("--n") { Required = true, HelpName = "N", Description = "The number of vertices: up to 12, or 16 with --path or --conflict-only." };
     private readonly Option<string> _out = new("--out") { Required = true, HelpName = "DIR", Description = "The folder to write to." };
-    private readonly Option<string[]> _paths = Choice.Paths("Only this path, not all of them. May be repeated.");
+    private readonly PathOptions _paths = new("Only this path, not all of them. May be repeated.");
     private readonly Option<bool> _conflictOnly = new("--conflict-only") { Description = "No paths: only the conflict and the normalizer." };
     private readonly Option<string> _namespace = new("--namespace") { HelpName = "NS", Description = $"Default: {GenerationRequest.DefaultNamespace}." };
     private readonly Option<string> _class = new("--class") { HelpName = "NAME", Description = "Also the name of the files. Default: GraphN." };
@@ -18,18 +18,18 @@ internal sealed class GenerateCommand : Command
     public GenerateCommand(Streams streams)
         : base("generate", "Write an evaluator as C# source and as an assembly.\nExample: precalc generate --n 7 --out graph7")
     {
-        Array.ForEach<Option>([_n, _out, _paths, _conflictOnly, _namespace, _class, _internal, _fix.Masses, _fix.File], Add);
+        Array.ForEach<Option>([_n, _out, .. _paths.All, _conflictOnly, _namespace, _class, _internal, _fix.Masses, _fix.File], Add);
         SetAction(parsed => Run(parsed, streams));
     }
 
     private void Run(ParseResult parsed, Streams streams)
     {
         int n = parsed.GetValue(_n);
-        VertexPath[] paths = [.. (parsed.GetValue(_paths) ?? []).Select(text => PathText.Parse(text, n, names: null)).Distinct()];
+        Proposition[] paths = _paths.Read(parsed, n, names: null);
         bool conflictOnly = parsed.GetValue(_conflictOnly);
         if (conflictOnly && paths.Length > 0)
         {
-            throw new InvalidInputException("Give --conflict-only or --path, not both.");
+            throw new InvalidInputException("--conflict-only cannot go with --path, --through or --avoiding.");
         }
 
         var shape = new EvaluatorShape(n, allPaths: !conflictOnly && paths.Length == 0, paths, _fix.Read(parsed));
@@ -44,6 +44,7 @@ internal sealed class GenerateCommand : Command
         int stage = 0;
         GeneratedFiles files = Pipeline.Generate(
             request, name => streams.Error.WriteLine($"[{++stage}/{Pipeline.StageCount}] {clock.Elapsed.TotalSeconds,5:F1} s  {name}"));
+        streams.Cancellation.ThrowIfCancellationRequested();
         Array.ForEach(files.WriteTo(folder), streams.Output.WriteLine);
     }
 }

@@ -7,22 +7,27 @@ internal static class CsvWriter
 {
     public static void Write(Report report, TextWriter output)
     {
-        output.WriteLine("path,support,plausibility,conflict" + (report.IsExact ? ",supportExact,plausibilityExact,conflictExact" : ""));
-        foreach (PathResult result in report.Results)
+        Answer answer = report.Answer;
+        Estimate[] known = [answer.Conflict, answer.Normalizer, .. answer.Chosen.Concat(answer.Best).Concat(answer.Vertices).SelectMany(belief => new[] { belief.Support, belief.Plausibility })];
+        List<(string Suffix, Func<Estimate, object?> Cell)> columns = [("", value => value.Value)];
+        columns.AddRange(report.HasFractions ? [("Exact", value => value.Fraction)] : []);
+        columns.AddRange(known.All(value => value.IsExact) ? [] : [("Low", value => value.Low), ("High", value => value.High)]);
+        columns.AddRange(known.All(value => double.IsNormal(value.Value) || double.IsInfinity(value.Log)) ? [] : [("Log", value => double.IsFinite(value.Log) ? value.Log : null)]);
+
+        output.WriteLine($"path,{string.Join(',', columns.SelectMany(column => ((string[])["support", "plausibility", "conflict"]).Select(name => name + column.Suffix)))}");
+        bool isEmpty = true;
+        foreach (Belief belief in report.Sections().SelectMany(section => section.Results))
         {
-            WriteRow(result.Path.ToString().Replace(',', ' '), result.Support, result.Plausibility);
+            WriteRow(belief.Proposition.ToString()!.Replace(',', ' '), belief.Support, belief.Plausibility, answer.Conflict);
+            isEmpty = false;
         }
 
-        if (report.Results.Count == 0)
+        if (isEmpty)
         {
-            WriteRow("", null, null);
+            WriteRow("", null, null, answer.Conflict);
         }
 
-        void WriteRow(string path, Quantity? support, Quantity? plausibility)
-        {
-            Quantity conflict = report.Answer.Conflict;
-            output.Write(FormattableString.Invariant($"{path},{support?.Value},{plausibility?.Value},{conflict.Value}"));
-            output.WriteLine(report.IsExact ? $",{support?.Exact},{plausibility?.Exact},{conflict.Exact}" : "");
-        }
+        void WriteRow(string path, params Estimate?[] values) =>
+            output.WriteLine($"{path},{string.Join(',', columns.SelectMany(column => values.Select(value => FormattableString.Invariant($"{(value is null ? null : column.Cell(value))}"))))}");
     }
 }

@@ -9,10 +9,21 @@ internal enum OutputFormat
     Csv,
 }
 
-/// <summary>What <c>eval</c> prints. The first <paramref name="ChosenCount"/> results were asked for by name.</summary>
-internal sealed record Report(Evidence Evidence, Answer Answer, bool Normalized, List<PathResult> Results, int ChosenCount, RankBy? RankedBy)
+/// <summary>What <c>eval</c> prints.</summary>
+internal sealed record Report(Evidence Evidence, Query Query, Answer Answer, bool Normalized, bool RanksAll = false)
 {
     public string EngineName => Answer.Engine.ToString().ToLowerInvariant();
 
-    public bool IsExact => Answer.Conflict.Exact is not null;
+    public bool HasFractions => Answer.Conflict.Fraction is not null;
+
+    public string BestTitle => $"Best paths by {Query.By.ToString().ToLowerInvariant()}";
+
+    /// <summary>The results under their titles. All paths are computed as they are read, unless they must be ranked.</summary>
+    public (string Title, IEnumerable<Belief> Results)[] Sections() =>
+    [
+        ("Chosen paths", Answer.Chosen),
+        (BestTitle, Query.AllPaths && RanksAll ? Ranking.Sorted(Answer.AllPaths, Query.By) : Answer.Best),
+        ("All paths", RanksAll ? [] : Answer.AllPaths),
+        ("Vertices", Answer.Vertices),
+    ];
 }

@@ -1,62 +1,54 @@
-using System.Globalization;
 using Precalc.Solver;
 
 namespace Precalc.Cli;
 
-/// <summary>The table for people. Each bar is solid up to the support, and shaded up to the plausibility.</summary>
+/// <summary>The table for people.</summary>
 internal static class TableWriter
 {
-    private const int BarWidth = 20;
-    private const double SmallestFixed = 5e-5;
-
     public static void Write(Report report, TextWriter output)
     {
-        Answer answer = report.Answer;
-        int n = report.Evidence.VertexCount;
-        string conflict = answer.Normalizer.Value < SmallestFixed ? $"1 - {Number(answer.Normalizer.Value)}" : Number(answer.Conflict.Value);
-        output.WriteLine($"Conflict {conflict}  ({n} {(n == 1 ? "vertex" : "vertices")}, {report.EngineName} engine{(report.Normalized ? "" : ", unnormalized")})");
-        WriteExact("conflict", answer.Conflict);
-        WriteSection("Chosen paths", report.Results[..report.ChosenCount]);
-        WriteSection(report.RankedBy is RankBy by ? $"Best paths by {by.ToString().ToLowerInvariant()}" : "All paths", report.Results[report.ChosenCount..]);
-
-        void WriteSection(string title, List<PathResult> results)
+        WriteConflict(report, output);
+        foreach ((string title, IEnumerable<Belief> results) in report.Sections())
         {
-            if (results.Count > 0)
+            WriteSection(title, results, report.Evidence, output, ReferenceEquals(results, report.Answer.Best) ? report.Answer.ProvenRanks : int.MaxValue);
+        }
+    }
+
+    public static void WriteConflict(Report report, TextWriter output)
+    {
+        int n = report.Evidence.VertexCount;
+        string notes = (report.Answer.Normalizer.IsExact ? "" : ", bounded") + (report.Normalized ? "" : ", unnormalized");
+        output.WriteLine($"Conflict {Display.Conflict(report.Answer)}  ({n} {(n == 1 ? "vertex" : "vertices")}, {report.EngineName} engine{notes})");
+        WriteFraction("conflict", report.Answer.Conflict, output);
+    }
+
+    public static void WriteSection(string title, IEnumerable<Belief> results, Evidence evidence, TextWriter output, int provenRanks = int.MaxValue)
+    {
+        // Rows that stream are exact, so their width is known without reading them.
+        IReadOnlyList<Belief> known = results as IReadOnlyList<Belief> ?? [];
+        int first = known.Select(belief => Display.Number(belief.Support).Length).Append(9).Max();
+        int second = known.Select(belief => Display.Number(belief.Plausibility).Length).Append(12).Max();
+        foreach ((int rank, Belief belief) in results.Index())
+        {
+            if (rank == 0)
             {
                 output.WriteLine();
-                output.WriteLine($"{"Support",9}  {"Plausibility",12}  0{"1",BarWidth - 1}  {title}");
+                output.WriteLine($"{"Support".PadLeft(first)}  {"Plausibility".PadLeft(second)}  {Display.BarScale}  {title}");
             }
 
-            foreach (PathResult result in results)
-            {
-                output.WriteLine($"{Number(result.Support.Value),9}  {Number(result.Plausibility.Value),12}  {Bar(result)}  {Spell(result.Path, report.Evidence.Names)}");
-                WriteExact("support", result.Support);
-                WriteExact("plausibility", result.Plausibility);
-            }
-        }
-
-        void WriteExact(string name, Quantity quantity)
-        {
-            if (quantity.Exact is not null)
-            {
-                output.WriteLine($"    {name} = {quantity.Exact}");
-            }
+            output.WriteLine(
+                $"{Display.Number(belief.Support).PadLeft(first)}  {Display.Number(belief.Plausibility).PadLeft(second)}  {Display.Bar(belief)}  " +
+                $"{Display.Spell(belief.Proposition, evidence)}{(rank < provenRanks ? "" : "  (rank unproven)")}");
+            WriteFraction("support", belief.Support, output);
+            WriteFraction("plausibility", belief.Plausibility, output);
         }
     }
 
-    /// <summary>Keeps a user's text from moving the cursor or breaking the line.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
-
-    private static string Number(double value) => value.ToString(value is 0 or >= SmallestFixed ? "0.0000" : "0.00e0", CultureInfo.InvariantCulture);
-
-    private static string Bar(PathResult result)
+    private static void WriteFraction(string name, Estimate value, TextWriter output)
     {
-        int solid = (int)Math.Round(result.Support.Value * BarWidth);
-        int shaded = (int)Math.Round(result.Plausibility.Value * BarWidth);
-        return new string('█', solid).PadRight(shaded, '▒').PadRight(BarWidth, '·');
+        if (value.Fraction is not null)
+        {
+            output.WriteLine($"    {name} = {value.Fraction}");
+        }
     }
-
-    private static string Spell(VertexPath path, IReadOnlyList<string>? names) => path.Vertices.IsEmpty
-        ? "none"
-        : string.Join(" → ", path.Vertices.ToArray().Select(vertex => names is null ? $"{vertex}" : Printable(names[vertex - 1])));
 }

@@ -93,7 +93,7 @@ internal static class Verifier
     {
         var formulas = new Recurrences<Dyadic>(new Masses<Dyadic>(evidence, Dyadic.From));
         Dyadic normalizer = formulas.Normalizer();
-        VertexPath[] paths = [.. Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt).Cast<VertexPath>()];
+        Proposition[] paths = [.. Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt)];
         return
         [
             (Dyadic.One - normalizer).ToDouble(),

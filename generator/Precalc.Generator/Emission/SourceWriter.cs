@@ -22,7 +22,7 @@ internal static class SourceWriter
             N = shape.VertexCount,
             shape.RowCount,
             shape.HasAllPaths,
-            Chosen = string.Join(", ", shape.Chosen.Cast<VertexPath>().Select(path => $"global::Precalc.VertexPath.Of({string.Join(", ", path.Vertices.ToArray())})")),
+            Chosen = string.Join(", ", shape.Chosen.Select(Construct)),
             Visibility = request.IsInternal ? "internal" : "public",
             Fixed = FixedMasses.InOrder(shape).Select(pair => new { Name = pair.Key.ToString(), Value = pair.Value.ToString("R", CultureInfo.InvariantCulture) }).ToArray(),
             Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
@@ -37,6 +37,15 @@ internal static class SourceWriter
         context.PushGlobal(model);
         using var reader = new StreamReader(typeof(SourceWriter).Assembly.GetManifestResourceStream("Evaluator.scriban")!);
         return Template.Parse(reader.ReadToEnd().ReplaceLineEndings("\n")).Render(context);
+    }
+
+    private static string Construct(Proposition proposition)
+    {
+        return proposition is PathPattern pattern
+            ? $"global::Precalc.PathPattern.Of({List(pattern.Through)}, {List(pattern.Avoiding)})"
+            : $"global::Precalc.VertexPath.Of({List(((VertexPath)proposition).Vertices)})";
+
+        static string List(ReadOnlySpan<int> vertices) => $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
     }
 
     private static string[] Fields<T>(IEnumerable<T> names) => [.. names.Chunk(12).Select(line => string.Join(", ", line))];

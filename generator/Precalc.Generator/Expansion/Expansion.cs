@@ -14,7 +14,7 @@ internal static class Expansion
             Expand(shape, "Conflict", normalises: false, formulas => [formulas.Conflict()]),
             Expand(shape, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]),
         ];
-        IEnumerable<VertexPath> paths = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt).Cast<VertexPath>();
+        IEnumerable<Proposition> paths = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt);
         return shape.RowCount == 0
             ? totals
             : [.. totals, Expand(shape, "Table", normalises: true, formulas => paths.SelectMany(path => new[] { formulas.Support(path), formulas.Plausibility(path) }))];

@@ -13,10 +13,10 @@ public sealed class Formula
     private readonly FormulaKind _kind;
     private readonly EvaluatorShape _shape;
 
-    internal Formula(FormulaKind kind, int vertexCount, VertexPath? path, IReadOnlyDictionary<MassId, double>? fixedMasses = null) =>
+    internal Formula(FormulaKind kind, int vertexCount, Proposition? path, IReadOnlyDictionary<MassId, double>? fixedMasses = null) =>
         (_kind, _shape) = (kind, new EvaluatorShape(vertexCount, allPaths: false, path is null ? [] : [path], fixedMasses));
 
-    private VertexPath Path => (VertexPath)_shape.Chosen[0];
+    private Proposition Path => _shape.Chosen[0];
 
     private string Title => _kind == FormulaKind.Conflict ? "k" : $"{Abbreviation}*({Path})";
 
@@ -25,11 +25,11 @@ public sealed class Formula
     /// <summary>The conflict k of a graph (§6.3).</summary>
     public static Formula Conflict(int vertexCount) => new(FormulaKind.Conflict, vertexCount, null);
 
-    /// <summary>The unnormalised support of a path (§6.2).</summary>
-    public static Formula Support(int vertexCount, VertexPath path) => new(FormulaKind.Support, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
+    /// <summary>The unnormalised support of a path (§6.2) or a pattern.</summary>
+    public static Formula Support(int vertexCount, Proposition path) => new(FormulaKind.Support, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
 
-    /// <summary>The unnormalised plausibility of a path (§6.1).</summary>
-    public static Formula Plausibility(int vertexCount, VertexPath path) => new(FormulaKind.Plausibility, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
+    /// <summary>The unnormalised plausibility of a path (§6.1) or a pattern.</summary>
+    public static Formula Plausibility(int vertexCount, Proposition path) => new(FormulaKind.Plausibility, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
 
     /// <summary>The formula with values in place of some masses. A mass that is already gone stays as it was.</summary>
     public Formula Substitute(IReadOnlyDictionary<MassId, double> values) =>
@@ -74,7 +74,7 @@ public sealed class Formula
     {
         SizeLimits.Check(_shape);
         var form = new ReadingForm(_shape);
-        Symbol root = _kind == FormulaKind.Conflict ? form.Conflict() : _kind == FormulaKind.Support ? form.Support(Path) : form.Plausibility(Path);
+        Symbol root = Of(form);
         return new FormulaText(form, root.Node, _shape.VertexCount);
     }
 }

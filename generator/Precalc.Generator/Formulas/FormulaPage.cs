@@ -26,12 +26,12 @@ internal static class FormulaPage
         int written = 0;
         for (; written < shape.RowCount && page.Length < MaxLength; written++)
         {
-            Section($"Path {shape.PropositionAt(written)}", (VertexPath)shape.PropositionAt(written), FormulaKind.Support, FormulaKind.Plausibility);
+            Section($"Path {shape.PropositionAt(written)}", shape.PropositionAt(written), FormulaKind.Support, FormulaKind.Plausibility);
         }
 
         return page + (written < shape.RowCount ? $"\nThe other {shape.RowCount - written} paths do not fit this page. `precalc formula` prints any of them.\n" : "");
 
-        void Section(string heading, VertexPath? path, params FormulaKind[] kinds)
+        void Section(string heading, Proposition? path, params FormulaKind[] kinds)
         {
             page.Append("\n## ").Append(heading).Append('\n');
             foreach (FormulaKind kind in kinds)

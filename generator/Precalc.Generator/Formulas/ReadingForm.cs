@@ -7,7 +7,7 @@ namespace Precalc.Generator;
 internal sealed record Part(string Name, string Index, string Meaning);
 
 /// <summary>The formulas grouped as a person would write them. They subtract freely, so they are not for computing.</summary>
-internal sealed class ReadingForm
+internal sealed class ReadingForm : IFormulas<Symbol>
 {
     private const int ShortestPart = 3;
     private const int LongestInlineWalk = 16;
@@ -21,7 +21,7 @@ internal sealed class ReadingForm
     {
         _masses = Symbol.Masses(Graph, shape, Rational.FromMass);
         _backward = new Walk<Symbol>(_masses, forward: false);
-        _detours = new Detours<Symbol>(_masses, new Walk<Symbol>(_masses, forward: true, forReading: true), _backward, NameWalk);
+        _detours = DetoursOf(_masses);
         _sizes = new FormulaPrinter(Graph, node => Parts.GetValueOrDefault(node)?.Name, "");
     }
 
@@ -31,8 +31,30 @@ internal sealed class ReadingForm
 
     private int N => _masses.VertexCount;
 
-    /// <summary>The sum of the k_ij of §6.3.</summary>
-    public Symbol Conflict()
+    public Symbol Conflict() => Totals(_masses, _detours, "").Conflict;
+
+    public Symbol Normalizer() => Totals(_masses, _detours, "").Normalizer;
+
+    public Symbol Plausibility(Proposition proposition)
+    {
+        if (proposition is not PathPattern pattern)
+        {
+            return Plausibility((VertexPath)proposition);
+        }
+
+        Masses<Symbol> given = _masses.Given(pattern);
+        return _masses.Unfired(pattern.Avoiding) * Totals(given, DetoursOf(given), $", if the path must go {pattern}").Normalizer;
+    }
+
+    public Symbol Support(Proposition proposition) => proposition is PathPattern pattern
+        ? PatternSweep<Symbol>.Support(pattern, _masses, new Walk<Symbol>(_masses, forward: true, forReading: true), NameState)
+        : Support((VertexPath)proposition);
+
+    private Detours<Symbol> DetoursOf(Masses<Symbol> masses) =>
+        new(masses, new Walk<Symbol>(masses, forward: true, forReading: true), new Walk<Symbol>(masses, forward: false), NameWalk);
+
+    /// <summary>The sum of the k_ij of §6.3, and its complement.</summary>
+    private (Symbol Conflict, Symbol Normalizer) Totals(Masses<Symbol> masses, Detours<Symbol> detours, string condition)
     {
         Symbol conflict = Symbol.Zero;
         var fired = new Symbol[N + 1];
@@ -40,34 +62,34 @@ internal sealed class ReadingForm
         clear[1] = Symbol.One;
         for (int b = 1; b <= N; b++)
         {
-            int first = Enumerable.Range(1, b - 1).FirstOrDefault(a => !_masses.Q(a, b).IsZero, b);
-            Symbol arrival = clear[first] * Gap(first - 1, b);
+            int first = Enumerable.Range(1, b - 1).FirstOrDefault(a => !masses.Q(a, b).IsZero, b);
+            Symbol arrival = clear[first] * Gap(masses, first - 1, b);
             for (int a = first; a < b; a++)
             {
-                Symbol cut = _masses.Q(a, b).IsZero ? Symbol.Zero : _masses.Q(a, b) * _detours.None(VertexSet.Of(a) | VertexSet.Of(b));
-                Name(cut, new("Cut", $"{a}to{b}", $"every route from {a} to {b} has a blocked step"));
+                Symbol cut = masses.Q(a, b).IsZero ? Symbol.Zero : masses.Q(a, b) * detours.None(VertexSet.Of(a) | VertexSet.Of(b));
+                Name(cut, new("Cut", $"{a}to{b}", $"every route from {a} to {b} has a blocked step{condition}"));
                 Symbol reach = Symbol.One - cut;
-                Name(reach, new("Reach", $"{a}to{b}", $"an open route leads from {a} to {b}"), always: Parts.ContainsKey(cut.Node));
-                conflict += fired[a] * Gap(a, b) * _masses.P(b) * cut;
-                arrival += fired[a] * Gap(a, b) * reach;
+                Name(reach, new("Reach", $"{a}to{b}", $"an open route leads from {a} to {b}{condition}"), always: Parts.ContainsKey(cut.Node));
+                conflict += fired[a] * Gap(masses, a, b) * masses.P(b) * cut;
+                arrival += fired[a] * Gap(masses, a, b) * reach;
             }
 
-            fired[b] = Name(_masses.P(b) * arrival, new("Fired", $"{b}", $"vertex {b} fires, and there is no conflict up to it"));
-            clear[b + 1] = Name((clear[b] * _masses.NotP(b)) + fired[b], new("Clear", $"{b}", $"there is no conflict among vertices 1 to {b}"));
+            fired[b] = Name(masses.P(b) * arrival, new("Fired", $"{b}", $"vertex {b} fires, and there is no conflict up to it{condition}"));
+            clear[b + 1] = Name((clear[b] * masses.NotP(b)) + fired[b], new("Clear", $"{b}", $"there is no conflict among vertices 1 to {b}{condition}"));
         }
 
-        return conflict;
+        return (conflict, clear[N + 1]);
     }
 
     /// <summary>§6.1.</summary>
-    public Symbol Plausibility(VertexPath path)
+    private Symbol Plausibility(VertexPath path)
     {
         int[] stops = [0, .. path.Vertices, N + 1];
-        return Product(stops.Zip(stops[1..], (a, b) => a == 0 || b > N ? Gap(a, b) : Gap(a, b) * _masses.NotQ(a, b)));
+        return Product(stops.Zip(stops[1..], (a, b) => a == 0 || b > N ? Gap(_masses, a, b) : Gap(_masses, a, b) * _masses.NotQ(a, b)));
     }
 
     /// <summary>§6.2.1: both ends fire and cannot be extended, the path is possible, and it is forced in between.</summary>
-    public Symbol Support(VertexPath path)
+    private Symbol Support(VertexPath path)
     {
         int[] s = path.Vertices.ToArray();
         if (s.Length == 0)
@@ -97,7 +119,7 @@ internal sealed class ReadingForm
 
     private static Symbol Product(IEnumerable<Symbol> factors) => factors.Aggregate(Symbol.One, (product, factor) => product * factor);
 
-    private Symbol Gap(int a, int b) => Product(Enumerable.Range(a + 1, b - a - 1).Select(_masses.NotP));
+    private static Symbol Gap(Masses<Symbol> masses, int a, int b) => Product(Enumerable.Range(a + 1, b - a - 1).Select(masses.NotP));
 
     private Symbol Only(int[] piece)
     {
@@ -113,9 +135,18 @@ internal sealed class ReadingForm
         if (_sizes.Size(value.Node) > LongestInlineWalk)
         {
             (string sources, string targets) = (VertexSet.Spell(reached), VertexSet.Spell(ahead));
-            Name(value, new("Rest", $"{sources}at{t}to{targets}", $"no open route leads from {{{sources.Replace('_', ',')}}} to {{{targets.Replace('_', ',')}}} through other vertices from {t} on"));
+            Name(value, new("Rest", $"{sources}at{t}to{targets}", $"no open route leads from {List(reached)} to {List(ahead)} through other vertices from {t} on"));
         }
     }
+
+    private void NameState(int t, SweepState state, Symbol weight)
+    {
+        string fitting = state.AllReached ? "every later vertex" : List(state.Clean);
+        string meaning = $"up to vertex {t} the pattern is forced, and since the last fired vertex routes that fit it reach {fitting}";
+        Name(weight, new("State", $"{t}at{Parts.Count + 1}", state.Dirty == 0 ? meaning : $"{meaning}, and routes that break it {List(state.Dirty)}"));
+    }
+
+    private static string List(ulong set) => $"{{{VertexSet.Spell(set).Replace('_', ',')}}}";
 
     private Symbol Name(Symbol value, Part part, bool always = false)
     {

@@ -40,7 +40,7 @@ internal sealed partial class GenerationRequest
 
     /// <summary>The command that makes the same files. It leaves out the folder, so that they do not depend on it.</summary>
     public string Command => $"precalc generate --n {Shape.VertexCount}"
-        + (Shape.RowCount == 0 ? " --conflict-only" : string.Concat(Shape.Chosen.Select(path => $" --path {path}")))
+        + (Shape.RowCount == 0 ? " --conflict-only" : string.Concat(Shape.Chosen.Select(path => path is VertexPath ? $" --path {path}" : $" {path}".Replace(" t", " --t").Replace(" a", " --a"))))
         + $" --namespace {Namespace} --class {ClassName}" + (IsInternal ? " --internal" : "") + FixedMasses.AsOptions(Shape);
 
     [GeneratedRegex(@"\A[\p{L}_][\p{L}0-9_]{0,99}\z")]

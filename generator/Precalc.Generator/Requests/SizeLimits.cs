@@ -32,7 +32,7 @@ internal static class SizeLimits
         }
 
         double[] known = [.. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass))];
-        CertainEvidence.ThrowIfClashing(Evidence.Create(known.AsSpan(0, n), known.AsSpan(n)));
+        CertainEvidence.ThrowIfClashing(new DoubtGraph(Evidence.Create(known.AsSpan(0, n), known.AsSpan(n))), names: null);
     }
 
     public static void CheckExpanded(Kernel[] kernels)

@@ -1,7 +1,7 @@
 namespace Precalc;
 
 /// <summary>
-/// A claim about the true path, which has a support and a plausibility, such as a <see cref="VertexPath"/>.
+/// A claim about the true path, which has a support and a plausibility: a <see cref="VertexPath"/> or a <see cref="PathPattern"/>.
 /// Immutable, and equal by value.
 /// </summary>
 public abstract class Proposition

@@ -5,18 +5,18 @@ internal static class CertainEvidence
 {
     private const int StepsNamed = 8;
 
-    /// <summary>Total conflict is two consecutive certain vertices with no route of possible steps between them.</summary>
-    public static void ThrowIfClashing(Evidence evidence)
+    /// <summary>Two consecutive certain vertices with no route of possible steps between them, and what the first reaches.</summary>
+    public static (HashSet<int> Reached, int End)? FindClash(DoubtGraph graph)
     {
-        var reached = new List<int>();
-        for (int vertex = 1; vertex <= evidence.VertexCount; vertex++)
+        HashSet<int> reached = [];
+        for (int vertex = 1; vertex <= graph.VertexCount; vertex++)
         {
-            bool isReached = reached.Exists(from => evidence[MassId.Doubt(from, vertex)] < 1);
-            if (evidence.Credibilities[vertex - 1] == 1)
+            bool isReached = reached.Count > 0 && graph.Into(vertex).Count(edge => edge.Doubt == 1 && reached.Contains(edge.From)) < reached.Count;
+            if (graph.P(vertex) == 1)
             {
                 if (reached.Count > 0 && !isReached)
                 {
-                    throw Clash(evidence, reached, vertex);
+                    return (reached, vertex);
                 }
 
                 reached = [vertex];
@@ -26,27 +26,35 @@ internal static class CertainEvidence
                 reached.Add(vertex);
             }
         }
+
+        return null;
     }
 
-    private static TotalConflictException Clash(Evidence evidence, List<int> reached, int b)
+    public static void ThrowIfClashing(DoubtGraph graph, IReadOnlyList<string>? names)
     {
-        int a = reached[0];
-        HashSet<int> reachingB = [b];
+        if (FindClash(graph) is not var (reached, b))
+        {
+            return;
+        }
+
+        int a = reached.Min();
+        List<int> reachingB = [b];
         for (int u = b - 1; u > a; u--)
         {
-            if (reachingB.Any(to => evidence[MassId.Doubt(u, to)] < 1))
+            if (reachingB.Exists(to => graph.Q(u, to) < 1))
             {
                 reachingB.Add(u);
             }
         }
 
-        MassId[] steps = [.. reached.SelectMany(from => reachingB.Where(to => to > from).Order().Select(to => MassId.Doubt(from, to)))];
+        reachingB.Reverse();
+        MassId[] steps = [.. reached.Order().SelectMany(from => reachingB.Where(to => to > from).Select(to => MassId.Doubt(from, to)))];
         string more = steps.Length > StepsNamed ? $" and {steps.Length - StepsNamed} more" : "";
-        return new TotalConflictException(
+        throw new TotalConflictException(
             $"Total conflict: vertices {Name(a)} and {Name(b)} are both certain (p_{a} = 1, p_{b} = 1), but every route between them has an " +
             $"impossible step. Lower one of those two masses, or one of these doubts of 1: {string.Join(", ", steps.Take(StepsNamed))}{more}.",
             [MassId.Credibility(a), MassId.Credibility(b), .. steps]);
 
-        string Name(int vertex) => evidence.Names is { } names ? $"{vertex} '{names[vertex - 1]}'" : $"{vertex}";
+        string Name(int vertex) => names is null ? $"{vertex}" : $"{vertex} '{names[vertex - 1]}'";
     }
 }

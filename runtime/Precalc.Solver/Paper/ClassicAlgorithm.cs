@@ -34,9 +34,15 @@ internal sealed class ClassicAlgorithm<T> : IFormulas<T>
 
     public T Normalizer() => MassMeeting(ulong.MaxValue);
 
-    public T Support(VertexPath path) => _focal.GetValueOrDefault(1UL << path.Index, T.Zero);
+    public T Support(Proposition proposition)
+    {
+        ulong paths = PathsOf(proposition);
+        return proposition is VertexPath
+            ? _focal.GetValueOrDefault(paths, T.Zero)
+            : _focal.Where(focal => focal.Key != 0 && (focal.Key & ~paths) == 0).Aggregate(T.Zero, (sum, focal) => sum + focal.Value);
+    }
 
-    public T Plausibility(VertexPath path) => MassMeeting(1UL << path.Index);
+    public T Plausibility(Proposition proposition) => MassMeeting(PathsOf(proposition));
 
     private static void Add(Dictionary<ulong, T> focal, ulong set, T mass)
     {
@@ -60,6 +66,9 @@ internal sealed class ClassicAlgorithm<T> : IFormulas<T>
 
         return sum;
     }
+
+    private ulong PathsOf(Proposition proposition) =>
+        proposition is VertexPath path ? 1UL << path.Index : PathsWhere(index => ((PathPattern)proposition).Matches(VertexPath.FromIndex(index)));
 
     private ulong PathsWhere(Func<int, bool> holds) =>
         Enumerable.Range(0, _pathCount).Where(holds).Aggregate(0UL, (set, path) => set | (1UL << path));

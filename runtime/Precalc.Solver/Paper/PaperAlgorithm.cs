@@ -30,8 +30,9 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
     public T Normalizer() => T.One - Conflict();
 
     /// <summary>§6.1.</summary>
-    public T Plausibility(VertexPath path)
+    public T Plausibility(Proposition proposition)
     {
+        var path = (VertexPath)proposition;
         int x = path.Index << 1;
         T product = Product(1, masses.VertexCount, i => Has(x, i) ? T.One : masses.NotP(i));
         for (int i = 1; i < path.Vertices.Length; i++)
@@ -43,8 +44,9 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
     }
 
     /// <summary>§6.2.3.</summary>
-    public T Support(VertexPath path)
+    public T Support(Proposition proposition)
     {
+        var path = (VertexPath)proposition;
         if (path.Vertices.IsEmpty)
         {
             return T.Zero;

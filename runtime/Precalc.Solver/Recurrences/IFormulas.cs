@@ -7,7 +7,7 @@ internal interface IFormulas<T>
 
     T Normalizer();
 
-    T Support(VertexPath path);
+    T Support(Proposition proposition);
 
-    T Plausibility(VertexPath path);
+    T Plausibility(Proposition proposition);
 }

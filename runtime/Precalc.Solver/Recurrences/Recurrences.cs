@@ -60,8 +60,16 @@ internal sealed class Recurrences<T> : IFormulas<T>
         return Arrive(T.One, fired, N + 1, _ => T.One);
     }
 
+    public T Plausibility(Proposition proposition) => proposition is PathPattern pattern
+        ? _scale * _masses.Unfired(pattern.Avoiding) * new Recurrences<T>(_masses.Given(pattern)).Normalizer()
+        : Plausibility((VertexPath)proposition);
+
+    public T Support(Proposition proposition) => proposition is PathPattern pattern
+        ? _scale * PatternSweep<T>.Support(pattern, _masses, _forward)
+        : Support((VertexPath)proposition);
+
     /// <summary>§6.1.</summary>
-    public T Plausibility(VertexPath path)
+    private T Plausibility(VertexPath path)
     {
         T product = _scale;
         int last = 0;
@@ -75,7 +83,7 @@ internal sealed class Recurrences<T> : IFormulas<T>
     }
 
     /// <summary>§6.2, regrouped by the vertices of the path that fire.</summary>
-    public T Support(VertexPath path)
+    private T Support(VertexPath path)
     {
         if (path.Vertices.IsEmpty)
         {

@@ -1,0 +1,34 @@
+namespace Precalc.Solver;
+
+/// <summary>The results of a <see cref="Query"/>. A part that was not asked for is empty.</summary>
+public sealed class Answer
+{
+    internal Answer(Engine engine, Estimate conflict, Estimate normalizer) => (Engine, Conflict, Normalizer) = (engine, conflict, normalizer);
+
+    /// <summary>The engine that ran. It is never <see cref="Engine.Auto"/>.</summary>
+    public Engine Engine { get; }
+
+    /// <summary>k, the mass that agrees with no path.</summary>
+    public Estimate Conflict { get; }
+
+    /// <summary>Z = 1 − k.</summary>
+    public Estimate Normalizer { get; }
+
+    /// <summary>The results of <see cref="Query.Chosen"/>, in the same order.</summary>
+    public IReadOnlyList<Belief> Chosen { get; internal init; } = [];
+
+    /// <summary>The best paths, best first. Of two that tie, the one that visits the first vertex where they differ leads.</summary>
+    public IReadOnlyList<Belief> Best { get; internal init; } = [];
+
+    /// <summary>How many of <see cref="Best"/> surely have their rank. It is fewer than all if the search was cut short.</summary>
+    public int ProvenRanks { get; internal init; }
+
+    /// <summary>For each vertex in turn, that the path visits it.</summary>
+    public IReadOnlyList<Belief> Vertices { get; internal init; } = [];
+
+    /// <summary>Every path in the order of <see cref="VertexPath.Index"/>, computed as it is read. Read it on one thread at a time.</summary>
+    public IEnumerable<Belief> AllPaths { get; internal init; } = [];
+
+    /// <summary>Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, its bounds hold all the same.</summary>
+    public bool MeetsTolerance { get; internal init; } = true;
+}

@@ -1,0 +1,20 @@
+namespace Precalc.Solver;
+
+/// <summary>What to compute besides the conflict.</summary>
+public sealed record Query
+{
+    /// <summary>Paths and patterns to evaluate.</summary>
+    public IReadOnlyList<Proposition> Chosen { get; init; } = [];
+
+    /// <summary>How many of the best paths to find.</summary>
+    public int Top { get; init; }
+
+    /// <summary>What ranks the best paths.</summary>
+    public RankBy By { get; init; }
+
+    /// <summary>Whether to evaluate, for each vertex, that the path visits it.</summary>
+    public bool Vertices { get; init; }
+
+    /// <summary>Whether to list every path. This takes at most 18 vertices.</summary>
+    public bool AllPaths { get; init; }
+}

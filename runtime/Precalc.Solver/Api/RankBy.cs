@@ -1,0 +1,11 @@
+namespace Precalc.Solver;
+
+/// <summary>What makes one path better than another.</summary>
+public enum RankBy
+{
+    /// <summary>More evidence leaves only that path.</summary>
+    Support,
+
+    /// <summary>Less evidence rules it out.</summary>
+    Plausibility,
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace Precalc.Solver;
+
+/// <summary>How to compute. The defaults suit most uses.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>What computes the results.</summary>
+    public Engine Engine { get; init; }
+
+    /// <summary>The evaluator for <see cref="Engine.Generated"/> and <see cref="Engine.Auto"/>.</summary>
+    public Evaluator? Evaluator { get; init; }
+
+    /// <summary>Whether to compute in rational numbers, which takes at most 12 vertices. See <see cref="Estimate.Fraction"/>.</summary>
+    public bool Rational { get; init; }
+
+    /// <summary>Whether supports and plausibilities are divided by the normalizer. They are by default.</summary>
+    public bool Normalize { get; init; } = true;
+
+    /// <summary>The relative width allowed to bounds, 1e-9 by default. With 0, nothing above rounding is dropped.</summary>
+    /// <exception cref="InvalidInputException">It is not from 0 to 1.</exception>
+    public double Tolerance
+    {
+        get;
+        init => field = value is >= 0 and <= 1 ? value : throw Invalid($"The tolerance is {value}, but it must be from 0 to 1.");
+    } = 1e-9;
+
+    /// <summary>When to stop narrowing the bounds, 60 seconds by default. The results then hold, but are wider.</summary>
+    /// <exception cref="InvalidInputException">It is negative.</exception>
+    public TimeSpan TimeLimit
+    {
+        get;
+        init => field = value >= TimeSpan.Zero ? value : throw Invalid($"The time limit is {value.TotalSeconds} s, but it must be 0 or more.");
+    } = TimeSpan.FromSeconds(60);
+
+    /// <summary>The most threads to use, by default one for each processor. Results do not depend on it.</summary>
+    /// <exception cref="InvalidInputException">It is below 1.</exception>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw Invalid($"The number of threads is {value}, but it must be 1 or more.");
+    } = Environment.ProcessorCount;
+
+    /// <summary>Told in a line of text how long work is going, on the calling thread.</summary>
+    public IProgress<string>? Progress { get; init; }
+
+    /// <summary>The tolerance of a vertex's value below this is relative to this, since its support holds a difference.</summary>
+    internal double VertexFloor { get; init; } = 1e-4;
+
+    /// <summary>False makes small graphs take the bounded route, so that tests can hold it against the exact one.</summary>
+    internal bool TriesExact { get; init; } = true;
+
+    private static InvalidInputException Invalid(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));
+}

@@ -1,0 +1,55 @@
+namespace Precalc.Solver;
+
+/// <summary>Answers a query on a graph of any size, and divides the time among its parts.</summary>
+internal static class LargeEngine
+{
+    public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
+    {
+        var effort = new Effort(options, cancellation);
+        int partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
+        Normalization whole = new Normalization(graph).Narrow(effort.Goal, effort.Share(partsLeft == 0 ? 1 : 0.75), conflictToo: true);
+
+        (Bracket Support, Bracket Plausibility)[] vertices = query.Vertices ? new VertexBeliefs(whole, options.VertexFloor).Compute(NextPart())[1..] : [];
+        Belief[] chosen = [.. query.Chosen.Select(proposition => proposition is VertexPath path ? OfPath(path, NextPart()) : OfPattern((PathPattern)proposition, NextPart()))];
+        (Belief[] best, int provenRanks) = query.Top > 0 ? Best((int)Math.Min(query.Top, Math.Pow(2, graph.VertexCount))) : ([], 0);
+
+        Bracket scale = options.Normalize ? Bracket.One : whole.Normalizer;
+        Belief[] byVertex = [.. SmallEngines.EachVertex(vertices.Length).Zip(vertices, (pattern, belief) => new Belief(pattern, new(belief.Support * scale), new(belief.Plausibility * scale)))];
+        var conflict = new Estimate(whole.Conflict);
+        var normalizer = Estimate.OfNormalizer(whole.Normalizer, conflict);
+        return new Answer(Engine.Solver, conflict, normalizer)
+        {
+            Chosen = chosen,
+            Best = best,
+            ProvenRanks = provenRanks,
+            Vertices = byVertex,
+            MeetsTolerance = conflict.IsWithin(options.Tolerance) && normalizer.IsWithin(options.Tolerance)
+                && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, options.VertexFloor)),
+        };
+
+        bool IsWithin(Belief belief, double floor) => belief.Support.IsWithin(options.Tolerance, floor) && belief.Plausibility.IsWithin(options.Tolerance, floor);
+
+        Effort NextPart() => effort.Share(1.0 / partsLeft--);
+
+        Estimate Normalized(Bracket value) => new(options.Normalize ? value / whole.Normalizer : value);
+
+        Belief OfPath(VertexPath path, Effort part, Bracket? support = null) =>
+            new(path, Normalized(support ?? PathBeliefs.Support(graph, path, part)), Normalized(PathBeliefs.Plausibility(graph, path)));
+
+        Belief OfPattern(PathPattern pattern, Effort part)
+        {
+            var beliefs = new PatternBeliefs(whole, pattern);
+            Bracket plausibility = beliefs.Plausibility(effort.Goal, part.Share(0.5));
+            Bracket support = plausibility.IsZero ? plausibility : beliefs.Support(part);
+            return new Belief(pattern, Normalized(support.IsExact ? support : support.Intersect(plausibility.OrLess())), Normalized(plausibility));
+        }
+
+        (Belief[], int) Best(int count)
+        {
+            bool bySupport = query.By == RankBy.Support;
+            BestPaths found = bySupport ? BestPaths.BySupport(graph, count, effort) : BestPaths.ByPlausibility(graph, count, effort);
+            IEnumerable<Belief> beliefs = found.Paths.Select((entry, rank) => OfPath(entry.Path, effort.Share(1.0 / (count - rank)), bySupport ? entry.Value : null));
+            return ([.. Ranking.Sorted(beliefs, query.By)], found.ProvenRanks);
+        }
+    }
+}
