@@ -43,13 +43,25 @@ Task("PackageTests")
     .Does(() => DotNetRun("tests/Precalc.PackageTests", new DotNetRunSettings { Configuration = Configuration }));
 
 Task("Bench")
-    .Description("Runs the benchmark with the machine's widest vectors, and again without AVX-512.")
+    .Description("Reproduces docs/performance.md. On a machine with AVX-512, the contests run again without it.")
     .IsDependentOn("Build")
-    .DoesForEach(new[] { "1", "0" }, avx512 => DotNetRun("tests/Precalc.Benchmarks", new DotNetRunSettings
+    .Does(() =>
     {
-        Configuration = Configuration,
-        NoBuild = true,
-        EnvironmentVariables = { ["DOTNET_EnableAVX512"] = avx512 },
-    }));
+        void Run(string part, string avx512 = "1") => DotNetRun("tests/Precalc.Benchmarks", part, new DotNetRunSettings
+        {
+            Configuration = Configuration,
+            NoBuild = true,
+            EnvironmentVariables = { ["DOTNET_EnableAVX512"] = avx512 },
+        });
+
+        foreach (string part in Argument("parts", "contests,solver,commands,chart").Split(','))
+        {
+            Run(part);
+            if (part == "contests" && System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
+            {
+                Run(part, avx512: "0");
+            }
+        }
+    });
 
 RunTarget(Argument("target", "Test"));

@@ -6,15 +6,28 @@ namespace Precalc.Cli;
 /// <summary>Parses the command line, runs the command, and turns each expected failure into a message and an exit code.</summary>
 internal static class Application
 {
+    private static readonly Dictionary<string, Func<Streams, Command>> Commands = new()
+    {
+        ["eval"] = streams => new EvalCommand(streams),
+        ["generate"] = streams => new GenerateCommand(streams),
+        ["formula"] = streams => new FormulaCommand(streams),
+        ["verify"] = streams => new VerifyCommand(streams),
+    };
+
     public static ExitCode Run(string[] args, Streams streams)
     {
-        var root = new RootCommand("Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json")
+        var root = new RootCommand("Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json");
+
+        // Making a command takes milliseconds of start-up, so a named one is made alone.
+        bool isNamed = args.Length > 0 && Commands.ContainsKey(args[0]);
+        foreach ((string name, Func<Streams, Command> create) in Commands)
         {
-            new EvalCommand(streams),
-            new GenerateCommand(streams),
-            new FormulaCommand(streams),
-            new VerifyCommand(streams),
-        };
+            if (!isNamed || name == args[0])
+            {
+                root.Add(create(streams));
+            }
+        }
+
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {

@@ -1,11 +1,16 @@
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Perfolizer.Horology;
+using System.Globalization;
+using System.Runtime.Intrinsics;
 using Precalc.Benchmarks;
 
-// In this process, since a child project would run the generator again.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(8).WithIterationCount(15);
-IConfig config = DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks");
-return BenchmarkRunner.Run<AllPaths>(config, args).Reports is { Length: > 0 } reports && reports.All(report => report.Success) ? 0 : 1;
+// Run from the top of the checkout as: Precalc.Benchmarks PART [FILTER]
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Console.WriteLine($"\n{args[0]}, {(Vector512.IsHardwareAccelerated ? "with" : "without")} AVX-512\n");
+Action part = args[0] switch
+{
+    "contests" => () => Contests.Report(filter: args.ElementAtOrDefault(1) ?? ""),
+    "solver" => SolverJobs.Report,
+    "commands" => CommandJobs.Report,
+    "chart" => () => Chart.Write("docs/engines.svg"),
+    _ => throw new ArgumentException("The parts are contests, solver, commands and chart."),
+};
+part();

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Text.Json.Nodes;
 
 namespace Precalc.Tests;
@@ -44,6 +46,18 @@ public class LargeSolverTests
 
         Samples.AssertClose(generic.Conflict().ToDouble(), answer.Conflict.Value);
         Samples.AssertClose(generic.Normalizer().ToDouble(), answer.Normalizer.Value);
+    }
+
+    /// <summary>Vector512 also runs, slowly, where the machine lacks it.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Both_vector_widths_give_the_same_sum(bool open)
+    {
+        var kernel = new SplitKernel(new Network<Real>(new DoubtGraph(Samples.Random(19, "high doubts", 1)), [1, 19], without: 0));
+        var effort = new Effort(new(), default);
+
+        Samples.AssertClose(kernel.Sum<NativeSimd, Vector<double>>(open, effort), kernel.Sum<WideSimd, Vector512<double>>(open, effort));
     }
 
     [Fact]

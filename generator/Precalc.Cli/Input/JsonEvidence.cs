@@ -17,8 +17,9 @@ internal static class JsonEvidence
                 ? [.. Items(list, "names").Select((item, i) => item.ValueKind == JsonValueKind.String ? item.GetString()! : throw Mismatch($"Name {i + 1}", "text", item))]
                 : null;
             JsonElement[] q = p.Length <= 1 && Property(root, "q", "The evidence") is null ? [] : Items(Required(root, "q", "The evidence"), "q");
+            Func<string, int> vertexOf = PathText.VertexFinder(names);
             bool isList = q.Length == 0 || q[0].ValueKind == JsonValueKind.Object;
-            return Evidence.FromEdges(p, isList ? q.Select((item, i) => ListedEdge(item, $"Edge {i + 1} of q", names)) : MatrixEdges(q, p.Length), names);
+            return Evidence.FromEdges(p, isList ? q.Select((item, i) => UsualEdge(item) ?? ListedEdge(item, $"Edge {i + 1} of q", vertexOf)) : MatrixEdges(q, p.Length), names);
         }
         catch (JsonException e)
         {
@@ -53,7 +54,7 @@ internal static class JsonEvidence
                 JsonElement cell = rows[from - 1][to - skipped - 1];
                 if (to > from)
                 {
-                    edges.Add(new Edge(from, to, Number(cell, $"q_{from}to{to}")));
+                    edges.Add(new Edge(from, to, cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : throw Mismatch($"q_{from}to{to}", "a number", cell)));
                 }
                 else if (cell.ValueKind != JsonValueKind.Null && Number(cell, $"Row {from}, column {to} of q") is var doubt and not 0
                     && (to == from || doubt != rows[to - 1][from - 1].GetDouble()))
@@ -67,13 +68,22 @@ internal static class JsonEvidence
         return edges;
     }
 
-    private static Edge ListedEdge(JsonElement edge, string place, string[]? names)
+    /// <summary>An edge as a program writes it. Long lists of these need no messages made ready.</summary>
+    private static Edge? UsualEdge(JsonElement edge) =>
+        edge.ValueKind == JsonValueKind.Object && edge.GetPropertyCount() == 3
+        && edge.TryGetProperty("from"u8, out JsonElement from) && from.ValueKind == JsonValueKind.Number && from.TryGetInt32(out int a)
+        && edge.TryGetProperty("to"u8, out JsonElement to) && to.ValueKind == JsonValueKind.Number && to.TryGetInt32(out int b)
+        && edge.TryGetProperty("doubt"u8, out JsonElement doubt) && doubt.ValueKind == JsonValueKind.Number
+            ? new Edge(a, b, doubt.GetDouble())
+            : null;
+
+    private static Edge ListedEdge(JsonElement edge, string place, Func<string, int> vertexOf)
     {
         return new Edge(Vertex("from"), Vertex("to"), Number(Required(edge, "doubt", place), $"{place}: \"doubt\""));
 
         int Vertex(string key) => Required(edge, key, place) switch
         {
-            { ValueKind: JsonValueKind.String } name => PathText.Vertex(name.GetString()!, names),
+            { ValueKind: JsonValueKind.String } name => vertexOf(name.GetString()!),
             { ValueKind: JsonValueKind.Number } number when number.GetDouble() is var value && value == (int)value => (int)value,
             var other => throw Mismatch($"{place}: \"{key}\"", "the number or the name of a vertex", other),
         };

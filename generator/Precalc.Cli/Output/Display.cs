@@ -9,7 +9,7 @@ internal static class Display
     public const double SmallestFixed = 5e-5;
 
     private const int BarWidth = 20;
-    private const int LongestSpelledPath = 24;
+    private const int LongestSpelledPath = 40;
     private const int MostSpelledSkips = 40;
 
     public static string BarScale => $"0{"1",BarWidth - 1}";

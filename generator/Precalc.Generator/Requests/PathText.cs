@@ -16,15 +16,20 @@ internal static class PathText
     ];
 
     /// <summary>A name wins over a number, so that vertices may be called 2021, 2022 and so on.</summary>
-    public static int Vertex(string word, IReadOnlyList<string>? names)
+    public static Func<string, int> VertexFinder(IReadOnlyList<string>? names)
     {
-        int named = names?.ToList().IndexOf(word) ?? -1;
-        return named >= 0 ? named + 1
-            : int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number
+        var numbers = new Dictionary<string, int>();
+        foreach ((int index, string name) in (names ?? []).Index())
+        {
+            numbers.TryAdd(name, index + 1);
+        }
+
+        return word => numbers.TryGetValue(word, out int number) || int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number)
+            ? number
             : throw new InvalidInputException($"'{word}' is not the number{(names is null ? "" : " or the name")} of a vertex.");
     }
 
-    private static int[] Vertices(string? text, IReadOnlyList<string>? names) => Array.ConvertAll(text?.Split(',') ?? [], word => Vertex(word.Trim(), names));
+    private static int[] Vertices(string? text, IReadOnlyList<string>? names) => [.. (text?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(VertexFinder(names))];
 
     private static T Checked<T>(string place, int vertexCount, Func<T> parse)
         where T : Proposition

@@ -93,7 +93,16 @@ public sealed class Evidence
     {
         ArgumentNullException.ThrowIfNull(edges);
         Edge[] ordered = [.. edges];
-        Array.Sort(ordered, Compare);
+        for (int i = 1; i < ordered.Length; i++)
+        {
+            // Long lists usually come sorted.
+            if (Compare(ordered[i - 1], ordered[i]) > 0)
+            {
+                Array.Sort(ordered, Compare);
+                break;
+            }
+        }
+
         return new Evidence(p, CheckEdges(ordered, p.Length), names);
     }
 

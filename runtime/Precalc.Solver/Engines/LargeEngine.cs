@@ -6,6 +6,7 @@ internal static class LargeEngine
     public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
     {
         var effort = new Effort(options, cancellation);
+        var paths = new PathBeliefs(graph);
         int partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
         Normalization whole = new Normalization(graph).Narrow(effort.Goal, effort.Share(partsLeft == 0 ? 1 : 0.75), conflictToo: true);
 
@@ -34,7 +35,7 @@ internal static class LargeEngine
         Estimate Normalized(Bracket value) => new(options.Normalize ? value / whole.Normalizer : value);
 
         Belief OfPath(VertexPath path, Effort part, Bracket? support = null) =>
-            new(path, Normalized(support ?? PathBeliefs.Support(graph, path, part)), Normalized(PathBeliefs.Plausibility(graph, path)));
+            new(path, Normalized(support ?? paths.Support(path, part)), Normalized(PathBeliefs.Plausibility(graph, path)));
 
         Belief OfPattern(PathPattern pattern, Effort part)
         {
@@ -47,7 +48,7 @@ internal static class LargeEngine
         (Belief[], int) Best(int count)
         {
             bool bySupport = query.By == RankBy.Support;
-            BestPaths found = bySupport ? BestPaths.BySupport(graph, count, effort) : BestPaths.ByPlausibility(graph, count, effort);
+            BestPaths found = bySupport ? new SupportSearch(graph, count).Run(effort) : BestPaths.ByPlausibility(graph, count, effort);
             IEnumerable<Belief> beliefs = found.Paths.Select((entry, rank) => OfPath(entry.Path, effort.Share(1.0 / (count - rank)), bySupport ? entry.Value : null));
             return ([.. Ranking.Sorted(beliefs, query.By)], found.ProvenRanks);
         }

@@ -6,18 +6,18 @@ internal static class Ranking
     /// <summary>Values this close count as tied, so that the order does not depend on an engine's rounding.</summary>
     private static readonly Scaled Tie = Scaled.From(1 - 1e-13);
 
-    public static int Compare(VertexPath x, Scaled valueOfX, VertexPath y, Scaled valueOfY) =>
-        valueOfX * Tie > valueOfY ? -1 : valueOfY * Tie > valueOfX ? 1 : BreakTie(x, y);
+    public static List<Belief> Sorted(IEnumerable<Belief> paths, RankBy by) =>
+        Sorted(paths, belief => (VertexPath)belief.Proposition, belief => (by == RankBy.Support ? belief.Support : belief.Plausibility).Bounds.Middle);
 
-    public static List<Belief> Sorted(IEnumerable<Belief> paths, RankBy by)
+    public static List<T> Sorted<T>(IEnumerable<T> entries, Func<T, VertexPath> pathOf, Func<T, Scaled> valueOf)
     {
         // Closeness is not transitive, so ties are ordered in a second pass.
-        List<Belief> sorted = [.. paths];
-        sorted.Sort((x, y) => Value(x) > Value(y) ? -1 : Value(x) < Value(y) ? 1 : 0);
-        var byVertices = Comparer<Belief>.Create((x, y) => BreakTie((VertexPath)x.Proposition, (VertexPath)y.Proposition));
+        List<T> sorted = [.. entries];
+        sorted.Sort((x, y) => valueOf(x) > valueOf(y) ? -1 : valueOf(x) < valueOf(y) ? 1 : 0);
+        var byVertices = Comparer<T>.Create((x, y) => BreakTie(pathOf(x), pathOf(y)));
         for (int start = 0, end = 0; start < sorted.Count; start = end)
         {
-            while (end < sorted.Count && !(Value(sorted[end]) < Value(sorted[start]) * Tie))
+            while (end < sorted.Count && !(valueOf(sorted[end]) < valueOf(sorted[start]) * Tie))
             {
                 end++;
             }
@@ -26,8 +26,6 @@ internal static class Ranking
         }
 
         return sorted;
-
-        Scaled Value(Belief belief) => (by == RankBy.Support ? belief.Support : belief.Plausibility).Bounds.Middle;
     }
 
     private static int BreakTie(VertexPath x, VertexPath y)

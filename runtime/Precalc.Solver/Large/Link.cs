@@ -12,8 +12,8 @@ internal sealed class Link
     /// <summary>A double below this may have lost terms to underflow.</summary>
     private const double SmallestSafe = 1e-250;
 
-    private readonly int[]? _path;
     private readonly int _without;
+    private int[]? _path;
     private Scaled _threshold = Scaled.From(4);
 
     /// <summary>The segment that an edge spans, if asked without one of its inner vertices.</summary>
@@ -34,9 +34,9 @@ internal sealed class Link
         Reach = Bracket.One.OrLess();
     }
 
-    public int From { get; }
+    public int From { get; private set; }
 
-    public int To { get; }
+    public int To { get; private set; }
 
     public double Doubt { get; }
 
@@ -53,6 +53,14 @@ internal sealed class Link
     public bool AwaitsKernel { get; private set; }
 
     public Scaled Width => Cut.High < Reach.High ? Cut.High - Cut.Low : Reach.High - Reach.Low;
+
+    /// <summary>The same piece, as far as it has been refined, at its place in another path.</summary>
+    public Link MovedTo(int[] path, int from)
+    {
+        var moved = (Link)MemberwiseClone();
+        (moved._path, moved.From, moved.To) = (path, from, from + To - From);
+        return moved;
+    }
 
     /// <summary>The steps that building its network takes.</summary>
     public long BuildCost(DoubtGraph graph)
@@ -95,9 +103,9 @@ internal sealed class Link
     private void RunKernel(DoubtGraph graph, Network<Real> network, Effort effort)
     {
         AwaitsKernel = false;
-        if (SplitKernel.Run(network, effort) is { } routes)
+        if (SplitKernel.Run(network, effort) is var (routes, roundings))
         {
-            Accept(graph, network, routes, routes, (32 * network.Roundings) + SplitKernel.Roundings, isExact: true, effort);
+            Accept(graph, network, routes, routes, roundings, isExact: true, effort);
         }
     }
 

@@ -117,17 +117,18 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
     /// <summary>Drops the lightest states, and those whose oldest bit is needed again. Returns the most that they could have added.</summary>
     private static Bracket Prune(Dictionary<SweepState, Bracket> states, int t, int maxStates, Scaled negligible, Bracket ifCounted, Bracket ifNotCounted)
     {
-        (SweepState State, Bracket Most)[] all = [.. states.Select(pair => (pair.Key, pair.Value * (pair.Key.Counts ? ifCounted : ifNotCounted)))];
-        if (all.Length > maxStates)
+        double cutOff = negligible.Log;
+        if (states.Count > maxStates)
         {
-            Array.Sort(Array.ConvertAll(all, item => -item.Most.High.Log), all);
+            double[] logs = [.. states.Select(pair => Most(pair.Key, pair.Value).High.Log)];
+            Array.Sort(logs);
+            cutOff = Math.Max(cutOff, logs[^(maxStates + 1)]);
         }
 
         Bracket dropped = Bracket.Zero;
-        for (int rank = 0; rank < all.Length; rank++)
+        foreach ((SweepState state, Bracket weight) in states)
         {
-            (SweepState state, Bracket most) = all[rank];
-            if (rank >= maxStates || !(most.High > negligible) || ((state.Clean | state.Dirty) >> ((t + 1) % 64)) % 2 == 1)
+            if (Most(state, weight) is var most && (most.High.Log <= cutOff || ((state.Clean | state.Dirty) >> ((t + 1) % 64)) % 2 == 1))
             {
                 dropped += most;
                 states.Remove(state);
@@ -135,5 +136,7 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
         }
 
         return dropped;
+
+        Bracket Most(SweepState state, Bracket weight) => weight * (state.Counts ? ifCounted : ifNotCounted);
     }
 }

@@ -5,7 +5,7 @@ namespace Precalc.Solver;
 /// <summary>Decides which links to work on, and how hard: all of them exactly if that is cheap, or else those that matter.</summary>
 internal sealed class Refiner(DoubtGraph graph, Effort effort, string subject)
 {
-    /// <summary>About a second of the kernel: any evidence of 36 vertices.</summary>
+    /// <summary>Any evidence of 36 vertices: a few seconds of the kernel at most.</summary>
     private const double CheapStates = 1.1 * (1L << 36);
 
     /// <summary>Any evidence of 40 vertices, with every vertex left out in turn.</summary>
@@ -18,14 +18,14 @@ internal sealed class Refiner(DoubtGraph graph, Effort effort, string subject)
     public long BuildBudget => 20_000_000 + (1_000L * graph.VertexCount);
 
     /// <summary>Makes the links exact, if that is cheap, or asked for and feasible.</summary>
-    public void TryExact(IReadOnlyCollection<Link> links)
+    public void TryExact(IReadOnlyCollection<Link> links, double cheapStates = CheapStates)
     {
         if (effort.TriesExact && links.Sum(link => link.BuildCost(graph)) <= BuildBudget)
         {
             Refine([.. links.Where(link => !link.IsExact).Select(link => (link, Scaled.One))]);
             Link[] left = [.. links.Where(link => !link.IsExact)];
             if (left.All(link => link.FreeCount <= SplitKernel.MaxFree)
-                && left.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)) <= (effort.WantsExact ? FeasibleStates : CheapStates))
+                && left.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)) <= (effort.WantsExact ? FeasibleStates : cheapStates))
             {
                 Refine([.. left.Select(link => (link, Scaled.Zero))]);
             }

@@ -16,21 +16,23 @@ internal sealed class SplitKernel
     /// <summary>Smaller networks are not worth a second thread.</summary>
     public const int MinParallelFree = 24;
 
-    /// <summary>Each term passes two sums of up to 128 terms, and a complement magnifies its error.</summary>
-    public const double Roundings = 400 / SmallestComplement;
+    public const int RowsAtOnce = 6;
+
+    /// <summary>Each term passes two sums of up to 128 terms, and some short ones.</summary>
+    private const double RoundingsOfSums = 400;
 
     private const double SmallestComplement = 1.0 / 32;
 
     /// <summary>The tables of the two halves of these then fit the first-level cache, and their weights the second.</summary>
     private const int MaxRight = 14;
 
-    private SplitKernel(Network<Real> network)
+    public SplitKernel(Network<Real> network)
     {
         Network = network;
         int count = network.FreeCount;
         Right = Math.Min(MaxRight, Math.Min(count - 4, (count + 4) / 2));
-        Weights = new double[1 << Right];
-        Weights[0] = 1;
+        double[] bySet = new double[1 << Right];
+        bySet[0] = 1;
         var onward = new Barrier<Real>[1 << (Right - 1)];
         for (int bit = 0; bit < Right; bit++)
         {
@@ -40,15 +42,20 @@ internal sealed class SplitKernel
             {
                 int top = int.Log2(set);
                 onward[set] = set == 0 ? onward[0] : onward[set - (1 << top)].And(Barrier<Real>.Of(doubts[count - 1 - top]));
-                Weights[(1 << bit) + set] = Weights[set] * onward[set].Open.Value;
-                Weights[set] *= onward[set].Blocked.Value;
+                bySet[(1 << bit) + set] = bySet[set] * onward[set].Open.Value;
+                bySet[set] *= onward[set].Blocked.Value;
             }
         }
 
-        RowSums = new double[Weights.Length >> LowBits];
-        for (int set = 0; set < Weights.Length; set++)
+        RowSums = new double[bySet.Length >> LowBits];
+        Weights = new double[((RowSums.Length + RowsAtOnce - 1) / RowsAtOnce * RowsAtOnce) << LowBits];
+        for (int row = 0; row < RowSums.Length; row++)
         {
-            RowSums[set >> LowBits] += Weights[set];
+            int start = ((row - (row % RowsAtOnce)) << LowBits) + (row % RowsAtOnce);
+            for (int column = 0; column < 1 << LowBits; column++)
+            {
+                RowSums[row] += Weights[start + (column * RowsAtOnce)] = bySet[(row << LowBits) + column];
+            }
         }
     }
 
@@ -58,29 +65,34 @@ internal sealed class SplitKernel
 
     public int LowBits => Right / 2;
 
-    /// <summary>The probability that exactly a set of the right vertices reaches the sink. Bit i is the i-th vertex from the end.</summary>
+    /// <summary>
+    /// The probability that exactly a set of the right vertices reaches the sink, where bit i is the i-th vertex from the end.
+    /// The high bits are the row and the low bits the column, and each group of rows is stored column by column.
+    /// </summary>
     public double[] Weights { get; }
 
     /// <summary>The sums of <see cref="Weights"/> over the low bits.</summary>
     public double[] RowSums { get; }
 
-    /// <summary>The routes through the free vertices, or null if the time ran out.</summary>
-    public static Barrier<Real>? Run(Network<Real> network, Effort effort)
+    /// <summary>The routes through the free vertices and a bound on their roundings, or null if the time ran out.</summary>
+    public static (Barrier<Real> Routes, double Roundings)? Run(Network<Real> network, Effort effort)
     {
         var kernel = new SplitKernel(network);
 
         // A sum that is not near 1 also gives its complement, and the bounds tell which sum to try first.
         bool openFirst = new PrunedWalk<Real>(network, Real.Zero, maxSteps: 0, effort).Run().Most.Blocked.Value > 1 - SmallestComplement;
         double first = kernel.Sum(openFirst, effort);
-        double second = first > 1 - SmallestComplement ? kernel.Sum(!openFirst, effort) : 1 - first;
-        return double.IsNaN(second) ? null : openFirst ? new(new(second), new(first)) : new(new(first), new(second));
+        bool needsBoth = first > 1 - SmallestComplement;
+        double second = needsBoth ? kernel.Sum(!openFirst, effort) : 1 - first;
+        double roundings = (network.Roundings + RoundingsOfSums) * (needsBoth ? 1 : Math.Max(1, first / second));
+        return double.IsNaN(second) ? null : (openFirst ? new(new(second), new(first)) : new(new(first), new(second)), roundings);
     }
 
     private double Sum(bool open, Effort effort) =>
         Vector512.IsHardwareAccelerated ? Sum<WideSimd, Vector512<double>>(open, effort) : Sum<NativeSimd, Vector<double>>(open, effort);
 
     /// <summary>NaN if the time ran out.</summary>
-    private double Sum<TSimd, TVector>(bool open, Effort effort)
+    public double Sum<TSimd, TVector>(bool open, Effort effort)
         where TSimd : ISimd<TVector>
         where TVector : unmanaged
     {

@@ -30,7 +30,7 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
 
     public double Run()
     {
-        int table = 2 << _highBits;
+        int table = 2 * ((1 << _highBits) + SplitKernel.RowsAtOnce);
         byte[] memory = ArrayPool<byte>.Shared.Rent((((3 * table) + (StateLength * (_count - kernel.Right + 1))) * sizeof(TVector)) + CacheLine);
         double sum = 0;
         fixed (byte* unaligned = memory)
@@ -38,6 +38,7 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
             _low = (TVector*)(((nint)unaligned + CacheLine - 1) & -CacheLine);
             _high = _low + table;
             _spare = _high + table;
+            new Span<TVector>(_high, table).Clear(); // Rows of padding meet these.
             TVector* state = _spare + table;
             double[] weights = FillLanes((double*)state);
             (TVector, TVector) sums = Walk(int.Log2(Lanes), state);
@@ -52,35 +53,41 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
         return sum;
     }
 
-    /// <summary>The inner loop: four rows of weights against a table, in eight accumulators.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (TVector, TVector) Product(double* weights, TVector* low, nint lowCount, TVector* high, nint highCount)
+    /// <summary>
+    /// The inner loop: six rows of weights against a table. Twelve accumulators hide the latency of two multiply-add units,
+    /// and still fit the 16 registers of AVX2.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddProduct(double* weights, double* end, TVector* low, TVector* lowEnd, TVector* high, TVector* sums)
     {
-        TVector left = default, right = default;
-        for (TVector* highEnd = high + (2 * highCount); high < highEnd; high += 8, weights += 4 * lowCount)
+        for (; weights < end; high += 2 * SplitKernel.RowsAtOnce)
         {
-            TVector a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
-            double* rowB = weights + lowCount, rowC = rowB + lowCount, rowD = rowC + lowCount;
-            TVector* entry = low;
-            for (nint i = 0; i < lowCount; i++, entry += 2)
+            TVector a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default;
+            TVector d0 = default, d1 = default, e0 = default, e1 = default, f0 = default, f1 = default;
+            for (TVector* entry = low; entry < lowEnd; entry += 2, weights += SplitKernel.RowsAtOnce)
             {
                 TVector x0 = entry[0], x1 = entry[1];
-                TVector a = TSimd.Broadcast(weights[i]), b = TSimd.Broadcast(rowB[i]), c = TSimd.Broadcast(rowC[i]), d = TSimd.Broadcast(rowD[i]);
-                a0 = TSimd.MultiplyAdd(a, x0, a0);
-                a1 = TSimd.MultiplyAdd(a, x1, a1);
-                b0 = TSimd.MultiplyAdd(b, x0, b0);
-                b1 = TSimd.MultiplyAdd(b, x1, b1);
-                c0 = TSimd.MultiplyAdd(c, x0, c0);
-                c1 = TSimd.MultiplyAdd(c, x1, c1);
-                d0 = TSimd.MultiplyAdd(d, x0, d0);
-                d1 = TSimd.MultiplyAdd(d, x1, d1);
+                Accumulate(weights[0], x0, x1, ref a0, ref a1);
+                Accumulate(weights[1], x0, x1, ref b0, ref b1);
+                Accumulate(weights[2], x0, x1, ref c0, ref c1);
+                Accumulate(weights[3], x0, x1, ref d0, ref d1);
+                Accumulate(weights[4], x0, x1, ref e0, ref e1);
+                Accumulate(weights[5], x0, x1, ref f0, ref f1);
             }
 
-            left = TSimd.MultiplyAdd(d0, high[6], TSimd.MultiplyAdd(c0, high[4], TSimd.MultiplyAdd(b0, high[2], TSimd.MultiplyAdd(a0, high[0], left))));
-            right = TSimd.MultiplyAdd(d1, high[7], TSimd.MultiplyAdd(c1, high[5], TSimd.MultiplyAdd(b1, high[3], TSimd.MultiplyAdd(a1, high[1], right))));
+            sums[0] = TSimd.MultiplyAdd(c0, high[4], TSimd.MultiplyAdd(b0, high[2], TSimd.MultiplyAdd(a0, high[0], sums[0])));
+            sums[1] = TSimd.MultiplyAdd(c1, high[5], TSimd.MultiplyAdd(b1, high[3], TSimd.MultiplyAdd(a1, high[1], sums[1])));
+            sums[0] = TSimd.MultiplyAdd(f0, high[10], TSimd.MultiplyAdd(e0, high[8], TSimd.MultiplyAdd(d0, high[6], sums[0])));
+            sums[1] = TSimd.MultiplyAdd(f1, high[11], TSimd.MultiplyAdd(e1, high[9], TSimd.MultiplyAdd(d1, high[7], sums[1])));
         }
+    }
 
-        return (left, right);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate(double weight, TVector x0, TVector x1, ref TVector sum0, ref TVector sum1)
+    {
+        TVector broadcast = TSimd.Broadcast(weight);
+        sum0 = TSimd.MultiplyAdd(broadcast, x0, sum0);
+        sum1 = TSimd.MultiplyAdd(broadcast, x1, sum1);
     }
 
     /// <summary>Writes the first state, and returns the probability of each lane's reached set.</summary>
@@ -151,12 +158,13 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
         TVector* sink = state + (4 * _count);
         Tabulate(sink - 4, _lowBits, _low, open);
         Tabulate(sink - 4 - (4 * _lowBits), _highBits, _high, complement: false);
-        TVector left, right;
+        _spare[0] = _spare[1] = default;
         fixed (double* weights = kernel.Weights)
         {
-            (left, right) = Product(weights, _low, 1 << _lowBits, _high, 1 << _highBits);
+            AddProduct(weights, weights + kernel.Weights.Length, _low, _low + (2 << _lowBits), _high, _spare);
         }
 
+        (TVector left, TVector right) = (_spare[0], _spare[1]);
         if (!open)
         {
             return (TSimd.Multiply(sink[0], left), TSimd.Multiply(sink[1], right));

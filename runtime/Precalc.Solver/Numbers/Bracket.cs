@@ -25,7 +25,8 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
 
     public bool IsExact => Width() <= ExactWidth;
 
-    public static Bracket operator +(Bracket x, Bracket y) => new(x.Low + y.Low, x.High + y.High, double.MaxNative(x.Roundings, y.Roundings) + 1);
+    public static Bracket operator +(Bracket x, Bracket y) =>
+        new(x.Low + y.Low, x.High + y.High, 1 + (x.Roundings < y.Roundings ? RoundingsOfSum(x, y) : RoundingsOfSum(y, x)));
 
     public static Bracket operator *(Bracket x, Bracket y) => new(x.Low * y.Low, x.High * y.High, x.Roundings + y.Roundings + 1);
 
@@ -65,4 +66,9 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
         var high = Scaled.Min(High, other.High);
         return new(Scaled.Min(Scaled.Max(Low, other.Low), high), high, Math.Max(Roundings, other.Roundings));
     }
+
+    /// <summary>A small term passes on only its share of its error. That takes a division, so it is done where it gains much.</summary>
+    private static double RoundingsOfSum(in Bracket better, in Bracket worse) => worse.Roundings < better.Roundings + 64 || !(worse.High < better.Low)
+        ? worse.Roundings
+        : better.Roundings + ((worse.Roundings - better.Roundings) * worse.High.Over(better.Low));
 }

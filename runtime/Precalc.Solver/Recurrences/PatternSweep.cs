@@ -15,6 +15,8 @@ internal readonly record struct SweepState(ulong Clean, ulong Dirty, bool AllRea
 internal sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T Blocked, T Open)> edges)
     where T : struct, IScalar<T>
 {
+    private Dictionary<SweepState, T> _before = [];
+
     public Dictionary<SweepState, T> States { get; private set; } = [];
 
     /// <summary>The sum if no further vertex fires. A path may then stop anywhere, so no vertex may be dirty.</summary>
@@ -47,9 +49,10 @@ internal sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T B
     public T Pass(int t, T notP, ulong undoubted)
     {
         (bool required, bool avoided) = (pattern.Through.BinarySearch(t) >= 0, pattern.Avoiding.BinarySearch(t) >= 0);
-        (Dictionary<SweepState, T> before, States) = (States, new(2 * States.Count));
+        (_before, States) = (States, _before);
+        States.Clear();
         T arrival = T.Zero;
-        foreach ((SweepState state, T weight) in before)
+        foreach ((SweepState state, T weight) in _before)
         {
             (T noDirty, T dirty) = edges(state.Dirty, t);
             (T noClean, T clean) = state.AllReached ? (T.Zero, T.One) : edges(state.Clean, t);

@@ -1,0 +1,2 @@
+// The benchmark's baseline for start-up time.
+return 0;
