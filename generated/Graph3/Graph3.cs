@@ -94,19 +94,22 @@ public static class Graph3
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first);
+            Scalar.Part0(ref p, ref q, ref s, ref first);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+        private static class Scalar
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (1d - t5);
-            var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, 1d - q.q_2to3, q.q_2to3);
-            var t18 = cut_1to3 * (p.p_1 * (1d - p.p_2));
-            var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, double.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-            Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto3, 1d);
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (1d - t5);
+                var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, 1d - q.q_2to3, q.q_2to3);
+                var t18 = cut_1to3 * (p.p_1 * (1d - p.p_2));
+                var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, double.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+                Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto3, 1d);
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -114,19 +117,22 @@ public static class Graph3
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+        private static class Wide
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
-            var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, Vector512.Create(1d) - q.q_2to3, q.q_2to3);
-            var t18 = cut_1to3 * (p.p_1 * (Vector512.Create(1d) - p.p_2));
-            var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, Vector512.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-            Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto3, Vector512.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
+                var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, Vector512.Create(1d) - q.q_2to3, q.q_2to3);
+                var t18 = cut_1to3 * (p.p_1 * (Vector512.Create(1d) - p.p_2));
+                var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, Vector512.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+                Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto3, Vector512.Create(1d)), ref result, 0 * stride);
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -134,19 +140,22 @@ public static class Graph3
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+        private static class Native
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
-            var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, NativeVector.Create(1d) - q.q_2to3, q.q_2to3);
-            var t18 = cut_1to3 * (p.p_1 * (NativeVector.Create(1d) - p.p_2));
-            var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto3, NativeVector.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
+                var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, NativeVector.Create(1d) - q.q_2to3, q.q_2to3);
+                var t18 = cut_1to3 * (p.p_1 * (NativeVector.Create(1d) - p.p_2));
+                var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto3, NativeVector.Create(1d)), ref result, 0 * stride);
+            }
         }
     }
 
@@ -161,22 +170,25 @@ public static class Graph3
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first);
+            Scalar.Part0(ref p, ref q, ref s, ref first);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+        private static class Scalar
         {
-            var not_q_2to3 = 1d - q.q_2to3;
-            var not_p_1 = 1d - p.p_1;
-            var not_q_1to2 = 1d - q.q_1to2;
-            var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = 1d - p.p_2;
-            var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, 1d - q.q_1to3);
-            var t23 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t23;
-            var t28 = double.MultiplyAddEstimate(1d - p.p_3, not_p_2 + z_2, z_3);
-            Unsafe.Add(ref result, 0) = double.MinNative(t28, 1d);
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+            {
+                var not_q_2to3 = 1d - q.q_2to3;
+                var not_p_1 = 1d - p.p_1;
+                var not_q_1to2 = 1d - q.q_1to2;
+                var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                var not_p_2 = 1d - p.p_2;
+                var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, 1d - q.q_1to3);
+                var t23 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t23;
+                var t28 = double.MultiplyAddEstimate(1d - p.p_3, not_p_2 + z_2, z_3);
+                Unsafe.Add(ref result, 0) = double.MinNative(t28, 1d);
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -184,22 +196,25 @@ public static class Graph3
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+        private static class Wide
         {
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var not_p_1 = Vector512.Create(1d) - p.p_1;
-            var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = Vector512.Create(1d) - p.p_2;
-            var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, Vector512.Create(1d) - q.q_1to3);
-            var t23 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t23;
-            var t28 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
-            Vector512.StoreUnsafe(Vector512.MinNative(t28, Vector512.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+            {
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                var not_p_1 = Vector512.Create(1d) - p.p_1;
+                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
+                var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                var not_p_2 = Vector512.Create(1d) - p.p_2;
+                var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, Vector512.Create(1d) - q.q_1to3);
+                var t23 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t23;
+                var t28 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
+                Vector512.StoreUnsafe(Vector512.MinNative(t28, Vector512.Create(1d)), ref result, 0 * stride);
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -207,22 +222,25 @@ public static class Graph3
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+        private static class Native
         {
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var not_p_1 = NativeVector.Create(1d) - p.p_1;
-            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = NativeVector.Create(1d) - p.p_2;
-            var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, NativeVector.Create(1d) - q.q_1to3);
-            var t23 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t23;
-            var t28 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t28, NativeVector.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+            {
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                var not_p_1 = NativeVector.Create(1d) - p.p_1;
+                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+                var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                var not_p_2 = NativeVector.Create(1d) - p.p_2;
+                var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, NativeVector.Create(1d) - q.q_1to3);
+                var t23 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t23;
+                var t28 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t28, NativeVector.Create(1d)), ref result, 0 * stride);
+            }
         }
     }
 
@@ -237,61 +255,64 @@ public static class Graph3
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first, ref second);
+            Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+        private static class Scalar
         {
-            Unsafe.Add(ref support, 0) = 0d; // path none
-            var not_p_1 = 1d - p.p_1;
-            var not_p_2 = 1d - p.p_2;
-            var t9 = not_p_1 * not_p_2;
-            var not_p_3 = 1d - p.p_3;
-            var t11 = t9 * (s.s0 * not_p_3);
-            Unsafe.Add(ref plausibility, 0) = double.MinNative(t11, 1d); // path none
-            var t15 = not_p_3 * not_p_2;
-            var y_1 = s.s0 * p.p_1;
-            var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-            Unsafe.Add(ref support, 1) = double.MinNative(t18, 1d); // path 1
-            var t19 = s.s0 * t15;
-            Unsafe.Add(ref plausibility, 1) = double.MinNative(t19, 1d); // path 1
-            var t20 = s.s0 * not_p_1;
-            var y_2 = t20 * (p.p_2 * q.q_1to2);
-            var t24 = not_p_3 * q.q_2to3;
-            var t25 = y_2 * t24;
-            Unsafe.Add(ref support, 2) = double.MinNative(t25, 1d); // path 2
-            var t26 = not_p_3 * t20;
-            Unsafe.Add(ref plausibility, 2) = double.MinNative(t26, 1d); // path 2
-            var not_q_1to2 = 1d - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t30 = t24 * y_1_2;
-            Unsafe.Add(ref support, 3) = double.MinNative(t30, 1d); // path 1,2
-            var t31 = s.s0 * not_q_1to2;
-            var t32 = not_p_3 * t31;
-            Unsafe.Add(ref plausibility, 3) = double.MinNative(t32, 1d); // path 1,2
-            var t33 = s.s0 * t9;
-            Unsafe.Add(ref plausibility, 4) = double.MinNative(t33, 1d); // path 3
-            var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-            Unsafe.Add(ref support, 4) = double.MinNative(y_3, 1d); // path 3
-            var t38 = not_p_2 * (1d - q.q_1to3);
-            var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
-            var y_1_3 = y_1 * only_1_3;
-            Unsafe.Add(ref support, 5) = double.MinNative(y_1_3, 1d); // path 1,3
-            var t44 = s.s0 * t38;
-            Unsafe.Add(ref plausibility, 5) = double.MinNative(t44, 1d); // path 1,3
-            var not_q_2to3 = 1d - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            Unsafe.Add(ref support, 6) = double.MinNative(y_2_3, 1d); // path 2,3
-            var t48 = t20 * not_q_2to3;
-            Unsafe.Add(ref plausibility, 6) = double.MinNative(t48, 1d); // path 2,3
-            var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-            var y_1_2_3 = double.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            Unsafe.Add(ref support, 7) = double.MinNative(y_1_2_3, 1d); // path 1,2,3
-            var t55 = t31 * not_q_2to3;
-            Unsafe.Add(ref plausibility, 7) = double.MinNative(t55, 1d); // path 1,2,3
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+            {
+                Unsafe.Add(ref support, 0) = 0d; // path none
+                var not_p_1 = 1d - p.p_1;
+                var not_p_2 = 1d - p.p_2;
+                var t9 = not_p_1 * not_p_2;
+                var not_p_3 = 1d - p.p_3;
+                var t11 = t9 * (s.s0 * not_p_3);
+                Unsafe.Add(ref plausibility, 0) = double.MinNative(t11, 1d); // path none
+                var t15 = not_p_3 * not_p_2;
+                var y_1 = s.s0 * p.p_1;
+                var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
+                Unsafe.Add(ref support, 1) = double.MinNative(t18, 1d); // path 1
+                var t19 = s.s0 * t15;
+                Unsafe.Add(ref plausibility, 1) = double.MinNative(t19, 1d); // path 1
+                var t20 = s.s0 * not_p_1;
+                var y_2 = t20 * (p.p_2 * q.q_1to2);
+                var t24 = not_p_3 * q.q_2to3;
+                var t25 = y_2 * t24;
+                Unsafe.Add(ref support, 2) = double.MinNative(t25, 1d); // path 2
+                var t26 = not_p_3 * t20;
+                Unsafe.Add(ref plausibility, 2) = double.MinNative(t26, 1d); // path 2
+                var not_q_1to2 = 1d - q.q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                var t30 = t24 * y_1_2;
+                Unsafe.Add(ref support, 3) = double.MinNative(t30, 1d); // path 1,2
+                var t31 = s.s0 * not_q_1to2;
+                var t32 = not_p_3 * t31;
+                Unsafe.Add(ref plausibility, 3) = double.MinNative(t32, 1d); // path 1,2
+                var t33 = s.s0 * t9;
+                Unsafe.Add(ref plausibility, 4) = double.MinNative(t33, 1d); // path 3
+                var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
+                Unsafe.Add(ref support, 4) = double.MinNative(y_3, 1d); // path 3
+                var t38 = not_p_2 * (1d - q.q_1to3);
+                var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
+                var y_1_3 = y_1 * only_1_3;
+                Unsafe.Add(ref support, 5) = double.MinNative(y_1_3, 1d); // path 1,3
+                var t44 = s.s0 * t38;
+                Unsafe.Add(ref plausibility, 5) = double.MinNative(t44, 1d); // path 1,3
+                var not_q_2to3 = 1d - q.q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                Unsafe.Add(ref support, 6) = double.MinNative(y_2_3, 1d); // path 2,3
+                var t48 = t20 * not_q_2to3;
+                Unsafe.Add(ref plausibility, 6) = double.MinNative(t48, 1d); // path 2,3
+                var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
+                var y_1_2_3 = double.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
+                Unsafe.Add(ref support, 7) = double.MinNative(y_1_2_3, 1d); // path 1,2,3
+                var t55 = t31 * not_q_2to3;
+                Unsafe.Add(ref plausibility, 7) = double.MinNative(t55, 1d); // path 1,2,3
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -299,61 +320,64 @@ public static class Graph3
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, ref second, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+        private static class Wide
         {
-            Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
-            var not_p_1 = Vector512.Create(1d) - p.p_1;
-            var not_p_2 = Vector512.Create(1d) - p.p_2;
-            var t9 = not_p_1 * not_p_2;
-            var not_p_3 = Vector512.Create(1d) - p.p_3;
-            var t11 = t9 * (s.s0 * not_p_3);
-            Vector512.StoreUnsafe(Vector512.MinNative(t11, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
-            var t15 = not_p_3 * not_p_2;
-            var y_1 = s.s0 * p.p_1;
-            var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-            Vector512.StoreUnsafe(Vector512.MinNative(t18, Vector512.Create(1d)), ref support, 1 * stride); // path 1
-            var t19 = s.s0 * t15;
-            Vector512.StoreUnsafe(Vector512.MinNative(t19, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
-            var t20 = s.s0 * not_p_1;
-            var y_2 = t20 * (p.p_2 * q.q_1to2);
-            var t24 = not_p_3 * q.q_2to3;
-            var t25 = y_2 * t24;
-            Vector512.StoreUnsafe(Vector512.MinNative(t25, Vector512.Create(1d)), ref support, 2 * stride); // path 2
-            var t26 = not_p_3 * t20;
-            Vector512.StoreUnsafe(Vector512.MinNative(t26, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t30 = t24 * y_1_2;
-            Vector512.StoreUnsafe(Vector512.MinNative(t30, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
-            var t31 = s.s0 * not_q_1to2;
-            var t32 = not_p_3 * t31;
-            Vector512.StoreUnsafe(Vector512.MinNative(t32, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-            var t33 = s.s0 * t9;
-            Vector512.StoreUnsafe(Vector512.MinNative(t33, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-            Vector512.StoreUnsafe(Vector512.MinNative(y_3, Vector512.Create(1d)), ref support, 4 * stride); // path 3
-            var t38 = not_p_2 * (Vector512.Create(1d) - q.q_1to3);
-            var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
-            var y_1_3 = y_1 * only_1_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_3, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
-            var t44 = s.s0 * t38;
-            Vector512.StoreUnsafe(Vector512.MinNative(t44, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_3, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
-            var t48 = t20 * not_q_2to3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-            var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-            var y_1_2_3 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
-            var t55 = t31 * not_q_2to3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t55, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+            {
+                Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
+                var not_p_1 = Vector512.Create(1d) - p.p_1;
+                var not_p_2 = Vector512.Create(1d) - p.p_2;
+                var t9 = not_p_1 * not_p_2;
+                var not_p_3 = Vector512.Create(1d) - p.p_3;
+                var t11 = t9 * (s.s0 * not_p_3);
+                Vector512.StoreUnsafe(Vector512.MinNative(t11, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
+                var t15 = not_p_3 * not_p_2;
+                var y_1 = s.s0 * p.p_1;
+                var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
+                Vector512.StoreUnsafe(Vector512.MinNative(t18, Vector512.Create(1d)), ref support, 1 * stride); // path 1
+                var t19 = s.s0 * t15;
+                Vector512.StoreUnsafe(Vector512.MinNative(t19, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
+                var t20 = s.s0 * not_p_1;
+                var y_2 = t20 * (p.p_2 * q.q_1to2);
+                var t24 = not_p_3 * q.q_2to3;
+                var t25 = y_2 * t24;
+                Vector512.StoreUnsafe(Vector512.MinNative(t25, Vector512.Create(1d)), ref support, 2 * stride); // path 2
+                var t26 = not_p_3 * t20;
+                Vector512.StoreUnsafe(Vector512.MinNative(t26, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
+                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                var t30 = t24 * y_1_2;
+                Vector512.StoreUnsafe(Vector512.MinNative(t30, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
+                var t31 = s.s0 * not_q_1to2;
+                var t32 = not_p_3 * t31;
+                Vector512.StoreUnsafe(Vector512.MinNative(t32, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+                var t33 = s.s0 * t9;
+                Vector512.StoreUnsafe(Vector512.MinNative(t33, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
+                var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
+                Vector512.StoreUnsafe(Vector512.MinNative(y_3, Vector512.Create(1d)), ref support, 4 * stride); // path 3
+                var t38 = not_p_2 * (Vector512.Create(1d) - q.q_1to3);
+                var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
+                var y_1_3 = y_1 * only_1_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
+                var t44 = s.s0 * t38;
+                Vector512.StoreUnsafe(Vector512.MinNative(t44, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
+                var t48 = t20 * not_q_2to3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+                var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
+                var y_1_2_3 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
+                var t55 = t31 * not_q_2to3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t55, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -361,61 +385,64 @@ public static class Graph3
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, ref second, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
+        private static class Native
         {
-            NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
-            var not_p_1 = NativeVector.Create(1d) - p.p_1;
-            var not_p_2 = NativeVector.Create(1d) - p.p_2;
-            var t9 = not_p_1 * not_p_2;
-            var not_p_3 = NativeVector.Create(1d) - p.p_3;
-            var t11 = t9 * (s.s0 * not_p_3);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t11, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
-            var t15 = not_p_3 * not_p_2;
-            var y_1 = s.s0 * p.p_1;
-            var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t18, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
-            var t19 = s.s0 * t15;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t19, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
-            var t20 = s.s0 * not_p_1;
-            var y_2 = t20 * (p.p_2 * q.q_1to2);
-            var t24 = not_p_3 * q.q_2to3;
-            var t25 = y_2 * t24;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
-            var t26 = not_p_3 * t20;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t26, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t30 = t24 * y_1_2;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
-            var t31 = s.s0 * not_q_1to2;
-            var t32 = not_p_3 * t31;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t32, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-            var t33 = s.s0 * t9;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t33, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
-            var t38 = not_p_2 * (NativeVector.Create(1d) - q.q_1to3);
-            var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
-            var y_1_3 = y_1 * only_1_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
-            var t44 = s.s0 * t38;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
-            var t48 = t20 * not_q_2to3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-            var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-            var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
-            var t55 = t31 * not_q_2to3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t55, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
+            {
+                NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
+                var not_p_1 = NativeVector.Create(1d) - p.p_1;
+                var not_p_2 = NativeVector.Create(1d) - p.p_2;
+                var t9 = not_p_1 * not_p_2;
+                var not_p_3 = NativeVector.Create(1d) - p.p_3;
+                var t11 = t9 * (s.s0 * not_p_3);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t11, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
+                var t15 = not_p_3 * not_p_2;
+                var y_1 = s.s0 * p.p_1;
+                var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t18, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
+                var t19 = s.s0 * t15;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t19, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
+                var t20 = s.s0 * not_p_1;
+                var y_2 = t20 * (p.p_2 * q.q_1to2);
+                var t24 = not_p_3 * q.q_2to3;
+                var t25 = y_2 * t24;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
+                var t26 = not_p_3 * t20;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t26, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
+                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                var t30 = t24 * y_1_2;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
+                var t31 = s.s0 * not_q_1to2;
+                var t32 = not_p_3 * t31;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t32, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+                var t33 = s.s0 * t9;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t33, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
+                var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
+                var t38 = not_p_2 * (NativeVector.Create(1d) - q.q_1to3);
+                var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
+                var y_1_3 = y_1 * only_1_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
+                var t44 = s.s0 * t38;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
+                var t48 = t20 * not_q_2to3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+                var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
+                var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
+                var t55 = t31 * not_q_2to3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t55, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+            }
         }
     }
 

@@ -94,30 +94,33 @@ public static class Graph4
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first);
+            Scalar.Part0(ref p, ref q, ref s, ref first);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+        private static class Scalar
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (1d - t5);
-            var not_q_2to3 = 1d - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (1d - p.p_2);
-            var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
-            var not_q_3to4 = 1d - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var not_q_2to4 = 1d - q.q_2to4;
-            var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
-            var cut_1to4 = q.q_1to4 * t41;
-            var t52 = (1d - p.p_3) * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, double.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-            Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto4, 1d);
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (1d - t5);
+                var not_q_2to3 = 1d - q.q_2to3;
+                var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+                var t17 = p.p_1 * (1d - p.p_2);
+                var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+                var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+                var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
+                var not_q_3to4 = 1d - q.q_3to4;
+                var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+                var not_q_2to4 = 1d - q.q_2to4;
+                var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+                var cut_1to4 = q.q_1to4 * t41;
+                var t52 = (1d - p.p_3) * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+                var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, double.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+                Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto4, 1d);
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -125,30 +128,33 @@ public static class Graph4
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+        private static class Wide
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (Vector512.Create(1d) - p.p_2);
-            var t20 = Vector512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (Vector512.Create(1d) - (conflict_upto2 + t20));
-            var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * Vector512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-            var t35 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = Vector512.MultiplyAddEstimate(q.q_2to4, Vector512.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
-            var cut_1to4 = q.q_1to4 * t41;
-            var t52 = (Vector512.Create(1d) - p.p_3) * Vector512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var conflict_upto4 = Vector512.MultiplyAddEstimate(p.p_4, Vector512.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-            Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto4, Vector512.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+                var t17 = p.p_1 * (Vector512.Create(1d) - p.p_2);
+                var t20 = Vector512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+                var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+                var z_3 = p.p_3 * (Vector512.Create(1d) - (conflict_upto2 + t20));
+                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
+                var cut_2to4 = q.q_2to4 * Vector512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
+                var t35 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var t41 = Vector512.MultiplyAddEstimate(q.q_2to4, Vector512.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+                var cut_1to4 = q.q_1to4 * t41;
+                var t52 = (Vector512.Create(1d) - p.p_3) * Vector512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+                var conflict_upto4 = Vector512.MultiplyAddEstimate(p.p_4, Vector512.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+                Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto4, Vector512.Create(1d)), ref result, 0 * stride);
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -156,30 +162,33 @@ public static class Graph4
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+        private static class Native
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
-            var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
-            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-            var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
-            var cut_1to4 = q.q_1to4 * t41;
-            var t52 = (NativeVector.Create(1d) - p.p_3) * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto4, NativeVector.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+                var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
+                var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+                var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+                var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
+                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+                var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+                var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+                var cut_1to4 = q.q_1to4 * t41;
+                var t52 = (NativeVector.Create(1d) - p.p_3) * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+                var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto4, NativeVector.Create(1d)), ref result, 0 * stride);
+            }
         }
     }
 
@@ -194,31 +203,34 @@ public static class Graph4
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first);
+            Scalar.Part0(ref p, ref q, ref s, ref first);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+        private static class Scalar
         {
-            var not_q_3to4 = 1d - q.q_3to4;
-            var not_q_2to3 = 1d - q.q_2to3;
-            var not_p_1 = 1d - p.p_1;
-            var not_q_1to2 = 1d - q.q_1to2;
-            var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = 1d - p.p_2;
-            var not_q_1to3 = 1d - q.q_1to3;
-            var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t50 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t50;
-            var not_p_3 = 1d - p.p_3;
-            var not_q_2to4 = 1d - q.q_2to4;
-            var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var t26 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), 1d - q.q_1to4);
-            var t42 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-            var t61 = double.MultiplyAddEstimate(1d - p.p_4, double.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            Unsafe.Add(ref result, 0) = double.MinNative(t61, 1d);
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+            {
+                var not_q_3to4 = 1d - q.q_3to4;
+                var not_q_2to3 = 1d - q.q_2to3;
+                var not_p_1 = 1d - p.p_1;
+                var not_q_1to2 = 1d - q.q_1to2;
+                var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                var not_p_2 = 1d - p.p_2;
+                var not_q_1to3 = 1d - q.q_1to3;
+                var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+                var t50 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t50;
+                var not_p_3 = 1d - p.p_3;
+                var not_q_2to4 = 1d - q.q_2to4;
+                var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+                var t26 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), 1d - q.q_1to4);
+                var t42 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+                var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+                var t61 = double.MultiplyAddEstimate(1d - p.p_4, double.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+                Unsafe.Add(ref result, 0) = double.MinNative(t61, 1d);
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -226,31 +238,34 @@ public static class Graph4
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+        private static class Wide
         {
-            var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var not_p_1 = Vector512.Create(1d) - p.p_1;
-            var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = Vector512.Create(1d) - p.p_2;
-            var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-            var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t50 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t50;
-            var not_p_3 = Vector512.Create(1d) - p.p_3;
-            var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-            var reach_2to4 = Vector512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var t26 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = Vector512.MultiplyAddEstimate(q.q_1to4, Vector512.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), Vector512.Create(1d) - q.q_1to4);
-            var t42 = Vector512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * Vector512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-            var t61 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_4, Vector512.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+            {
+                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                var not_p_1 = Vector512.Create(1d) - p.p_1;
+                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
+                var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                var not_p_2 = Vector512.Create(1d) - p.p_2;
+                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
+                var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+                var t50 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t50;
+                var not_p_3 = Vector512.Create(1d) - p.p_3;
+                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
+                var reach_2to4 = Vector512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+                var t26 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var reach_1to4 = Vector512.MultiplyAddEstimate(q.q_1to4, Vector512.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), Vector512.Create(1d) - q.q_1to4);
+                var t42 = Vector512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+                var z_4 = p.p_4 * Vector512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+                var t61 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_4, Vector512.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+                Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref result, 0 * stride);
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -258,31 +273,34 @@ public static class Graph4
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+        private static class Native
         {
-            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var not_p_1 = NativeVector.Create(1d) - p.p_1;
-            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = NativeVector.Create(1d) - p.p_2;
-            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-            var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t50 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t50;
-            var not_p_3 = NativeVector.Create(1d) - p.p_3;
-            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-            var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var t26 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), NativeVector.Create(1d) - q.q_1to4);
-            var t42 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-            var t61 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_4, NativeVector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+            {
+                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                var not_p_1 = NativeVector.Create(1d) - p.p_1;
+                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+                var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                var not_p_2 = NativeVector.Create(1d) - p.p_2;
+                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
+                var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+                var t50 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t50;
+                var not_p_3 = NativeVector.Create(1d) - p.p_3;
+                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+                var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+                var t26 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), NativeVector.Create(1d) - q.q_1to4);
+                var t42 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+                var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+                var t61 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_4, NativeVector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref result, 0 * stride);
+            }
         }
     }
 
@@ -290,134 +308,160 @@ public static class Graph4
     {
         public static int Rows => 16;
 
-        public static int Slots => 1;
+        public static int Slots => 23;
 
         public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
         {
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first, ref second);
+            Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+        private static class Scalar
         {
-            Unsafe.Add(ref support, 0) = 0d; // path none
-            var not_p_3 = 1d - p.p_3;
-            var not_p_1 = 1d - p.p_1;
-            var not_p_2 = 1d - p.p_2;
-            var t11 = not_p_1 * not_p_2;
-            var t12 = not_p_3 * t11;
-            var not_p_4 = 1d - p.p_4;
-            var t14 = t12 * (s.s0 * not_p_4);
-            Unsafe.Add(ref plausibility, 0) = double.MinNative(t14, 1d); // path none
-            var t19 = not_p_3 * not_p_2;
-            var t20 = not_p_4 * t19;
-            var y_1 = s.s0 * p.p_1;
-            var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-            var t24 = t20 * t23;
-            Unsafe.Add(ref support, 1) = double.MinNative(t24, 1d); // path 1
-            var t25 = s.s0 * t20;
-            Unsafe.Add(ref plausibility, 1) = double.MinNative(t25, 1d); // path 1
-            var t26 = s.s0 * not_p_1;
-            var y_2 = t26 * (p.p_2 * q.q_1to2);
-            var t31 = q.q_2to3 * q.q_2to4;
-            var t32 = not_p_4 * not_p_3;
-            var t33 = t31 * t32;
-            var t34 = y_2 * t33;
-            Unsafe.Add(ref support, 2) = double.MinNative(t34, 1d); // path 2
-            var t35 = t26 * t32;
-            Unsafe.Add(ref plausibility, 2) = double.MinNative(t35, 1d); // path 2
-            var not_q_1to2 = 1d - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t39 = t33 * y_1_2;
-            Unsafe.Add(ref support, 3) = double.MinNative(t39, 1d); // path 1,2
-            var t40 = s.s0 * not_q_1to2;
-            var t41 = t32 * t40;
-            Unsafe.Add(ref plausibility, 3) = double.MinNative(t41, 1d); // path 1,2
-            var t43 = q.q_1to3 * q.q_2to3;
-            var t42 = s.s0 * t11;
-            var y_3 = t43 * (p.p_3 * t42);
-            var t47 = not_p_4 * q.q_3to4;
-            var t48 = y_3 * t47;
-            Unsafe.Add(ref support, 4) = double.MinNative(t48, 1d); // path 3
-            var t49 = not_p_4 * t42;
-            Unsafe.Add(ref plausibility, 4) = double.MinNative(t49, 1d); // path 3
-            var not_q_1to3 = 1d - q.q_1to3;
-            var t51 = not_p_2 * not_q_1to3;
-            var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
-            var y_1_3 = y_1 * only_1_3;
-            var t57 = t47 * y_1_3;
-            Unsafe.Add(ref support, 5) = double.MinNative(t57, 1d); // path 1,3
-            var t58 = s.s0 * t51;
-            var t59 = not_p_4 * t58;
-            Unsafe.Add(ref plausibility, 5) = double.MinNative(t59, 1d); // path 1,3
-            var not_q_2to3 = 1d - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            var t63 = t47 * y_2_3;
-            Unsafe.Add(ref support, 6) = double.MinNative(t63, 1d); // path 2,3
-            var t64 = t26 * not_q_2to3;
-            var t65 = not_p_4 * t64;
-            Unsafe.Add(ref plausibility, 6) = double.MinNative(t65, 1d); // path 2,3
-            var t66 = not_p_2 * not_q_1to2;
-            var t67 = q.q_1to3 * t66;
-            var only_1_2_3 = only_2_3 * t67;
-            var y_1_2_3 = double.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            var t72 = t47 * y_1_2_3;
-            Unsafe.Add(ref support, 7) = double.MinNative(t72, 1d); // path 1,2,3
-            var t73 = t40 * not_q_2to3;
-            var t74 = not_p_4 * t73;
-            Unsafe.Add(ref plausibility, 7) = double.MinNative(t74, 1d); // path 1,2,3
-            var t75 = s.s0 * t12;
-            Unsafe.Add(ref plausibility, 8) = double.MinNative(t75, 1d); // path 4
-            var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
-            var y_4 = t75 * t78;
-            Unsafe.Add(ref support, 8) = double.MinNative(y_4, 1d); // path 4
-            var t87 = double.MultiplyAddEstimate(q.q_3to4, double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-            var t91 = double.MultiplyAddEstimate(t87, q.q_2to4 * not_q_1to2, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var t81 = t19 * (1d - q.q_1to4);
-            var only_1_4 = t91 * (p.p_4 * t81);
-            var y_1_4 = y_1 * only_1_4;
-            Unsafe.Add(ref support, 9) = double.MinNative(y_1_4, 1d); // path 1,4
-            var t95 = s.s0 * t81;
-            Unsafe.Add(ref plausibility, 9) = double.MinNative(t95, 1d); // path 1,4
-            var t97 = not_p_3 * (1d - q.q_2to4);
-            var t98 = p.p_4 * t97;
-            var only_2_4 = t98 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-            var y_2_4 = y_2 * only_2_4;
-            Unsafe.Add(ref support, 10) = double.MinNative(y_2_4, 1d); // path 2,4
-            var t103 = t26 * t97;
-            Unsafe.Add(ref plausibility, 10) = double.MinNative(t103, 1d); // path 2,4
-            var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-            var y_1_2_4 = double.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            Unsafe.Add(ref support, 11) = double.MinNative(y_1_2_4, 1d); // path 1,2,4
-            var t110 = t40 * t97;
-            Unsafe.Add(ref plausibility, 11) = double.MinNative(t110, 1d); // path 1,2,4
-            var not_q_3to4 = 1d - q.q_3to4;
-            var only_3_4 = p.p_4 * not_q_3to4;
-            var y_3_4 = y_3 * only_3_4;
-            Unsafe.Add(ref support, 12) = double.MinNative(y_3_4, 1d); // path 3,4
-            var t114 = t42 * not_q_3to4;
-            Unsafe.Add(ref plausibility, 12) = double.MinNative(t114, 1d); // path 3,4
-            var t119 = only_3_4 * (t51 * (not_p_3 * q.q_1to4));
-            var only_1_3_4 = double.MultiplyAddEstimate(t31, not_q_1to2, q.q_1to2) * t119;
-            var y_1_3_4 = double.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            Unsafe.Add(ref support, 13) = double.MinNative(y_1_3_4, 1d); // path 1,3,4
-            var t124 = t58 * not_q_3to4;
-            Unsafe.Add(ref plausibility, 13) = double.MinNative(t124, 1d); // path 1,3,4
-            var only_2_3_4 = only_3_4 * (not_q_2to3 * (not_p_3 * q.q_2to4));
-            var y_2_3_4 = double.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            Unsafe.Add(ref support, 14) = double.MinNative(y_2_3_4, 1d); // path 2,3,4
-            var t131 = t64 * not_q_3to4;
-            Unsafe.Add(ref plausibility, 14) = double.MinNative(t131, 1d); // path 2,3,4
-            var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * t67);
-            var y_1_2_3_4 = double.MultiplyAddEstimate(y_1, only_1_2_3_4, double.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            Unsafe.Add(ref support, 15) = double.MinNative(y_1_2_3_4, 1d); // path 1,2,3,4
-            var t139 = t73 * not_q_3to4;
-            Unsafe.Add(ref plausibility, 15) = double.MinNative(t139, 1d); // path 1,2,3,4
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+            {
+                Unsafe.Add(ref support, 0) = 0d; // path none
+                var not_p_3 = 1d - p.p_3;
+                s.s1 = not_p_3;
+                var not_p_1 = 1d - p.p_1;
+                var not_p_2 = 1d - p.p_2;
+                s.s2 = not_p_2;
+                var t11 = not_p_1 * not_p_2;
+                var t12 = not_p_3 * t11;
+                s.s3 = t12;
+                var not_p_4 = 1d - p.p_4;
+                s.s4 = not_p_4;
+                var t14 = t12 * (s.s0 * not_p_4);
+                Unsafe.Add(ref plausibility, 0) = double.MinNative(t14, 1d); // path none
+                var t19 = not_p_3 * not_p_2;
+                s.s5 = t19;
+                var t20 = not_p_4 * t19;
+                var y_1 = s.s0 * p.p_1;
+                s.s6 = y_1;
+                var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
+                var t24 = t20 * t23;
+                Unsafe.Add(ref support, 1) = double.MinNative(t24, 1d); // path 1
+                var t25 = s.s0 * t20;
+                Unsafe.Add(ref plausibility, 1) = double.MinNative(t25, 1d); // path 1
+                var t26 = s.s0 * not_p_1;
+                s.s7 = t26;
+                var y_2 = t26 * (p.p_2 * q.q_1to2);
+                s.s8 = y_2;
+                var t31 = q.q_2to3 * q.q_2to4;
+                s.s9 = t31;
+                var t32 = not_p_4 * not_p_3;
+                var t33 = t31 * t32;
+                var t34 = y_2 * t33;
+                Unsafe.Add(ref support, 2) = double.MinNative(t34, 1d); // path 2
+                var t35 = t26 * t32;
+                Unsafe.Add(ref plausibility, 2) = double.MinNative(t35, 1d); // path 2
+                var not_q_1to2 = 1d - q.q_1to2;
+                s.s10 = not_q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                s.s11 = y_1_2;
+                var t39 = t33 * y_1_2;
+                Unsafe.Add(ref support, 3) = double.MinNative(t39, 1d); // path 1,2
+                var t40 = s.s0 * not_q_1to2;
+                s.s12 = t40;
+                var t41 = t32 * t40;
+                Unsafe.Add(ref plausibility, 3) = double.MinNative(t41, 1d); // path 1,2
+                var t43 = q.q_1to3 * q.q_2to3;
+                var t42 = s.s0 * t11;
+                s.s13 = t42;
+                var y_3 = t43 * (p.p_3 * t42);
+                s.s14 = y_3;
+                var t47 = not_p_4 * q.q_3to4;
+                var t48 = y_3 * t47;
+                Unsafe.Add(ref support, 4) = double.MinNative(t48, 1d); // path 3
+                var t49 = not_p_4 * t42;
+                Unsafe.Add(ref plausibility, 4) = double.MinNative(t49, 1d); // path 3
+                var not_q_1to3 = 1d - q.q_1to3;
+                var t51 = not_p_2 * not_q_1to3;
+                s.s15 = t51;
+                var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
+                var y_1_3 = y_1 * only_1_3;
+                s.s16 = y_1_3;
+                var t57 = t47 * y_1_3;
+                Unsafe.Add(ref support, 5) = double.MinNative(t57, 1d); // path 1,3
+                var t58 = s.s0 * t51;
+                s.s17 = t58;
+                var t59 = not_p_4 * t58;
+                Unsafe.Add(ref plausibility, 5) = double.MinNative(t59, 1d); // path 1,3
+                var not_q_2to3 = 1d - q.q_2to3;
+                s.s18 = not_q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                s.s19 = y_2_3;
+                var t63 = t47 * y_2_3;
+                Unsafe.Add(ref support, 6) = double.MinNative(t63, 1d); // path 2,3
+                var t64 = t26 * not_q_2to3;
+                s.s20 = t64;
+                var t65 = s.s4 * t64;
+                Unsafe.Add(ref plausibility, 6) = double.MinNative(t65, 1d); // path 2,3
+                var t66 = s.s2 * not_q_1to2;
+                var t67 = q.q_1to3 * t66;
+                s.s2 = t67;
+                var only_1_2_3 = only_2_3 * t67;
+                var y_1_2_3 = double.MultiplyAddEstimate(s.s6, only_1_2_3, y_1_2 * only_2_3);
+                s.s21 = y_1_2_3;
+                var t72 = t47 * y_1_2_3;
+                Unsafe.Add(ref support, 7) = double.MinNative(t72, 1d); // path 1,2,3
+                var t73 = t40 * not_q_2to3;
+                s.s22 = t73;
+                var t74 = s.s4 * t73;
+                Unsafe.Add(ref plausibility, 7) = double.MinNative(t74, 1d); // path 1,2,3
+                var t75 = s.s0 * s.s3;
+                Unsafe.Add(ref plausibility, 8) = double.MinNative(t75, 1d); // path 4
+                var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
+                var y_4 = t75 * t78;
+                Unsafe.Add(ref support, 8) = double.MinNative(y_4, 1d); // path 4
+                var t87 = double.MultiplyAddEstimate(q.q_3to4, double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
+                var t91 = double.MultiplyAddEstimate(t87, q.q_2to4 * s.s10, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+                var t81 = s.s5 * (1d - q.q_1to4);
+                var only_1_4 = t91 * (p.p_4 * t81);
+                var y_1_4 = s.s6 * only_1_4;
+                Unsafe.Add(ref support, 9) = double.MinNative(y_1_4, 1d); // path 1,4
+                var t95 = s.s0 * t81;
+                Unsafe.Add(ref plausibility, 9) = double.MinNative(t95, 1d); // path 1,4
+                var t97 = s.s1 * (1d - q.q_2to4);
+                var t98 = p.p_4 * t97;
+                var only_2_4 = t98 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+                var y_2_4 = s.s8 * only_2_4;
+                Unsafe.Add(ref support, 10) = double.MinNative(y_2_4, 1d); // path 2,4
+                var t103 = s.s7 * t97;
+                Unsafe.Add(ref plausibility, 10) = double.MinNative(t103, 1d); // path 2,4
+                var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
+                var y_1_2_4 = double.MultiplyAddEstimate(s.s6, only_1_2_4, s.s11 * only_2_4);
+                Unsafe.Add(ref support, 11) = double.MinNative(y_1_2_4, 1d); // path 1,2,4
+                var t110 = s.s12 * t97;
+                Unsafe.Add(ref plausibility, 11) = double.MinNative(t110, 1d); // path 1,2,4
+                var not_q_3to4 = 1d - q.q_3to4;
+                var only_3_4 = p.p_4 * not_q_3to4;
+                var y_3_4 = s.s14 * only_3_4;
+                Unsafe.Add(ref support, 12) = double.MinNative(y_3_4, 1d); // path 3,4
+                var t114 = s.s13 * not_q_3to4;
+                Unsafe.Add(ref plausibility, 12) = double.MinNative(t114, 1d); // path 3,4
+                var t119 = only_3_4 * (s.s15 * (s.s1 * q.q_1to4));
+                var only_1_3_4 = double.MultiplyAddEstimate(s.s9, s.s10, q.q_1to2) * t119;
+                var y_1_3_4 = double.MultiplyAddEstimate(s.s6, only_1_3_4, s.s16 * only_3_4);
+                Unsafe.Add(ref support, 13) = double.MinNative(y_1_3_4, 1d); // path 1,3,4
+                var t124 = s.s17 * not_q_3to4;
+                Unsafe.Add(ref plausibility, 13) = double.MinNative(t124, 1d); // path 1,3,4
+                var only_2_3_4 = only_3_4 * (s.s18 * (s.s1 * q.q_2to4));
+                var y_2_3_4 = double.MultiplyAddEstimate(s.s8, only_2_3_4, s.s19 * only_3_4);
+                Unsafe.Add(ref support, 14) = double.MinNative(y_2_3_4, 1d); // path 2,3,4
+                var t131 = s.s20 * not_q_3to4;
+                Unsafe.Add(ref plausibility, 14) = double.MinNative(t131, 1d); // path 2,3,4
+                var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * s.s2);
+                var y_1_2_3_4 = double.MultiplyAddEstimate(s.s6, only_1_2_3_4, double.MultiplyAddEstimate(s.s11, only_2_3_4, s.s21 * only_3_4));
+                Unsafe.Add(ref support, 15) = double.MinNative(y_1_2_3_4, 1d); // path 1,2,3,4
+                var t139 = s.s22 * not_q_3to4;
+                Unsafe.Add(ref plausibility, 15) = double.MinNative(t139, 1d); // path 1,2,3,4
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -425,127 +469,153 @@ public static class Graph4
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, ref second, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+        private static class Wide
         {
-            Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
-            var not_p_3 = Vector512.Create(1d) - p.p_3;
-            var not_p_1 = Vector512.Create(1d) - p.p_1;
-            var not_p_2 = Vector512.Create(1d) - p.p_2;
-            var t11 = not_p_1 * not_p_2;
-            var t12 = not_p_3 * t11;
-            var not_p_4 = Vector512.Create(1d) - p.p_4;
-            var t14 = t12 * (s.s0 * not_p_4);
-            Vector512.StoreUnsafe(Vector512.MinNative(t14, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
-            var t19 = not_p_3 * not_p_2;
-            var t20 = not_p_4 * t19;
-            var y_1 = s.s0 * p.p_1;
-            var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-            var t24 = t20 * t23;
-            Vector512.StoreUnsafe(Vector512.MinNative(t24, Vector512.Create(1d)), ref support, 1 * stride); // path 1
-            var t25 = s.s0 * t20;
-            Vector512.StoreUnsafe(Vector512.MinNative(t25, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
-            var t26 = s.s0 * not_p_1;
-            var y_2 = t26 * (p.p_2 * q.q_1to2);
-            var t31 = q.q_2to3 * q.q_2to4;
-            var t32 = not_p_4 * not_p_3;
-            var t33 = t31 * t32;
-            var t34 = y_2 * t33;
-            Vector512.StoreUnsafe(Vector512.MinNative(t34, Vector512.Create(1d)), ref support, 2 * stride); // path 2
-            var t35 = t26 * t32;
-            Vector512.StoreUnsafe(Vector512.MinNative(t35, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t39 = t33 * y_1_2;
-            Vector512.StoreUnsafe(Vector512.MinNative(t39, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
-            var t40 = s.s0 * not_q_1to2;
-            var t41 = t32 * t40;
-            Vector512.StoreUnsafe(Vector512.MinNative(t41, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-            var t43 = q.q_1to3 * q.q_2to3;
-            var t42 = s.s0 * t11;
-            var y_3 = t43 * (p.p_3 * t42);
-            var t47 = not_p_4 * q.q_3to4;
-            var t48 = y_3 * t47;
-            Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref support, 4 * stride); // path 3
-            var t49 = not_p_4 * t42;
-            Vector512.StoreUnsafe(Vector512.MinNative(t49, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-            var t51 = not_p_2 * not_q_1to3;
-            var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
-            var y_1_3 = y_1 * only_1_3;
-            var t57 = t47 * y_1_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t57, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
-            var t58 = s.s0 * t51;
-            var t59 = not_p_4 * t58;
-            Vector512.StoreUnsafe(Vector512.MinNative(t59, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            var t63 = t47 * y_2_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t63, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
-            var t64 = t26 * not_q_2to3;
-            var t65 = not_p_4 * t64;
-            Vector512.StoreUnsafe(Vector512.MinNative(t65, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-            var t66 = not_p_2 * not_q_1to2;
-            var t67 = q.q_1to3 * t66;
-            var only_1_2_3 = only_2_3 * t67;
-            var y_1_2_3 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            var t72 = t47 * y_1_2_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t72, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
-            var t73 = t40 * not_q_2to3;
-            var t74 = not_p_4 * t73;
-            Vector512.StoreUnsafe(Vector512.MinNative(t74, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-            var t75 = s.s0 * t12;
-            Vector512.StoreUnsafe(Vector512.MinNative(t75, Vector512.Create(1d)), ref plausibility, 8 * stride); // path 4
-            var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
-            var y_4 = t75 * t78;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_4, Vector512.Create(1d)), ref support, 8 * stride); // path 4
-            var t87 = Vector512.MultiplyAddEstimate(q.q_3to4, Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-            var t91 = Vector512.MultiplyAddEstimate(t87, q.q_2to4 * not_q_1to2, q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var t81 = t19 * (Vector512.Create(1d) - q.q_1to4);
-            var only_1_4 = t91 * (p.p_4 * t81);
-            var y_1_4 = y_1 * only_1_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_4, Vector512.Create(1d)), ref support, 9 * stride); // path 1,4
-            var t95 = s.s0 * t81;
-            Vector512.StoreUnsafe(Vector512.MinNative(t95, Vector512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-            var t97 = not_p_3 * (Vector512.Create(1d) - q.q_2to4);
-            var t98 = p.p_4 * t97;
-            var only_2_4 = t98 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-            var y_2_4 = y_2 * only_2_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_4, Vector512.Create(1d)), ref support, 10 * stride); // path 2,4
-            var t103 = t26 * t97;
-            Vector512.StoreUnsafe(Vector512.MinNative(t103, Vector512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-            var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-            var y_1_2_4 = Vector512.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_4, Vector512.Create(1d)), ref support, 11 * stride); // path 1,2,4
-            var t110 = t40 * t97;
-            Vector512.StoreUnsafe(Vector512.MinNative(t110, Vector512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-            var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-            var only_3_4 = p.p_4 * not_q_3to4;
-            var y_3_4 = y_3 * only_3_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_3_4, Vector512.Create(1d)), ref support, 12 * stride); // path 3,4
-            var t114 = t42 * not_q_3to4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t114, Vector512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-            var t119 = only_3_4 * (t51 * (not_p_3 * q.q_1to4));
-            var only_1_3_4 = Vector512.MultiplyAddEstimate(t31, not_q_1to2, q.q_1to2) * t119;
-            var y_1_3_4 = Vector512.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_4, Vector512.Create(1d)), ref support, 13 * stride); // path 1,3,4
-            var t124 = t58 * not_q_3to4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t124, Vector512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-            var only_2_3_4 = only_3_4 * (not_q_2to3 * (not_p_3 * q.q_2to4));
-            var y_2_3_4 = Vector512.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_4, Vector512.Create(1d)), ref support, 14 * stride); // path 2,3,4
-            var t131 = t64 * not_q_3to4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t131, Vector512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-            var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * t67);
-            var y_1_2_3_4 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3_4, Vector512.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_4, Vector512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-            var t139 = t73 * not_q_3to4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t139, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+            {
+                Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
+                var not_p_3 = Vector512.Create(1d) - p.p_3;
+                s.s1 = not_p_3;
+                var not_p_1 = Vector512.Create(1d) - p.p_1;
+                var not_p_2 = Vector512.Create(1d) - p.p_2;
+                s.s2 = not_p_2;
+                var t11 = not_p_1 * not_p_2;
+                var t12 = not_p_3 * t11;
+                s.s3 = t12;
+                var not_p_4 = Vector512.Create(1d) - p.p_4;
+                s.s4 = not_p_4;
+                var t14 = t12 * (s.s0 * not_p_4);
+                Vector512.StoreUnsafe(Vector512.MinNative(t14, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
+                var t19 = not_p_3 * not_p_2;
+                s.s5 = t19;
+                var t20 = not_p_4 * t19;
+                var y_1 = s.s0 * p.p_1;
+                s.s6 = y_1;
+                var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
+                var t24 = t20 * t23;
+                Vector512.StoreUnsafe(Vector512.MinNative(t24, Vector512.Create(1d)), ref support, 1 * stride); // path 1
+                var t25 = s.s0 * t20;
+                Vector512.StoreUnsafe(Vector512.MinNative(t25, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
+                var t26 = s.s0 * not_p_1;
+                s.s7 = t26;
+                var y_2 = t26 * (p.p_2 * q.q_1to2);
+                s.s8 = y_2;
+                var t31 = q.q_2to3 * q.q_2to4;
+                s.s9 = t31;
+                var t32 = not_p_4 * not_p_3;
+                var t33 = t31 * t32;
+                var t34 = y_2 * t33;
+                Vector512.StoreUnsafe(Vector512.MinNative(t34, Vector512.Create(1d)), ref support, 2 * stride); // path 2
+                var t35 = t26 * t32;
+                Vector512.StoreUnsafe(Vector512.MinNative(t35, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
+                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
+                s.s10 = not_q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                s.s11 = y_1_2;
+                var t39 = t33 * y_1_2;
+                Vector512.StoreUnsafe(Vector512.MinNative(t39, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
+                var t40 = s.s0 * not_q_1to2;
+                s.s12 = t40;
+                var t41 = t32 * t40;
+                Vector512.StoreUnsafe(Vector512.MinNative(t41, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+                var t43 = q.q_1to3 * q.q_2to3;
+                var t42 = s.s0 * t11;
+                s.s13 = t42;
+                var y_3 = t43 * (p.p_3 * t42);
+                s.s14 = y_3;
+                var t47 = not_p_4 * q.q_3to4;
+                var t48 = y_3 * t47;
+                Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref support, 4 * stride); // path 3
+                var t49 = not_p_4 * t42;
+                Vector512.StoreUnsafe(Vector512.MinNative(t49, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
+                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
+                var t51 = not_p_2 * not_q_1to3;
+                s.s15 = t51;
+                var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
+                var y_1_3 = y_1 * only_1_3;
+                s.s16 = y_1_3;
+                var t57 = t47 * y_1_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t57, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
+                var t58 = s.s0 * t51;
+                s.s17 = t58;
+                var t59 = not_p_4 * t58;
+                Vector512.StoreUnsafe(Vector512.MinNative(t59, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                s.s18 = not_q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                s.s19 = y_2_3;
+                var t63 = t47 * y_2_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t63, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
+                var t64 = t26 * not_q_2to3;
+                s.s20 = t64;
+                var t65 = s.s4 * t64;
+                Vector512.StoreUnsafe(Vector512.MinNative(t65, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+                var t66 = s.s2 * not_q_1to2;
+                var t67 = q.q_1to3 * t66;
+                s.s2 = t67;
+                var only_1_2_3 = only_2_3 * t67;
+                var y_1_2_3 = Vector512.MultiplyAddEstimate(s.s6, only_1_2_3, y_1_2 * only_2_3);
+                s.s21 = y_1_2_3;
+                var t72 = t47 * y_1_2_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t72, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
+                var t73 = t40 * not_q_2to3;
+                s.s22 = t73;
+                var t74 = s.s4 * t73;
+                Vector512.StoreUnsafe(Vector512.MinNative(t74, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+                var t75 = s.s0 * s.s3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t75, Vector512.Create(1d)), ref plausibility, 8 * stride); // path 4
+                var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
+                var y_4 = t75 * t78;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_4, Vector512.Create(1d)), ref support, 8 * stride); // path 4
+                var t87 = Vector512.MultiplyAddEstimate(q.q_3to4, Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
+                var t91 = Vector512.MultiplyAddEstimate(t87, q.q_2to4 * s.s10, q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+                var t81 = s.s5 * (Vector512.Create(1d) - q.q_1to4);
+                var only_1_4 = t91 * (p.p_4 * t81);
+                var y_1_4 = s.s6 * only_1_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_4, Vector512.Create(1d)), ref support, 9 * stride); // path 1,4
+                var t95 = s.s0 * t81;
+                Vector512.StoreUnsafe(Vector512.MinNative(t95, Vector512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+                var t97 = s.s1 * (Vector512.Create(1d) - q.q_2to4);
+                var t98 = p.p_4 * t97;
+                var only_2_4 = t98 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+                var y_2_4 = s.s8 * only_2_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_4, Vector512.Create(1d)), ref support, 10 * stride); // path 2,4
+                var t103 = s.s7 * t97;
+                Vector512.StoreUnsafe(Vector512.MinNative(t103, Vector512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+                var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
+                var y_1_2_4 = Vector512.MultiplyAddEstimate(s.s6, only_1_2_4, s.s11 * only_2_4);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_4, Vector512.Create(1d)), ref support, 11 * stride); // path 1,2,4
+                var t110 = s.s12 * t97;
+                Vector512.StoreUnsafe(Vector512.MinNative(t110, Vector512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
+                var only_3_4 = p.p_4 * not_q_3to4;
+                var y_3_4 = s.s14 * only_3_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_3_4, Vector512.Create(1d)), ref support, 12 * stride); // path 3,4
+                var t114 = s.s13 * not_q_3to4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t114, Vector512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+                var t119 = only_3_4 * (s.s15 * (s.s1 * q.q_1to4));
+                var only_1_3_4 = Vector512.MultiplyAddEstimate(s.s9, s.s10, q.q_1to2) * t119;
+                var y_1_3_4 = Vector512.MultiplyAddEstimate(s.s6, only_1_3_4, s.s16 * only_3_4);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_4, Vector512.Create(1d)), ref support, 13 * stride); // path 1,3,4
+                var t124 = s.s17 * not_q_3to4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t124, Vector512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+                var only_2_3_4 = only_3_4 * (s.s18 * (s.s1 * q.q_2to4));
+                var y_2_3_4 = Vector512.MultiplyAddEstimate(s.s8, only_2_3_4, s.s19 * only_3_4);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_4, Vector512.Create(1d)), ref support, 14 * stride); // path 2,3,4
+                var t131 = s.s20 * not_q_3to4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t131, Vector512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+                var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * s.s2);
+                var y_1_2_3_4 = Vector512.MultiplyAddEstimate(s.s6, only_1_2_3_4, Vector512.MultiplyAddEstimate(s.s11, only_2_3_4, s.s21 * only_3_4));
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_4, Vector512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+                var t139 = s.s22 * not_q_3to4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t139, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -553,127 +623,153 @@ public static class Graph4
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, ref second, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
+        private static class Native
         {
-            NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
-            var not_p_3 = NativeVector.Create(1d) - p.p_3;
-            var not_p_1 = NativeVector.Create(1d) - p.p_1;
-            var not_p_2 = NativeVector.Create(1d) - p.p_2;
-            var t11 = not_p_1 * not_p_2;
-            var t12 = not_p_3 * t11;
-            var not_p_4 = NativeVector.Create(1d) - p.p_4;
-            var t14 = t12 * (s.s0 * not_p_4);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t14, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
-            var t19 = not_p_3 * not_p_2;
-            var t20 = not_p_4 * t19;
-            var y_1 = s.s0 * p.p_1;
-            var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-            var t24 = t20 * t23;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t24, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
-            var t25 = s.s0 * t20;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
-            var t26 = s.s0 * not_p_1;
-            var y_2 = t26 * (p.p_2 * q.q_1to2);
-            var t31 = q.q_2to3 * q.q_2to4;
-            var t32 = not_p_4 * not_p_3;
-            var t33 = t31 * t32;
-            var t34 = y_2 * t33;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t34, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
-            var t35 = t26 * t32;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t35, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t39 = t33 * y_1_2;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t39, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
-            var t40 = s.s0 * not_q_1to2;
-            var t41 = t32 * t40;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t41, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-            var t43 = q.q_1to3 * q.q_2to3;
-            var t42 = s.s0 * t11;
-            var y_3 = t43 * (p.p_3 * t42);
-            var t47 = not_p_4 * q.q_3to4;
-            var t48 = y_3 * t47;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
-            var t49 = not_p_4 * t42;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t49, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-            var t51 = not_p_2 * not_q_1to3;
-            var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
-            var y_1_3 = y_1 * only_1_3;
-            var t57 = t47 * y_1_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t57, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
-            var t58 = s.s0 * t51;
-            var t59 = not_p_4 * t58;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t59, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            var t63 = t47 * y_2_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t63, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
-            var t64 = t26 * not_q_2to3;
-            var t65 = not_p_4 * t64;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t65, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-            var t66 = not_p_2 * not_q_1to2;
-            var t67 = q.q_1to3 * t66;
-            var only_1_2_3 = only_2_3 * t67;
-            var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            var t72 = t47 * y_1_2_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t72, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
-            var t73 = t40 * not_q_2to3;
-            var t74 = not_p_4 * t73;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t74, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-            var t75 = s.s0 * t12;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
-            var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
-            var y_4 = t75 * t78;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_4, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
-            var t87 = NativeVector.MultiplyAddEstimate(q.q_3to4, NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-            var t91 = NativeVector.MultiplyAddEstimate(t87, q.q_2to4 * not_q_1to2, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var t81 = t19 * (NativeVector.Create(1d) - q.q_1to4);
-            var only_1_4 = t91 * (p.p_4 * t81);
-            var y_1_4 = y_1 * only_1_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
-            var t95 = s.s0 * t81;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-            var t97 = not_p_3 * (NativeVector.Create(1d) - q.q_2to4);
-            var t98 = p.p_4 * t97;
-            var only_2_4 = t98 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-            var y_2_4 = y_2 * only_2_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
-            var t103 = t26 * t97;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t103, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-            var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-            var y_1_2_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
-            var t110 = t40 * t97;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t110, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-            var only_3_4 = p.p_4 * not_q_3to4;
-            var y_3_4 = y_3 * only_3_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
-            var t114 = t42 * not_q_3to4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t114, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-            var t119 = only_3_4 * (t51 * (not_p_3 * q.q_1to4));
-            var only_1_3_4 = NativeVector.MultiplyAddEstimate(t31, not_q_1to2, q.q_1to2) * t119;
-            var y_1_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
-            var t124 = t58 * not_q_3to4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t124, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-            var only_2_3_4 = only_3_4 * (not_q_2to3 * (not_p_3 * q.q_2to4));
-            var y_2_3_4 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
-            var t131 = t64 * not_q_3to4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t131, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-            var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * t67);
-            var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_4, NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-            var t139 = t73 * not_q_3to4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t139, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
+            {
+                NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
+                var not_p_3 = NativeVector.Create(1d) - p.p_3;
+                s.s1 = not_p_3;
+                var not_p_1 = NativeVector.Create(1d) - p.p_1;
+                var not_p_2 = NativeVector.Create(1d) - p.p_2;
+                s.s2 = not_p_2;
+                var t11 = not_p_1 * not_p_2;
+                var t12 = not_p_3 * t11;
+                s.s3 = t12;
+                var not_p_4 = NativeVector.Create(1d) - p.p_4;
+                s.s4 = not_p_4;
+                var t14 = t12 * (s.s0 * not_p_4);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t14, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
+                var t19 = not_p_3 * not_p_2;
+                s.s5 = t19;
+                var t20 = not_p_4 * t19;
+                var y_1 = s.s0 * p.p_1;
+                s.s6 = y_1;
+                var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
+                var t24 = t20 * t23;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t24, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
+                var t25 = s.s0 * t20;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
+                var t26 = s.s0 * not_p_1;
+                s.s7 = t26;
+                var y_2 = t26 * (p.p_2 * q.q_1to2);
+                s.s8 = y_2;
+                var t31 = q.q_2to3 * q.q_2to4;
+                s.s9 = t31;
+                var t32 = not_p_4 * not_p_3;
+                var t33 = t31 * t32;
+                var t34 = y_2 * t33;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t34, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
+                var t35 = t26 * t32;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t35, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
+                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+                s.s10 = not_q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                s.s11 = y_1_2;
+                var t39 = t33 * y_1_2;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t39, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
+                var t40 = s.s0 * not_q_1to2;
+                s.s12 = t40;
+                var t41 = t32 * t40;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t41, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+                var t43 = q.q_1to3 * q.q_2to3;
+                var t42 = s.s0 * t11;
+                s.s13 = t42;
+                var y_3 = t43 * (p.p_3 * t42);
+                s.s14 = y_3;
+                var t47 = not_p_4 * q.q_3to4;
+                var t48 = y_3 * t47;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
+                var t49 = not_p_4 * t42;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t49, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
+                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
+                var t51 = not_p_2 * not_q_1to3;
+                s.s15 = t51;
+                var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
+                var y_1_3 = y_1 * only_1_3;
+                s.s16 = y_1_3;
+                var t57 = t47 * y_1_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t57, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
+                var t58 = s.s0 * t51;
+                s.s17 = t58;
+                var t59 = not_p_4 * t58;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t59, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                s.s18 = not_q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                s.s19 = y_2_3;
+                var t63 = t47 * y_2_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t63, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
+                var t64 = t26 * not_q_2to3;
+                s.s20 = t64;
+                var t65 = s.s4 * t64;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t65, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+                var t66 = s.s2 * not_q_1to2;
+                var t67 = q.q_1to3 * t66;
+                s.s2 = t67;
+                var only_1_2_3 = only_2_3 * t67;
+                var y_1_2_3 = NativeVector.MultiplyAddEstimate(s.s6, only_1_2_3, y_1_2 * only_2_3);
+                s.s21 = y_1_2_3;
+                var t72 = t47 * y_1_2_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t72, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
+                var t73 = t40 * not_q_2to3;
+                s.s22 = t73;
+                var t74 = s.s4 * t73;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t74, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+                var t75 = s.s0 * s.s3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
+                var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
+                var y_4 = t75 * t78;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_4, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
+                var t87 = NativeVector.MultiplyAddEstimate(q.q_3to4, NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
+                var t91 = NativeVector.MultiplyAddEstimate(t87, q.q_2to4 * s.s10, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+                var t81 = s.s5 * (NativeVector.Create(1d) - q.q_1to4);
+                var only_1_4 = t91 * (p.p_4 * t81);
+                var y_1_4 = s.s6 * only_1_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
+                var t95 = s.s0 * t81;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+                var t97 = s.s1 * (NativeVector.Create(1d) - q.q_2to4);
+                var t98 = p.p_4 * t97;
+                var only_2_4 = t98 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+                var y_2_4 = s.s8 * only_2_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
+                var t103 = s.s7 * t97;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t103, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+                var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
+                var y_1_2_4 = NativeVector.MultiplyAddEstimate(s.s6, only_1_2_4, s.s11 * only_2_4);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
+                var t110 = s.s12 * t97;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t110, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+                var only_3_4 = p.p_4 * not_q_3to4;
+                var y_3_4 = s.s14 * only_3_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
+                var t114 = s.s13 * not_q_3to4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t114, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+                var t119 = only_3_4 * (s.s15 * (s.s1 * q.q_1to4));
+                var only_1_3_4 = NativeVector.MultiplyAddEstimate(s.s9, s.s10, q.q_1to2) * t119;
+                var y_1_3_4 = NativeVector.MultiplyAddEstimate(s.s6, only_1_3_4, s.s16 * only_3_4);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
+                var t124 = s.s17 * not_q_3to4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t124, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+                var only_2_3_4 = only_3_4 * (s.s18 * (s.s1 * q.q_2to4));
+                var y_2_3_4 = NativeVector.MultiplyAddEstimate(s.s8, only_2_3_4, s.s19 * only_3_4);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
+                var t131 = s.s20 * not_q_3to4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t131, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+                var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * s.s2);
+                var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(s.s6, only_1_2_3_4, NativeVector.MultiplyAddEstimate(s.s11, only_2_3_4, s.s21 * only_3_4));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+                var t139 = s.s22 * not_q_3to4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t139, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+            }
         }
     }
 
@@ -690,6 +786,7 @@ public static class Graph4
     // Values that pass from one method to a later one. In the table, s0 is 1 over the normalizer.
     private struct Scratch<T>
     {
-        public T s0;
+        public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;
+        public T s12, s13, s14, s15, s16, s17, s18, s19, s20, s21, s22;
     }
 }

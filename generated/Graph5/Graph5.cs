@@ -87,58 +87,65 @@ public static class Graph5
     {
         public static int Rows => 1;
 
-        public static int Slots => 0;
+        public static int Slots => 4;
 
         public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
         {
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first);
+            Scalar.Part0(ref p, ref q, ref s, ref first);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+        private static class Scalar
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (1d - t5);
-            var not_q_2to3 = 1d - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (1d - p.p_2);
-            var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
-            var not_p_3 = 1d - p.p_3;
-            var not_q_3to4 = 1d - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var t36 = q.q_1to3 * q.q_2to3;
-            var not_q_2to4 = 1d - q.q_2to4;
-            var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
-            var cut_1to4 = q.q_1to4 * t41;
-            var t52 = not_p_3 * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var t54 = double.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-            var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-            var z_4 = p.p_4 * (1d - (conflict_upto3 + t54));
-            var not_q_4to5 = 1d - q.q_4to5;
-            var cut_3to5 = q.q_3to5 * double.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-            var not_q_3to5 = 1d - q.q_3to5;
-            var t67 = q.q_4to5 * not_q_3to5;
-            var t70 = not_q_4to5 * double.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
-            var t62 = q.q_3to5 * q.q_4to5;
-            var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-            var t96 = double.MultiplyAddEstimate(q.q_2to3, double.MultiplyAddEstimate(q.q_2to4, t70, t67), double.MultiplyAddEstimate(q.q_2to4, t65, t62));
-            var cut_2to5 = q.q_2to5 * t96;
-            var t79 = q.q_1to4 * q.q_2to4;
-            var t85 = double.MultiplyAddEstimate(t36, double.MultiplyAddEstimate(t70, t79, t67), double.MultiplyAddEstimate(t65, t79, t62));
-            var t76 = double.MultiplyAddEstimate(q.q_1to3, double.MultiplyAddEstimate(q.q_1to4, t70, t67), double.MultiplyAddEstimate(q.q_1to4, t65, t62));
-            var t89 = double.MultiplyAddEstimate(t85, (1d - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
-            var cut_1to5 = q.q_1to5 * t89;
-            var t104 = not_p_3 * double.MultiplyAddEstimate(z_2, cut_2to5, t17 * cut_1to5);
-            var t110 = (1d - p.p_4) * double.MultiplyAddEstimate(z_3, cut_3to5, t104);
-            var conflict_upto5 = double.MultiplyAddEstimate(p.p_5, double.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-            Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto5, 1d);
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (1d - t5);
+                s.s0 = z_2;
+                var not_q_2to3 = 1d - q.q_2to3;
+                var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+                var t17 = p.p_1 * (1d - p.p_2);
+                s.s1 = t17;
+                var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+                var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+                var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
+                s.s2 = z_3;
+                var not_p_3 = 1d - p.p_3;
+                s.s3 = not_p_3;
+                var not_q_3to4 = 1d - q.q_3to4;
+                var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+                var t36 = q.q_1to3 * q.q_2to3;
+                var not_q_2to4 = 1d - q.q_2to4;
+                var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+                var cut_1to4 = q.q_1to4 * t41;
+                var t52 = not_p_3 * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+                var t54 = double.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+                var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+                var z_4 = p.p_4 * (1d - (conflict_upto3 + t54));
+                var not_q_4to5 = 1d - q.q_4to5;
+                var cut_3to5 = q.q_3to5 * double.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+                var not_q_3to5 = 1d - q.q_3to5;
+                var t67 = q.q_4to5 * not_q_3to5;
+                var t70 = not_q_4to5 * double.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+                var t62 = q.q_3to5 * q.q_4to5;
+                var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
+                var t96 = double.MultiplyAddEstimate(q.q_2to3, double.MultiplyAddEstimate(q.q_2to4, t70, t67), double.MultiplyAddEstimate(q.q_2to4, t65, t62));
+                var cut_2to5 = q.q_2to5 * t96;
+                var t79 = q.q_1to4 * q.q_2to4;
+                var t85 = double.MultiplyAddEstimate(t36, double.MultiplyAddEstimate(t70, t79, t67), double.MultiplyAddEstimate(t65, t79, t62));
+                var t76 = double.MultiplyAddEstimate(q.q_1to3, double.MultiplyAddEstimate(q.q_1to4, t70, t67), double.MultiplyAddEstimate(q.q_1to4, t65, t62));
+                var t89 = double.MultiplyAddEstimate(t85, (1d - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+                var cut_1to5 = q.q_1to5 * t89;
+                var t104 = s.s3 * double.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
+                var t110 = (1d - p.p_4) * double.MultiplyAddEstimate(s.s2, cut_3to5, t104);
+                var conflict_upto5 = double.MultiplyAddEstimate(p.p_5, double.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+                Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto5, 1d);
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -146,51 +153,58 @@ public static class Graph5
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+        private static class Wide
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (Vector512.Create(1d) - p.p_2);
-            var t20 = Vector512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (Vector512.Create(1d) - (conflict_upto2 + t20));
-            var not_p_3 = Vector512.Create(1d) - p.p_3;
-            var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * Vector512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var t36 = q.q_1to3 * q.q_2to3;
-            var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-            var t35 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = Vector512.MultiplyAddEstimate(q.q_2to4, Vector512.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
-            var cut_1to4 = q.q_1to4 * t41;
-            var t52 = not_p_3 * Vector512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var t54 = Vector512.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-            var conflict_upto4 = Vector512.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-            var z_4 = p.p_4 * (Vector512.Create(1d) - (conflict_upto3 + t54));
-            var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
-            var cut_3to5 = q.q_3to5 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-            var not_q_3to5 = Vector512.Create(1d) - q.q_3to5;
-            var t67 = q.q_4to5 * not_q_3to5;
-            var t70 = not_q_4to5 * Vector512.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
-            var t62 = q.q_3to5 * q.q_4to5;
-            var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-            var t96 = Vector512.MultiplyAddEstimate(q.q_2to3, Vector512.MultiplyAddEstimate(q.q_2to4, t70, t67), Vector512.MultiplyAddEstimate(q.q_2to4, t65, t62));
-            var cut_2to5 = q.q_2to5 * t96;
-            var t79 = q.q_1to4 * q.q_2to4;
-            var t85 = Vector512.MultiplyAddEstimate(t36, Vector512.MultiplyAddEstimate(t70, t79, t67), Vector512.MultiplyAddEstimate(t65, t79, t62));
-            var t76 = Vector512.MultiplyAddEstimate(q.q_1to3, Vector512.MultiplyAddEstimate(q.q_1to4, t70, t67), Vector512.MultiplyAddEstimate(q.q_1to4, t65, t62));
-            var t89 = Vector512.MultiplyAddEstimate(t85, (Vector512.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
-            var cut_1to5 = q.q_1to5 * t89;
-            var t104 = not_p_3 * Vector512.MultiplyAddEstimate(z_2, cut_2to5, t17 * cut_1to5);
-            var t110 = (Vector512.Create(1d) - p.p_4) * Vector512.MultiplyAddEstimate(z_3, cut_3to5, t104);
-            var conflict_upto5 = Vector512.MultiplyAddEstimate(p.p_5, Vector512.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-            Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto5, Vector512.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
+                s.s0 = z_2;
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+                var t17 = p.p_1 * (Vector512.Create(1d) - p.p_2);
+                s.s1 = t17;
+                var t20 = Vector512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+                var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+                var z_3 = p.p_3 * (Vector512.Create(1d) - (conflict_upto2 + t20));
+                s.s2 = z_3;
+                var not_p_3 = Vector512.Create(1d) - p.p_3;
+                s.s3 = not_p_3;
+                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
+                var cut_2to4 = q.q_2to4 * Vector512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+                var t36 = q.q_1to3 * q.q_2to3;
+                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
+                var t35 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var t41 = Vector512.MultiplyAddEstimate(q.q_2to4, Vector512.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+                var cut_1to4 = q.q_1to4 * t41;
+                var t52 = not_p_3 * Vector512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+                var t54 = Vector512.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+                var conflict_upto4 = Vector512.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+                var z_4 = p.p_4 * (Vector512.Create(1d) - (conflict_upto3 + t54));
+                var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
+                var cut_3to5 = q.q_3to5 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+                var not_q_3to5 = Vector512.Create(1d) - q.q_3to5;
+                var t67 = q.q_4to5 * not_q_3to5;
+                var t70 = not_q_4to5 * Vector512.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+                var t62 = q.q_3to5 * q.q_4to5;
+                var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
+                var t96 = Vector512.MultiplyAddEstimate(q.q_2to3, Vector512.MultiplyAddEstimate(q.q_2to4, t70, t67), Vector512.MultiplyAddEstimate(q.q_2to4, t65, t62));
+                var cut_2to5 = q.q_2to5 * t96;
+                var t79 = q.q_1to4 * q.q_2to4;
+                var t85 = Vector512.MultiplyAddEstimate(t36, Vector512.MultiplyAddEstimate(t70, t79, t67), Vector512.MultiplyAddEstimate(t65, t79, t62));
+                var t76 = Vector512.MultiplyAddEstimate(q.q_1to3, Vector512.MultiplyAddEstimate(q.q_1to4, t70, t67), Vector512.MultiplyAddEstimate(q.q_1to4, t65, t62));
+                var t89 = Vector512.MultiplyAddEstimate(t85, (Vector512.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+                var cut_1to5 = q.q_1to5 * t89;
+                var t104 = s.s3 * Vector512.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
+                var t110 = (Vector512.Create(1d) - p.p_4) * Vector512.MultiplyAddEstimate(s.s2, cut_3to5, t104);
+                var conflict_upto5 = Vector512.MultiplyAddEstimate(p.p_5, Vector512.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+                Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto5, Vector512.Create(1d)), ref result, 0 * stride);
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -198,51 +212,58 @@ public static class Graph5
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+        private static class Native
         {
-            var t5 = p.p_1 * q.q_1to2;
-            var conflict_upto2 = p.p_2 * t5;
-            var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-            var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
-            var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-            var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-            var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
-            var not_p_3 = NativeVector.Create(1d) - p.p_3;
-            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-            var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-            var t36 = q.q_1to3 * q.q_2to3;
-            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-            var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
-            var cut_1to4 = q.q_1to4 * t41;
-            var t52 = not_p_3 * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-            var t54 = NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-            var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-            var z_4 = p.p_4 * (NativeVector.Create(1d) - (conflict_upto3 + t54));
-            var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
-            var cut_3to5 = q.q_3to5 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-            var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
-            var t67 = q.q_4to5 * not_q_3to5;
-            var t70 = not_q_4to5 * NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
-            var t62 = q.q_3to5 * q.q_4to5;
-            var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-            var t96 = NativeVector.MultiplyAddEstimate(q.q_2to3, NativeVector.MultiplyAddEstimate(q.q_2to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_2to4, t65, t62));
-            var cut_2to5 = q.q_2to5 * t96;
-            var t79 = q.q_1to4 * q.q_2to4;
-            var t85 = NativeVector.MultiplyAddEstimate(t36, NativeVector.MultiplyAddEstimate(t70, t79, t67), NativeVector.MultiplyAddEstimate(t65, t79, t62));
-            var t76 = NativeVector.MultiplyAddEstimate(q.q_1to3, NativeVector.MultiplyAddEstimate(q.q_1to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_1to4, t65, t62));
-            var t89 = NativeVector.MultiplyAddEstimate(t85, (NativeVector.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
-            var cut_1to5 = q.q_1to5 * t89;
-            var t104 = not_p_3 * NativeVector.MultiplyAddEstimate(z_2, cut_2to5, t17 * cut_1to5);
-            var t110 = (NativeVector.Create(1d) - p.p_4) * NativeVector.MultiplyAddEstimate(z_3, cut_3to5, t104);
-            var conflict_upto5 = NativeVector.MultiplyAddEstimate(p.p_5, NativeVector.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto5, NativeVector.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+            {
+                var t5 = p.p_1 * q.q_1to2;
+                var conflict_upto2 = p.p_2 * t5;
+                var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
+                s.s0 = z_2;
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+                var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
+                s.s1 = t17;
+                var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+                var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+                var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
+                s.s2 = z_3;
+                var not_p_3 = NativeVector.Create(1d) - p.p_3;
+                s.s3 = not_p_3;
+                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+                var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+                var t36 = q.q_1to3 * q.q_2to3;
+                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+                var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+                var cut_1to4 = q.q_1to4 * t41;
+                var t52 = not_p_3 * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+                var t54 = NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+                var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+                var z_4 = p.p_4 * (NativeVector.Create(1d) - (conflict_upto3 + t54));
+                var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
+                var cut_3to5 = q.q_3to5 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+                var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
+                var t67 = q.q_4to5 * not_q_3to5;
+                var t70 = not_q_4to5 * NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+                var t62 = q.q_3to5 * q.q_4to5;
+                var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
+                var t96 = NativeVector.MultiplyAddEstimate(q.q_2to3, NativeVector.MultiplyAddEstimate(q.q_2to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_2to4, t65, t62));
+                var cut_2to5 = q.q_2to5 * t96;
+                var t79 = q.q_1to4 * q.q_2to4;
+                var t85 = NativeVector.MultiplyAddEstimate(t36, NativeVector.MultiplyAddEstimate(t70, t79, t67), NativeVector.MultiplyAddEstimate(t65, t79, t62));
+                var t76 = NativeVector.MultiplyAddEstimate(q.q_1to3, NativeVector.MultiplyAddEstimate(q.q_1to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_1to4, t65, t62));
+                var t89 = NativeVector.MultiplyAddEstimate(t85, (NativeVector.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+                var cut_1to5 = q.q_1to5 * t89;
+                var t104 = s.s3 * NativeVector.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
+                var t110 = (NativeVector.Create(1d) - p.p_4) * NativeVector.MultiplyAddEstimate(s.s2, cut_3to5, t104);
+                var conflict_upto5 = NativeVector.MultiplyAddEstimate(p.p_5, NativeVector.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto5, NativeVector.Create(1d)), ref result, 0 * stride);
+            }
         }
     }
 
@@ -250,57 +271,69 @@ public static class Graph5
     {
         public static int Rows => 1;
 
-        public static int Slots => 0;
+        public static int Slots => 9;
 
         public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
         {
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first);
+            Scalar.Part0(ref p, ref q, ref s, ref first);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+        private static class Scalar
         {
-            var not_q_4to5 = 1d - q.q_4to5;
-            var not_q_3to4 = 1d - q.q_3to4;
-            var not_q_2to3 = 1d - q.q_2to3;
-            var not_p_1 = 1d - p.p_1;
-            var not_q_1to2 = 1d - q.q_1to2;
-            var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = 1d - p.p_2;
-            var not_q_1to3 = 1d - q.q_1to3;
-            var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t80 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t80;
-            var not_p_3 = 1d - p.p_3;
-            var not_q_2to4 = 1d - q.q_2to4;
-            var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var not_q_1to4 = 1d - q.q_1to4;
-            var t93 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-            var t106 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-            var not_p_4 = 1d - p.p_4;
-            var not_q_3to5 = 1d - q.q_3to5;
-            var reach_3to5 = double.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-            var not_q_2to5 = 1d - q.q_2to5;
-            var t22 = q.q_4to5 * not_q_3to5;
-            var t27 = not_q_4to5 * double.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-            var t67 = double.MultiplyAddEstimate(not_q_2to3, double.MultiplyAddEstimate(t27, q.q_2to4, t22), not_q_4to5 * not_q_2to4);
-            var reach_2to5 = double.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-            var not_q_1to5 = 1d - q.q_1to5;
-            var t28 = q.q_1to4 * t27;
-            var t50 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), double.MultiplyAddEstimate(t28, q.q_2to4, t22), not_q_4to5 * double.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-            var t32 = double.MultiplyAddEstimate(not_q_1to3, t22 + t28, not_q_1to4 * not_q_4to5);
-            var reach_1to5 = double.MultiplyAddEstimate(not_q_1to2, double.MultiplyAddEstimate(q.q_1to5, double.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * double.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-            var t72 = double.MultiplyAddEstimate(z_2, reach_2to5, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to5, not_p_1));
-            var t111 = not_p_4 * double.MultiplyAddEstimate(z_3, reach_3to5, not_p_3 * t72);
-            var z_5 = p.p_5 * double.MultiplyAddEstimate(not_q_4to5, z_4, t111);
-            var t120 = double.MultiplyAddEstimate(not_p_4, double.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            var t122 = double.MultiplyAddEstimate(1d - p.p_5, t120, z_5);
-            Unsafe.Add(ref result, 0) = double.MinNative(t122, 1d);
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+            {
+                var not_q_4to5 = 1d - q.q_4to5;
+                s.s0 = not_q_4to5;
+                var not_q_3to4 = 1d - q.q_3to4;
+                var not_q_2to3 = 1d - q.q_2to3;
+                s.s1 = not_q_2to3;
+                var not_p_1 = 1d - p.p_1;
+                s.s2 = not_p_1;
+                var not_q_1to2 = 1d - q.q_1to2;
+                s.s3 = not_q_1to2;
+                var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                s.s4 = z_2;
+                var not_p_2 = 1d - p.p_2;
+                s.s5 = not_p_2;
+                var not_q_1to3 = 1d - q.q_1to3;
+                s.s6 = not_q_1to3;
+                var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+                var t80 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t80;
+                s.s7 = z_3;
+                var not_p_3 = 1d - p.p_3;
+                s.s8 = not_p_3;
+                var not_q_2to4 = 1d - q.q_2to4;
+                var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+                var not_q_1to4 = 1d - q.q_1to4;
+                var t93 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+                var t106 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+                var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+                var not_p_4 = 1d - p.p_4;
+                var not_q_3to5 = 1d - q.q_3to5;
+                var reach_3to5 = double.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+                var not_q_2to5 = 1d - q.q_2to5;
+                var t22 = q.q_4to5 * not_q_3to5;
+                var t27 = not_q_4to5 * double.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+                var t67 = double.MultiplyAddEstimate(s.s1, double.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
+                var reach_2to5 = double.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+                var not_q_1to5 = 1d - q.q_1to5;
+                var t28 = q.q_1to4 * t27;
+                var t50 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), double.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * double.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+                var t32 = double.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
+                var reach_1to5 = double.MultiplyAddEstimate(s.s3, double.MultiplyAddEstimate(q.q_1to5, double.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * double.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+                var t72 = double.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * double.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
+                var t111 = not_p_4 * double.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
+                var z_5 = p.p_5 * double.MultiplyAddEstimate(s.s0, z_4, t111);
+                var t120 = double.MultiplyAddEstimate(not_p_4, double.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
+                var t122 = double.MultiplyAddEstimate(1d - p.p_5, t120, z_5);
+                Unsafe.Add(ref result, 0) = double.MinNative(t122, 1d);
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -308,50 +341,62 @@ public static class Graph5
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+        private static class Wide
         {
-            var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
-            var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var not_p_1 = Vector512.Create(1d) - p.p_1;
-            var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = Vector512.Create(1d) - p.p_2;
-            var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-            var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t80 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t80;
-            var not_p_3 = Vector512.Create(1d) - p.p_3;
-            var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-            var reach_2to4 = Vector512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var not_q_1to4 = Vector512.Create(1d) - q.q_1to4;
-            var t93 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = Vector512.MultiplyAddEstimate(q.q_1to4, Vector512.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-            var t106 = Vector512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * Vector512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-            var not_p_4 = Vector512.Create(1d) - p.p_4;
-            var not_q_3to5 = Vector512.Create(1d) - q.q_3to5;
-            var reach_3to5 = Vector512.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-            var not_q_2to5 = Vector512.Create(1d) - q.q_2to5;
-            var t22 = q.q_4to5 * not_q_3to5;
-            var t27 = not_q_4to5 * Vector512.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-            var t67 = Vector512.MultiplyAddEstimate(not_q_2to3, Vector512.MultiplyAddEstimate(t27, q.q_2to4, t22), not_q_4to5 * not_q_2to4);
-            var reach_2to5 = Vector512.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-            var not_q_1to5 = Vector512.Create(1d) - q.q_1to5;
-            var t28 = q.q_1to4 * t27;
-            var t50 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), Vector512.MultiplyAddEstimate(t28, q.q_2to4, t22), not_q_4to5 * Vector512.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-            var t32 = Vector512.MultiplyAddEstimate(not_q_1to3, t22 + t28, not_q_1to4 * not_q_4to5);
-            var reach_1to5 = Vector512.MultiplyAddEstimate(not_q_1to2, Vector512.MultiplyAddEstimate(q.q_1to5, Vector512.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-            var t72 = Vector512.MultiplyAddEstimate(z_2, reach_2to5, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to5, not_p_1));
-            var t111 = not_p_4 * Vector512.MultiplyAddEstimate(z_3, reach_3to5, not_p_3 * t72);
-            var z_5 = p.p_5 * Vector512.MultiplyAddEstimate(not_q_4to5, z_4, t111);
-            var t120 = Vector512.MultiplyAddEstimate(not_p_4, Vector512.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            var t122 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_5, t120, z_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(t122, Vector512.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+            {
+                var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
+                s.s0 = not_q_4to5;
+                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                s.s1 = not_q_2to3;
+                var not_p_1 = Vector512.Create(1d) - p.p_1;
+                s.s2 = not_p_1;
+                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
+                s.s3 = not_q_1to2;
+                var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                s.s4 = z_2;
+                var not_p_2 = Vector512.Create(1d) - p.p_2;
+                s.s5 = not_p_2;
+                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
+                s.s6 = not_q_1to3;
+                var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+                var t80 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t80;
+                s.s7 = z_3;
+                var not_p_3 = Vector512.Create(1d) - p.p_3;
+                s.s8 = not_p_3;
+                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
+                var reach_2to4 = Vector512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+                var not_q_1to4 = Vector512.Create(1d) - q.q_1to4;
+                var t93 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var reach_1to4 = Vector512.MultiplyAddEstimate(q.q_1to4, Vector512.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+                var t106 = Vector512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+                var z_4 = p.p_4 * Vector512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+                var not_p_4 = Vector512.Create(1d) - p.p_4;
+                var not_q_3to5 = Vector512.Create(1d) - q.q_3to5;
+                var reach_3to5 = Vector512.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+                var not_q_2to5 = Vector512.Create(1d) - q.q_2to5;
+                var t22 = q.q_4to5 * not_q_3to5;
+                var t27 = not_q_4to5 * Vector512.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+                var t67 = Vector512.MultiplyAddEstimate(s.s1, Vector512.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
+                var reach_2to5 = Vector512.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+                var not_q_1to5 = Vector512.Create(1d) - q.q_1to5;
+                var t28 = q.q_1to4 * t27;
+                var t50 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), Vector512.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * Vector512.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+                var t32 = Vector512.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
+                var reach_1to5 = Vector512.MultiplyAddEstimate(s.s3, Vector512.MultiplyAddEstimate(q.q_1to5, Vector512.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+                var t72 = Vector512.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
+                var t111 = not_p_4 * Vector512.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
+                var z_5 = p.p_5 * Vector512.MultiplyAddEstimate(s.s0, z_4, t111);
+                var t120 = Vector512.MultiplyAddEstimate(not_p_4, Vector512.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
+                var t122 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_5, t120, z_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(t122, Vector512.Create(1d)), ref result, 0 * stride);
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -359,50 +404,62 @@ public static class Graph5
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+        private static class Native
         {
-            var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
-            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var not_p_1 = NativeVector.Create(1d) - p.p_1;
-            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-            var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-            var not_p_2 = NativeVector.Create(1d) - p.p_2;
-            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-            var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-            var t80 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-            var z_3 = p.p_3 * t80;
-            var not_p_3 = NativeVector.Create(1d) - p.p_3;
-            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-            var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-            var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
-            var t93 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-            var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-            var t106 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-            var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-            var not_p_4 = NativeVector.Create(1d) - p.p_4;
-            var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
-            var reach_3to5 = NativeVector.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-            var not_q_2to5 = NativeVector.Create(1d) - q.q_2to5;
-            var t22 = q.q_4to5 * not_q_3to5;
-            var t27 = not_q_4to5 * NativeVector.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-            var t67 = NativeVector.MultiplyAddEstimate(not_q_2to3, NativeVector.MultiplyAddEstimate(t27, q.q_2to4, t22), not_q_4to5 * not_q_2to4);
-            var reach_2to5 = NativeVector.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-            var not_q_1to5 = NativeVector.Create(1d) - q.q_1to5;
-            var t28 = q.q_1to4 * t27;
-            var t50 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), NativeVector.MultiplyAddEstimate(t28, q.q_2to4, t22), not_q_4to5 * NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-            var t32 = NativeVector.MultiplyAddEstimate(not_q_1to3, t22 + t28, not_q_1to4 * not_q_4to5);
-            var reach_1to5 = NativeVector.MultiplyAddEstimate(not_q_1to2, NativeVector.MultiplyAddEstimate(q.q_1to5, NativeVector.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-            var t72 = NativeVector.MultiplyAddEstimate(z_2, reach_2to5, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to5, not_p_1));
-            var t111 = not_p_4 * NativeVector.MultiplyAddEstimate(z_3, reach_3to5, not_p_3 * t72);
-            var z_5 = p.p_5 * NativeVector.MultiplyAddEstimate(not_q_4to5, z_4, t111);
-            var t120 = NativeVector.MultiplyAddEstimate(not_p_4, NativeVector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-            var t122 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_5, t120, z_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t122, NativeVector.Create(1d)), ref result, 0 * stride);
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
+            {
+                var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
+                s.s0 = not_q_4to5;
+                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                s.s1 = not_q_2to3;
+                var not_p_1 = NativeVector.Create(1d) - p.p_1;
+                s.s2 = not_p_1;
+                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+                s.s3 = not_q_1to2;
+                var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+                s.s4 = z_2;
+                var not_p_2 = NativeVector.Create(1d) - p.p_2;
+                s.s5 = not_p_2;
+                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
+                s.s6 = not_q_1to3;
+                var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+                var t80 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+                var z_3 = p.p_3 * t80;
+                s.s7 = z_3;
+                var not_p_3 = NativeVector.Create(1d) - p.p_3;
+                s.s8 = not_p_3;
+                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+                var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+                var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
+                var t93 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+                var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+                var t106 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+                var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+                var not_p_4 = NativeVector.Create(1d) - p.p_4;
+                var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
+                var reach_3to5 = NativeVector.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+                var not_q_2to5 = NativeVector.Create(1d) - q.q_2to5;
+                var t22 = q.q_4to5 * not_q_3to5;
+                var t27 = not_q_4to5 * NativeVector.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+                var t67 = NativeVector.MultiplyAddEstimate(s.s1, NativeVector.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
+                var reach_2to5 = NativeVector.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+                var not_q_1to5 = NativeVector.Create(1d) - q.q_1to5;
+                var t28 = q.q_1to4 * t27;
+                var t50 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), NativeVector.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+                var t32 = NativeVector.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
+                var reach_1to5 = NativeVector.MultiplyAddEstimate(s.s3, NativeVector.MultiplyAddEstimate(q.q_1to5, NativeVector.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+                var t72 = NativeVector.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
+                var t111 = not_p_4 * NativeVector.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
+                var z_5 = p.p_5 * NativeVector.MultiplyAddEstimate(s.s0, z_4, t111);
+                var t120 = NativeVector.MultiplyAddEstimate(not_p_4, NativeVector.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
+                var t122 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_5, t120, z_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t122, NativeVector.Create(1d)), ref result, 0 * stride);
+            }
         }
     }
 
@@ -410,268 +467,337 @@ public static class Graph5
     {
         public static int Rows => 32;
 
-        public static int Slots => 1;
+        public static int Slots => 58;
 
         public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
         {
             ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
             ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
             ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar0(ref p, ref q, ref s, ref first, ref second);
+            Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void Scalar0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+        private static class Scalar
         {
-            Unsafe.Add(ref support, 0) = 0d; // path none
-            var not_p_4 = 1d - p.p_4;
-            var not_p_3 = 1d - p.p_3;
-            var not_p_1 = 1d - p.p_1;
-            var not_p_2 = 1d - p.p_2;
-            var t13 = not_p_1 * not_p_2;
-            var t14 = not_p_3 * t13;
-            var t15 = not_p_4 * t14;
-            var not_p_5 = 1d - p.p_5;
-            var t17 = t15 * (s.s0 * not_p_5);
-            Unsafe.Add(ref plausibility, 0) = double.MinNative(t17, 1d); // path none
-            var t23 = not_p_3 * not_p_2;
-            var t24 = not_p_4 * t23;
-            var t25 = not_p_5 * t24;
-            var y_1 = s.s0 * p.p_1;
-            var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-            var t30 = t25 * (q.q_1to5 * t28);
-            Unsafe.Add(ref support, 1) = double.MinNative(t30, 1d); // path 1
-            var t31 = s.s0 * t25;
-            Unsafe.Add(ref plausibility, 1) = double.MinNative(t31, 1d); // path 1
-            var t32 = s.s0 * not_p_1;
-            var y_2 = t32 * (p.p_2 * q.q_1to2);
-            var t38 = q.q_2to4 * q.q_2to5;
-            var t39 = q.q_2to3 * t38;
-            var t40 = not_p_4 * not_p_3;
-            var t41 = not_p_5 * t40;
-            var t42 = t39 * t41;
-            var t43 = y_2 * t42;
-            Unsafe.Add(ref support, 2) = double.MinNative(t43, 1d); // path 2
-            var t44 = t32 * t41;
-            Unsafe.Add(ref plausibility, 2) = double.MinNative(t44, 1d); // path 2
-            var not_q_1to2 = 1d - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t48 = t42 * y_1_2;
-            Unsafe.Add(ref support, 3) = double.MinNative(t48, 1d); // path 1,2
-            var t49 = s.s0 * not_q_1to2;
-            var t50 = t41 * t49;
-            Unsafe.Add(ref plausibility, 3) = double.MinNative(t50, 1d); // path 1,2
-            var t52 = q.q_1to3 * q.q_2to3;
-            var t51 = s.s0 * t13;
-            var y_3 = t52 * (p.p_3 * t51);
-            var t57 = q.q_3to4 * q.q_3to5;
-            var t58 = not_p_5 * not_p_4;
-            var t59 = t57 * t58;
-            var t60 = y_3 * t59;
-            Unsafe.Add(ref support, 4) = double.MinNative(t60, 1d); // path 3
-            var t61 = t51 * t58;
-            Unsafe.Add(ref plausibility, 4) = double.MinNative(t61, 1d); // path 3
-            var not_q_1to3 = 1d - q.q_1to3;
-            var t63 = not_p_2 * not_q_1to3;
-            var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
-            var y_1_3 = y_1 * only_1_3;
-            var t69 = t59 * y_1_3;
-            Unsafe.Add(ref support, 5) = double.MinNative(t69, 1d); // path 1,3
-            var t70 = s.s0 * t63;
-            var t71 = t58 * t70;
-            Unsafe.Add(ref plausibility, 5) = double.MinNative(t71, 1d); // path 1,3
-            var not_q_2to3 = 1d - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            var t75 = t59 * y_2_3;
-            Unsafe.Add(ref support, 6) = double.MinNative(t75, 1d); // path 2,3
-            var t76 = t32 * not_q_2to3;
-            var t77 = t58 * t76;
-            Unsafe.Add(ref plausibility, 6) = double.MinNative(t77, 1d); // path 2,3
-            var t78 = not_p_2 * not_q_1to2;
-            var t79 = q.q_1to3 * t78;
-            var only_1_2_3 = only_2_3 * t79;
-            var y_1_2_3 = double.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            var t84 = t59 * y_1_2_3;
-            Unsafe.Add(ref support, 7) = double.MinNative(t84, 1d); // path 1,2,3
-            var t85 = t49 * not_q_2to3;
-            var t86 = t58 * t85;
-            Unsafe.Add(ref plausibility, 7) = double.MinNative(t86, 1d); // path 1,2,3
-            var t88 = q.q_1to4 * q.q_2to4;
-            var t89 = q.q_3to4 * t88;
-            var t87 = s.s0 * t14;
-            var y_4 = t89 * (p.p_4 * t87);
-            var t93 = not_p_5 * q.q_4to5;
-            var t94 = y_4 * t93;
-            Unsafe.Add(ref support, 8) = double.MinNative(t94, 1d); // path 4
-            var t95 = not_p_5 * t87;
-            Unsafe.Add(ref plausibility, 8) = double.MinNative(t95, 1d); // path 4
-            var t101 = double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-            var t103 = double.MultiplyAddEstimate(q.q_3to4, t101, t52);
-            var t107 = double.MultiplyAddEstimate(t103, q.q_2to4 * not_q_1to2, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var not_q_1to4 = 1d - q.q_1to4;
-            var t97 = t23 * not_q_1to4;
-            var only_1_4 = t107 * (p.p_4 * t97);
-            var y_1_4 = y_1 * only_1_4;
-            var t111 = t93 * y_1_4;
-            Unsafe.Add(ref support, 9) = double.MinNative(t111, 1d); // path 1,4
-            var t112 = s.s0 * t97;
-            var t113 = not_p_5 * t112;
-            Unsafe.Add(ref plausibility, 9) = double.MinNative(t113, 1d); // path 1,4
-            var not_q_2to4 = 1d - q.q_2to4;
-            var t115 = not_p_3 * not_q_2to4;
-            var t116 = p.p_4 * t115;
-            var only_2_4 = t116 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-            var y_2_4 = y_2 * only_2_4;
-            var t121 = t93 * y_2_4;
-            Unsafe.Add(ref support, 10) = double.MinNative(t121, 1d); // path 2,4
-            var t122 = t32 * t115;
-            var t123 = not_p_5 * t122;
-            Unsafe.Add(ref plausibility, 10) = double.MinNative(t123, 1d); // path 2,4
-            var t124 = q.q_1to4 * t78;
-            var only_1_2_4 = t124 * (t103 * t116);
-            var y_1_2_4 = double.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            var t130 = t93 * y_1_2_4;
-            Unsafe.Add(ref support, 11) = double.MinNative(t130, 1d); // path 1,2,4
-            var t131 = t49 * t115;
-            var t132 = not_p_5 * t131;
-            Unsafe.Add(ref plausibility, 11) = double.MinNative(t132, 1d); // path 1,2,4
-            var not_q_3to4 = 1d - q.q_3to4;
-            var only_3_4 = p.p_4 * not_q_3to4;
-            var y_3_4 = y_3 * only_3_4;
-            var t136 = t93 * y_3_4;
-            Unsafe.Add(ref support, 12) = double.MinNative(t136, 1d); // path 3,4
-            var t137 = t51 * not_q_3to4;
-            var t138 = not_p_5 * t137;
-            Unsafe.Add(ref plausibility, 12) = double.MinNative(t138, 1d); // path 3,4
-            var t139 = not_p_3 * t63;
-            var t140 = q.q_1to4 * t139;
-            var only_1_3_4 = double.MultiplyAddEstimate(not_q_1to2, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-            var y_1_3_4 = double.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            var t149 = t93 * y_1_3_4;
-            Unsafe.Add(ref support, 13) = double.MinNative(t149, 1d); // path 1,3,4
-            var t150 = t70 * not_q_3to4;
-            var t151 = not_p_5 * t150;
-            Unsafe.Add(ref plausibility, 13) = double.MinNative(t151, 1d); // path 1,3,4
-            var t152 = not_p_3 * not_q_2to3;
-            var t153 = q.q_2to4 * t152;
-            var only_2_3_4 = only_3_4 * t153;
-            var y_2_3_4 = double.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            var t158 = t93 * y_2_3_4;
-            Unsafe.Add(ref support, 14) = double.MinNative(t158, 1d); // path 2,3,4
-            var t159 = t76 * not_q_3to4;
-            var t160 = not_p_5 * t159;
-            Unsafe.Add(ref plausibility, 14) = double.MinNative(t160, 1d); // path 2,3,4
-            var t161 = q.q_1to4 * t79;
-            var only_1_2_3_4 = only_2_3_4 * t161;
-            var y_1_2_3_4 = double.MultiplyAddEstimate(y_1, only_1_2_3_4, double.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            var t168 = t93 * y_1_2_3_4;
-            Unsafe.Add(ref support, 15) = double.MinNative(t168, 1d); // path 1,2,3,4
-            var t169 = t85 * not_q_3to4;
-            var t170 = not_p_5 * t169;
-            Unsafe.Add(ref plausibility, 15) = double.MinNative(t170, 1d); // path 1,2,3,4
-            var t171 = s.s0 * t15;
-            Unsafe.Add(ref plausibility, 16) = double.MinNative(t171, 1d); // path 5
-            var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
-            var y_5 = t171 * (q.q_4to5 * t174);
-            Unsafe.Add(ref support, 16) = double.MinNative(y_5, 1d); // path 5
-            var t191 = double.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4);
-            var t197 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(t88, not_q_3to4, t191), t89);
-            var t201 = double.MultiplyAddEstimate(t197, q.q_3to5 * t101, t52 * double.MultiplyAddEstimate(q.q_4to5, t191, t88));
-            var t185 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_1to4, not_q_3to4, not_q_1to4), q.q_1to4 * q.q_3to4);
-            var t189 = double.MultiplyAddEstimate(t185, q.q_3to5 * not_q_1to3, q.q_1to3 * double.MultiplyAddEstimate(q.q_4to5, not_q_1to4, q.q_1to4));
-            var t205 = double.MultiplyAddEstimate(t201, q.q_2to5 * not_q_1to2, q.q_1to2 * t189);
-            var t178 = t24 * (1d - q.q_1to5);
-            var only_1_5 = t205 * (p.p_5 * t178);
-            var y_1_5 = y_1 * only_1_5;
-            Unsafe.Add(ref support, 17) = double.MinNative(y_1_5, 1d); // path 1,5
-            var t209 = s.s0 * t178;
-            Unsafe.Add(ref plausibility, 17) = double.MinNative(t209, 1d); // path 1,5
-            var t211 = t40 * (1d - q.q_2to5);
-            var t212 = p.p_5 * t211;
-            var t219 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_2to4, not_q_3to4, not_q_2to4), q.q_2to4 * q.q_3to4);
-            var t223 = double.MultiplyAddEstimate(t219, q.q_3to5 * not_q_2to3, q.q_2to3 * double.MultiplyAddEstimate(q.q_4to5, not_q_2to4, q.q_2to4));
-            var only_2_5 = t212 * t223;
-            var y_2_5 = y_2 * only_2_5;
-            Unsafe.Add(ref support, 18) = double.MinNative(y_2_5, 1d); // path 2,5
-            var t226 = t32 * t211;
-            Unsafe.Add(ref plausibility, 18) = double.MinNative(t226, 1d); // path 2,5
-            var only_1_2_5 = t212 * (t201 * (q.q_1to5 * t78));
-            var y_1_2_5 = double.MultiplyAddEstimate(y_1, only_1_2_5, y_1_2 * only_2_5);
-            Unsafe.Add(ref support, 19) = double.MinNative(y_1_2_5, 1d); // path 1,2,5
-            var t233 = t49 * t211;
-            Unsafe.Add(ref plausibility, 19) = double.MinNative(t233, 1d); // path 1,2,5
-            var t235 = not_p_4 * (1d - q.q_3to5);
-            var t236 = p.p_5 * t235;
-            var only_3_5 = t236 * double.MultiplyAddEstimate(q.q_4to5, not_q_3to4, q.q_3to4);
-            var y_3_5 = y_3 * only_3_5;
-            Unsafe.Add(ref support, 20) = double.MinNative(y_3_5, 1d); // path 3,5
-            var t241 = t51 * t235;
-            Unsafe.Add(ref plausibility, 20) = double.MinNative(t241, 1d); // path 3,5
-            var t246 = double.MultiplyAddEstimate(t197, not_q_1to2 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
-            var only_1_3_5 = t246 * (t236 * (q.q_1to5 * t139));
-            var y_1_3_5 = double.MultiplyAddEstimate(y_1, only_1_3_5, y_1_3 * only_3_5);
-            Unsafe.Add(ref support, 21) = double.MinNative(y_1_3_5, 1d); // path 1,3,5
-            var t253 = t70 * t235;
-            Unsafe.Add(ref plausibility, 21) = double.MinNative(t253, 1d); // path 1,3,5
-            var t255 = t236 * (q.q_2to5 * t152);
-            var only_2_3_5 = t219 * t255;
-            var y_2_3_5 = double.MultiplyAddEstimate(y_2, only_2_3_5, y_2_3 * only_3_5);
-            Unsafe.Add(ref support, 22) = double.MinNative(y_2_3_5, 1d); // path 2,3,5
-            var t260 = t76 * t235;
-            Unsafe.Add(ref plausibility, 22) = double.MinNative(t260, 1d); // path 2,3,5
-            var only_1_2_3_5 = t255 * (t197 * (q.q_1to5 * t79));
-            var y_1_2_3_5 = double.MultiplyAddEstimate(y_1, only_1_2_3_5, double.MultiplyAddEstimate(y_1_2, only_2_3_5, y_1_2_3 * only_3_5));
-            Unsafe.Add(ref support, 23) = double.MinNative(y_1_2_3_5, 1d); // path 1,2,3,5
-            var t269 = t85 * t235;
-            Unsafe.Add(ref plausibility, 23) = double.MinNative(t269, 1d); // path 1,2,3,5
-            var not_q_4to5 = 1d - q.q_4to5;
-            var only_4_5 = p.p_5 * not_q_4to5;
-            var y_4_5 = y_4 * only_4_5;
-            Unsafe.Add(ref support, 24) = double.MinNative(y_4_5, 1d); // path 4,5
-            var t273 = t87 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 24) = double.MinNative(t273, 1d); // path 4,5
-            var t277 = double.MultiplyAddEstimate(t57, t101, t52);
-            var t281 = double.MultiplyAddEstimate(t277, t38 * not_q_1to2, q.q_1to2 * double.MultiplyAddEstimate(t57, not_q_1to3, q.q_1to3));
-            var t284 = only_4_5 * (t97 * (not_p_4 * q.q_1to5));
-            var only_1_4_5 = t281 * t284;
-            var y_1_4_5 = double.MultiplyAddEstimate(y_1, only_1_4_5, y_1_4 * only_4_5);
-            Unsafe.Add(ref support, 25) = double.MinNative(y_1_4_5, 1d); // path 1,4,5
-            var t289 = t112 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 25) = double.MinNative(t289, 1d); // path 1,4,5
-            var t292 = only_4_5 * (t115 * (not_p_4 * q.q_2to5));
-            var only_2_4_5 = t292 * double.MultiplyAddEstimate(t57, not_q_2to3, q.q_2to3);
-            var y_2_4_5 = double.MultiplyAddEstimate(y_2, only_2_4_5, y_2_4 * only_4_5);
-            Unsafe.Add(ref support, 26) = double.MinNative(y_2_4_5, 1d); // path 2,4,5
-            var t299 = t122 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 26) = double.MinNative(t299, 1d); // path 2,4,5
-            var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * t124));
-            var y_1_2_4_5 = double.MultiplyAddEstimate(y_1, only_1_2_4_5, double.MultiplyAddEstimate(y_1_2, only_2_4_5, y_1_2_4 * only_4_5));
-            Unsafe.Add(ref support, 27) = double.MinNative(y_1_2_4_5, 1d); // path 1,2,4,5
-            var t308 = t131 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 27) = double.MinNative(t308, 1d); // path 1,2,4,5
-            var only_3_4_5 = only_4_5 * (not_q_3to4 * (not_p_4 * q.q_3to5));
-            var y_3_4_5 = double.MultiplyAddEstimate(y_3, only_3_4_5, y_3_4 * only_4_5);
-            Unsafe.Add(ref support, 28) = double.MinNative(y_3_4_5, 1d); // path 3,4,5
-            var t315 = t137 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 28) = double.MinNative(t315, 1d); // path 3,4,5
-            var only_1_3_4_5 = double.MultiplyAddEstimate(t39, not_q_1to2, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * t140));
-            var y_1_3_4_5 = double.MultiplyAddEstimate(y_1, only_1_3_4_5, double.MultiplyAddEstimate(y_1_3, only_3_4_5, y_1_3_4 * only_4_5));
-            Unsafe.Add(ref support, 29) = double.MinNative(y_1_3_4_5, 1d); // path 1,3,4,5
-            var t326 = t150 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 29) = double.MinNative(t326, 1d); // path 1,3,4,5
-            var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * t153);
-            var y_2_3_4_5 = double.MultiplyAddEstimate(y_2, only_2_3_4_5, double.MultiplyAddEstimate(y_2_3, only_3_4_5, y_2_3_4 * only_4_5));
-            Unsafe.Add(ref support, 30) = double.MinNative(y_2_3_4_5, 1d); // path 2,3,4,5
-            var t334 = t159 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 30) = double.MinNative(t334, 1d); // path 2,3,4,5
-            var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * t161);
-            var t342 = double.MultiplyAddEstimate(y_1_2, only_2_3_4_5, double.MultiplyAddEstimate(y_1_2_3, only_3_4_5, y_1_2_3_4 * only_4_5));
-            var y_1_2_3_4_5 = double.MultiplyAddEstimate(y_1, only_1_2_3_4_5, t342);
-            Unsafe.Add(ref support, 31) = double.MinNative(y_1_2_3_4_5, 1d); // path 1,2,3,4,5
-            var t344 = t169 * not_q_4to5;
-            Unsafe.Add(ref plausibility, 31) = double.MinNative(t344, 1d); // path 1,2,3,4,5
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+            {
+                Unsafe.Add(ref support, 0) = 0d; // path none
+                var not_p_4 = 1d - p.p_4;
+                s.s1 = not_p_4;
+                var not_p_3 = 1d - p.p_3;
+                s.s2 = not_p_3;
+                var not_p_1 = 1d - p.p_1;
+                var not_p_2 = 1d - p.p_2;
+                s.s3 = not_p_2;
+                var t13 = not_p_1 * not_p_2;
+                var t14 = not_p_3 * t13;
+                s.s4 = t14;
+                var t15 = not_p_4 * t14;
+                s.s5 = t15;
+                var not_p_5 = 1d - p.p_5;
+                s.s6 = not_p_5;
+                var t17 = t15 * (s.s0 * not_p_5);
+                Unsafe.Add(ref plausibility, 0) = double.MinNative(t17, 1d); // path none
+                var t23 = not_p_3 * not_p_2;
+                s.s7 = t23;
+                var t24 = not_p_4 * t23;
+                s.s8 = t24;
+                var t25 = not_p_5 * t24;
+                var y_1 = s.s0 * p.p_1;
+                s.s9 = y_1;
+                var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
+                var t30 = t25 * (q.q_1to5 * t28);
+                Unsafe.Add(ref support, 1) = double.MinNative(t30, 1d); // path 1
+                var t31 = s.s0 * t25;
+                Unsafe.Add(ref plausibility, 1) = double.MinNative(t31, 1d); // path 1
+                var t32 = s.s0 * not_p_1;
+                s.s10 = t32;
+                var y_2 = t32 * (p.p_2 * q.q_1to2);
+                s.s11 = y_2;
+                var t38 = q.q_2to4 * q.q_2to5;
+                s.s12 = t38;
+                var t39 = q.q_2to3 * t38;
+                s.s13 = t39;
+                var t40 = not_p_4 * not_p_3;
+                s.s14 = t40;
+                var t41 = not_p_5 * t40;
+                var t42 = t39 * t41;
+                var t43 = y_2 * t42;
+                Unsafe.Add(ref support, 2) = double.MinNative(t43, 1d); // path 2
+                var t44 = t32 * t41;
+                Unsafe.Add(ref plausibility, 2) = double.MinNative(t44, 1d); // path 2
+                var not_q_1to2 = 1d - q.q_1to2;
+                s.s15 = not_q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                s.s16 = y_1_2;
+                var t48 = t42 * y_1_2;
+                Unsafe.Add(ref support, 3) = double.MinNative(t48, 1d); // path 1,2
+                var t49 = s.s0 * not_q_1to2;
+                s.s17 = t49;
+                var t50 = t41 * t49;
+                Unsafe.Add(ref plausibility, 3) = double.MinNative(t50, 1d); // path 1,2
+                var t52 = q.q_1to3 * q.q_2to3;
+                s.s18 = t52;
+                var t51 = s.s0 * t13;
+                s.s19 = t51;
+                var y_3 = t52 * (p.p_3 * t51);
+                s.s20 = y_3;
+                var t57 = q.q_3to4 * q.q_3to5;
+                s.s21 = t57;
+                var t58 = not_p_5 * s.s1;
+                var t59 = t57 * t58;
+                var t60 = y_3 * t59;
+                Unsafe.Add(ref support, 4) = double.MinNative(t60, 1d); // path 3
+                var t61 = t51 * t58;
+                Unsafe.Add(ref plausibility, 4) = double.MinNative(t61, 1d); // path 3
+                var not_q_1to3 = 1d - q.q_1to3;
+                s.s22 = not_q_1to3;
+                var t63 = s.s3 * not_q_1to3;
+                s.s23 = t63;
+                var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
+                var y_1_3 = y_1 * only_1_3;
+                s.s24 = y_1_3;
+                var t69 = t59 * y_1_3;
+                Unsafe.Add(ref support, 5) = double.MinNative(t69, 1d); // path 1,3
+                var t70 = s.s0 * t63;
+                s.s25 = t70;
+                var t71 = t58 * t70;
+                Unsafe.Add(ref plausibility, 5) = double.MinNative(t71, 1d); // path 1,3
+                var not_q_2to3 = 1d - q.q_2to3;
+                s.s26 = not_q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                s.s27 = y_2_3;
+                var t75 = t59 * y_2_3;
+                Unsafe.Add(ref support, 6) = double.MinNative(t75, 1d); // path 2,3
+                var t76 = t32 * not_q_2to3;
+                s.s28 = t76;
+                var t77 = t58 * t76;
+                Unsafe.Add(ref plausibility, 6) = double.MinNative(t77, 1d); // path 2,3
+                var t78 = s.s3 * not_q_1to2;
+                s.s3 = t78;
+                var t79 = q.q_1to3 * t78;
+                s.s29 = t79;
+                var only_1_2_3 = only_2_3 * t79;
+                var y_1_2_3 = double.MultiplyAddEstimate(s.s9, only_1_2_3, y_1_2 * only_2_3);
+                s.s30 = y_1_2_3;
+                var t84 = t59 * y_1_2_3;
+                Unsafe.Add(ref support, 7) = double.MinNative(t84, 1d); // path 1,2,3
+                var t85 = t49 * not_q_2to3;
+                s.s31 = t85;
+                var t86 = t58 * t85;
+                Unsafe.Add(ref plausibility, 7) = double.MinNative(t86, 1d); // path 1,2,3
+                var t88 = q.q_1to4 * q.q_2to4;
+                s.s32 = t88;
+                var t89 = q.q_3to4 * t88;
+                s.s33 = t89;
+                var t87 = s.s0 * s.s4;
+                s.s4 = t87;
+                var y_4 = t89 * (p.p_4 * t87);
+                s.s34 = y_4;
+                var t93 = s.s6 * q.q_4to5;
+                s.s35 = t93;
+                var t94 = y_4 * t93;
+                Unsafe.Add(ref support, 8) = double.MinNative(t94, 1d); // path 4
+                var t95 = s.s6 * t87;
+                Unsafe.Add(ref plausibility, 8) = double.MinNative(t95, 1d); // path 4
+                var t101 = double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+                s.s36 = t101;
+                var t103 = double.MultiplyAddEstimate(q.q_3to4, t101, s.s18);
+                var t107 = double.MultiplyAddEstimate(t103, q.q_2to4 * s.s15, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+                var not_q_1to4 = 1d - q.q_1to4;
+                s.s37 = not_q_1to4;
+                var t97 = s.s7 * not_q_1to4;
+                s.s7 = t97;
+                var only_1_4 = t107 * (p.p_4 * t97);
+                var y_1_4 = s.s9 * only_1_4;
+                s.s38 = y_1_4;
+                var t111 = t93 * y_1_4;
+                Unsafe.Add(ref support, 9) = double.MinNative(t111, 1d); // path 1,4
+                var t112 = s.s0 * t97;
+                s.s39 = t112;
+                var t113 = s.s6 * t112;
+                Unsafe.Add(ref plausibility, 9) = double.MinNative(t113, 1d); // path 1,4
+                var not_q_2to4 = 1d - q.q_2to4;
+                s.s40 = not_q_2to4;
+                var t115 = s.s2 * not_q_2to4;
+                s.s41 = t115;
+                var t116 = p.p_4 * t115;
+                var only_2_4 = t116 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+                var y_2_4 = s.s11 * only_2_4;
+                s.s42 = y_2_4;
+                var t121 = t93 * y_2_4;
+                Unsafe.Add(ref support, 10) = double.MinNative(t121, 1d); // path 2,4
+                var t122 = s.s10 * t115;
+                s.s43 = t122;
+                var t123 = s.s6 * t122;
+                Unsafe.Add(ref plausibility, 10) = double.MinNative(t123, 1d); // path 2,4
+                var t124 = q.q_1to4 * t78;
+                s.s44 = t124;
+                var only_1_2_4 = t124 * (t103 * t116);
+                var y_1_2_4 = double.MultiplyAddEstimate(s.s9, only_1_2_4, s.s16 * only_2_4);
+                s.s45 = y_1_2_4;
+                var t130 = t93 * y_1_2_4;
+                Unsafe.Add(ref support, 11) = double.MinNative(t130, 1d); // path 1,2,4
+                var t131 = s.s17 * t115;
+                s.s46 = t131;
+                var t132 = s.s6 * t131;
+                Unsafe.Add(ref plausibility, 11) = double.MinNative(t132, 1d); // path 1,2,4
+                var not_q_3to4 = 1d - q.q_3to4;
+                s.s47 = not_q_3to4;
+                var only_3_4 = p.p_4 * not_q_3to4;
+                var y_3_4 = s.s20 * only_3_4;
+                s.s48 = y_3_4;
+                var t136 = t93 * y_3_4;
+                Unsafe.Add(ref support, 12) = double.MinNative(t136, 1d); // path 3,4
+                var t137 = s.s19 * not_q_3to4;
+                s.s49 = t137;
+                var t138 = s.s6 * t137;
+                Unsafe.Add(ref plausibility, 12) = double.MinNative(t138, 1d); // path 3,4
+                var t139 = s.s2 * s.s23;
+                s.s23 = t139;
+                var t140 = q.q_1to4 * t139;
+                s.s50 = t140;
+                var only_1_3_4 = double.MultiplyAddEstimate(s.s15, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
+                var y_1_3_4 = double.MultiplyAddEstimate(s.s9, only_1_3_4, s.s24 * only_3_4);
+                s.s51 = y_1_3_4;
+                var t149 = s.s35 * y_1_3_4;
+                Unsafe.Add(ref support, 13) = double.MinNative(t149, 1d); // path 1,3,4
+                var t150 = s.s25 * not_q_3to4;
+                s.s52 = t150;
+                var t151 = s.s6 * t150;
+                Unsafe.Add(ref plausibility, 13) = double.MinNative(t151, 1d); // path 1,3,4
+                var t152 = s.s2 * s.s26;
+                s.s2 = t152;
+                var t153 = q.q_2to4 * t152;
+                s.s53 = t153;
+                var only_2_3_4 = only_3_4 * t153;
+                var y_2_3_4 = double.MultiplyAddEstimate(s.s11, only_2_3_4, s.s27 * only_3_4);
+                s.s54 = y_2_3_4;
+                var t158 = s.s35 * y_2_3_4;
+                Unsafe.Add(ref support, 14) = double.MinNative(t158, 1d); // path 2,3,4
+                var t159 = s.s28 * not_q_3to4;
+                s.s55 = t159;
+                var t160 = s.s6 * t159;
+                Unsafe.Add(ref plausibility, 14) = double.MinNative(t160, 1d); // path 2,3,4
+                var t161 = q.q_1to4 * s.s29;
+                s.s56 = t161;
+                var only_1_2_3_4 = only_2_3_4 * t161;
+                var y_1_2_3_4 = double.MultiplyAddEstimate(s.s9, only_1_2_3_4, double.MultiplyAddEstimate(s.s16, only_2_3_4, s.s30 * only_3_4));
+                s.s57 = y_1_2_3_4;
+                var t168 = s.s35 * y_1_2_3_4;
+                Unsafe.Add(ref support, 15) = double.MinNative(t168, 1d); // path 1,2,3,4
+                var t169 = s.s31 * not_q_3to4;
+                s.s35 = t169;
+                var t170 = s.s6 * t169;
+                Unsafe.Add(ref plausibility, 15) = double.MinNative(t170, 1d); // path 1,2,3,4
+                var t171 = s.s0 * s.s5;
+                Unsafe.Add(ref plausibility, 16) = double.MinNative(t171, 1d); // path 5
+                var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
+                var y_5 = t171 * (q.q_4to5 * t174);
+                Unsafe.Add(ref support, 16) = double.MinNative(y_5, 1d); // path 5
+                var t191 = double.MultiplyAddEstimate(q.q_1to4, s.s40, s.s37);
+                var t197 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(s.s32, not_q_3to4, t191), s.s33);
+                s.s33 = t197;
+                var t201 = double.MultiplyAddEstimate(t197, q.q_3to5 * s.s36, s.s18 * double.MultiplyAddEstimate(q.q_4to5, t191, s.s32));
+                var t185 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_1to4, s.s47, s.s37), q.q_1to4 * q.q_3to4);
+                var t189 = double.MultiplyAddEstimate(t185, q.q_3to5 * s.s22, q.q_1to3 * double.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_1to4));
+                var t205 = double.MultiplyAddEstimate(t201, q.q_2to5 * s.s15, q.q_1to2 * t189);
+                var t178 = s.s8 * (1d - q.q_1to5);
+                var only_1_5 = t205 * (p.p_5 * t178);
+                var y_1_5 = s.s9 * only_1_5;
+                Unsafe.Add(ref support, 17) = double.MinNative(y_1_5, 1d); // path 1,5
+                var t209 = s.s0 * t178;
+                Unsafe.Add(ref plausibility, 17) = double.MinNative(t209, 1d); // path 1,5
+                var t211 = s.s14 * (1d - q.q_2to5);
+                var t212 = p.p_5 * t211;
+                var t219 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_2to4, s.s47, s.s40), q.q_2to4 * q.q_3to4);
+                var t223 = double.MultiplyAddEstimate(t219, q.q_3to5 * s.s26, q.q_2to3 * double.MultiplyAddEstimate(q.q_4to5, s.s40, q.q_2to4));
+                var only_2_5 = t212 * t223;
+                var y_2_5 = s.s11 * only_2_5;
+                Unsafe.Add(ref support, 18) = double.MinNative(y_2_5, 1d); // path 2,5
+                var t226 = s.s10 * t211;
+                Unsafe.Add(ref plausibility, 18) = double.MinNative(t226, 1d); // path 2,5
+                var only_1_2_5 = t212 * (t201 * (q.q_1to5 * s.s3));
+                var y_1_2_5 = double.MultiplyAddEstimate(s.s9, only_1_2_5, s.s16 * only_2_5);
+                Unsafe.Add(ref support, 19) = double.MinNative(y_1_2_5, 1d); // path 1,2,5
+                var t233 = s.s17 * t211;
+                Unsafe.Add(ref plausibility, 19) = double.MinNative(t233, 1d); // path 1,2,5
+                var t235 = s.s1 * (1d - q.q_3to5);
+                var t236 = p.p_5 * t235;
+                var only_3_5 = t236 * double.MultiplyAddEstimate(q.q_4to5, s.s47, q.q_3to4);
+                var y_3_5 = s.s20 * only_3_5;
+                Unsafe.Add(ref support, 20) = double.MinNative(y_3_5, 1d); // path 3,5
+                var t241 = s.s19 * t235;
+                Unsafe.Add(ref plausibility, 20) = double.MinNative(t241, 1d); // path 3,5
+                var t246 = double.MultiplyAddEstimate(s.s33, s.s15 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
+                var only_1_3_5 = t246 * (t236 * (q.q_1to5 * s.s23));
+                var y_1_3_5 = double.MultiplyAddEstimate(s.s9, only_1_3_5, s.s24 * only_3_5);
+                Unsafe.Add(ref support, 21) = double.MinNative(y_1_3_5, 1d); // path 1,3,5
+                var t253 = s.s25 * t235;
+                Unsafe.Add(ref plausibility, 21) = double.MinNative(t253, 1d); // path 1,3,5
+                var t255 = t236 * (q.q_2to5 * s.s2);
+                var only_2_3_5 = t219 * t255;
+                var y_2_3_5 = double.MultiplyAddEstimate(s.s11, only_2_3_5, s.s27 * only_3_5);
+                Unsafe.Add(ref support, 22) = double.MinNative(y_2_3_5, 1d); // path 2,3,5
+                var t260 = s.s28 * t235;
+                Unsafe.Add(ref plausibility, 22) = double.MinNative(t260, 1d); // path 2,3,5
+                var only_1_2_3_5 = t255 * (s.s33 * (q.q_1to5 * s.s29));
+                var y_1_2_3_5 = double.MultiplyAddEstimate(s.s9, only_1_2_3_5, double.MultiplyAddEstimate(s.s16, only_2_3_5, s.s30 * only_3_5));
+                Unsafe.Add(ref support, 23) = double.MinNative(y_1_2_3_5, 1d); // path 1,2,3,5
+                var t269 = s.s31 * t235;
+                Unsafe.Add(ref plausibility, 23) = double.MinNative(t269, 1d); // path 1,2,3,5
+                var not_q_4to5 = 1d - q.q_4to5;
+                s.s31 = not_q_4to5;
+                var only_4_5 = p.p_5 * not_q_4to5;
+                s.s33 = only_4_5;
+                var y_4_5 = s.s34 * only_4_5;
+                Unsafe.Add(ref support, 24) = double.MinNative(y_4_5, 1d); // path 4,5
+                var t273 = s.s4 * not_q_4to5;
+                Unsafe.Add(ref plausibility, 24) = double.MinNative(t273, 1d); // path 4,5
+                var t277 = double.MultiplyAddEstimate(s.s21, s.s36, s.s18);
+                var t281 = double.MultiplyAddEstimate(t277, s.s12 * s.s15, q.q_1to2 * double.MultiplyAddEstimate(s.s21, s.s22, q.q_1to3));
+                var t284 = only_4_5 * (s.s7 * (s.s1 * q.q_1to5));
+                var only_1_4_5 = t281 * t284;
+                var y_1_4_5 = double.MultiplyAddEstimate(s.s9, only_1_4_5, s.s38 * only_4_5);
+                Unsafe.Add(ref support, 25) = double.MinNative(y_1_4_5, 1d); // path 1,4,5
+                var t289 = s.s39 * not_q_4to5;
+                Unsafe.Add(ref plausibility, 25) = double.MinNative(t289, 1d); // path 1,4,5
+                var t292 = only_4_5 * (s.s41 * (s.s1 * q.q_2to5));
+                var only_2_4_5 = t292 * double.MultiplyAddEstimate(s.s21, s.s26, q.q_2to3);
+                var y_2_4_5 = double.MultiplyAddEstimate(s.s11, only_2_4_5, s.s42 * only_4_5);
+                Unsafe.Add(ref support, 26) = double.MinNative(y_2_4_5, 1d); // path 2,4,5
+                var t299 = s.s43 * not_q_4to5;
+                Unsafe.Add(ref plausibility, 26) = double.MinNative(t299, 1d); // path 2,4,5
+                var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * s.s44));
+                var y_1_2_4_5 = double.MultiplyAddEstimate(s.s9, only_1_2_4_5, double.MultiplyAddEstimate(s.s16, only_2_4_5, s.s45 * only_4_5));
+                Unsafe.Add(ref support, 27) = double.MinNative(y_1_2_4_5, 1d); // path 1,2,4,5
+                var t308 = s.s46 * not_q_4to5;
+                Unsafe.Add(ref plausibility, 27) = double.MinNative(t308, 1d); // path 1,2,4,5
+                var only_3_4_5 = only_4_5 * (s.s47 * (s.s1 * q.q_3to5));
+                var y_3_4_5 = double.MultiplyAddEstimate(s.s20, only_3_4_5, s.s48 * only_4_5);
+                Unsafe.Add(ref support, 28) = double.MinNative(y_3_4_5, 1d); // path 3,4,5
+                var t315 = s.s49 * not_q_4to5;
+                Unsafe.Add(ref plausibility, 28) = double.MinNative(t315, 1d); // path 3,4,5
+                var only_1_3_4_5 = double.MultiplyAddEstimate(s.s13, s.s15, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * s.s50));
+                var y_1_3_4_5 = double.MultiplyAddEstimate(s.s9, only_1_3_4_5, double.MultiplyAddEstimate(s.s24, only_3_4_5, s.s51 * only_4_5));
+                Unsafe.Add(ref support, 29) = double.MinNative(y_1_3_4_5, 1d); // path 1,3,4,5
+                var t326 = s.s52 * s.s31;
+                Unsafe.Add(ref plausibility, 29) = double.MinNative(t326, 1d); // path 1,3,4,5
+                var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * s.s53);
+                var y_2_3_4_5 = double.MultiplyAddEstimate(s.s11, only_2_3_4_5, double.MultiplyAddEstimate(s.s27, only_3_4_5, s.s54 * s.s33));
+                Unsafe.Add(ref support, 30) = double.MinNative(y_2_3_4_5, 1d); // path 2,3,4,5
+                var t334 = s.s55 * s.s31;
+                Unsafe.Add(ref plausibility, 30) = double.MinNative(t334, 1d); // path 2,3,4,5
+                var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * s.s56);
+                var t342 = double.MultiplyAddEstimate(s.s16, only_2_3_4_5, double.MultiplyAddEstimate(s.s30, only_3_4_5, s.s57 * s.s33));
+                var y_1_2_3_4_5 = double.MultiplyAddEstimate(s.s9, only_1_2_3_4_5, t342);
+                Unsafe.Add(ref support, 31) = double.MinNative(y_1_2_3_4_5, 1d); // path 1,2,3,4,5
+                var t344 = s.s35 * s.s31;
+                Unsafe.Add(ref plausibility, 31) = double.MinNative(t344, 1d); // path 1,2,3,4,5
+            }
         }
 
         public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
@@ -679,261 +805,330 @@ public static class Graph5
             ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
             ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
             ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide0(ref p, ref q, ref s, ref first, ref second, stride);
+            Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Wide0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+        private static class Wide
         {
-            Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
-            var not_p_4 = Vector512.Create(1d) - p.p_4;
-            var not_p_3 = Vector512.Create(1d) - p.p_3;
-            var not_p_1 = Vector512.Create(1d) - p.p_1;
-            var not_p_2 = Vector512.Create(1d) - p.p_2;
-            var t13 = not_p_1 * not_p_2;
-            var t14 = not_p_3 * t13;
-            var t15 = not_p_4 * t14;
-            var not_p_5 = Vector512.Create(1d) - p.p_5;
-            var t17 = t15 * (s.s0 * not_p_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(t17, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
-            var t23 = not_p_3 * not_p_2;
-            var t24 = not_p_4 * t23;
-            var t25 = not_p_5 * t24;
-            var y_1 = s.s0 * p.p_1;
-            var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-            var t30 = t25 * (q.q_1to5 * t28);
-            Vector512.StoreUnsafe(Vector512.MinNative(t30, Vector512.Create(1d)), ref support, 1 * stride); // path 1
-            var t31 = s.s0 * t25;
-            Vector512.StoreUnsafe(Vector512.MinNative(t31, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
-            var t32 = s.s0 * not_p_1;
-            var y_2 = t32 * (p.p_2 * q.q_1to2);
-            var t38 = q.q_2to4 * q.q_2to5;
-            var t39 = q.q_2to3 * t38;
-            var t40 = not_p_4 * not_p_3;
-            var t41 = not_p_5 * t40;
-            var t42 = t39 * t41;
-            var t43 = y_2 * t42;
-            Vector512.StoreUnsafe(Vector512.MinNative(t43, Vector512.Create(1d)), ref support, 2 * stride); // path 2
-            var t44 = t32 * t41;
-            Vector512.StoreUnsafe(Vector512.MinNative(t44, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t48 = t42 * y_1_2;
-            Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
-            var t49 = s.s0 * not_q_1to2;
-            var t50 = t41 * t49;
-            Vector512.StoreUnsafe(Vector512.MinNative(t50, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-            var t52 = q.q_1to3 * q.q_2to3;
-            var t51 = s.s0 * t13;
-            var y_3 = t52 * (p.p_3 * t51);
-            var t57 = q.q_3to4 * q.q_3to5;
-            var t58 = not_p_5 * not_p_4;
-            var t59 = t57 * t58;
-            var t60 = y_3 * t59;
-            Vector512.StoreUnsafe(Vector512.MinNative(t60, Vector512.Create(1d)), ref support, 4 * stride); // path 3
-            var t61 = t51 * t58;
-            Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-            var t63 = not_p_2 * not_q_1to3;
-            var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
-            var y_1_3 = y_1 * only_1_3;
-            var t69 = t59 * y_1_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t69, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
-            var t70 = s.s0 * t63;
-            var t71 = t58 * t70;
-            Vector512.StoreUnsafe(Vector512.MinNative(t71, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            var t75 = t59 * y_2_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t75, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
-            var t76 = t32 * not_q_2to3;
-            var t77 = t58 * t76;
-            Vector512.StoreUnsafe(Vector512.MinNative(t77, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-            var t78 = not_p_2 * not_q_1to2;
-            var t79 = q.q_1to3 * t78;
-            var only_1_2_3 = only_2_3 * t79;
-            var y_1_2_3 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            var t84 = t59 * y_1_2_3;
-            Vector512.StoreUnsafe(Vector512.MinNative(t84, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
-            var t85 = t49 * not_q_2to3;
-            var t86 = t58 * t85;
-            Vector512.StoreUnsafe(Vector512.MinNative(t86, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-            var t88 = q.q_1to4 * q.q_2to4;
-            var t89 = q.q_3to4 * t88;
-            var t87 = s.s0 * t14;
-            var y_4 = t89 * (p.p_4 * t87);
-            var t93 = not_p_5 * q.q_4to5;
-            var t94 = y_4 * t93;
-            Vector512.StoreUnsafe(Vector512.MinNative(t94, Vector512.Create(1d)), ref support, 8 * stride); // path 4
-            var t95 = not_p_5 * t87;
-            Vector512.StoreUnsafe(Vector512.MinNative(t95, Vector512.Create(1d)), ref plausibility, 8 * stride); // path 4
-            var t101 = Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-            var t103 = Vector512.MultiplyAddEstimate(q.q_3to4, t101, t52);
-            var t107 = Vector512.MultiplyAddEstimate(t103, q.q_2to4 * not_q_1to2, q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var not_q_1to4 = Vector512.Create(1d) - q.q_1to4;
-            var t97 = t23 * not_q_1to4;
-            var only_1_4 = t107 * (p.p_4 * t97);
-            var y_1_4 = y_1 * only_1_4;
-            var t111 = t93 * y_1_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t111, Vector512.Create(1d)), ref support, 9 * stride); // path 1,4
-            var t112 = s.s0 * t97;
-            var t113 = not_p_5 * t112;
-            Vector512.StoreUnsafe(Vector512.MinNative(t113, Vector512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-            var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-            var t115 = not_p_3 * not_q_2to4;
-            var t116 = p.p_4 * t115;
-            var only_2_4 = t116 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-            var y_2_4 = y_2 * only_2_4;
-            var t121 = t93 * y_2_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t121, Vector512.Create(1d)), ref support, 10 * stride); // path 2,4
-            var t122 = t32 * t115;
-            var t123 = not_p_5 * t122;
-            Vector512.StoreUnsafe(Vector512.MinNative(t123, Vector512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-            var t124 = q.q_1to4 * t78;
-            var only_1_2_4 = t124 * (t103 * t116);
-            var y_1_2_4 = Vector512.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            var t130 = t93 * y_1_2_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t130, Vector512.Create(1d)), ref support, 11 * stride); // path 1,2,4
-            var t131 = t49 * t115;
-            var t132 = not_p_5 * t131;
-            Vector512.StoreUnsafe(Vector512.MinNative(t132, Vector512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-            var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-            var only_3_4 = p.p_4 * not_q_3to4;
-            var y_3_4 = y_3 * only_3_4;
-            var t136 = t93 * y_3_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t136, Vector512.Create(1d)), ref support, 12 * stride); // path 3,4
-            var t137 = t51 * not_q_3to4;
-            var t138 = not_p_5 * t137;
-            Vector512.StoreUnsafe(Vector512.MinNative(t138, Vector512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-            var t139 = not_p_3 * t63;
-            var t140 = q.q_1to4 * t139;
-            var only_1_3_4 = Vector512.MultiplyAddEstimate(not_q_1to2, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-            var y_1_3_4 = Vector512.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            var t149 = t93 * y_1_3_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t149, Vector512.Create(1d)), ref support, 13 * stride); // path 1,3,4
-            var t150 = t70 * not_q_3to4;
-            var t151 = not_p_5 * t150;
-            Vector512.StoreUnsafe(Vector512.MinNative(t151, Vector512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-            var t152 = not_p_3 * not_q_2to3;
-            var t153 = q.q_2to4 * t152;
-            var only_2_3_4 = only_3_4 * t153;
-            var y_2_3_4 = Vector512.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            var t158 = t93 * y_2_3_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t158, Vector512.Create(1d)), ref support, 14 * stride); // path 2,3,4
-            var t159 = t76 * not_q_3to4;
-            var t160 = not_p_5 * t159;
-            Vector512.StoreUnsafe(Vector512.MinNative(t160, Vector512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-            var t161 = q.q_1to4 * t79;
-            var only_1_2_3_4 = only_2_3_4 * t161;
-            var y_1_2_3_4 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3_4, Vector512.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            var t168 = t93 * y_1_2_3_4;
-            Vector512.StoreUnsafe(Vector512.MinNative(t168, Vector512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-            var t169 = t85 * not_q_3to4;
-            var t170 = not_p_5 * t169;
-            Vector512.StoreUnsafe(Vector512.MinNative(t170, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
-            var t171 = s.s0 * t15;
-            Vector512.StoreUnsafe(Vector512.MinNative(t171, Vector512.Create(1d)), ref plausibility, 16 * stride); // path 5
-            var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
-            var y_5 = t171 * (q.q_4to5 * t174);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_5, Vector512.Create(1d)), ref support, 16 * stride); // path 5
-            var t191 = Vector512.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4);
-            var t197 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(t88, not_q_3to4, t191), t89);
-            var t201 = Vector512.MultiplyAddEstimate(t197, q.q_3to5 * t101, t52 * Vector512.MultiplyAddEstimate(q.q_4to5, t191, t88));
-            var t185 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(q.q_1to4, not_q_3to4, not_q_1to4), q.q_1to4 * q.q_3to4);
-            var t189 = Vector512.MultiplyAddEstimate(t185, q.q_3to5 * not_q_1to3, q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_4to5, not_q_1to4, q.q_1to4));
-            var t205 = Vector512.MultiplyAddEstimate(t201, q.q_2to5 * not_q_1to2, q.q_1to2 * t189);
-            var t178 = t24 * (Vector512.Create(1d) - q.q_1to5);
-            var only_1_5 = t205 * (p.p_5 * t178);
-            var y_1_5 = y_1 * only_1_5;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_5, Vector512.Create(1d)), ref support, 17 * stride); // path 1,5
-            var t209 = s.s0 * t178;
-            Vector512.StoreUnsafe(Vector512.MinNative(t209, Vector512.Create(1d)), ref plausibility, 17 * stride); // path 1,5
-            var t211 = t40 * (Vector512.Create(1d) - q.q_2to5);
-            var t212 = p.p_5 * t211;
-            var t219 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(q.q_2to4, not_q_3to4, not_q_2to4), q.q_2to4 * q.q_3to4);
-            var t223 = Vector512.MultiplyAddEstimate(t219, q.q_3to5 * not_q_2to3, q.q_2to3 * Vector512.MultiplyAddEstimate(q.q_4to5, not_q_2to4, q.q_2to4));
-            var only_2_5 = t212 * t223;
-            var y_2_5 = y_2 * only_2_5;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_5, Vector512.Create(1d)), ref support, 18 * stride); // path 2,5
-            var t226 = t32 * t211;
-            Vector512.StoreUnsafe(Vector512.MinNative(t226, Vector512.Create(1d)), ref plausibility, 18 * stride); // path 2,5
-            var only_1_2_5 = t212 * (t201 * (q.q_1to5 * t78));
-            var y_1_2_5 = Vector512.MultiplyAddEstimate(y_1, only_1_2_5, y_1_2 * only_2_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_5, Vector512.Create(1d)), ref support, 19 * stride); // path 1,2,5
-            var t233 = t49 * t211;
-            Vector512.StoreUnsafe(Vector512.MinNative(t233, Vector512.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
-            var t235 = not_p_4 * (Vector512.Create(1d) - q.q_3to5);
-            var t236 = p.p_5 * t235;
-            var only_3_5 = t236 * Vector512.MultiplyAddEstimate(q.q_4to5, not_q_3to4, q.q_3to4);
-            var y_3_5 = y_3 * only_3_5;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_3_5, Vector512.Create(1d)), ref support, 20 * stride); // path 3,5
-            var t241 = t51 * t235;
-            Vector512.StoreUnsafe(Vector512.MinNative(t241, Vector512.Create(1d)), ref plausibility, 20 * stride); // path 3,5
-            var t246 = Vector512.MultiplyAddEstimate(t197, not_q_1to2 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
-            var only_1_3_5 = t246 * (t236 * (q.q_1to5 * t139));
-            var y_1_3_5 = Vector512.MultiplyAddEstimate(y_1, only_1_3_5, y_1_3 * only_3_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_5, Vector512.Create(1d)), ref support, 21 * stride); // path 1,3,5
-            var t253 = t70 * t235;
-            Vector512.StoreUnsafe(Vector512.MinNative(t253, Vector512.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
-            var t255 = t236 * (q.q_2to5 * t152);
-            var only_2_3_5 = t219 * t255;
-            var y_2_3_5 = Vector512.MultiplyAddEstimate(y_2, only_2_3_5, y_2_3 * only_3_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_5, Vector512.Create(1d)), ref support, 22 * stride); // path 2,3,5
-            var t260 = t76 * t235;
-            Vector512.StoreUnsafe(Vector512.MinNative(t260, Vector512.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
-            var only_1_2_3_5 = t255 * (t197 * (q.q_1to5 * t79));
-            var y_1_2_3_5 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3_5, Vector512.MultiplyAddEstimate(y_1_2, only_2_3_5, y_1_2_3 * only_3_5));
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_5, Vector512.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
-            var t269 = t85 * t235;
-            Vector512.StoreUnsafe(Vector512.MinNative(t269, Vector512.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
-            var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
-            var only_4_5 = p.p_5 * not_q_4to5;
-            var y_4_5 = y_4 * only_4_5;
-            Vector512.StoreUnsafe(Vector512.MinNative(y_4_5, Vector512.Create(1d)), ref support, 24 * stride); // path 4,5
-            var t273 = t87 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t273, Vector512.Create(1d)), ref plausibility, 24 * stride); // path 4,5
-            var t277 = Vector512.MultiplyAddEstimate(t57, t101, t52);
-            var t281 = Vector512.MultiplyAddEstimate(t277, t38 * not_q_1to2, q.q_1to2 * Vector512.MultiplyAddEstimate(t57, not_q_1to3, q.q_1to3));
-            var t284 = only_4_5 * (t97 * (not_p_4 * q.q_1to5));
-            var only_1_4_5 = t281 * t284;
-            var y_1_4_5 = Vector512.MultiplyAddEstimate(y_1, only_1_4_5, y_1_4 * only_4_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_4_5, Vector512.Create(1d)), ref support, 25 * stride); // path 1,4,5
-            var t289 = t112 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t289, Vector512.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
-            var t292 = only_4_5 * (t115 * (not_p_4 * q.q_2to5));
-            var only_2_4_5 = t292 * Vector512.MultiplyAddEstimate(t57, not_q_2to3, q.q_2to3);
-            var y_2_4_5 = Vector512.MultiplyAddEstimate(y_2, only_2_4_5, y_2_4 * only_4_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_4_5, Vector512.Create(1d)), ref support, 26 * stride); // path 2,4,5
-            var t299 = t122 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t299, Vector512.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
-            var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * t124));
-            var y_1_2_4_5 = Vector512.MultiplyAddEstimate(y_1, only_1_2_4_5, Vector512.MultiplyAddEstimate(y_1_2, only_2_4_5, y_1_2_4 * only_4_5));
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_4_5, Vector512.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
-            var t308 = t131 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t308, Vector512.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
-            var only_3_4_5 = only_4_5 * (not_q_3to4 * (not_p_4 * q.q_3to5));
-            var y_3_4_5 = Vector512.MultiplyAddEstimate(y_3, only_3_4_5, y_3_4 * only_4_5);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_3_4_5, Vector512.Create(1d)), ref support, 28 * stride); // path 3,4,5
-            var t315 = t137 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t315, Vector512.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
-            var only_1_3_4_5 = Vector512.MultiplyAddEstimate(t39, not_q_1to2, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * t140));
-            var y_1_3_4_5 = Vector512.MultiplyAddEstimate(y_1, only_1_3_4_5, Vector512.MultiplyAddEstimate(y_1_3, only_3_4_5, y_1_3_4 * only_4_5));
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_4_5, Vector512.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
-            var t326 = t150 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t326, Vector512.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
-            var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * t153);
-            var y_2_3_4_5 = Vector512.MultiplyAddEstimate(y_2, only_2_3_4_5, Vector512.MultiplyAddEstimate(y_2_3, only_3_4_5, y_2_3_4 * only_4_5));
-            Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_4_5, Vector512.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
-            var t334 = t159 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t334, Vector512.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
-            var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * t161);
-            var t342 = Vector512.MultiplyAddEstimate(y_1_2, only_2_3_4_5, Vector512.MultiplyAddEstimate(y_1_2_3, only_3_4_5, y_1_2_3_4 * only_4_5));
-            var y_1_2_3_4_5 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3_4_5, t342);
-            Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_4_5, Vector512.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
-            var t344 = t169 * not_q_4to5;
-            Vector512.StoreUnsafe(Vector512.MinNative(t344, Vector512.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+            {
+                Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
+                var not_p_4 = Vector512.Create(1d) - p.p_4;
+                s.s1 = not_p_4;
+                var not_p_3 = Vector512.Create(1d) - p.p_3;
+                s.s2 = not_p_3;
+                var not_p_1 = Vector512.Create(1d) - p.p_1;
+                var not_p_2 = Vector512.Create(1d) - p.p_2;
+                s.s3 = not_p_2;
+                var t13 = not_p_1 * not_p_2;
+                var t14 = not_p_3 * t13;
+                s.s4 = t14;
+                var t15 = not_p_4 * t14;
+                s.s5 = t15;
+                var not_p_5 = Vector512.Create(1d) - p.p_5;
+                s.s6 = not_p_5;
+                var t17 = t15 * (s.s0 * not_p_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(t17, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
+                var t23 = not_p_3 * not_p_2;
+                s.s7 = t23;
+                var t24 = not_p_4 * t23;
+                s.s8 = t24;
+                var t25 = not_p_5 * t24;
+                var y_1 = s.s0 * p.p_1;
+                s.s9 = y_1;
+                var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
+                var t30 = t25 * (q.q_1to5 * t28);
+                Vector512.StoreUnsafe(Vector512.MinNative(t30, Vector512.Create(1d)), ref support, 1 * stride); // path 1
+                var t31 = s.s0 * t25;
+                Vector512.StoreUnsafe(Vector512.MinNative(t31, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
+                var t32 = s.s0 * not_p_1;
+                s.s10 = t32;
+                var y_2 = t32 * (p.p_2 * q.q_1to2);
+                s.s11 = y_2;
+                var t38 = q.q_2to4 * q.q_2to5;
+                s.s12 = t38;
+                var t39 = q.q_2to3 * t38;
+                s.s13 = t39;
+                var t40 = not_p_4 * not_p_3;
+                s.s14 = t40;
+                var t41 = not_p_5 * t40;
+                var t42 = t39 * t41;
+                var t43 = y_2 * t42;
+                Vector512.StoreUnsafe(Vector512.MinNative(t43, Vector512.Create(1d)), ref support, 2 * stride); // path 2
+                var t44 = t32 * t41;
+                Vector512.StoreUnsafe(Vector512.MinNative(t44, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
+                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
+                s.s15 = not_q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                s.s16 = y_1_2;
+                var t48 = t42 * y_1_2;
+                Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
+                var t49 = s.s0 * not_q_1to2;
+                s.s17 = t49;
+                var t50 = t41 * t49;
+                Vector512.StoreUnsafe(Vector512.MinNative(t50, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+                var t52 = q.q_1to3 * q.q_2to3;
+                s.s18 = t52;
+                var t51 = s.s0 * t13;
+                s.s19 = t51;
+                var y_3 = t52 * (p.p_3 * t51);
+                s.s20 = y_3;
+                var t57 = q.q_3to4 * q.q_3to5;
+                s.s21 = t57;
+                var t58 = not_p_5 * s.s1;
+                var t59 = t57 * t58;
+                var t60 = y_3 * t59;
+                Vector512.StoreUnsafe(Vector512.MinNative(t60, Vector512.Create(1d)), ref support, 4 * stride); // path 3
+                var t61 = t51 * t58;
+                Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
+                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
+                s.s22 = not_q_1to3;
+                var t63 = s.s3 * not_q_1to3;
+                s.s23 = t63;
+                var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
+                var y_1_3 = y_1 * only_1_3;
+                s.s24 = y_1_3;
+                var t69 = t59 * y_1_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t69, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
+                var t70 = s.s0 * t63;
+                s.s25 = t70;
+                var t71 = t58 * t70;
+                Vector512.StoreUnsafe(Vector512.MinNative(t71, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
+                s.s26 = not_q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                s.s27 = y_2_3;
+                var t75 = t59 * y_2_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t75, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
+                var t76 = t32 * not_q_2to3;
+                s.s28 = t76;
+                var t77 = t58 * t76;
+                Vector512.StoreUnsafe(Vector512.MinNative(t77, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+                var t78 = s.s3 * not_q_1to2;
+                s.s3 = t78;
+                var t79 = q.q_1to3 * t78;
+                s.s29 = t79;
+                var only_1_2_3 = only_2_3 * t79;
+                var y_1_2_3 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3, y_1_2 * only_2_3);
+                s.s30 = y_1_2_3;
+                var t84 = t59 * y_1_2_3;
+                Vector512.StoreUnsafe(Vector512.MinNative(t84, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
+                var t85 = t49 * not_q_2to3;
+                s.s31 = t85;
+                var t86 = t58 * t85;
+                Vector512.StoreUnsafe(Vector512.MinNative(t86, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+                var t88 = q.q_1to4 * q.q_2to4;
+                s.s32 = t88;
+                var t89 = q.q_3to4 * t88;
+                s.s33 = t89;
+                var t87 = s.s0 * s.s4;
+                s.s4 = t87;
+                var y_4 = t89 * (p.p_4 * t87);
+                s.s34 = y_4;
+                var t93 = s.s6 * q.q_4to5;
+                s.s35 = t93;
+                var t94 = y_4 * t93;
+                Vector512.StoreUnsafe(Vector512.MinNative(t94, Vector512.Create(1d)), ref support, 8 * stride); // path 4
+                var t95 = s.s6 * t87;
+                Vector512.StoreUnsafe(Vector512.MinNative(t95, Vector512.Create(1d)), ref plausibility, 8 * stride); // path 4
+                var t101 = Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+                s.s36 = t101;
+                var t103 = Vector512.MultiplyAddEstimate(q.q_3to4, t101, s.s18);
+                var t107 = Vector512.MultiplyAddEstimate(t103, q.q_2to4 * s.s15, q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+                var not_q_1to4 = Vector512.Create(1d) - q.q_1to4;
+                s.s37 = not_q_1to4;
+                var t97 = s.s7 * not_q_1to4;
+                s.s7 = t97;
+                var only_1_4 = t107 * (p.p_4 * t97);
+                var y_1_4 = s.s9 * only_1_4;
+                s.s38 = y_1_4;
+                var t111 = t93 * y_1_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t111, Vector512.Create(1d)), ref support, 9 * stride); // path 1,4
+                var t112 = s.s0 * t97;
+                s.s39 = t112;
+                var t113 = s.s6 * t112;
+                Vector512.StoreUnsafe(Vector512.MinNative(t113, Vector512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
+                s.s40 = not_q_2to4;
+                var t115 = s.s2 * not_q_2to4;
+                s.s41 = t115;
+                var t116 = p.p_4 * t115;
+                var only_2_4 = t116 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+                var y_2_4 = s.s11 * only_2_4;
+                s.s42 = y_2_4;
+                var t121 = t93 * y_2_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t121, Vector512.Create(1d)), ref support, 10 * stride); // path 2,4
+                var t122 = s.s10 * t115;
+                s.s43 = t122;
+                var t123 = s.s6 * t122;
+                Vector512.StoreUnsafe(Vector512.MinNative(t123, Vector512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+                var t124 = q.q_1to4 * t78;
+                s.s44 = t124;
+                var only_1_2_4 = t124 * (t103 * t116);
+                var y_1_2_4 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_4, s.s16 * only_2_4);
+                s.s45 = y_1_2_4;
+                var t130 = t93 * y_1_2_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t130, Vector512.Create(1d)), ref support, 11 * stride); // path 1,2,4
+                var t131 = s.s17 * t115;
+                s.s46 = t131;
+                var t132 = s.s6 * t131;
+                Vector512.StoreUnsafe(Vector512.MinNative(t132, Vector512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
+                s.s47 = not_q_3to4;
+                var only_3_4 = p.p_4 * not_q_3to4;
+                var y_3_4 = s.s20 * only_3_4;
+                s.s48 = y_3_4;
+                var t136 = t93 * y_3_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t136, Vector512.Create(1d)), ref support, 12 * stride); // path 3,4
+                var t137 = s.s19 * not_q_3to4;
+                s.s49 = t137;
+                var t138 = s.s6 * t137;
+                Vector512.StoreUnsafe(Vector512.MinNative(t138, Vector512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+                var t139 = s.s2 * s.s23;
+                s.s23 = t139;
+                var t140 = q.q_1to4 * t139;
+                s.s50 = t140;
+                var only_1_3_4 = Vector512.MultiplyAddEstimate(s.s15, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
+                var y_1_3_4 = Vector512.MultiplyAddEstimate(s.s9, only_1_3_4, s.s24 * only_3_4);
+                s.s51 = y_1_3_4;
+                var t149 = s.s35 * y_1_3_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t149, Vector512.Create(1d)), ref support, 13 * stride); // path 1,3,4
+                var t150 = s.s25 * not_q_3to4;
+                s.s52 = t150;
+                var t151 = s.s6 * t150;
+                Vector512.StoreUnsafe(Vector512.MinNative(t151, Vector512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+                var t152 = s.s2 * s.s26;
+                s.s2 = t152;
+                var t153 = q.q_2to4 * t152;
+                s.s53 = t153;
+                var only_2_3_4 = only_3_4 * t153;
+                var y_2_3_4 = Vector512.MultiplyAddEstimate(s.s11, only_2_3_4, s.s27 * only_3_4);
+                s.s54 = y_2_3_4;
+                var t158 = s.s35 * y_2_3_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t158, Vector512.Create(1d)), ref support, 14 * stride); // path 2,3,4
+                var t159 = s.s28 * not_q_3to4;
+                s.s55 = t159;
+                var t160 = s.s6 * t159;
+                Vector512.StoreUnsafe(Vector512.MinNative(t160, Vector512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+                var t161 = q.q_1to4 * s.s29;
+                s.s56 = t161;
+                var only_1_2_3_4 = only_2_3_4 * t161;
+                var y_1_2_3_4 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3_4, Vector512.MultiplyAddEstimate(s.s16, only_2_3_4, s.s30 * only_3_4));
+                s.s57 = y_1_2_3_4;
+                var t168 = s.s35 * y_1_2_3_4;
+                Vector512.StoreUnsafe(Vector512.MinNative(t168, Vector512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+                var t169 = s.s31 * not_q_3to4;
+                s.s35 = t169;
+                var t170 = s.s6 * t169;
+                Vector512.StoreUnsafe(Vector512.MinNative(t170, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+                var t171 = s.s0 * s.s5;
+                Vector512.StoreUnsafe(Vector512.MinNative(t171, Vector512.Create(1d)), ref plausibility, 16 * stride); // path 5
+                var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
+                var y_5 = t171 * (q.q_4to5 * t174);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_5, Vector512.Create(1d)), ref support, 16 * stride); // path 5
+                var t191 = Vector512.MultiplyAddEstimate(q.q_1to4, s.s40, s.s37);
+                var t197 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(s.s32, not_q_3to4, t191), s.s33);
+                s.s33 = t197;
+                var t201 = Vector512.MultiplyAddEstimate(t197, q.q_3to5 * s.s36, s.s18 * Vector512.MultiplyAddEstimate(q.q_4to5, t191, s.s32));
+                var t185 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(q.q_1to4, s.s47, s.s37), q.q_1to4 * q.q_3to4);
+                var t189 = Vector512.MultiplyAddEstimate(t185, q.q_3to5 * s.s22, q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_1to4));
+                var t205 = Vector512.MultiplyAddEstimate(t201, q.q_2to5 * s.s15, q.q_1to2 * t189);
+                var t178 = s.s8 * (Vector512.Create(1d) - q.q_1to5);
+                var only_1_5 = t205 * (p.p_5 * t178);
+                var y_1_5 = s.s9 * only_1_5;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_5, Vector512.Create(1d)), ref support, 17 * stride); // path 1,5
+                var t209 = s.s0 * t178;
+                Vector512.StoreUnsafe(Vector512.MinNative(t209, Vector512.Create(1d)), ref plausibility, 17 * stride); // path 1,5
+                var t211 = s.s14 * (Vector512.Create(1d) - q.q_2to5);
+                var t212 = p.p_5 * t211;
+                var t219 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(q.q_2to4, s.s47, s.s40), q.q_2to4 * q.q_3to4);
+                var t223 = Vector512.MultiplyAddEstimate(t219, q.q_3to5 * s.s26, q.q_2to3 * Vector512.MultiplyAddEstimate(q.q_4to5, s.s40, q.q_2to4));
+                var only_2_5 = t212 * t223;
+                var y_2_5 = s.s11 * only_2_5;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_5, Vector512.Create(1d)), ref support, 18 * stride); // path 2,5
+                var t226 = s.s10 * t211;
+                Vector512.StoreUnsafe(Vector512.MinNative(t226, Vector512.Create(1d)), ref plausibility, 18 * stride); // path 2,5
+                var only_1_2_5 = t212 * (t201 * (q.q_1to5 * s.s3));
+                var y_1_2_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_5, s.s16 * only_2_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_5, Vector512.Create(1d)), ref support, 19 * stride); // path 1,2,5
+                var t233 = s.s17 * t211;
+                Vector512.StoreUnsafe(Vector512.MinNative(t233, Vector512.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
+                var t235 = s.s1 * (Vector512.Create(1d) - q.q_3to5);
+                var t236 = p.p_5 * t235;
+                var only_3_5 = t236 * Vector512.MultiplyAddEstimate(q.q_4to5, s.s47, q.q_3to4);
+                var y_3_5 = s.s20 * only_3_5;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_3_5, Vector512.Create(1d)), ref support, 20 * stride); // path 3,5
+                var t241 = s.s19 * t235;
+                Vector512.StoreUnsafe(Vector512.MinNative(t241, Vector512.Create(1d)), ref plausibility, 20 * stride); // path 3,5
+                var t246 = Vector512.MultiplyAddEstimate(s.s33, s.s15 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
+                var only_1_3_5 = t246 * (t236 * (q.q_1to5 * s.s23));
+                var y_1_3_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_3_5, s.s24 * only_3_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_5, Vector512.Create(1d)), ref support, 21 * stride); // path 1,3,5
+                var t253 = s.s25 * t235;
+                Vector512.StoreUnsafe(Vector512.MinNative(t253, Vector512.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
+                var t255 = t236 * (q.q_2to5 * s.s2);
+                var only_2_3_5 = t219 * t255;
+                var y_2_3_5 = Vector512.MultiplyAddEstimate(s.s11, only_2_3_5, s.s27 * only_3_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_5, Vector512.Create(1d)), ref support, 22 * stride); // path 2,3,5
+                var t260 = s.s28 * t235;
+                Vector512.StoreUnsafe(Vector512.MinNative(t260, Vector512.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
+                var only_1_2_3_5 = t255 * (s.s33 * (q.q_1to5 * s.s29));
+                var y_1_2_3_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3_5, Vector512.MultiplyAddEstimate(s.s16, only_2_3_5, s.s30 * only_3_5));
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_5, Vector512.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
+                var t269 = s.s31 * t235;
+                Vector512.StoreUnsafe(Vector512.MinNative(t269, Vector512.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
+                var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
+                s.s31 = not_q_4to5;
+                var only_4_5 = p.p_5 * not_q_4to5;
+                s.s33 = only_4_5;
+                var y_4_5 = s.s34 * only_4_5;
+                Vector512.StoreUnsafe(Vector512.MinNative(y_4_5, Vector512.Create(1d)), ref support, 24 * stride); // path 4,5
+                var t273 = s.s4 * not_q_4to5;
+                Vector512.StoreUnsafe(Vector512.MinNative(t273, Vector512.Create(1d)), ref plausibility, 24 * stride); // path 4,5
+                var t277 = Vector512.MultiplyAddEstimate(s.s21, s.s36, s.s18);
+                var t281 = Vector512.MultiplyAddEstimate(t277, s.s12 * s.s15, q.q_1to2 * Vector512.MultiplyAddEstimate(s.s21, s.s22, q.q_1to3));
+                var t284 = only_4_5 * (s.s7 * (s.s1 * q.q_1to5));
+                var only_1_4_5 = t281 * t284;
+                var y_1_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_4_5, s.s38 * only_4_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_4_5, Vector512.Create(1d)), ref support, 25 * stride); // path 1,4,5
+                var t289 = s.s39 * not_q_4to5;
+                Vector512.StoreUnsafe(Vector512.MinNative(t289, Vector512.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
+                var t292 = only_4_5 * (s.s41 * (s.s1 * q.q_2to5));
+                var only_2_4_5 = t292 * Vector512.MultiplyAddEstimate(s.s21, s.s26, q.q_2to3);
+                var y_2_4_5 = Vector512.MultiplyAddEstimate(s.s11, only_2_4_5, s.s42 * only_4_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_4_5, Vector512.Create(1d)), ref support, 26 * stride); // path 2,4,5
+                var t299 = s.s43 * not_q_4to5;
+                Vector512.StoreUnsafe(Vector512.MinNative(t299, Vector512.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
+                var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * s.s44));
+                var y_1_2_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_4_5, Vector512.MultiplyAddEstimate(s.s16, only_2_4_5, s.s45 * only_4_5));
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_4_5, Vector512.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
+                var t308 = s.s46 * not_q_4to5;
+                Vector512.StoreUnsafe(Vector512.MinNative(t308, Vector512.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
+                var only_3_4_5 = only_4_5 * (s.s47 * (s.s1 * q.q_3to5));
+                var y_3_4_5 = Vector512.MultiplyAddEstimate(s.s20, only_3_4_5, s.s48 * only_4_5);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_3_4_5, Vector512.Create(1d)), ref support, 28 * stride); // path 3,4,5
+                var t315 = s.s49 * not_q_4to5;
+                Vector512.StoreUnsafe(Vector512.MinNative(t315, Vector512.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
+                var only_1_3_4_5 = Vector512.MultiplyAddEstimate(s.s13, s.s15, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * s.s50));
+                var y_1_3_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_3_4_5, Vector512.MultiplyAddEstimate(s.s24, only_3_4_5, s.s51 * only_4_5));
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_4_5, Vector512.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
+                var t326 = s.s52 * s.s31;
+                Vector512.StoreUnsafe(Vector512.MinNative(t326, Vector512.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
+                var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * s.s53);
+                var y_2_3_4_5 = Vector512.MultiplyAddEstimate(s.s11, only_2_3_4_5, Vector512.MultiplyAddEstimate(s.s27, only_3_4_5, s.s54 * s.s33));
+                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_4_5, Vector512.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
+                var t334 = s.s55 * s.s31;
+                Vector512.StoreUnsafe(Vector512.MinNative(t334, Vector512.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
+                var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * s.s56);
+                var t342 = Vector512.MultiplyAddEstimate(s.s16, only_2_3_4_5, Vector512.MultiplyAddEstimate(s.s30, only_3_4_5, s.s57 * s.s33));
+                var y_1_2_3_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3_4_5, t342);
+                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_4_5, Vector512.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
+                var t344 = s.s35 * s.s31;
+                Vector512.StoreUnsafe(Vector512.MinNative(t344, Vector512.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+            }
         }
 
         public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
@@ -941,261 +1136,330 @@ public static class Graph5
             ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
             ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
             ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native0(ref p, ref q, ref s, ref first, ref second, stride);
+            Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void Native0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
+        private static class Native
         {
-            NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
-            var not_p_4 = NativeVector.Create(1d) - p.p_4;
-            var not_p_3 = NativeVector.Create(1d) - p.p_3;
-            var not_p_1 = NativeVector.Create(1d) - p.p_1;
-            var not_p_2 = NativeVector.Create(1d) - p.p_2;
-            var t13 = not_p_1 * not_p_2;
-            var t14 = not_p_3 * t13;
-            var t15 = not_p_4 * t14;
-            var not_p_5 = NativeVector.Create(1d) - p.p_5;
-            var t17 = t15 * (s.s0 * not_p_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t17, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
-            var t23 = not_p_3 * not_p_2;
-            var t24 = not_p_4 * t23;
-            var t25 = not_p_5 * t24;
-            var y_1 = s.s0 * p.p_1;
-            var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-            var t30 = t25 * (q.q_1to5 * t28);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
-            var t31 = s.s0 * t25;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t31, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
-            var t32 = s.s0 * not_p_1;
-            var y_2 = t32 * (p.p_2 * q.q_1to2);
-            var t38 = q.q_2to4 * q.q_2to5;
-            var t39 = q.q_2to3 * t38;
-            var t40 = not_p_4 * not_p_3;
-            var t41 = not_p_5 * t40;
-            var t42 = t39 * t41;
-            var t43 = y_2 * t42;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t43, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
-            var t44 = t32 * t41;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
-            var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-            var only_1_2 = p.p_2 * not_q_1to2;
-            var y_1_2 = y_1 * only_1_2;
-            var t48 = t42 * y_1_2;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
-            var t49 = s.s0 * not_q_1to2;
-            var t50 = t41 * t49;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t50, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-            var t52 = q.q_1to3 * q.q_2to3;
-            var t51 = s.s0 * t13;
-            var y_3 = t52 * (p.p_3 * t51);
-            var t57 = q.q_3to4 * q.q_3to5;
-            var t58 = not_p_5 * not_p_4;
-            var t59 = t57 * t58;
-            var t60 = y_3 * t59;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t60, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
-            var t61 = t51 * t58;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
-            var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-            var t63 = not_p_2 * not_q_1to3;
-            var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
-            var y_1_3 = y_1 * only_1_3;
-            var t69 = t59 * y_1_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t69, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
-            var t70 = s.s0 * t63;
-            var t71 = t58 * t70;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t71, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-            var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-            var only_2_3 = p.p_3 * not_q_2to3;
-            var y_2_3 = y_2 * only_2_3;
-            var t75 = t59 * y_2_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
-            var t76 = t32 * not_q_2to3;
-            var t77 = t58 * t76;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t77, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-            var t78 = not_p_2 * not_q_1to2;
-            var t79 = q.q_1to3 * t78;
-            var only_1_2_3 = only_2_3 * t79;
-            var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-            var t84 = t59 * y_1_2_3;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t84, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
-            var t85 = t49 * not_q_2to3;
-            var t86 = t58 * t85;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t86, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-            var t88 = q.q_1to4 * q.q_2to4;
-            var t89 = q.q_3to4 * t88;
-            var t87 = s.s0 * t14;
-            var y_4 = t89 * (p.p_4 * t87);
-            var t93 = not_p_5 * q.q_4to5;
-            var t94 = y_4 * t93;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t94, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
-            var t95 = not_p_5 * t87;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
-            var t101 = NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-            var t103 = NativeVector.MultiplyAddEstimate(q.q_3to4, t101, t52);
-            var t107 = NativeVector.MultiplyAddEstimate(t103, q.q_2to4 * not_q_1to2, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-            var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
-            var t97 = t23 * not_q_1to4;
-            var only_1_4 = t107 * (p.p_4 * t97);
-            var y_1_4 = y_1 * only_1_4;
-            var t111 = t93 * y_1_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t111, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
-            var t112 = s.s0 * t97;
-            var t113 = not_p_5 * t112;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t113, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-            var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-            var t115 = not_p_3 * not_q_2to4;
-            var t116 = p.p_4 * t115;
-            var only_2_4 = t116 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-            var y_2_4 = y_2 * only_2_4;
-            var t121 = t93 * y_2_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t121, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
-            var t122 = t32 * t115;
-            var t123 = not_p_5 * t122;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t123, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-            var t124 = q.q_1to4 * t78;
-            var only_1_2_4 = t124 * (t103 * t116);
-            var y_1_2_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_4, y_1_2 * only_2_4);
-            var t130 = t93 * y_1_2_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t130, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
-            var t131 = t49 * t115;
-            var t132 = not_p_5 * t131;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t132, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-            var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-            var only_3_4 = p.p_4 * not_q_3to4;
-            var y_3_4 = y_3 * only_3_4;
-            var t136 = t93 * y_3_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t136, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
-            var t137 = t51 * not_q_3to4;
-            var t138 = not_p_5 * t137;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t138, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-            var t139 = not_p_3 * t63;
-            var t140 = q.q_1to4 * t139;
-            var only_1_3_4 = NativeVector.MultiplyAddEstimate(not_q_1to2, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-            var y_1_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_4, y_1_3 * only_3_4);
-            var t149 = t93 * y_1_3_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t149, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
-            var t150 = t70 * not_q_3to4;
-            var t151 = not_p_5 * t150;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t151, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-            var t152 = not_p_3 * not_q_2to3;
-            var t153 = q.q_2to4 * t152;
-            var only_2_3_4 = only_3_4 * t153;
-            var y_2_3_4 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_4, y_2_3 * only_3_4);
-            var t158 = t93 * y_2_3_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t158, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
-            var t159 = t76 * not_q_3to4;
-            var t160 = not_p_5 * t159;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t160, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-            var t161 = q.q_1to4 * t79;
-            var only_1_2_3_4 = only_2_3_4 * t161;
-            var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_4, NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_4, y_1_2_3 * only_3_4));
-            var t168 = t93 * y_1_2_3_4;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t168, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-            var t169 = t85 * not_q_3to4;
-            var t170 = not_p_5 * t169;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t170, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
-            var t171 = s.s0 * t15;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t171, NativeVector.Create(1d)), ref plausibility, 16 * stride); // path 5
-            var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
-            var y_5 = t171 * (q.q_4to5 * t174);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_5, NativeVector.Create(1d)), ref support, 16 * stride); // path 5
-            var t191 = NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4);
-            var t197 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(t88, not_q_3to4, t191), t89);
-            var t201 = NativeVector.MultiplyAddEstimate(t197, q.q_3to5 * t101, t52 * NativeVector.MultiplyAddEstimate(q.q_4to5, t191, t88));
-            var t185 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_3to4, not_q_1to4), q.q_1to4 * q.q_3to4);
-            var t189 = NativeVector.MultiplyAddEstimate(t185, q.q_3to5 * not_q_1to3, q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, not_q_1to4, q.q_1to4));
-            var t205 = NativeVector.MultiplyAddEstimate(t201, q.q_2to5 * not_q_1to2, q.q_1to2 * t189);
-            var t178 = t24 * (NativeVector.Create(1d) - q.q_1to5);
-            var only_1_5 = t205 * (p.p_5 * t178);
-            var y_1_5 = y_1 * only_1_5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_5, NativeVector.Create(1d)), ref support, 17 * stride); // path 1,5
-            var t209 = s.s0 * t178;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t209, NativeVector.Create(1d)), ref plausibility, 17 * stride); // path 1,5
-            var t211 = t40 * (NativeVector.Create(1d) - q.q_2to5);
-            var t212 = p.p_5 * t211;
-            var t219 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_3to4, not_q_2to4), q.q_2to4 * q.q_3to4);
-            var t223 = NativeVector.MultiplyAddEstimate(t219, q.q_3to5 * not_q_2to3, q.q_2to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, not_q_2to4, q.q_2to4));
-            var only_2_5 = t212 * t223;
-            var y_2_5 = y_2 * only_2_5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_5, NativeVector.Create(1d)), ref support, 18 * stride); // path 2,5
-            var t226 = t32 * t211;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t226, NativeVector.Create(1d)), ref plausibility, 18 * stride); // path 2,5
-            var only_1_2_5 = t212 * (t201 * (q.q_1to5 * t78));
-            var y_1_2_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_5, y_1_2 * only_2_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_5, NativeVector.Create(1d)), ref support, 19 * stride); // path 1,2,5
-            var t233 = t49 * t211;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t233, NativeVector.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
-            var t235 = not_p_4 * (NativeVector.Create(1d) - q.q_3to5);
-            var t236 = p.p_5 * t235;
-            var only_3_5 = t236 * NativeVector.MultiplyAddEstimate(q.q_4to5, not_q_3to4, q.q_3to4);
-            var y_3_5 = y_3 * only_3_5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_5, NativeVector.Create(1d)), ref support, 20 * stride); // path 3,5
-            var t241 = t51 * t235;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t241, NativeVector.Create(1d)), ref plausibility, 20 * stride); // path 3,5
-            var t246 = NativeVector.MultiplyAddEstimate(t197, not_q_1to2 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
-            var only_1_3_5 = t246 * (t236 * (q.q_1to5 * t139));
-            var y_1_3_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_5, y_1_3 * only_3_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_5, NativeVector.Create(1d)), ref support, 21 * stride); // path 1,3,5
-            var t253 = t70 * t235;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t253, NativeVector.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
-            var t255 = t236 * (q.q_2to5 * t152);
-            var only_2_3_5 = t219 * t255;
-            var y_2_3_5 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_5, y_2_3 * only_3_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_5, NativeVector.Create(1d)), ref support, 22 * stride); // path 2,3,5
-            var t260 = t76 * t235;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t260, NativeVector.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
-            var only_1_2_3_5 = t255 * (t197 * (q.q_1to5 * t79));
-            var y_1_2_3_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_5, NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_5, y_1_2_3 * only_3_5));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_5, NativeVector.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
-            var t269 = t85 * t235;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t269, NativeVector.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
-            var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
-            var only_4_5 = p.p_5 * not_q_4to5;
-            var y_4_5 = y_4 * only_4_5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_4_5, NativeVector.Create(1d)), ref support, 24 * stride); // path 4,5
-            var t273 = t87 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t273, NativeVector.Create(1d)), ref plausibility, 24 * stride); // path 4,5
-            var t277 = NativeVector.MultiplyAddEstimate(t57, t101, t52);
-            var t281 = NativeVector.MultiplyAddEstimate(t277, t38 * not_q_1to2, q.q_1to2 * NativeVector.MultiplyAddEstimate(t57, not_q_1to3, q.q_1to3));
-            var t284 = only_4_5 * (t97 * (not_p_4 * q.q_1to5));
-            var only_1_4_5 = t281 * t284;
-            var y_1_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_4_5, y_1_4 * only_4_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4_5, NativeVector.Create(1d)), ref support, 25 * stride); // path 1,4,5
-            var t289 = t112 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t289, NativeVector.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
-            var t292 = only_4_5 * (t115 * (not_p_4 * q.q_2to5));
-            var only_2_4_5 = t292 * NativeVector.MultiplyAddEstimate(t57, not_q_2to3, q.q_2to3);
-            var y_2_4_5 = NativeVector.MultiplyAddEstimate(y_2, only_2_4_5, y_2_4 * only_4_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4_5, NativeVector.Create(1d)), ref support, 26 * stride); // path 2,4,5
-            var t299 = t122 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t299, NativeVector.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
-            var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * t124));
-            var y_1_2_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_4_5, NativeVector.MultiplyAddEstimate(y_1_2, only_2_4_5, y_1_2_4 * only_4_5));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4_5, NativeVector.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
-            var t308 = t131 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t308, NativeVector.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
-            var only_3_4_5 = only_4_5 * (not_q_3to4 * (not_p_4 * q.q_3to5));
-            var y_3_4_5 = NativeVector.MultiplyAddEstimate(y_3, only_3_4_5, y_3_4 * only_4_5);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4_5, NativeVector.Create(1d)), ref support, 28 * stride); // path 3,4,5
-            var t315 = t137 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t315, NativeVector.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
-            var only_1_3_4_5 = NativeVector.MultiplyAddEstimate(t39, not_q_1to2, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * t140));
-            var y_1_3_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_3_4_5, NativeVector.MultiplyAddEstimate(y_1_3, only_3_4_5, y_1_3_4 * only_4_5));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4_5, NativeVector.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
-            var t326 = t150 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t326, NativeVector.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
-            var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * t153);
-            var y_2_3_4_5 = NativeVector.MultiplyAddEstimate(y_2, only_2_3_4_5, NativeVector.MultiplyAddEstimate(y_2_3, only_3_4_5, y_2_3_4 * only_4_5));
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4_5, NativeVector.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
-            var t334 = t159 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t334, NativeVector.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
-            var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * t161);
-            var t342 = NativeVector.MultiplyAddEstimate(y_1_2, only_2_3_4_5, NativeVector.MultiplyAddEstimate(y_1_2_3, only_3_4_5, y_1_2_3_4 * only_4_5));
-            var y_1_2_3_4_5 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3_4_5, t342);
-            NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4_5, NativeVector.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
-            var t344 = t169 * not_q_4to5;
-            NativeVector.StoreUnsafe(NativeVector.MinNative(t344, NativeVector.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
+            {
+                NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
+                var not_p_4 = NativeVector.Create(1d) - p.p_4;
+                s.s1 = not_p_4;
+                var not_p_3 = NativeVector.Create(1d) - p.p_3;
+                s.s2 = not_p_3;
+                var not_p_1 = NativeVector.Create(1d) - p.p_1;
+                var not_p_2 = NativeVector.Create(1d) - p.p_2;
+                s.s3 = not_p_2;
+                var t13 = not_p_1 * not_p_2;
+                var t14 = not_p_3 * t13;
+                s.s4 = t14;
+                var t15 = not_p_4 * t14;
+                s.s5 = t15;
+                var not_p_5 = NativeVector.Create(1d) - p.p_5;
+                s.s6 = not_p_5;
+                var t17 = t15 * (s.s0 * not_p_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t17, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
+                var t23 = not_p_3 * not_p_2;
+                s.s7 = t23;
+                var t24 = not_p_4 * t23;
+                s.s8 = t24;
+                var t25 = not_p_5 * t24;
+                var y_1 = s.s0 * p.p_1;
+                s.s9 = y_1;
+                var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
+                var t30 = t25 * (q.q_1to5 * t28);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
+                var t31 = s.s0 * t25;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t31, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
+                var t32 = s.s0 * not_p_1;
+                s.s10 = t32;
+                var y_2 = t32 * (p.p_2 * q.q_1to2);
+                s.s11 = y_2;
+                var t38 = q.q_2to4 * q.q_2to5;
+                s.s12 = t38;
+                var t39 = q.q_2to3 * t38;
+                s.s13 = t39;
+                var t40 = not_p_4 * not_p_3;
+                s.s14 = t40;
+                var t41 = not_p_5 * t40;
+                var t42 = t39 * t41;
+                var t43 = y_2 * t42;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t43, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
+                var t44 = t32 * t41;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
+                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
+                s.s15 = not_q_1to2;
+                var only_1_2 = p.p_2 * not_q_1to2;
+                var y_1_2 = y_1 * only_1_2;
+                s.s16 = y_1_2;
+                var t48 = t42 * y_1_2;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
+                var t49 = s.s0 * not_q_1to2;
+                s.s17 = t49;
+                var t50 = t41 * t49;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t50, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+                var t52 = q.q_1to3 * q.q_2to3;
+                s.s18 = t52;
+                var t51 = s.s0 * t13;
+                s.s19 = t51;
+                var y_3 = t52 * (p.p_3 * t51);
+                s.s20 = y_3;
+                var t57 = q.q_3to4 * q.q_3to5;
+                s.s21 = t57;
+                var t58 = not_p_5 * s.s1;
+                var t59 = t57 * t58;
+                var t60 = y_3 * t59;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t60, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
+                var t61 = t51 * t58;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
+                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
+                s.s22 = not_q_1to3;
+                var t63 = s.s3 * not_q_1to3;
+                s.s23 = t63;
+                var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
+                var y_1_3 = y_1 * only_1_3;
+                s.s24 = y_1_3;
+                var t69 = t59 * y_1_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t69, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
+                var t70 = s.s0 * t63;
+                s.s25 = t70;
+                var t71 = t58 * t70;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t71, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
+                s.s26 = not_q_2to3;
+                var only_2_3 = p.p_3 * not_q_2to3;
+                var y_2_3 = y_2 * only_2_3;
+                s.s27 = y_2_3;
+                var t75 = t59 * y_2_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
+                var t76 = t32 * not_q_2to3;
+                s.s28 = t76;
+                var t77 = t58 * t76;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t77, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+                var t78 = s.s3 * not_q_1to2;
+                s.s3 = t78;
+                var t79 = q.q_1to3 * t78;
+                s.s29 = t79;
+                var only_1_2_3 = only_2_3 * t79;
+                var y_1_2_3 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3, y_1_2 * only_2_3);
+                s.s30 = y_1_2_3;
+                var t84 = t59 * y_1_2_3;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t84, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
+                var t85 = t49 * not_q_2to3;
+                s.s31 = t85;
+                var t86 = t58 * t85;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t86, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+                var t88 = q.q_1to4 * q.q_2to4;
+                s.s32 = t88;
+                var t89 = q.q_3to4 * t88;
+                s.s33 = t89;
+                var t87 = s.s0 * s.s4;
+                s.s4 = t87;
+                var y_4 = t89 * (p.p_4 * t87);
+                s.s34 = y_4;
+                var t93 = s.s6 * q.q_4to5;
+                s.s35 = t93;
+                var t94 = y_4 * t93;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t94, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
+                var t95 = s.s6 * t87;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
+                var t101 = NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+                s.s36 = t101;
+                var t103 = NativeVector.MultiplyAddEstimate(q.q_3to4, t101, s.s18);
+                var t107 = NativeVector.MultiplyAddEstimate(t103, q.q_2to4 * s.s15, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+                var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
+                s.s37 = not_q_1to4;
+                var t97 = s.s7 * not_q_1to4;
+                s.s7 = t97;
+                var only_1_4 = t107 * (p.p_4 * t97);
+                var y_1_4 = s.s9 * only_1_4;
+                s.s38 = y_1_4;
+                var t111 = t93 * y_1_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t111, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
+                var t112 = s.s0 * t97;
+                s.s39 = t112;
+                var t113 = s.s6 * t112;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t113, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
+                s.s40 = not_q_2to4;
+                var t115 = s.s2 * not_q_2to4;
+                s.s41 = t115;
+                var t116 = p.p_4 * t115;
+                var only_2_4 = t116 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+                var y_2_4 = s.s11 * only_2_4;
+                s.s42 = y_2_4;
+                var t121 = t93 * y_2_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t121, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
+                var t122 = s.s10 * t115;
+                s.s43 = t122;
+                var t123 = s.s6 * t122;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t123, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+                var t124 = q.q_1to4 * t78;
+                s.s44 = t124;
+                var only_1_2_4 = t124 * (t103 * t116);
+                var y_1_2_4 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_4, s.s16 * only_2_4);
+                s.s45 = y_1_2_4;
+                var t130 = t93 * y_1_2_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t130, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
+                var t131 = s.s17 * t115;
+                s.s46 = t131;
+                var t132 = s.s6 * t131;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t132, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
+                s.s47 = not_q_3to4;
+                var only_3_4 = p.p_4 * not_q_3to4;
+                var y_3_4 = s.s20 * only_3_4;
+                s.s48 = y_3_4;
+                var t136 = t93 * y_3_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t136, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
+                var t137 = s.s19 * not_q_3to4;
+                s.s49 = t137;
+                var t138 = s.s6 * t137;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t138, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+                var t139 = s.s2 * s.s23;
+                s.s23 = t139;
+                var t140 = q.q_1to4 * t139;
+                s.s50 = t140;
+                var only_1_3_4 = NativeVector.MultiplyAddEstimate(s.s15, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
+                var y_1_3_4 = NativeVector.MultiplyAddEstimate(s.s9, only_1_3_4, s.s24 * only_3_4);
+                s.s51 = y_1_3_4;
+                var t149 = s.s35 * y_1_3_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t149, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
+                var t150 = s.s25 * not_q_3to4;
+                s.s52 = t150;
+                var t151 = s.s6 * t150;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t151, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+                var t152 = s.s2 * s.s26;
+                s.s2 = t152;
+                var t153 = q.q_2to4 * t152;
+                s.s53 = t153;
+                var only_2_3_4 = only_3_4 * t153;
+                var y_2_3_4 = NativeVector.MultiplyAddEstimate(s.s11, only_2_3_4, s.s27 * only_3_4);
+                s.s54 = y_2_3_4;
+                var t158 = s.s35 * y_2_3_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t158, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
+                var t159 = s.s28 * not_q_3to4;
+                s.s55 = t159;
+                var t160 = s.s6 * t159;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t160, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+                var t161 = q.q_1to4 * s.s29;
+                s.s56 = t161;
+                var only_1_2_3_4 = only_2_3_4 * t161;
+                var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3_4, NativeVector.MultiplyAddEstimate(s.s16, only_2_3_4, s.s30 * only_3_4));
+                s.s57 = y_1_2_3_4;
+                var t168 = s.s35 * y_1_2_3_4;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t168, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+                var t169 = s.s31 * not_q_3to4;
+                s.s35 = t169;
+                var t170 = s.s6 * t169;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t170, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+                var t171 = s.s0 * s.s5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t171, NativeVector.Create(1d)), ref plausibility, 16 * stride); // path 5
+                var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
+                var y_5 = t171 * (q.q_4to5 * t174);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_5, NativeVector.Create(1d)), ref support, 16 * stride); // path 5
+                var t191 = NativeVector.MultiplyAddEstimate(q.q_1to4, s.s40, s.s37);
+                var t197 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(s.s32, not_q_3to4, t191), s.s33);
+                s.s33 = t197;
+                var t201 = NativeVector.MultiplyAddEstimate(t197, q.q_3to5 * s.s36, s.s18 * NativeVector.MultiplyAddEstimate(q.q_4to5, t191, s.s32));
+                var t185 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_1to4, s.s47, s.s37), q.q_1to4 * q.q_3to4);
+                var t189 = NativeVector.MultiplyAddEstimate(t185, q.q_3to5 * s.s22, q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_1to4));
+                var t205 = NativeVector.MultiplyAddEstimate(t201, q.q_2to5 * s.s15, q.q_1to2 * t189);
+                var t178 = s.s8 * (NativeVector.Create(1d) - q.q_1to5);
+                var only_1_5 = t205 * (p.p_5 * t178);
+                var y_1_5 = s.s9 * only_1_5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_5, NativeVector.Create(1d)), ref support, 17 * stride); // path 1,5
+                var t209 = s.s0 * t178;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t209, NativeVector.Create(1d)), ref plausibility, 17 * stride); // path 1,5
+                var t211 = s.s14 * (NativeVector.Create(1d) - q.q_2to5);
+                var t212 = p.p_5 * t211;
+                var t219 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_2to4, s.s47, s.s40), q.q_2to4 * q.q_3to4);
+                var t223 = NativeVector.MultiplyAddEstimate(t219, q.q_3to5 * s.s26, q.q_2to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, s.s40, q.q_2to4));
+                var only_2_5 = t212 * t223;
+                var y_2_5 = s.s11 * only_2_5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_5, NativeVector.Create(1d)), ref support, 18 * stride); // path 2,5
+                var t226 = s.s10 * t211;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t226, NativeVector.Create(1d)), ref plausibility, 18 * stride); // path 2,5
+                var only_1_2_5 = t212 * (t201 * (q.q_1to5 * s.s3));
+                var y_1_2_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_5, s.s16 * only_2_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_5, NativeVector.Create(1d)), ref support, 19 * stride); // path 1,2,5
+                var t233 = s.s17 * t211;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t233, NativeVector.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
+                var t235 = s.s1 * (NativeVector.Create(1d) - q.q_3to5);
+                var t236 = p.p_5 * t235;
+                var only_3_5 = t236 * NativeVector.MultiplyAddEstimate(q.q_4to5, s.s47, q.q_3to4);
+                var y_3_5 = s.s20 * only_3_5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_5, NativeVector.Create(1d)), ref support, 20 * stride); // path 3,5
+                var t241 = s.s19 * t235;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t241, NativeVector.Create(1d)), ref plausibility, 20 * stride); // path 3,5
+                var t246 = NativeVector.MultiplyAddEstimate(s.s33, s.s15 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
+                var only_1_3_5 = t246 * (t236 * (q.q_1to5 * s.s23));
+                var y_1_3_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_3_5, s.s24 * only_3_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_5, NativeVector.Create(1d)), ref support, 21 * stride); // path 1,3,5
+                var t253 = s.s25 * t235;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t253, NativeVector.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
+                var t255 = t236 * (q.q_2to5 * s.s2);
+                var only_2_3_5 = t219 * t255;
+                var y_2_3_5 = NativeVector.MultiplyAddEstimate(s.s11, only_2_3_5, s.s27 * only_3_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_5, NativeVector.Create(1d)), ref support, 22 * stride); // path 2,3,5
+                var t260 = s.s28 * t235;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t260, NativeVector.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
+                var only_1_2_3_5 = t255 * (s.s33 * (q.q_1to5 * s.s29));
+                var y_1_2_3_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3_5, NativeVector.MultiplyAddEstimate(s.s16, only_2_3_5, s.s30 * only_3_5));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_5, NativeVector.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
+                var t269 = s.s31 * t235;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t269, NativeVector.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
+                var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
+                s.s31 = not_q_4to5;
+                var only_4_5 = p.p_5 * not_q_4to5;
+                s.s33 = only_4_5;
+                var y_4_5 = s.s34 * only_4_5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_4_5, NativeVector.Create(1d)), ref support, 24 * stride); // path 4,5
+                var t273 = s.s4 * not_q_4to5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t273, NativeVector.Create(1d)), ref plausibility, 24 * stride); // path 4,5
+                var t277 = NativeVector.MultiplyAddEstimate(s.s21, s.s36, s.s18);
+                var t281 = NativeVector.MultiplyAddEstimate(t277, s.s12 * s.s15, q.q_1to2 * NativeVector.MultiplyAddEstimate(s.s21, s.s22, q.q_1to3));
+                var t284 = only_4_5 * (s.s7 * (s.s1 * q.q_1to5));
+                var only_1_4_5 = t281 * t284;
+                var y_1_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_4_5, s.s38 * only_4_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4_5, NativeVector.Create(1d)), ref support, 25 * stride); // path 1,4,5
+                var t289 = s.s39 * not_q_4to5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t289, NativeVector.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
+                var t292 = only_4_5 * (s.s41 * (s.s1 * q.q_2to5));
+                var only_2_4_5 = t292 * NativeVector.MultiplyAddEstimate(s.s21, s.s26, q.q_2to3);
+                var y_2_4_5 = NativeVector.MultiplyAddEstimate(s.s11, only_2_4_5, s.s42 * only_4_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4_5, NativeVector.Create(1d)), ref support, 26 * stride); // path 2,4,5
+                var t299 = s.s43 * not_q_4to5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t299, NativeVector.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
+                var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * s.s44));
+                var y_1_2_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_4_5, NativeVector.MultiplyAddEstimate(s.s16, only_2_4_5, s.s45 * only_4_5));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4_5, NativeVector.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
+                var t308 = s.s46 * not_q_4to5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t308, NativeVector.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
+                var only_3_4_5 = only_4_5 * (s.s47 * (s.s1 * q.q_3to5));
+                var y_3_4_5 = NativeVector.MultiplyAddEstimate(s.s20, only_3_4_5, s.s48 * only_4_5);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4_5, NativeVector.Create(1d)), ref support, 28 * stride); // path 3,4,5
+                var t315 = s.s49 * not_q_4to5;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t315, NativeVector.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
+                var only_1_3_4_5 = NativeVector.MultiplyAddEstimate(s.s13, s.s15, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * s.s50));
+                var y_1_3_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_3_4_5, NativeVector.MultiplyAddEstimate(s.s24, only_3_4_5, s.s51 * only_4_5));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4_5, NativeVector.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
+                var t326 = s.s52 * s.s31;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t326, NativeVector.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
+                var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * s.s53);
+                var y_2_3_4_5 = NativeVector.MultiplyAddEstimate(s.s11, only_2_3_4_5, NativeVector.MultiplyAddEstimate(s.s27, only_3_4_5, s.s54 * s.s33));
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4_5, NativeVector.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
+                var t334 = s.s55 * s.s31;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t334, NativeVector.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
+                var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * s.s56);
+                var t342 = NativeVector.MultiplyAddEstimate(s.s16, only_2_3_4_5, NativeVector.MultiplyAddEstimate(s.s30, only_3_4_5, s.s57 * s.s33));
+                var y_1_2_3_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3_4_5, t342);
+                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4_5, NativeVector.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
+                var t344 = s.s35 * s.s31;
+                NativeVector.StoreUnsafe(NativeVector.MinNative(t344, NativeVector.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+            }
         }
     }
 
@@ -1212,6 +1476,10 @@ public static class Graph5
     // Values that pass from one method to a later one. In the table, s0 is 1 over the normalizer.
     private struct Scratch<T>
     {
-        public T s0;
+        public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;
+        public T s12, s13, s14, s15, s16, s17, s18, s19, s20, s21, s22, s23;
+        public T s24, s25, s26, s27, s28, s29, s30, s31, s32, s33, s34, s35;
+        public T s36, s37, s38, s39, s40, s41, s42, s43, s44, s45, s46, s47;
+        public T s48, s49, s50, s51, s52, s53, s54, s55, s56, s57;
     }
 }

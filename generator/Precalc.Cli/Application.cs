@@ -9,6 +9,8 @@ internal static class Application
     private static readonly Dictionary<string, Func<Streams, Command>> Commands = new()
     {
         ["eval"] = streams => new EvalCommand(streams),
+        ["batch"] = streams => new BatchCommand(streams),
+        ["track"] = streams => new TrackCommand(streams),
         ["generate"] = streams => new GenerateCommand(streams),
         ["formula"] = streams => new FormulaCommand(streams),
         ["verify"] = streams => new VerifyCommand(streams),
@@ -53,6 +55,7 @@ internal static class Application
     private static ExitCode? ExitCodeOf(Exception e) => e switch
     {
         InvalidInputException or EvaluatorLoadException or ArgumentException { ParamName: "path" } => ExitCode.BadInput,
+        MarkedRowsException marked => marked.Code,
         TotalConflictException => ExitCode.TotalConflict,
         OperationCanceledException => ExitCode.Interrupted,
         LimitExceededException => ExitCode.PastLimit,

@@ -29,7 +29,7 @@ internal static class Choice
     public static Option<T> Of<T>(string name, string description)
         where T : struct, Enum
     {
-        string[] names = Array.ConvertAll(Enum.GetNames<T>(), member => member.ToLowerInvariant());
+        string[] names = Array.ConvertAll(Enum.GetNames<T>(), Hyphenated);
         return new Option<T>(name)
         {
             Description = description,
@@ -39,7 +39,7 @@ internal static class Choice
                 string text = result.Tokens[0].Value;
                 if (names.Contains(text, StringComparer.OrdinalIgnoreCase))
                 {
-                    return Enum.Parse<T>(text, ignoreCase: true);
+                    return Enum.Parse<T>(text.Replace("-", ""), ignoreCase: true);
                 }
 
                 result.AddError($"{name} takes {string.Join(", ", names)}, not '{text}'.");
@@ -47,4 +47,7 @@ internal static class Choice
             },
         };
     }
+
+    /// <summary>DayFirst is typed day-first, but CSharp csharp.</summary>
+    private static string Hyphenated(string member) => member.Replace("First", "-first", StringComparison.Ordinal).ToLowerInvariant();
 }

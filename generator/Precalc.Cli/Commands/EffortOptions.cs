@@ -4,9 +4,9 @@ using Precalc.Solver;
 namespace Precalc.Cli;
 
 /// <summary>The options that say how hard the solver works.</summary>
-internal sealed class EffortOptions(string defaultTolerance = "1e-9")
+internal sealed class EffortOptions(string defaultTolerance = "1e-9", string toleranceKind = "relative")
 {
-    private readonly Option<double> _tolerance = Choice.Number("--tolerance", "T", "The relative width allowed to bounds; 0 drops nothing.", defaultTolerance);
+    private readonly Option<double> _tolerance = Choice.Number("--tolerance", "T", $"The {toleranceKind} width allowed to bounds; 0 drops nothing.", defaultTolerance);
     private readonly Option<double> _timeLimit = Choice.Number("--time-limit", "SECONDS", "When to stop narrowing the bounds.", "60");
     private readonly Option<int> _threads = Choice.Threads();
 

@@ -8,7 +8,7 @@ internal sealed class EvalCommand : Command
 {
     private const int DefaultTop = 10;
 
-    private readonly Argument<string> _file = new("FILE") { Description = "The evidence as JSON, or - for standard input." };
+    private readonly Argument<string> _file = new("FILE") { Description = EvidenceFile.Description };
     private readonly PathOptions _paths = new("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
     private readonly Option<bool> _all = new("--all") { Description = "Every path, up to 18 vertices: in table order, or ranked if --by is given." };
     private readonly Option<int> _top = new("--top") { HelpName = "K", Description = "The K best paths; 0 for the conflict alone. With no other query, 10." };

@@ -5,6 +5,13 @@ namespace Precalc.Cli;
 /// <summary>A path is its vertex numbers with spaces between, so no text of the user's gets here and no field needs quotes.</summary>
 internal static class CsvWriter
 {
+    public static string Spell(Proposition proposition) => $"{proposition}".Replace(',', ' ');
+
+    /// <summary>A spreadsheet would not open CSV under the name of a workbook.</summary>
+    public static string? CheckName(string? path) => Path.GetExtension(path)?.ToLowerInvariant() is ".xlsx" or ".xls"
+        ? throw new InvalidInputException($"Cannot write '{path}': workbooks are read, but not written. End the name in .csv.")
+        : path;
+
     public static void Write(Report report, TextWriter output)
     {
         Answer answer = report.Answer;
@@ -18,7 +25,7 @@ internal static class CsvWriter
         bool isEmpty = true;
         foreach (Belief belief in report.Sections().SelectMany(section => section.Results))
         {
-            WriteRow(belief.Proposition.ToString()!.Replace(',', ' '), belief.Support, belief.Plausibility, answer.Conflict);
+            WriteRow(Spell(belief.Proposition), belief.Support, belief.Plausibility, answer.Conflict);
             isEmpty = false;
         }
 

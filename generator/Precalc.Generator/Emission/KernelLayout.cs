@@ -3,8 +3,8 @@ using Precalc.Symbolic;
 namespace Precalc.Generator;
 
 /// <summary>
-/// Cuts a program into methods that the JIT optimises, and finds each value a home. A value used once, in the method
-/// that makes it, is written into its user. One that a later method needs gets a scratch slot, reused once it is dead.
+/// Cuts a program into methods that the JIT optimises, and finds each value a home. A value used once and soon is written
+/// into its user. One that is needed much later, or in another method, gets a scratch slot, reused once it is dead.
 /// </summary>
 internal sealed class KernelLayout
 {
@@ -14,46 +14,62 @@ internal sealed class KernelLayout
     /// <summary>Keeps lines readable, and Roslyn's stack shallow.</summary>
     private const int OperationsPerStatement = 3;
 
+    /// <summary>A local that lives longer than this many operations makes the JIT spill and copy, where a slot is just an operand.</summary>
+    private const int LongestLife = 40;
+
     private readonly Dictionary<int, int> _slots = [];
     private readonly HashSet<int> _inlined = [];
+    private readonly int[] _positions;
 
     public KernelLayout(Kernel kernel)
     {
         StraightLineProgram program = kernel.Program;
         Parts = program.Order.Count == 0 ? [[]] : [.. program.Order.Chunk(OperationsPerPart)];
-        SlotCount = kernel.Normalises ? 1 : 0;
+        _positions = new int[program.Graph.Count];
         int[] uses = new int[program.Graph.Count];
-        int[] lastPart = new int[program.Graph.Count];
-        for (int part = 0; part < Parts.Length; part++)
+        int[] lastUser = new int[program.Graph.Count];
+        foreach ((int position, int node) in program.Order.Index())
         {
-            foreach (int operand in Parts[part].SelectMany(node => program[node].Operands))
+            (_positions[node], lastUser[node]) = (position, node);
+            foreach (int operand in program[node].Operands)
             {
                 uses[operand]++;
-                lastPart[operand] = part;
+                lastUser[operand] = node;
             }
         }
 
         HashSet<int> outputs = [.. program.Outputs];
         int[] size = new int[program.Graph.Count];
-        var free = new Stack<int>();
-        List<int>[] freedAfter = [.. Parts.Select(_ => new List<int>())];
-        for (int part = 0; part < Parts.Length; part++)
+        foreach (int node in program.Order)
         {
-            foreach (int node in Parts[part])
+            size[node] = 1 + program[node].Operands.Where(_inlined.Contains).Sum(operand => size[operand]);
+            if (uses[node] == 1 && IsNear(node, lastUser[node]) && size[node] < OperationsPerStatement && !outputs.Contains(node) && !program.Graph.Names.ContainsKey(node))
             {
-                size[node] = 1 + program[node].Operands.Where(_inlined.Contains).Sum(operand => size[operand]);
-                if (lastPart[node] > part)
-                {
-                    _slots[node] = free.TryPop(out int slot) ? slot : SlotCount++;
-                    freedAfter[lastPart[node]].Add(_slots[node]);
-                }
-                else if (uses[node] == 1 && size[node] < OperationsPerStatement && !outputs.Contains(node) && !program.Graph.Names.ContainsKey(node))
-                {
-                    _inlined.Add(node);
-                }
+                _inlined.Add(node);
+            }
+        }
+
+        // An inlined user reads its operands late, when the statement that holds it runs.
+        int[] lastRead = new int[program.Graph.Count];
+        int[] runsAt = [.. _positions];
+        foreach (int node in program.Order.Reverse())
+        {
+            runsAt[node] = _inlined.Contains(node) ? runsAt[lastUser[node]] : runsAt[node];
+            Array.ForEach(program[node].Operands, operand => lastRead[operand] = Math.Max(lastRead[operand], runsAt[node]));
+        }
+
+        SlotCount = kernel.Normalises ? 1 : 0;
+        var taken = new PriorityQueue<int, int>();
+        var free = new Stack<int>();
+        foreach (int node in program.Order.Where(node => !IsNear(node, lastUser[node])))
+        {
+            while (taken.TryPeek(out _, out int until) && until <= _positions[node])
+            {
+                free.Push(taken.Dequeue());
             }
 
-            freedAfter[part].ForEach(free.Push);
+            _slots[node] = free.TryPop(out int slot) ? slot : SlotCount++;
+            taken.Enqueue(_slots[node], lastRead[node]);
         }
     }
 
@@ -62,6 +78,10 @@ internal sealed class KernelLayout
     public int SlotCount { get; }
 
     public bool IsInlined(int node) => _inlined.Contains(node);
+
+    /// <summary>Whether a user reads a value from its local, not from its slot.</summary>
+    public bool IsNear(int value, int user) =>
+        _positions[user] - _positions[value] <= LongestLife && _positions[user] / OperationsPerPart == _positions[value] / OperationsPerPart;
 
     public int? SlotOf(int node) => _slots.TryGetValue(node, out int slot) ? slot : null;
 }

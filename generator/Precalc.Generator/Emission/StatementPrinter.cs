@@ -10,19 +10,16 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
     private readonly StraightLineProgram _program = kernel.Program;
     private readonly MassId[] _masses = [.. MassId.All(shape.VertexCount)];
     private readonly ILookup<int, int> _outputsOf = kernel.Program.Outputs.Index().ToLookup(output => output.Item, output => output.Index);
-    private readonly Dictionary<int, string> _locals = [];
 
     private string Type => vector ?? "double";
 
     public List<string> Print(int part)
     {
-        _locals.Clear();
         List<string> lines = part == 0 ? [.. _program.Outputs.Distinct().Where(node => _program[node].IsLeaf).SelectMany(Stores)] : [];
         foreach (int node in layout.Parts[part].Where(node => !layout.IsInlined(node)))
         {
             string name = NameOf(node);
             lines.Add($"var {name} = {Expression(node)};");
-            _locals[node] = name;
             if (layout.SlotOf(node) is int slot)
             {
                 lines.Add($"s.s{slot} = {name};");
@@ -39,7 +36,7 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
     {
         int row = output / 2;
         string target = !kernel.Normalises ? "result" : output % 2 == 0 ? "support" : "plausibility";
-        string value = _program[node].Operation == Operation.Constant ? Operand(node) : $"{Type}.MinNative({Operand(node)}, {Constant(1)})";
+        string value = _program[node].Operation == Operation.Constant ? Operand(node, node) : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
         string comment = kernel.Normalises ? $" // path {shape.PropositionAt(row)}" : "";
         return vector is null
             ? $"Unsafe.Add(ref {target}, {row}) = {value};{comment}"
@@ -56,16 +53,16 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
         Node op = _program[node];
         return op.Operation switch
         {
-            Operation.Add => $"{Operand(op.A)} + {Operand(op.B)}",
-            Operation.Subtract => $"{Operand(op.A)} - {Operand(op.B)}",
-            Operation.Multiply => $"{Operand(op.A)} * {Operand(op.B)}",
-            _ => $"{Type}.MultiplyAddEstimate({Argument(op.A)}, {Argument(op.B)}, {Argument(op.C)})",
+            Operation.Add => $"{Operand(op.A, node)} + {Operand(op.B, node)}",
+            Operation.Subtract => $"{Operand(op.A, node)} - {Operand(op.B, node)}",
+            Operation.Multiply => $"{Operand(op.A, node)} * {Operand(op.B, node)}",
+            _ => $"{Type}.MultiplyAddEstimate({Argument(op.A, node)}, {Argument(op.B, node)}, {Argument(op.C, node)})",
         };
     }
 
-    private string Argument(int node) => layout.IsInlined(node) ? Expression(node) : Operand(node);
+    private string Argument(int node, int user) => layout.IsInlined(node) ? Expression(node) : Operand(node, user);
 
-    private string Operand(int node)
+    private string Operand(int node, int user)
     {
         Node op = _program[node];
         return op.Operation switch
@@ -75,7 +72,7 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
             Operation.Variable => (_masses[op.A].IsDoubt ? "q." : "p.") + _masses[op.A],
             Operation.MultiplyAdd when layout.IsInlined(node) => Expression(node),
             _ when layout.IsInlined(node) => $"({Expression(node)})",
-            _ => _locals.GetValueOrDefault(node) ?? $"s.s{layout.SlotOf(node)}",
+            _ => layout.IsNear(node, user) ? NameOf(node) : $"s.s{layout.SlotOf(node)}",
         };
     }
 

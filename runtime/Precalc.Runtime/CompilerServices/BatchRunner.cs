@@ -99,9 +99,9 @@ public static unsafe class BatchRunner
             }
         }
 
-        /// <summary>Copies a vector of each row to adjacent slots, and returns the largest bits seen.</summary>
+        /// <summary>Copies a vector of each row to adjacent slots, and returns the signs that screen them.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static TVector Gather<TLanes, TVector>(ref double source, nuint stride, TVector* target, TVector* end, TVector largest)
+        private static TVector Gather<TLanes, TVector>(ref double source, nuint stride, TVector* target, TVector* end, TVector signs)
             where TLanes : struct, ILanes<TVector>
             where TVector : unmanaged
         {
@@ -109,10 +109,10 @@ public static unsafe class BatchRunner
             {
                 TVector masses = Load<TVector>(ref Unsafe.Add(ref source, offset));
                 *target = masses;
-                largest = TLanes.MaxBits(largest, masses);
+                signs = TLanes.Screen(signs, masses);
             }
 
-            return largest;
+            return signs;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,8 +135,8 @@ public static unsafe class BatchRunner
             {
                 // The last block overlaps the one before it, so no lane is ever idle or outside the batch.
                 int block = Math.Min(next, end - lanes);
-                TVector largest = Gather<TLanes, TVector>(ref At(_p, block), stride, p, q, default);
-                if (TLanes.AnyBitsAboveOne(Gather<TLanes, TVector>(ref At(_q, block), stride, q, scratch, largest)))
+                TVector signs = Gather<TLanes, TVector>(ref At(_p, block), stride, p, q, default);
+                if (TLanes.AnySign(Gather<TLanes, TVector>(ref At(_q, block), stride, q, scratch, signs)))
                 {
                     for (int scenario = block; scenario < block + lanes; scenario++)
                     {

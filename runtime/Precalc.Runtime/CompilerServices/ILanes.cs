@@ -8,10 +8,10 @@ namespace Precalc.CompilerServices;
 internal interface ILanes<TVector>
     where TVector : unmanaged
 {
-    /// <summary>The larger of the bits of two vectors, read as unsigned integers. See <see cref="InputChecks.BitsOfOne"/>.</summary>
-    static abstract TVector MaxBits(TVector x, TVector y);
+    /// <summary>Sets the sign of each lane of <paramref name="signs"/> that may not hold a mass. See <see cref="InputChecks.BitsOfOne"/>.</summary>
+    static abstract TVector Screen(TVector signs, TVector masses);
 
-    static abstract bool AnyBitsAboveOne(TVector x);
+    static abstract bool AnySign(TVector signs);
 
     /// <summary>1/Z, or 0 in a lane with total conflict.</summary>
     static abstract TVector Scale(TVector normalizer);
@@ -22,9 +22,10 @@ internal interface ILanes<TVector>
 
 internal readonly struct WideLanes : ILanes<Vector512<double>>
 {
-    public static Vector512<double> MaxBits(Vector512<double> x, Vector512<double> y) => Vector512.Max(x.AsUInt64(), y.AsUInt64()).AsDouble();
+    public static Vector512<double> Screen(Vector512<double> signs, Vector512<double> masses) =>
+        signs | masses | (Vector512.Create(InputChecks.BitsOfOne) - masses.AsInt64()).AsDouble();
 
-    public static bool AnyBitsAboveOne(Vector512<double> x) => Vector512.GreaterThanAny(x.AsUInt64(), Vector512.Create(InputChecks.BitsOfOne));
+    public static bool AnySign(Vector512<double> signs) => signs.ExtractMostSignificantBits() != 0;
 
     public static Vector512<double> Scale(Vector512<double> normalizer) =>
         Vector512.GreaterThanOrEqual(normalizer, Vector512.Create(BatchRunner.SmallestNormalizer)) & (Vector512<double>.One / normalizer);
@@ -36,10 +37,10 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
 
 internal readonly struct NativeLanes : ILanes<Vector<double>>
 {
-    public static Vector<double> MaxBits(Vector<double> x, Vector<double> y) =>
-        Vector.AsVectorDouble(Vector.Max(Vector.AsVectorUInt64(x), Vector.AsVectorUInt64(y)));
+    public static Vector<double> Screen(Vector<double> signs, Vector<double> masses) =>
+        signs | masses | Vector.AsVectorDouble(Vector.Create(InputChecks.BitsOfOne) - Vector.AsVectorInt64(masses));
 
-    public static bool AnyBitsAboveOne(Vector<double> x) => Vector.GreaterThanAny(Vector.AsVectorUInt64(x), Vector.Create(InputChecks.BitsOfOne));
+    public static bool AnySign(Vector<double> signs) => Vector.LessThanAny(Vector.AsVectorInt64(signs), Vector<long>.Zero);
 
     public static Vector<double> Scale(Vector<double> normalizer) =>
         Vector.GreaterThanOrEqual<double>(normalizer, Vector.Create(BatchRunner.SmallestNormalizer)) & (Vector<double>.One / normalizer);
@@ -52,9 +53,9 @@ internal readonly struct NativeLanes : ILanes<Vector<double>>
 /// <summary>For a batch shorter than a vector, and for machines without vectors.</summary>
 internal readonly struct OneLane : ILanes<double>
 {
-    public static double MaxBits(double x, double y) => BitConverter.DoubleToUInt64Bits(x) > BitConverter.DoubleToUInt64Bits(y) ? x : y;
+    public static double Screen(double signs, double masses) => masses is >= 0 and <= 1 ? signs : -1;
 
-    public static bool AnyBitsAboveOne(double x) => BitConverter.DoubleToUInt64Bits(x) > InputChecks.BitsOfOne;
+    public static bool AnySign(double signs) => signs < 0;
 
     public static double Scale(double normalizer) => normalizer >= BatchRunner.SmallestNormalizer ? 1 / normalizer : 0;
 

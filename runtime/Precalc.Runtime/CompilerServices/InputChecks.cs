@@ -9,17 +9,17 @@ namespace Precalc.CompilerServices;
 internal static class InputChecks
 {
     /// <summary>
-    /// Read as an unsigned integer, a double in [+0, 1] is at most this, and NaN and negatives are above it. So one
-    /// integer maximum screens all masses. Only −0 is a false alarm, which <see cref="CheckEachMass"/> lets pass.
+    /// Read as an integer, a double in [+0, 1] is from 0 to this. So for any other, NaN too, the sign bit is set in it or in
+    /// this minus it, and one OR screens all masses. Only −0 is a false alarm, which <see cref="CheckEachMass"/> lets pass.
     /// </summary>
-    public const ulong BitsOfOne = 0x3FF0_0000_0000_0000;
+    public const long BitsOfOne = 0x3FF0_0000_0000_0000;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckScenario(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
     {
         CheckLength(nameof(p), p.Length, n, n);
         CheckLength(nameof(q), q.Length, n * (n - 1) / 2, n);
-        if (MayBeOutOfRange(ref MemoryMarshal.GetReference(p), n) | MayBeOutOfRange(ref MemoryMarshal.GetReference(q), n * (n - 1) / 2))
+        if ((Screen(ref MemoryMarshal.GetReference(p), n) | Screen(ref MemoryMarshal.GetReference(q), n * (n - 1) / 2)) != 0)
         {
             CheckEachMass(n, p, q, scenario: 0, count: 1);
         }
@@ -48,30 +48,30 @@ internal static class InputChecks
         }
     }
 
+    /// <summary>0 if all are surely masses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MayBeOutOfRange(ref double masses, int length)
+    private static uint Screen(ref double masses, int length)
     {
-        ref ulong bits = ref Unsafe.As<double, ulong>(ref masses);
+        ref long bits = ref Unsafe.As<double, long>(ref masses);
         if (Vector256.IsHardwareAccelerated && length >= 4)
         {
-            var largest = Vector256.LoadUnsafe(ref bits, (nuint)length - 4);
+            Vector256<long> one = Vector256.Create(BitsOfOne), last = Vector256.LoadUnsafe(ref bits, (nuint)length - 4), signs = last | (one - last);
             for (int i = 0; i < length - 4; i += 4)
             {
-                largest = Vector256.Max(largest, Vector256.LoadUnsafe(ref bits, (nuint)i));
+                var next = Vector256.LoadUnsafe(ref bits, (nuint)i);
+                signs |= next | (one - next);
             }
 
-            return Vector256.GreaterThanAny(largest, Vector256.Create(BitsOfOne));
+            return signs.ExtractMostSignificantBits();
         }
 
+        long sign = 0;
         for (int i = 0; i < length; i++)
         {
-            if (Unsafe.Add(ref bits, i) > BitsOfOne)
-            {
-                return true;
-            }
+            sign |= Unsafe.Add(ref bits, i) | (BitsOfOne - Unsafe.Add(ref bits, i));
         }
 
-        return false;
+        return (uint)(sign >>> 63);
     }
 
     [DoesNotReturn]

@@ -49,9 +49,10 @@ public static class ScalarRunner
         where TKernel : struct, IKernel
     {
         double value = 0;
-        if (TKernel.Slots == 0)
+        if (TKernel.Slots <= SmallScratch.Length)
         {
-            TKernel.Run(ref GetReference(p), ref GetReference(q), ref value, ref value, ref value);
+            Unsafe.SkipInit(out SmallScratch scratch);
+            TKernel.Run(ref GetReference(p), ref GetReference(q), ref scratch[0], ref value, ref value);
         }
         else
         {
@@ -76,4 +77,13 @@ public static class ScalarRunner
 
     private static void ThrowTotalConflict() => throw new TotalConflictException(
         "Total conflict: the normalizer is 0, or below 1e-300, so support and plausibility cannot be normalised.", []);
+
+    /// <summary>A local of fixed size costs nothing, where stackalloc takes a few nanoseconds.</summary>
+    [InlineArray(Length)]
+    private struct SmallScratch
+    {
+        public const int Length = 256;
+
+        private double _first;
+    }
 }

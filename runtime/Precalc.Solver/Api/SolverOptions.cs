@@ -44,9 +44,6 @@ public sealed record SolverOptions
     /// <summary>Told in a line of text how long work is going, on the calling thread.</summary>
     public IProgress<string>? Progress { get; init; }
 
-    /// <summary>The tolerance of a vertex's value below this is relative to this, since its support holds a difference.</summary>
-    internal double VertexFloor { get; init; } = 1e-4;
-
     /// <summary>False makes small graphs take the bounded route, so that tests can hold it against the exact one.</summary>
     internal bool TriesExact { get; init; } = true;
 

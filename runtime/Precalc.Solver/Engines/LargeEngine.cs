@@ -3,6 +3,9 @@ namespace Precalc.Solver;
 /// <summary>Answers a query on a graph of any size, and divides the time among its parts.</summary>
 internal static class LargeEngine
 {
+    /// <summary>The tolerance of a vertex's value below this is relative to this, since its support holds a difference.</summary>
+    private const double VertexFloor = 1e-4;
+
     public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
     {
         var effort = new Effort(options, cancellation);
@@ -10,7 +13,7 @@ internal static class LargeEngine
         int partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
         Normalization whole = new Normalization(graph).Narrow(effort.Goal, effort.Share(partsLeft == 0 ? 1 : 0.75), conflictToo: true);
 
-        (Bracket Support, Bracket Plausibility)[] vertices = query.Vertices ? new VertexBeliefs(whole, options.VertexFloor).Compute(NextPart())[1..] : [];
+        (Bracket Support, Bracket Plausibility)[] vertices = query.Vertices ? new VertexBeliefs(whole, VertexFloor).Compute(NextPart())[1..] : [];
         Belief[] chosen = [.. query.Chosen.Select(proposition => proposition is VertexPath path ? OfPath(path, NextPart()) : OfPattern((PathPattern)proposition, NextPart()))];
         (Belief[] best, int provenRanks) = query.Top > 0 ? Best((int)Math.Min(query.Top, Math.Pow(2, graph.VertexCount))) : ([], 0);
 
@@ -25,7 +28,7 @@ internal static class LargeEngine
             ProvenRanks = provenRanks,
             Vertices = byVertex,
             MeetsTolerance = conflict.IsWithin(options.Tolerance) && normalizer.IsWithin(options.Tolerance)
-                && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, options.VertexFloor)),
+                && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, VertexFloor)),
         };
 
         bool IsWithin(Belief belief, double floor) => belief.Support.IsWithin(options.Tolerance, floor) && belief.Plausibility.IsWithin(options.Tolerance, floor);

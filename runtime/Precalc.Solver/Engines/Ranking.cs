@@ -4,7 +4,10 @@ namespace Precalc.Solver;
 internal static class Ranking
 {
     /// <summary>Values this close count as tied, so that the order does not depend on an engine's rounding.</summary>
-    private static readonly Scaled Tie = Scaled.From(1 - 1e-13);
+    public const double Tie = 1 - 1e-13;
+
+    /// <summary>The rule for ties, on two values of <see cref="VertexPath.Index"/>.</summary>
+    public static bool WinsTie(int x, int y) => (x & (x ^ y) & -(x ^ y)) != 0;
 
     public static List<Belief> Sorted(IEnumerable<Belief> paths, RankBy by) =>
         Sorted(paths, belief => (VertexPath)belief.Proposition, belief => (by == RankBy.Support ? belief.Support : belief.Plausibility).Bounds.Middle);
@@ -17,7 +20,7 @@ internal static class Ranking
         var byVertices = Comparer<T>.Create((x, y) => BreakTie(pathOf(x), pathOf(y)));
         for (int start = 0, end = 0; start < sorted.Count; start = end)
         {
-            while (end < sorted.Count && !(valueOf(sorted[end]) < valueOf(sorted[start]) * Tie))
+            while (end < sorted.Count && !(valueOf(sorted[end]) < valueOf(sorted[start]) * Scaled.From(Tie)))
             {
                 end++;
             }

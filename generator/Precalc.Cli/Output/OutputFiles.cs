@@ -1,0 +1,41 @@
+using System.Text;
+using Precalc.Generator;
+
+namespace Precalc.Cli;
+
+/// <summary>The files of one command. They are opened before the work, so a bad path fails at once, and appear together after it.</summary>
+internal sealed class OutputFiles(string input, Streams streams) : IDisposable
+{
+    private readonly List<(WholeFile File, StreamWriter Writer)> _files = [];
+    private readonly HashSet<string> _taken = input == "-" ? [] : [Resolved(input)];
+
+    /// <summary>Null for no path, and standard output for the path "-".</summary>
+    public TextWriter? Open(string? path)
+    {
+        if (path is null or "-")
+        {
+            return path is null ? null : streams.Output;
+        }
+
+        if (!_taken.Add(Resolved(path)))
+        {
+            throw new InvalidInputException($"'{path}' is also the input or another output, and would be overwritten. Choose another name.");
+        }
+
+        var file = new WholeFile(path);
+        _files.Add((file, new StreamWriter(file.Stream, new UTF8Encoding(false), bufferSize: 1 << 16)));
+        return _files[^1].Writer;
+    }
+
+    public void Commit()
+    {
+        _files.ForEach(entry => entry.Writer.Flush());
+        streams.Cancellation.ThrowIfCancellationRequested();
+        _files.ForEach(entry => entry.File.Commit());
+    }
+
+    public void Dispose() => _files.ForEach(entry => entry.File.Dispose());
+
+    private static string Resolved(string path) =>
+        (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName) ?? Path.GetFullPath(path);
+}

@@ -1,0 +1,23 @@
+namespace Precalc.Tracking;
+
+/// <summary>What gives the doubt on the step between two fixes (§3.1).</summary>
+public abstract class DoubtModel
+{
+    /// <summary>A model from your own function.</summary>
+    /// <param name="doubt">The doubt, from 0 to 1, on the step from the first fix to the second, which is no earlier.</param>
+    /// <param name="horizon">Steps longer than this have no doubt, and the function is not asked about them.</param>
+    public static DoubtModel From(Func<Fix, Fix, double> doubt, TimeSpan horizon) => new Custom(doubt ?? throw new ArgumentNullException(nameof(doubt)), horizon);
+
+    /// <summary>The doubt, from 0 to 1, on the step from a fix to one that is no earlier.</summary>
+    public abstract double Doubt(Fix earlier, Fix later);
+
+    /// <summary>A distance in metres within which a step of this time or longer has no doubt. It lets a long track skip most pairs.</summary>
+    public abstract double UndoubtedDistance(TimeSpan time);
+
+    private sealed class Custom(Func<Fix, Fix, double> doubt, TimeSpan horizon) : DoubtModel
+    {
+        public override double Doubt(Fix earlier, Fix later) => later.Time - earlier.Time > horizon ? 0 : doubt(earlier, later);
+
+        public override double UndoubtedDistance(TimeSpan time) => time > horizon ? double.PositiveInfinity : -1;
+    }
+}
