@@ -42,6 +42,10 @@ Task("PackageTests")
     .IsDependentOn("Pack")
     .Does(() => DotNetRun("tests/Precalc.PackageTests", new DotNetRunSettings { Configuration = Configuration }));
 
+Task("BrowserTests")
+    .Description("Uses the HTML reports in Chromium, and leaves screenshots in artifacts/pages.")
+    .Does(() => DotNetRun("tests/Precalc.BrowserTests", new DotNetRunSettings { Configuration = Configuration }));
+
 Task("Bench")
     .Description("Reproduces docs/performance.md. On a machine with AVX-512, the contests run again without it.")
     .IsDependentOn("Build")

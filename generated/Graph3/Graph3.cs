@@ -456,7 +456,7 @@ public static class Graph3
         public T q_1to2, q_1to3, q_2to3;
     }
 
-    // Values that pass from one method to a later one. In the table, s0 is 1 over the normalizer.
+    // Values that are needed much later, or in another method. In the table, s0 is 1 over the normalizer.
     private struct Scratch<T>
     {
         public T s0;

@@ -783,7 +783,7 @@ public static class Graph4
         public T q_1to2, q_1to3, q_1to4, q_2to3, q_2to4, q_3to4;
     }
 
-    // Values that pass from one method to a later one. In the table, s0 is 1 over the normalizer.
+    // Values that are needed much later, or in another method. In the table, s0 is 1 over the normalizer.
     private struct Scratch<T>
     {
         public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;

@@ -9,7 +9,7 @@ internal sealed partial record EvaluatorItem(GenerationRequest Request, string? 
 {
     public static EvaluatorItem Parse(string[] fields, string rootNamespace)
     {
-        if (fields is not [var name, var vertices, var paths, var through, var avoiding, var conflictOnly, var @namespace, var visibility, var fix, var fixFrom, var formulas])
+        if (fields is not [var name, var vertices, var paths, var through, var avoiding, var conflictOnly, var gradient, var @namespace, var visibility, var fix, var fixFrom, var formulas])
         {
             throw new InvalidInputException("Its name and metadata cannot contain '|'.");
         }
@@ -30,7 +30,10 @@ internal sealed partial record EvaluatorItem(GenerationRequest Request, string? 
         var shape = new EvaluatorShape(n, allPaths: !noPaths && chosen.Length == 0, chosen, FixedMasses.Read([fix], OptionalFile(fixFrom)));
         string? inherited = rootNamespace.Length == 0 ? null : NotInIdentifier().Replace(rootNamespace, "_");
         return new EvaluatorItem(
-            new GenerationRequest(shape, @namespace.Length > 0 ? @namespace : inherited, name, Is("Visibility", visibility, "internal", "public")),
+            new GenerationRequest(shape, @namespace.Length > 0 ? @namespace : inherited, name, Is("Visibility", visibility, "internal", "public"))
+            {
+                HasGradient = Is("Gradient", gradient, "true", "false"),
+            },
             OptionalFile(formulas));
     }
 

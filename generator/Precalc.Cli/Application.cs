@@ -9,6 +9,7 @@ internal static class Application
     private static readonly Dictionary<string, Func<Streams, Command>> Commands = new()
     {
         ["eval"] = streams => new EvalCommand(streams),
+        ["explain"] = streams => new ExplainCommand(streams),
         ["batch"] = streams => new BatchCommand(streams),
         ["track"] = streams => new TrackCommand(streams),
         ["generate"] = streams => new GenerateCommand(streams),

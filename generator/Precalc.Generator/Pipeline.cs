@@ -9,7 +9,7 @@ internal static class Pipeline
     public static GeneratedFiles Generate(GenerationRequest request, Action<string>? onStage = null)
     {
         onStage?.Invoke("Expanding and simplifying the formulas");
-        Kernel[] kernels = Expansion.Kernels(request.Shape);
+        Kernel[] kernels = [.. Expansion.Kernels(request.Shape), .. request.HasGradient ? Gradients.Kernels(request.Shape) : []];
         SizeLimits.CheckExpanded(kernels);
 
         onStage?.Invoke("Writing C#");

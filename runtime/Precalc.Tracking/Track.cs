@@ -51,7 +51,7 @@ public sealed class Track
         options ??= new();
         var graph = new DoubtGraph(Evidence);
         CertainEvidence.ThrowIfClashing(graph, names: null);
-        var effort = new Effort(options, cancellationToken);
+        var effort = new Effort(options with { TriesExact = options.Tolerance < 1e-6 }, cancellationToken);
         VertexPath best = BestPaths.ByPlausibility(graph, 1, effort).Paths[0].Path;
         (Bracket Support, Bracket Plausibility)[] beliefs = new VertexBeliefs(new Normalization(graph).Narrow(effort.Goal, effort.Share(0.5)), floor: 1).Compute(effort);
         var verdicts = new FixVerdict[_order.Length];

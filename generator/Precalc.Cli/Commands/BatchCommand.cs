@@ -42,6 +42,6 @@ internal sealed class BatchCommand : Command
         options = EngineChoice.Choose(n, query, options) == Engine.Generated ? options : options with { Evaluator = null };
 
         using var outputs = new OutputFiles(path, streams);
-        new BatchRun(layout, query, options, outputs.Open(CsvWriter.CheckName(parsed.GetValue(_out))) ?? streams.Output, streams).Run(outputs.Commit);
+        new BatchRun(layout, query, options, outputs.OpenMain(CsvWriter.CheckName(parsed.GetValue(_out))), streams).Run(outputs.Commit);
     }
 }

@@ -22,6 +22,8 @@ internal static class Choice
         },
     };
 
+    public static Option<string> Html() => new("--html") { HelpName = "FILE", Description = "Also write a report as one page that needs no network." };
+
     public static Option<int> Threads() =>
         new("--threads") { HelpName = "N", Description = "The most threads to use. Results do not depend on it.", DefaultValueFactory = _ => Environment.ProcessorCount };
 

@@ -18,14 +18,16 @@ internal sealed class EvalCommand : Command
     private readonly Option<string> _assembly = new("--assembly") { HelpName = "DLL", Description = "Use this evaluator from 'precalc generate'." };
     private readonly Option<bool> _exact = new("--exact") { Description = "Compute in rational numbers, and print the fractions too." };
     private readonly Option<bool> _unnormalized = new("--unnormalized") { Description = "Do not divide by 1 - conflict." };
+    private readonly Discounts _discounts = new();
     private readonly EffortOptions _effort = new();
     private readonly Option<OutputFormat> _format = Choice.Of<OutputFormat>("--format", "Default: table.");
+    private readonly Option<string> _html = Choice.Html();
 
     public EvalCommand(Streams streams)
         : base("eval", "The conflict, and the support and plausibility of paths.\nExample: precalc eval sightings.json --top 3 --by plausibility")
     {
         Add(_file);
-        Array.ForEach<Option>([.. _paths.All, _all, _top, _by, _vertices, _engine, _assembly, _exact, _unnormalized, .. _effort.All, _format], Add);
+        Array.ForEach<Option>([.. _paths.All, _all, _top, _by, _vertices, _engine, _assembly, _exact, _unnormalized, _discounts.Option, .. _effort.All, _format, _html], Add);
         SetAction(parsed => Run(parsed, streams));
     }
 
@@ -38,7 +40,10 @@ internal sealed class EvalCommand : Command
         }
 
         SolverOptions options = _effort.Read(parsed, streams);
-        Evidence evidence = EvidenceFile.Read(parsed.GetRequiredValue(_file), streams);
+        string file = parsed.GetRequiredValue(_file);
+        Evidence evidence = _discounts.Apply(parsed, EvidenceFile.Read(file, streams));
+        using OutputFiles? outputs = parsed.GetValue(_html) is null ? null : new(file, streams);
+        TextWriter? page = outputs?.Open(parsed.GetValue(_html));
         options = options with
         {
             Engine = assembly is null ? engine : Engine.Generated,
@@ -51,6 +56,12 @@ internal sealed class EvalCommand : Command
         EffortOptions.WarnOfLimits(answer, streams);
 
         var report = new Report(evidence, query, answer, options.Normalize, RanksAll: parsed.GetResult(_by) is not null);
+        if (page is not null)
+        {
+            GraphPage.Write(report, options, file, page, streams);
+            outputs!.Commit();
+        }
+
         Action<Report, TextWriter> write = parsed.GetValue(_format) switch
         {
             OutputFormat.Json => JsonWriter.Write,

@@ -10,6 +10,7 @@ internal sealed class TrackCommand : Command
     private readonly Option<string> _maxSpeed = new("--max-speed") { Required = true, HelpName = "2m/s", Description = "The object's highest speed, in m/s, km/h or kn." };
     private readonly Option<string> _out = new("--out") { HelpName = "FILE", Description = "CSV, or by its ending GeoJSON or GPX. Default: CSV on standard output." };
     private readonly Option<string> _evidenceOut = new("--evidence-out") { HelpName = "FILE", Description = "Also write the derived evidence, as JSON for 'precalc eval'." };
+    private readonly Option<string> _html = Choice.Html();
     private readonly Option<double> _credibility = Choice.Number("--credibility", "P", "For a fix with no credibility and no Argos class.", "0.9");
     private readonly Option<string> _error = new("--error") { HelpName = "50m", Description = "The position error of such a fix, in m or km.", DefaultValueFactory = _ => "50m" };
     private readonly Option<double> _allowance = Choice.Number("--error-allowance", "A", "The share of two fixes' errors that is added to the distance allowed.", "0.3");
@@ -30,7 +31,7 @@ internal sealed class TrackCommand : Command
     {
         Add(_file);
         Array.ForEach<Option>(
-            [_maxSpeed, _out, _evidenceOut, _credibility, _error, _allowance, _steepness, _onset, _dateOrder, _timeNumbers, .. _columns.Select(column => column.Option), .. _effort.All], Add);
+            [_maxSpeed, _out, _evidenceOut, _html, _credibility, _error, _allowance, _steepness, _onset, _dateOrder, _timeNumbers, .. _columns.Select(column => column.Option), .. _effort.All], Add);
         SetAction(parsed => Run(parsed, streams));
     }
 
@@ -43,7 +44,7 @@ internal sealed class TrackCommand : Command
         var model = new SpeedModel(Units.MetresPerSecond(_maxSpeed.Name, parsed.GetRequiredValue(_maxSpeed)), parsed.GetValue(_allowance), parsed.GetValue(_steepness), parsed.GetValue(_onset));
         using var file = new InputFile(path, streams);
         using var outputs = new OutputFiles(path, streams);
-        (TextWriter output, TextWriter? evidence) = (outputs.Open(outPath) ?? streams.Output, outputs.Open(parsed.GetValue(_evidenceOut)));
+        (TextWriter output, TextWriter? evidence, TextWriter? page) = (outputs.OpenMain(outPath), outputs.Open(parsed.GetValue(_evidenceOut)), outputs.Open(parsed.GetValue(_html)));
         var table = new TrackTable(file, ReadFormat(parsed), streams);
         string ending = Path.GetExtension(outPath ?? "").ToLowerInvariant();
         if (table.Columns.IsPlanar && ending is ".gpx" or ".geojson" or ".json")
@@ -68,6 +69,11 @@ internal sealed class TrackCommand : Command
         if (evidence is not null)
         {
             TrackEvidence.Write(objects, evidence);
+        }
+
+        if (page is not null)
+        {
+            TrackPage.Write(table, objects, path, page);
         }
 
         outputs.Commit();

@@ -6,7 +6,7 @@ namespace Precalc.Cli;
 /// <summary>Numbers and paths as people read them.</summary>
 internal static class Display
 {
-    public const double SmallestFixed = 5e-5;
+    private const double SmallestFixed = 5e-5;
 
     private const int BarWidth = 20;
     private const int LongestSpelledPath = 40;
@@ -24,6 +24,12 @@ internal static class Display
         value.IsExact ? Number(value.Value, value.Log)
         : Number(value.Low, value.LogLow) is var low && low == Number(value.High, value.LogHigh) ? $"≈{low}"
         : $"{Number(value.Low, value.LogLow, Math.Floor)}…{Number(value.High, value.LogHigh, Math.Ceiling)}";
+
+    public static string Signed(double factor, Scaled unit) => Scaled.From(Math.Abs(factor)) * unit is { IsZero: false } size
+        ? (factor < 0 ? "-" : "+") + Number(size.ToDouble(), size.Log)
+        : "0";
+
+    public static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");
 
     public static string Conflict(Answer answer) => answer.Normalizer.High < SmallestFixed ? $"1 - {Number(answer.Normalizer)}" : Number(answer.Conflict);
 
@@ -59,7 +65,7 @@ internal static class Display
     private static string Number(double value, double log, Func<double, double>? round = null)
     {
         round ??= Math.Round;
-        if (value >= SmallestFixed || double.IsNegativeInfinity(log))
+        if (value is >= SmallestFixed and < 1e6 || double.IsNegativeInfinity(log))
         {
             return (round(value * 1e4) / 1e4).ToString("0.0000", CultureInfo.InvariantCulture);
         }

@@ -8,10 +8,10 @@ namespace Precalc.Cli;
 /// <summary>Results as JSON, passed on as they come.</summary>
 internal static class JsonWriter
 {
-    public static void Write(Report report, TextWriter output) => Write(report, output, _ => { });
+    public static void Write(Report report, TextWriter output) => Write(report, report.Sections().SelectMany(section => section.Results), output, _ => { });
 
-    /// <summary>The same, with further properties after the results.</summary>
-    public static void Write(Report report, TextWriter output, Action<Utf8JsonWriter> writeMore)
+    /// <summary>The same for some results, with further properties after them.</summary>
+    public static void Write(Report report, IEnumerable<Belief> results, TextWriter output, Action<Utf8JsonWriter> writeMore)
     {
         Answer answer = report.Answer;
         var buffer = new ArrayBufferWriter<byte>();
@@ -29,13 +29,10 @@ internal static class JsonWriter
         }
 
         json.WriteStartArray("results");
-        foreach ((_, IEnumerable<Belief> results) in report.Sections())
+        foreach (Belief belief in results)
         {
-            foreach (Belief belief in results)
-            {
-                Write(json, belief, withLogs: answer.Engine == Engine.Solver);
-                PassOn();
-            }
+            Write(json, belief, withLogs: answer.Engine == Engine.Solver);
+            PassOn();
         }
 
         json.WriteEndArray();
@@ -70,7 +67,7 @@ internal static class JsonWriter
         json.WriteEndObject();
     }
 
-    private static void Write(Utf8JsonWriter json, string name, ReadOnlySpan<int> vertices)
+    public static void Write(Utf8JsonWriter json, string name, ReadOnlySpan<int> vertices)
     {
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(", ", vertices.ToArray())}]", skipInputValidation: true);

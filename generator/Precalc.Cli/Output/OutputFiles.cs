@@ -9,12 +9,14 @@ internal sealed class OutputFiles(string input, Streams streams) : IDisposable
     private readonly List<(WholeFile File, StreamWriter Writer)> _files = [];
     private readonly HashSet<string> _taken = input == "-" ? [] : [Resolved(input)];
 
-    /// <summary>Null for no path, and standard output for the path "-".</summary>
+    /// <summary>The results' own file, which is standard output unless it is named.</summary>
+    public TextWriter OpenMain(string? path) => (path == "-" ? null : Open(path)) ?? streams.Output;
+
     public TextWriter? Open(string? path)
     {
         if (path is null or "-")
         {
-            return path is null ? null : streams.Output;
+            return path is null ? null : throw new InvalidInputException("Standard output takes the results, so a further output needs a file name.");
         }
 
         if (!_taken.Add(Resolved(path)))

@@ -22,7 +22,7 @@ internal static class TableWriter
         WriteFraction("conflict", report.Answer.Conflict, output);
     }
 
-    public static void WriteSection(string title, IEnumerable<Belief> results, Evidence evidence, TextWriter output, int provenRanks = int.MaxValue)
+    private static void WriteSection(string title, IEnumerable<Belief> results, Evidence evidence, TextWriter output, int provenRanks)
     {
         // Rows that stream are exact, so their width is known without reading them.
         IReadOnlyList<Belief> known = results as IReadOnlyList<Belief> ?? [];

@@ -47,6 +47,11 @@ internal static class Verifier
             }
         }
 
+        if (evaluator.HasGradient)
+        {
+            GradientVerifier.Verify(evaluator, scenarios, BatchLengths);
+        }
+
         return worst;
 
         void Compare(string form, int kind, double[] actual)

@@ -9,19 +9,28 @@ internal static class Manifest
 {
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Write(GenerationRequest request, Kernel[] kernels) => new JsonObject
+    public static string Write(GenerationRequest request, Kernel[] kernels)
     {
-        ["formatVersion"] = EmittedEvaluatorAttribute.CurrentFormatVersion,
-        ["command"] = request.Command,
-        ["n"] = request.Shape.VertexCount,
-        ["class"] = $"{request.Namespace}.{request.ClassName}",
-        ["assembly"] = $"{request.ClassName}.dll",
-        ["rows"] = request.Shape.RowCount,
-        ["operations"] = new JsonObject
+        var operations = new JsonObject
         {
             ["conflict"] = kernels[0].Operations,
             ["normalizer"] = kernels[1].Operations,
-            ["table"] = kernels.Sum(kernel => kernel.Operations),
-        },
-    }.ToJsonString(Layout) + "\n";
+            ["table"] = kernels.Where(kernel => !kernel.IsGradient).Sum(kernel => kernel.Operations),
+        };
+        foreach (Kernel gradient in kernels.Where(kernel => kernel.IsGradient))
+        {
+            operations[JsonNamingPolicy.CamelCase.ConvertName(gradient.Name)] = gradient.Operations + (gradient.Normalises ? kernels[1].Operations : 0);
+        }
+
+        return new JsonObject
+        {
+            ["formatVersion"] = EmittedEvaluatorAttribute.CurrentFormatVersion,
+            ["command"] = request.Command,
+            ["n"] = request.Shape.VertexCount,
+            ["class"] = $"{request.Namespace}.{request.ClassName}",
+            ["assembly"] = $"{request.ClassName}.dll",
+            ["rows"] = request.Shape.RowCount,
+            ["operations"] = operations,
+        }.ToJsonString(Layout) + "\n";
+    }
 }

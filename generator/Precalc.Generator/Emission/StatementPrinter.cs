@@ -34,10 +34,11 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
     /// <summary>Rounding can carry a result just past 1. It cannot carry one below 0.</summary>
     private IEnumerable<string> Stores(int node) => _outputsOf[node].Select(output =>
     {
-        int row = output / 2;
+        int row = kernel.Normalises ? output / 2 : output;
         string target = !kernel.Normalises ? "result" : output % 2 == 0 ? "support" : "plausibility";
-        string value = _program[node].Operation == Operation.Constant ? Operand(node, node) : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
-        string comment = kernel.Normalises ? $" // path {shape.PropositionAt(row)}" : "";
+        string value = kernel.IsGradient || _program[node].Operation == Operation.Constant ? Operand(node, node) : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
+        string comment = kernel.IsGradient ? $" // {(kernel.Normalises ? $"path {shape.Chosen[row / _masses.Length]} " : "")}by {_masses[row % _masses.Length]}"
+            : kernel.Normalises ? $" // path {shape.PropositionAt(row)}" : "";
         return vector is null
             ? $"Unsafe.Add(ref {target}, {row}) = {value};{comment}"
             : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);{comment}";

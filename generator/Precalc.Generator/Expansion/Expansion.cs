@@ -22,12 +22,19 @@ internal static class Expansion
 
     public static Kernel Expand(EvaluatorShape shape, string name, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
     {
+        (ExpressionGraph graph, int[] roots, long before) = Simplified(shape, normalises, outputsOf);
+        return new Kernel(name, new StraightLineProgram(graph, roots), before, normalises);
+    }
+
+    public static (ExpressionGraph Graph, int[] Roots, long OperationsBefore) Simplified(
+        EvaluatorShape shape, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
+    {
         var graph = new ExpressionGraph();
         Masses<Symbol> masses = Symbol.Masses(graph, shape, Rational.FromDouble);
-        Symbol scale = normalises ? new Symbol(graph, graph.Variable(shape.VertexCount * (shape.VertexCount + 1) / 2)) : Symbol.One;
+        Symbol scale = normalises ? new Symbol(graph, graph.Variable(Symbol.MassCount(shape))) : Symbol.One;
         int[] outputs = [.. outputsOf(new Recurrences<Symbol>(masses, scale, Name)).Select(output => output.Node)];
         (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(graph, outputs);
-        return new Kernel(name, new StraightLineProgram(simplified, roots), graph.Requested, normalises);
+        return (simplified, roots, graph.Requested);
 
         Symbol Name(string label, Symbol value)
         {

@@ -7,13 +7,15 @@ namespace Precalc.Generator;
 internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScalar<Symbol>
 {
     /// <summary>Above what 16 free vertices ask for, and reached within about a second.</summary>
-    private const int MaxRequested = 3_000_000;
+    public const int MaxRequested = 3_000_000;
 
     public static Symbol Zero => new(null, ExpressionGraph.Zero);
 
     public static Symbol One => new(null, ExpressionGraph.One);
 
     public bool IsZero => Node == ExpressionGraph.Zero;
+
+    public static int MassCount(EvaluatorShape shape) => shape.VertexCount * (shape.VertexCount + 1) / 2;
 
     /// <summary>A variable for each mass, in the order of <see cref="MassId.All"/>, or a constant if it is fixed.</summary>
     public static Masses<Symbol> Masses(ExpressionGraph graph, EvaluatorShape shape, Func<double, Rational> exactly) => new(

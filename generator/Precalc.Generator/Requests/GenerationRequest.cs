@@ -38,14 +38,16 @@ internal sealed partial class GenerationRequest
 
     public bool IsInternal { get; }
 
+    public bool HasGradient { get; init; }
+
     /// <summary>The command that makes the same files. It leaves out the folder, so that they do not depend on it.</summary>
     public string Command => $"precalc generate --n {Shape.VertexCount}"
         + (Shape.RowCount == 0 ? " --conflict-only" : string.Concat(Shape.Chosen.Select(path => path is VertexPath ? $" --path {path}" : $" {path}".Replace(" t", " --t").Replace(" a", " --a"))))
-        + $" --namespace {Namespace} --class {ClassName}" + (IsInternal ? " --internal" : "") + FixedMasses.AsOptions(Shape);
+        + $" --namespace {Namespace} --class {ClassName}" + (IsInternal ? " --internal" : "") + (HasGradient ? " --gradient" : "") + FixedMasses.AsOptions(Shape);
 
     [GeneratedRegex(@"\A[\p{L}_][\p{L}0-9_]{0,99}\z")]
     private static partial Regex Identifier();
 
-    [GeneratedRegex(@"\A(VertexCount|RowCount|Evaluator|Conflict|Normalizer|Evaluate|ConflictBatch|EvaluateBatch|Contract|(Conflict|Normalizer|Table|No)Kernel|(Scalar|Batch)Runner|Credibilities|Doubts|Scratch|Unsafe|Native(Vector|Doubles)|Vector512|MethodImplOptions|var|file|record|required|scoped|extension|nuint)\z")]
+    [GeneratedRegex(@"\A(VertexCount|RowCount|Evaluator|Conflict|Normalizer|Evaluate|ConflictBatch|EvaluateBatch|Contract|(Conflict|Normalizer|Table|No)Kernel|(Conflict|Path)Gradient(Batch|Kernel)?|MassCount|(Scalar|Batch)Runner|Credibilities|Doubts|Scratch|Unsafe|Native(Vector|Doubles)|Vector512|MethodImplOptions|var|file|record|required|scoped|extension|nuint)\z")]
     private static partial Regex MemberName();
 }

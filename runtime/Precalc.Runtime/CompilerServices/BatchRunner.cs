@@ -38,7 +38,7 @@ public static unsafe class BatchRunner
         }
 
         InputChecks.CheckLength(nameof(q), q.Length, count * (n * (n - 1) / 2), n);
-        InputChecks.CheckLength(nameof(conflict), conflict.Length, count * TConflict.Rows, n);
+        InputChecks.CheckLength(TConflict.Rows > 1 ? "gradient" : nameof(conflict), conflict.Length, count * TConflict.Rows, n);
         InputChecks.CheckLength(nameof(normalizer), normalizer.Length, count * TNormalizer.Rows, n);
         InputChecks.CheckLength(nameof(support), support.Length, count * TTable.Rows, n);
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, count * TTable.Rows, n);

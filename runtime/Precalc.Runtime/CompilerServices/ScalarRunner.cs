@@ -22,6 +22,15 @@ public static class ScalarRunner
         return Single<TKernel>(p, q);
     }
 
+    /// <summary>Runs a kernel that has a result for each mass.</summary>
+    public static void Gradient<TKernel>(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient)
+        where TKernel : struct, IKernel
+    {
+        InputChecks.CheckLength(nameof(gradient), gradient.Length, TKernel.Rows, n);
+        InputChecks.CheckScenario(n, p, q);
+        RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), 0, ref GetReference(gradient), ref GetReference(gradient));
+    }
+
     /// <summary>Runs the kernels of the conflict and the normalizer, and then a normalising one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Totals Table<TConflict, TNormalizer, TTable>(

@@ -22,6 +22,9 @@ public abstract class Evaluator(EvaluatorShape shape)
     /// <summary>What the evaluator was generated for, and the proposition of each row of its results.</summary>
     public EvaluatorShape Shape { get; } = shape;
 
+    /// <summary>Whether it was generated with gradients. If not, the methods for those throw <see cref="NotSupportedException"/>.</summary>
+    public virtual bool HasGradient => false;
+
     /// <summary>The conflict k.</summary>
     public abstract double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q);
 
@@ -45,6 +48,20 @@ public abstract class Evaluator(EvaluatorShape shape)
         Span<double> plausibility,
         Range? scenarios = null);
 
+    /// <summary>Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. That by a fixed mass is 0.</summary>
+    public virtual void ConflictGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient) => throw NoGradient();
+
+    /// <summary>Writes the derivatives of the normalised values by each mass, for each chosen path in turn.</summary>
+    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
+    public virtual void PathGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) => throw NoGradient();
+
+    /// <summary><see cref="ConflictGradient"/> for a batch.</summary>
+    public virtual void ConflictGradientBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient, Range? scenarios = null) => throw NoGradient();
+
+    /// <summary><see cref="PathGradient"/> for a batch. It also writes the normalizer, which shows total conflict.</summary>
+    public virtual void PathGradientBatch(
+        ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) => throw NoGradient();
+
     /// <summary>Evaluates every row into a new object.</summary>
     /// <exception cref="InvalidInputException">The evidence has another number of vertices, or differs in a fixed mass.</exception>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
@@ -56,4 +73,6 @@ public abstract class Evaluator(EvaluatorShape shape)
         Totals totals = Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), support, plausibility);
         return new Evaluation(Shape, totals, support, plausibility);
     }
+
+    private static NotSupportedException NoGradient() => new("This evaluator has no gradients. Generate it with --gradient, or with Gradient=\"true\".");
 }

@@ -31,4 +31,7 @@ public sealed class Answer
 
     /// <summary>Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, its bounds hold all the same.</summary>
     public bool MeetsTolerance { get; internal init; } = true;
+
+    /// <summary>The paper's k_ij that are above 0.</summary>
+    internal IReadOnlyList<(MassId Edge, Estimate Conflict)> ConflictByEdge { get; init; } = [];
 }

@@ -17,4 +17,7 @@ public sealed record Query
 
     /// <summary>Whether to list every path. This takes at most 18 vertices.</summary>
     public bool AllPaths { get; init; }
+
+    /// <summary>Only the engine for large graphs answers this.</summary>
+    internal bool ConflictByEdge { get; init; }
 }

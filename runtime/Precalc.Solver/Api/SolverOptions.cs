@@ -44,7 +44,7 @@ public sealed record SolverOptions
     /// <summary>Told in a line of text how long work is going, on the calling thread.</summary>
     public IProgress<string>? Progress { get; init; }
 
-    /// <summary>False makes small graphs take the bounded route, so that tests can hold it against the exact one.</summary>
+    /// <summary>False goes straight for bounds, where results are rounded anyway, or to hold bounds against exact values.</summary>
     internal bool TriesExact { get; init; } = true;
 
     private static InvalidInputException Invalid(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));

@@ -27,6 +27,7 @@ internal static class LargeEngine
             Best = best,
             ProvenRanks = provenRanks,
             Vertices = byVertex,
+            ConflictByEdge = query.ConflictByEdge ? TermsOfConflict(whole) : [],
             MeetsTolerance = conflict.IsWithin(options.Tolerance) && normalizer.IsWithin(options.Tolerance)
                 && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, VertexFloor)),
         };
@@ -56,4 +57,7 @@ internal static class LargeEngine
             return ([.. Ranking.Sorted(beliefs, query.By)], found.ProvenRanks);
         }
     }
+
+    private static (MassId, Estimate)[] TermsOfConflict(Normalization whole) =>
+        [.. whole.ConflictByEdge().Where(term => !term.Conflict.IsZero).Select(term => (MassId.Doubt(term.Link.From, term.Link.To), new Estimate(term.Conflict)))];
 }

@@ -38,6 +38,8 @@ internal sealed class Link
 
     public int To { get; private set; }
 
+    public bool IsSegment => _path is null;
+
     public double Doubt { get; }
 
     public Bracket Cut { get; private set; }
@@ -62,6 +64,9 @@ internal sealed class Link
         return moved;
     }
 
+    public Network<T> Build<T>(DoubtGraph graph, Action<Edge, int?, int?>? onEdge = null)
+        where T : struct, IFloating<T> => new(graph, _path is null ? [From, To] : _path.AsSpan(From..(To + 1)), _without, onEdge);
+
     /// <summary>The steps that building its network takes.</summary>
     public long BuildCost(DoubtGraph graph)
     {
@@ -78,7 +83,7 @@ internal sealed class Link
         }
 
         _threshold = threshold;
-        threshold /= Scaled.From(Doubt);
+        threshold = Doubt > 0 ? threshold / Scaled.From(Doubt) : threshold;
         Network<Real> network = Build<Real>(graph);
         int free = (FreeCount = network.FreeCount).Value;
         bool fitsKernel = free is >= SplitKernel.MinFree and <= SplitKernel.MaxFree;
@@ -109,14 +114,10 @@ internal sealed class Link
         }
     }
 
-    private Network<T> Build<T>(DoubtGraph graph)
-        where T : struct, IFloating<T> => new(graph, _path is null ? [From, To] : _path.AsSpan(From..(To + 1)), _without);
-
     /// <summary>Takes a result in doubles, unless it may have underflowed. Then the walk runs again on numbers that cannot.</summary>
     private void Accept(DoubtGraph graph, Network<Real> network, Barrier<Real> most, Barrier<Real> least, double roundings, bool isExact, Effort effort)
     {
-        bool hasSureRoute = network.Roundings == 0 && network.Direct.Blocked.IsZero;
-        bool isCutSafe = hasSureRoute || network.Direct.And(most).Blocked.Value > SmallestSafe;
+        bool isCutSafe = network.HasSureRoute || network.Direct.And(most).Blocked.Value > SmallestSafe;
         bool isReachSafe = _path is not null || Doubt < 1 || network.Direct.And(least).Open.Value > SmallestSafe;
         if (isCutSafe && isReachSafe)
         {
@@ -138,6 +139,6 @@ internal sealed class Link
         Bracket cut = Bracket.From(Doubt) * new Bracket(least.Blocked.ToScaled(), most.Blocked.ToScaled(), roundings);
         Bracket reach = Bracket.Complement(Doubt) + (Bracket.From(Doubt) * new Bracket(most.Open.ToScaled(), least.Open.ToScaled(), roundings));
         (Cut, Reach) = isExact ? (cut, reach) : (Cut.Intersect(cut), Reach.Intersect(reach));
-        IsExact = isExact || Width.IsZero;
+        IsExact = isExact || (Width.IsZero && !Cut.IsZero);
     }
 }

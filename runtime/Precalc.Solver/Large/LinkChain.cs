@@ -29,7 +29,7 @@ internal sealed class LinkChain
     private int Last => _p.Length - 1;
 
     private (Chain<Bracket> Chain, Bracket[] Arrivals) Backward => _backward ??= Sweep(
-        position => Last - position, position => (_outOf ??= Outgoing())[Last - position].Select(link => (Last - link.To, Factor(link))));
+        position => Bracket.From(_p[Last - position]), position => (_outOf ??= Outgoing())[Last - position].Select(link => (Last - link.To, Factor(link))));
 
     public Link[] Into(int position) => _into[position];
 
@@ -47,9 +47,13 @@ internal sealed class LinkChain
     /// <summary>Sums again, after links have changed.</summary>
     public void Update()
     {
-        (_forward, _arrivals) = Sweep(position => position, position => _into[position].Select(link => (link.From, Factor(link))));
+        (_forward, _arrivals) = Sum(position => Bracket.From(_p[position]), Factor);
         _backward = null;
     }
+
+    /// <summary>The forward sum in any number type.</summary>
+    public (Chain<T> Chain, T[] Arrivals) Sum<T>(Func<int, T> credibilityAt, Func<Link, T> factorOf)
+        where T : struct, IScalar<T> => Sweep(credibilityAt, position => _into[position].Select(link => (link.From, factorOf(link))));
 
     /// <summary>Each link, with the sum over the chains before it and the probability that nothing inside it fires.</summary>
     public IEnumerable<(Link Link, Bracket Lead)> Leads()
@@ -74,16 +78,17 @@ internal sealed class LinkChain
 
     private Bracket Factor(Link link) => _isOfPieces ? link.Cut : link.Reach;
 
-    private (Chain<Bracket>, Bracket[]) Sweep(Func<int, int> positionAt, Func<int, IEnumerable<(int, Bracket)>> segmentsInto)
+    private (Chain<T>, T[]) Sweep<T>(Func<int, T> credibilityAt, Func<int, IEnumerable<(int, T)>> segmentsInto)
+        where T : struct, IScalar<T>
     {
-        var chain = new Chain<Bracket>(Bracket.One, Last);
-        var arrivals = new Bracket[Last + 1];
-        arrivals[0] = Bracket.One;
+        var chain = new Chain<T>(T.One, Last);
+        var arrivals = new T[Last + 1];
+        arrivals[0] = T.One;
         for (int b = 1; b <= Last; b++)
         {
-            double p = _p[positionAt(b)];
+            T p = credibilityAt(b);
             arrivals[b] = chain.Arrive(b, segmentsInto(b), noEarlier: _isOfPieces);
-            chain.Append(Bracket.Complement(p), Bracket.From(p) * arrivals[b]);
+            chain.Append(T.One - p, p * arrivals[b]);
         }
 
         return (chain, arrivals);

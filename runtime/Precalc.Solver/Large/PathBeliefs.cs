@@ -14,19 +14,38 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     private readonly Dictionary<VertexPath, Link> _refined = [];
     private int _longestRefined;
 
+    public static Bracket Plausibility(DoubtGraph graph, VertexPath path) => Plausibility(graph.VertexCount, path, mass => Bracket.Complement(graph.Mass(mass)));
+
     /// <summary>§6.1.</summary>
-    public static Bracket Plausibility(DoubtGraph graph, VertexPath path)
+    public static T Plausibility<T>(int n, VertexPath path, Func<MassId, T> complementOf)
+        where T : struct, IScalar<T>
     {
-        Bracket product = Bracket.One;
-        for (int vertex = 1, visited = 0; vertex <= graph.VertexCount; vertex++)
+        T product = T.One;
+        for (int vertex = 1, visited = 0; vertex <= n; vertex++)
         {
             bool visits = visited < path.Vertices.Length && path.Vertices[visited] == vertex;
-            product *= Bracket.Complement(!visits ? graph.P(vertex) : visited == 0 ? 0 : graph.Q(path.Vertices[visited - 1], vertex));
+            product *= !visits ? complementOf(MassId.Credibility(vertex)) : visited == 0 ? T.One : complementOf(MassId.Doubt(path.Vertices[visited - 1], vertex));
             visited += visits ? 1 : 0;
         }
 
         return product;
     }
+
+    /// <summary>Both ends of a path fire, and it cannot be extended past either.</summary>
+    public static T Ends<T>(int n, int first, int last, Func<MassId, T> valueOf)
+        where T : struct, IScalar<T>
+    {
+        T product = valueOf(MassId.Credibility(first)) * (first == last ? T.One : valueOf(MassId.Credibility(last)));
+        for (int other = 1; other <= n && !product.IsZero; other++)
+        {
+            product = other < first ? product * valueOf(MassId.Doubt(other, first)) : other > last ? product * valueOf(MassId.Doubt(last, other)) : product;
+        }
+
+        return product;
+    }
+
+    /// <summary>The sum over which inner vertices of a path fire.</summary>
+    public LinkChain ChainOf(int[] path) => new([1, .. path[1..^1].Select(graph.P), 1], Pieces(path), isOfPieces: true);
 
     /// <summary>§6.2: exact if that is cheap, and otherwise to the tolerance.</summary>
     public Bracket Support(VertexPath path, Effort effort) => Support(path, effort, isFinal: true, Scaled.Zero);
@@ -37,13 +56,13 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     private Bracket Support(VertexPath path, Effort effort, bool isFinal, Scaled toBeat)
     {
         int[] vertices = path.Vertices.ToArray();
-        Bracket outside = vertices.Length == 0 ? Bracket.Zero : Plausibility(graph, path) * Ends(vertices[0], vertices[^1]);
+        Bracket outside = vertices.Length == 0 ? Bracket.Zero : Plausibility(graph, path) * Ends(graph.VertexCount, vertices[0], vertices[^1], mass => Bracket.From(graph.Mass(mass)));
         if (outside.IsZero || vertices.Length == 1)
         {
             return outside;
         }
 
-        var chain = new LinkChain([1, .. vertices[1..^1].Select(graph.P), 1], Pieces(vertices), isOfPieces: true);
+        LinkChain chain = ChainOf(vertices);
         var refiner = new Refiner(graph, effort, "Support");
         if (isFinal)
         {
@@ -67,18 +86,6 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         }
     }
 
-    /// <summary>Both ends fire, and the path cannot be extended past either.</summary>
-    private Bracket Ends(int first, int last)
-    {
-        Bracket product = Bracket.From(graph.P(first)) * Bracket.From(first == last ? 1 : graph.P(last));
-        for (int other = 1; other <= graph.VertexCount && !product.IsZero; other++)
-        {
-            product = other < first ? product * Bracket.From(graph.Q(other, first)) : other > last ? product * Bracket.From(graph.Q(last, other)) : product;
-        }
-
-        return product;
-    }
-
     /// <summary>The pieces that end at each position and in which every skipping edge is doubted.</summary>
     private Link[][] Pieces(int[] path)
     {
@@ -89,7 +96,7 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         {
             List<Bracket> skipsBlocked = [Bracket.One];
             Bracket intoLast = Bracket.One;
-            for (int back = 0; back < shorter.Count && graph.Q(path[last - 2 - back], path[last]) is var doubt and > 0; back++)
+            for (int back = 0; back < shorter.Count && graph.Listed(path[last - 2 - back], path[last]) is double doubt; back++)
             {
                 intoLast *= Bracket.From(doubt);
                 skipsBlocked.Add(shorter[back] * intoLast);

@@ -20,15 +20,23 @@ internal sealed class Refiner(DoubtGraph graph, Effort effort, string subject)
     /// <summary>Makes the links exact, if that is cheap, or asked for and feasible.</summary>
     public void TryExact(IReadOnlyCollection<Link> links, double cheapStates = CheapStates)
     {
-        if (effort.TriesExact && links.Sum(link => link.BuildCost(graph)) <= BuildBudget)
+        if (!effort.TriesExact || links.Sum(link => link.BuildCost(graph)) > BuildBudget)
         {
-            Refine([.. links.Where(link => !link.IsExact).Select(link => (link, Scaled.One))]);
-            Link[] left = [.. links.Where(link => !link.IsExact)];
-            if (left.All(link => link.FreeCount <= SplitKernel.MaxFree)
-                && left.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)) <= (effort.WantsExact ? FeasibleStates : cheapStates))
-            {
-                Refine([.. left.Select(link => (link, Scaled.Zero))]);
-            }
+            return;
+        }
+
+        // A look at the largest network often spares building the rest.
+        if (links.MaxBy(link => link.BuildCost(graph)) is { IsExact: false } largest && largest.Build<Real>(graph).FreeCount > SplitKernel.MaxFree)
+        {
+            return;
+        }
+
+        Refine([.. links.Where(link => !link.IsExact).Select(link => (link, Scaled.One))]);
+        Link[] left = [.. links.Where(link => !link.IsExact)];
+        if (left.All(link => link.FreeCount <= SplitKernel.MaxFree)
+            && left.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)) <= (effort.WantsExact ? FeasibleStates : cheapStates))
+        {
+            Refine([.. left.Select(link => (link, Scaled.Zero))]);
         }
     }
 

@@ -55,7 +55,12 @@ internal sealed class DoubtGraph
         return edges.AsSpan(Math.Min(low, edges.Length));
     }
 
-    public double Q(int from, int to) => Into(to, from) is [var edge, ..] && edge.From == from ? edge.Doubt : 0;
+    public double Q(int from, int to) => Listed(from, to) ?? 0;
+
+    /// <summary>The doubt on an edge, or null if it is in no list.</summary>
+    public double? Listed(int from, int to) => Into(to, from) is [var edge, ..] && edge.From == from ? edge.Doubt : null;
+
+    public double Mass(MassId mass) => mass.IsDoubt ? Q(mass.From, mass.To) : P(mass.From);
 
     /// <summary>A bound on the number of doubted edges between two vertices.</summary>
     public long EdgesWithin(int first, int last) => Math.Min(_countUpTo[last] - _countUpTo[first], (last - first + 1L) * (last - first) / 2);
@@ -96,6 +101,18 @@ internal sealed class DoubtGraph
         }
 
         return mirrored;
+    }
+
+    /// <summary>The same with the doubts of 0 listed too, so that nothing is left out on their account.</summary>
+    public DoubtGraph WithAllEdges()
+    {
+        var full = new DoubtGraph();
+        for (int to = 1; to <= VertexCount; to++)
+        {
+            full.Append(P(to), [.. Enumerable.Range(1, to - 1).Select(from => new Edge(from, to, Q(from, to)))]);
+        }
+
+        return full;
     }
 
     /// <summary>The graph in which a pattern must hold: its visited vertices are certain, and its avoided ones are gone.</summary>

@@ -19,7 +19,8 @@ internal sealed class Network<T>
     /// <param name="graph">The evidence.</param>
     /// <param name="piece">Two or more vertices, such that every edge which skips one of them is doubted.</param>
     /// <param name="without">A vertex that routes may not use, or 0.</param>
-    public Network(DoubtGraph graph, ReadOnlySpan<int> piece, int without)
+    /// <param name="onEdge">Told each edge that counts, with its free ends. An end that is null is the source or the sink.</param>
+    public Network(DoubtGraph graph, ReadOnlySpan<int> piece, int without, Action<Edge, int?, int?>? onEdge = null)
     {
         (int first, int last) = (piece[0], piece[^1]);
         if (piece.Length == 2 && graph.AreDoublyJoined(first, last))
@@ -49,7 +50,7 @@ internal sealed class Network<T>
             role = role == 0 ? FreeCount++ : role;
         }
 
-        Direct = Barrier<T>.Closed;
+        (HasSureRoute, Direct) = (false, Barrier<T>.Closed);
         Roundings = 8 * FreeCount;
         if (FreeCount > 0)
         {
@@ -64,9 +65,11 @@ internal sealed class Network<T>
             int to = roles[vertex - first];
             foreach (Edge edge in graph.Into(vertex, first))
             {
-                if (to != OnPiece || edge.From != previousOnPiece)
+                int from = roles[edge.From - first];
+                if (from is >= 0 or Reached or OnPiece && to is >= 0 or Reaching or OnPiece && (to != OnPiece || edge.From != previousOnPiece))
                 {
-                    Add(roles[edge.From - first], to, edge.Doubt);
+                    Add(from, to, edge.Doubt);
+                    onEdge?.Invoke(edge, from < 0 ? null : from, to < 0 ? null : to);
                 }
             }
 
@@ -75,6 +78,9 @@ internal sealed class Network<T>
     }
 
     public int FreeCount { get; }
+
+    /// <summary>Whether some route has no doubted edge, so that nothing else was looked at.</summary>
+    public bool HasSureRoute { get; } = true;
 
     public bool IsWalkable => FreeCount <= MaxWalkable;
 
@@ -146,16 +152,16 @@ internal sealed class Network<T>
         Roundings += 2;
         switch (from, to)
         {
-            case (Reached or OnPiece, Reaching or OnPiece):
+            case ( < 0, < 0):
                 Direct = Direct.And(Barrier<T>.Of(doubt));
                 break;
-            case (Reached or OnPiece, >= 0):
+            case ( < 0, _):
                 Sources[to] = Sources[to].And(Barrier<T>.Of(doubt));
                 break;
-            case ( >= 0, Reaching or OnPiece):
+            case (_, < 0):
                 Sinks[from] = Sinks[from].And(Barrier<T>.Of(doubt));
                 break;
-            case ( >= 0, >= 0) when IsWalkable:
+            case (_, _) when IsWalkable:
                 _doubts[(from * FreeCount) + to] = doubt;
                 break;
         }

@@ -31,22 +31,7 @@ internal sealed class SplitKernel
         Network = network;
         int count = network.FreeCount;
         Right = Math.Min(MaxRight, Math.Min(count - 4, (count + 4) / 2));
-        double[] bySet = new double[1 << Right];
-        bySet[0] = 1;
-        var onward = new Barrier<Real>[1 << (Right - 1)];
-        for (int bit = 0; bit < Right; bit++)
-        {
-            ReadOnlySpan<double> doubts = network.DoubtsFrom(count - 1 - bit);
-            onward[0] = network.Sinks[count - 1 - bit];
-            for (int set = 0; set < 1 << bit; set++)
-            {
-                int top = int.Log2(set);
-                onward[set] = set == 0 ? onward[0] : onward[set - (1 << top)].And(Barrier<Real>.Of(doubts[count - 1 - top]));
-                bySet[(1 << bit) + set] = bySet[set] * onward[set].Open.Value;
-                bySet[set] *= onward[set].Blocked.Value;
-            }
-        }
-
+        double[] bySet = WeightsOf(network, Right);
         RowSums = new double[bySet.Length >> LowBits];
         Weights = new double[((RowSums.Length + RowsAtOnce - 1) / RowsAtOnce * RowsAtOnce) << LowBits];
         for (int row = 0; row < RowSums.Length; row++)
@@ -65,14 +50,34 @@ internal sealed class SplitKernel
 
     public int LowBits => Right / 2;
 
-    /// <summary>
-    /// The probability that exactly a set of the right vertices reaches the sink, where bit i is the i-th vertex from the end.
-    /// The high bits are the row and the low bits the column, and each group of rows is stored column by column.
-    /// </summary>
+    /// <summary><see cref="WeightsOf"/> as a matrix, with the high bits as the row. Each group of rows is stored column by column.</summary>
     public double[] Weights { get; }
 
     /// <summary>The sums of <see cref="Weights"/> over the low bits.</summary>
     public double[] RowSums { get; }
+
+    /// <summary>The probability that exactly a set of the last vertices reaches the sink, where bit i is the i-th from the end.</summary>
+    public static double[] WeightsOf(Network<Real> network, int right)
+    {
+        int count = network.FreeCount;
+        double[] bySet = new double[1 << right];
+        bySet[0] = 1;
+        var onward = new Barrier<Real>[1 << Math.Max(0, right - 1)];
+        for (int bit = 0; bit < right; bit++)
+        {
+            ReadOnlySpan<double> doubts = network.DoubtsFrom(count - 1 - bit);
+            onward[0] = network.Sinks[count - 1 - bit];
+            for (int set = 0; set < 1 << bit; set++)
+            {
+                int top = int.Log2(set);
+                onward[set] = set == 0 ? onward[0] : onward[set - (1 << top)].And(Barrier<Real>.Of(doubts[count - 1 - top]));
+                bySet[(1 << bit) + set] = bySet[set] * onward[set].Open.Value;
+                bySet[set] *= onward[set].Blocked.Value;
+            }
+        }
+
+        return bySet;
+    }
 
     /// <summary>The routes through the free vertices and a bound on their roundings, or null if the time ran out.</summary>
     public static (Barrier<Real> Routes, double Roundings)? Run(Network<Real> network, Effort effort)
