@@ -50,16 +50,16 @@ internal sealed class Scenarios
 
     public Contestant FormulaConflict(string name, Func<Masses<Real>, IFormulas<Real>> create) => Conflict(name, masses => create(AsMasses(masses)).Conflict().Value);
 
-    public Contestant BatchConflict(int threads = 1) => new($"Conflict, n = {_n}, emitted batch{(Count == UsualCount ? "" : $" of {Count} on {threads} threads")}", Count, () => _conflict, () =>
+    public Contestant BatchConflict(bool onTwoThreads = false) => new($"Conflict, n = {_n}, emitted batch{(Count == UsualCount ? "" : $" of {Count:N0} on {(onTwoThreads ? "two threads" : "one thread")}")}", Count, () => _conflict, () =>
     {
         const int Share = 4096;
-        if (threads == 1)
+        if (!onTwoThreads)
         {
             Run(Range.All);
         }
         else
         {
-            Parallel.For(0, (Count + Share - 1) / Share, new() { MaxDegreeOfParallelism = threads }, part => Run((part * Share)..Math.Min(Count, (part + 1) * Share)));
+            Parallel.For(0, (Count + Share - 1) / Share, new() { MaxDegreeOfParallelism = 2 }, part => Run((part * Share)..Math.Min(Count, (part + 1) * Share)));
         }
 
         void Run(Range range) => _evaluator.ConflictBatch(_batch.AsSpan(0, _n * Count), _batch.AsSpan(_n * Count), _conflict, range);

@@ -55,12 +55,13 @@ public class BuildTests(Workspace workspace)
     public void The_snippets_of_the_docs_build_in_parallel_and_run()
     {
         string items = Snippet("README.md", "xml");
-        string library = $"""<ItemGroup><PackageReference Include="Precalc.Generator" Version="{Workspace.Version}" /></ItemGroup>""";
+        static string Library(string name) => $"""<ItemGroup><PackageReference Include="Precalc.{name}" Version="{Workspace.Version}" /></ItemGroup>""";
         string[] folders =
         [
             workspace.Project("2d-readme", items, Snippet("README.md", "csharp")),
             workspace.Project("evaluators", items, Snippet("docs/evaluators.md", "csharp") + "Console.WriteLine(conflict);"),
-            workspace.Project("formulas", library, Snippet("docs/formulas.md", "csharp")),
+            workspace.Project("formulas", Library("Generator"), Snippet("docs/formulas.md", "csharp")),
+            workspace.Project("solver", Library("Solver"), Snippet("docs/solver.md", "csharp")),
         ];
         string solution = workspace.Folder("solution");
         File.WriteAllText(
@@ -70,6 +71,32 @@ public class BuildTests(Workspace workspace)
         workspace.Dotnet(solution, "build", "-m:2", "-warnaserror");
 
         Assert.All(folders, folder => Assert.Matches(@"0[.,]2174(8|7999)", workspace.Dotnet(folder, "run", "--no-build")));
+    }
+
+    [Fact]
+    public void The_tracking_snippet_drops_the_false_fix()
+    {
+        string folder = workspace.Project(
+            "tracking", $"""<ItemGroup><PackageReference Include="Precalc.Tracking" Version="{Workspace.Version}" /></ItemGroup>""", Snippet("docs/tracks.md", "csharp"));
+
+        Assert.Equal("True False True", workspace.Dotnet(folder, "run").Trim());
+    }
+
+    [Fact]
+    public void An_item_can_have_a_pattern_and_gradients()
+    {
+        // With the conflict p1·p2·q, the derivative by q is 1/4. The pattern's support is p1·(1 − p2·q)/Z = 3/7.
+        string folder = workspace.Project(
+            "gradients",
+            $"""<ItemGroup><PackageReference Include="Precalc.Build" Version="{Workspace.Version}" /><PrecalcEvaluator Include="Pair" Vertices="2" Through="1" Gradient="true" /></ItemGroup>""",
+            """
+            double[] gradient = new double[gradients.Pair.MassCount], support = [0], plausibility = [0];
+            gradients.Pair.ConflictGradient([0.5, 0.5], [0.5], gradient);
+            gradients.Pair.Evaluate([0.5, 0.5], [0.5], support, plausibility);
+            Console.Write($"{4 * gradient[2]} {7 * support[0]:0}");
+            """);
+
+        Assert.Equal("1 3", workspace.Dotnet(folder, "run").Trim());
     }
 
     private static string Snippet(string page, string language) =>

@@ -20,7 +20,11 @@ public class ToolTests(Workspace workspace)
         workspace.Dotnet(folder, "tool", "install", "precalc", "--tool-path", ".", "--source", Workspace.Packages);
         string Precalc(params string[] args) => workspace.Run(folder, Path.Combine(folder, "precalc"), args);
 
-        Assert.Contains("Harbour", Precalc("eval", Path.Combine(Workspace.Checkout, "docs", "examples", "sightings.json")));
+        string examples = Path.Combine(Workspace.Checkout, "docs", "examples");
+        Assert.Contains("Harbour", Precalc("eval", Path.Combine(examples, "sightings.json")));
+        Assert.Contains("runner-up", Precalc("explain", Path.Combine(examples, "sightings.json"), "--html", "why.html"));
+        Assert.Contains(",0.21748,", Precalc("batch", Path.Combine(examples, "scenarios.csv")));
+        Assert.Contains("dropped: 51.2 km", Precalc("track", Path.Combine(examples, "seal.csv"), "--max-speed", "2m/s"));
         Assert.Contains("k = p_1*p_2*q_1to2", Precalc("formula", "--n", "2", "--of", "conflict"));
         Assert.Contains("formulas.md", Precalc("generate", "--n", "5", "--out", "five"));
         Assert.StartsWith("OK", Precalc("verify", "five/Graph5.dll"));

@@ -23,6 +23,27 @@ public class CommandLineTests
         File.ReadAllText(Path.Combine(Samples.Root, "README.md")));
 
     [Theory]
+    [InlineData("eval")]
+    [InlineData("explain")]
+    [InlineData("batch")]
+    [InlineData("track")]
+    [InlineData("generate")]
+    [InlineData("formula")]
+    [InlineData("verify")]
+    public void Every_help_has_an_example(string command) => Assert.Contains($"Example: precalc {command} ", Tool.Run(command, "--help").Output);
+
+    [Fact]
+    public void Bounded_results_have_their_bounds_and_logarithms()
+    {
+        JsonNode json = Tool.Eval(Samples.ToJson(Samples.Random(60, "uniform", 1)), "--top 1 --by plausibility --tolerance 1e-3 --format json").Json;
+
+        foreach ((JsonNode parent, string name) in new[] { (json, "logNormalizer"), (json["results"][0], "support"), (json["results"][0], "plausibility"), (json["results"][0], "logSupport") })
+        {
+            Assert.InRange((double)parent[name], (double)parent[$"{name}Bounds"][0], (double)parent[$"{name}Bounds"][1]);
+        }
+    }
+
+    [Theory]
     [InlineData("solver")]
     [InlineData("paper")]
     [InlineData("classic")]

@@ -20,7 +20,7 @@ public class ExplainTests
                 JsonArray rows = Explain(evidence, $"--path {path}")["sensitivities"].AsArray();
 
                 Assert.Equal(MassId.All(evidence.VertexCount).Select(mass => $"{mass}"), rows.Select(row => (string)row["evidence"]));
-                Assert.All(rows, row => AssertDerivatives(ExactDerivatives.Of(evidence, path, MassId.Parse((string)row["evidence"])), row, 1e-12));
+                Assert.All(rows, row => AssertDerivatives(ExactDerivatives.Of(evidence, path, MassId.Parse((string)row["evidence"])), row));
             }
         }
     }
@@ -124,10 +124,10 @@ public class ExplainTests
         [.. evidence.Credibilities.ToArray().Select((p, index) => mass == MassId.Credibility(index + 1) ? value : p)],
         evidence.Edges.ToArray().Select(edge => (edge.From, edge.To) == (mass.From, mass.To) ? edge with { Doubt = value } : edge));
 
-    private static void AssertDerivatives((double Conflict, double Support, double Plausibility) expected, JsonNode row, double tolerance)
+    private static void AssertDerivatives((double Conflict, double Support, double Plausibility) expected, JsonNode row)
     {
-        Assert.Equal(expected.Conflict, (double)row["conflict"], tolerance);
-        Assert.Equal(expected.Support, (double)row["support"], tolerance * Math.Max(1, Math.Abs(expected.Support)));
-        Assert.Equal(expected.Plausibility, (double)row["plausibility"], tolerance * Math.Max(1, Math.Abs(expected.Plausibility)));
+        Assert.Equal(expected.Conflict, (double)row["conflict"], 1e-12);
+        Assert.Equal(expected.Support, (double)row["support"], 1e-12 * Math.Max(1, Math.Abs(expected.Support)));
+        Assert.Equal(expected.Plausibility, (double)row["plausibility"], 1e-12 * Math.Max(1, Math.Abs(expected.Plausibility)));
     }
 }

@@ -59,7 +59,7 @@ internal static class Display
 
         string Shortened(string word, int[] vertices) => vertices.Length <= MostSpelledSkips
             ? Clause(word, vertices)
-            : $"{Clause(word, vertices.AsSpan(0, MostSpelledSkips / 2))} and {vertices.Length - (MostSpelledSkips / 2)} more (see --format json)";
+            : $"{Clause(word, vertices.AsSpan(0, MostSpelledSkips / 2))} and {vertices.Length - (MostSpelledSkips / 2)} more";
     }
 
     private static string Number(double value, double log, Func<double, double>? round = null)

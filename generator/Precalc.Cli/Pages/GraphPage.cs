@@ -16,7 +16,7 @@ internal static class GraphPage
     /// <summary>For <c>eval</c>, whose own answer need not have the vertices or the conflict by edge.</summary>
     public static void Write(Report report, SolverOptions options, string input, TextWriter output, Streams streams)
     {
-        var query = new Query { Vertices = true, ConflictByEdge = true };
+        var query = new Query { Vertices = true, IsOverview = true };
         Answer overview = Dempster.Solve(report.Evidence, query, options with { Engine = Engine.Solver, Rational = false }, streams.Cancellation);
         EffortOptions.WarnOfLimits(overview, streams);
         Write(report, report with { Answer = overview }, null, input, output);

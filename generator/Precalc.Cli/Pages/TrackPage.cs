@@ -5,7 +5,7 @@ internal static class TrackPage
 {
     public static void Write(TrackTable table, List<ObjectTrack> objects, string input, TextWriter output) => Page.Write("track", input, output: output, data: new
     {
-        Summary = $"{table.Rows.Count(row => row.Kept)} fixes kept, {table.Rows.Count(row => row.Fix is not null && !row.Kept)} dropped, and {table.Rows.Count(row => row.Fix is null)} rows unusable.",
+        Summary = $"Rows: {table.Rows.Count(row => row.Kept)} kept, {table.Rows.Count(row => row.Fix is not null && !row.Kept)} dropped and {table.Rows.Count(row => row.Fix is null)} unusable.",
         table.Columns.IsPlanar,
         Tracks = objects.Select(track => new
         {

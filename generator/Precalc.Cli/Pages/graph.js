@@ -12,8 +12,9 @@ function drawGraph() {
   const first = Number(slider.value), shown = data.vertices.slice(first - 1, first - 1 + data.window), last = first + shown.length - 1;
   const width = Math.min(byId('graph').clientWidth * 0.3, 30 + 28 * shown.length), x = width - 9;
   const y = vertex => (vertex - first + 0.5) * rowHeight;
+  const edges = data.edges.filter(([from, to]) => from >= first && to <= last), longest = Math.max(4, ...edges.map(([from, to]) => to - from));
   const arc = (from, to, attributes, ...title) => {
-    const reach = (x - 4) * Math.min(1, ((to - from) / Math.max(1, shown.length - 1)) ** 0.75);
+    const reach = (x - 4) * Math.min(1, ((to - from) / longest) ** 0.75);
     return svg('path', { d: `M${x} ${y(from)}A${reach} ${(y(to) - y(from)) / 2} 0 0 0 ${x} ${y(to)}`, ...attributes }, ...title);
   };
   const visited = new Set(chosen.visits);
@@ -22,8 +23,8 @@ function drawGraph() {
   drawing.setAttribute('width', width);
   drawing.setAttribute('height', shown.length * rowHeight);
   drawing.replaceChildren(
-    ...data.edges.filter(([from, to]) => from >= first && to <= last).map(([from, to, doubt]) => arc(
-      from, to, { class: 'edge', opacity: (0.12 + 0.88 * doubt) * Math.min(1, 12 / shown.length), 'stroke-width': 0.7 + 1.5 * doubt },
+    ...edges.map(([from, to, doubt]) => arc(
+      from, to, { class: 'edge', opacity: (0.12 + 0.88 * doubt) * Math.min(1, 8 / longest), 'stroke-width': 0.7 + 1.5 * doubt },
       svg('title', {}, `${data.vertices[from - 1].name} → ${data.vertices[to - 1].name}: doubt ${doubt}`))),
     ...['halo', 'step'].flatMap(kind => steps.map(([from, to]) => arc(from, to, { class: kind, 'pointer-events': 'none' }))),
     ...shown.map((_, i) => svg('circle', { cx: x, cy: y(first + i), r: 6, class: visited.has(first + i) ? 'vertex visited' : 'vertex' })));

@@ -94,7 +94,7 @@ function paintGrid(pen, place, width, height) {
   });
   return () => {
     eastings.filter(x => place({ x })[0] > 60).forEach(x => label(pen, name(data.isPlanar ? x : x - 360 * Math.round(x / 360), 'E', 'W'), place({ x })[0] + 4, 14));
-    northings.filter(y => place({ y })[1] < height - 40).forEach(y => label(pen, name(y, 'N', 'S'), 4, place({ y })[1] - 4));
+    northings.filter(y => place({ y })[1] > 30 && place({ y })[1] < height - 40).forEach(y => label(pen, name(y, 'N', 'S'), 4, place({ y })[1] - 4));
   };
 }
 

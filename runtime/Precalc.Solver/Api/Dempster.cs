@@ -22,7 +22,7 @@ public static class Dempster
         Engine engine = EngineChoice.Choose(evidence.VertexCount, query, options);
         var graph = new DoubtGraph(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
-        return engine == Engine.Solver && !options.Rational && !query.AllPaths && (evidence.VertexCount > EngineChoice.MaxTabulated || query.ConflictByEdge)
+        return engine == Engine.Solver && !options.Rational && !query.AllPaths && (evidence.VertexCount > EngineChoice.MaxTabulated || query.IsOverview)
             ? LargeEngine.Run(graph, query, options, cancellationToken)
             : SmallEngines.Run(evidence, engine, query, options, cancellationToken);
     }

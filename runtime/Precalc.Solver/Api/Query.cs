@@ -18,6 +18,6 @@ public sealed record Query
     /// <summary>Whether to list every path. This takes at most 18 vertices.</summary>
     public bool AllPaths { get; init; }
 
-    /// <summary>Only the engine for large graphs answers this.</summary>
-    internal bool ConflictByEdge { get; init; }
+    /// <summary>For a report to read: adds the conflict by edge, and needs the vertices only to four decimals.</summary>
+    internal bool IsOverview { get; init; }
 }

@@ -9,11 +9,12 @@ internal static class LargeEngine
     public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
     {
         var effort = new Effort(options, cancellation);
+        double floor = query.IsOverview && options.Tolerance > 0 ? Math.Max(VertexFloor, 1e-4 / Math.Max(options.Tolerance, Bracket.ExactWidth)) : VertexFloor;
         var paths = new PathBeliefs(graph);
         int partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
         Normalization whole = new Normalization(graph).Narrow(effort.Goal, effort.Share(partsLeft == 0 ? 1 : 0.75), conflictToo: true);
 
-        (Bracket Support, Bracket Plausibility)[] vertices = query.Vertices ? new VertexBeliefs(whole, VertexFloor).Compute(NextPart())[1..] : [];
+        (Bracket Support, Bracket Plausibility)[] vertices = query.Vertices ? new VertexBeliefs(whole, floor).Compute(NextPart())[1..] : [];
         Belief[] chosen = [.. query.Chosen.Select(proposition => proposition is VertexPath path ? OfPath(path, NextPart()) : OfPattern((PathPattern)proposition, NextPart()))];
         (Belief[] best, int provenRanks) = query.Top > 0 ? Best((int)Math.Min(query.Top, Math.Pow(2, graph.VertexCount))) : ([], 0);
 
@@ -27,12 +28,12 @@ internal static class LargeEngine
             Best = best,
             ProvenRanks = provenRanks,
             Vertices = byVertex,
-            ConflictByEdge = query.ConflictByEdge ? TermsOfConflict(whole) : [],
+            ConflictByEdge = query.IsOverview ? TermsOfConflict(whole) : [],
             MeetsTolerance = conflict.IsWithin(options.Tolerance) && normalizer.IsWithin(options.Tolerance)
-                && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, VertexFloor)),
+                && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, floor)),
         };
 
-        bool IsWithin(Belief belief, double floor) => belief.Support.IsWithin(options.Tolerance, floor) && belief.Plausibility.IsWithin(options.Tolerance, floor);
+        bool IsWithin(Belief belief, double least) => belief.Support.IsWithin(options.Tolerance, least) && belief.Plausibility.IsWithin(options.Tolerance, least);
 
         Effort NextPart() => effort.Share(1.0 / partsLeft--);
 

@@ -19,14 +19,16 @@ internal sealed class Explanation
     /// <param name="cancellation">Stops the work.</param>
     public Explanation(Evidence evidence, VertexPath? path, RankBy by, SolverOptions options, CancellationToken cancellation)
     {
-        var query = new Query { Chosen = path is null ? [] : [path], Top = 2, By = by, Vertices = true, ConflictByEdge = true };
+        var query = new Query { Chosen = path is null ? [] : [path], Top = 2, By = by, Vertices = true, IsOverview = true };
         EngineChoice.Choose(evidence.VertexCount, query, options);
         var graph = new DoubtGraph(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
-        var effort = new Effort(options, cancellation);
+
+        // Exact sums have no wider bounds to fall back on, so their size is limited instead of their time.
+        var effort = new Effort(options with { TimeLimit = TimeSpan.MaxValue }, cancellation);
         var sensitivities = new Sensitivities(evidence, effort);
 
-        Answer = LargeEngine.Run(graph, query, effort.Share(0.5).Options, cancellation);
+        Answer = LargeEngine.Run(graph, query, options, cancellation);
         Subject = path is null ? Answer.Best[0] : Answer.Chosen[0];
         Rival = Answer.Best.First(belief => !belief.Proposition.Equals(Subject.Proposition));
         (path, var rival) = ((VertexPath)Subject.Proposition, (VertexPath)Rival.Proposition);

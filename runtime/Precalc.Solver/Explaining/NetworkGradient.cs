@@ -41,22 +41,25 @@ internal sealed class NetworkGradient
     /// <summary>The work, in terms of the polynomial.</summary>
     public static double Cost(int free, Bracket reach) => Math.ScaleB(RightCount(free, reach) == 0 ? TermsPerStep : 1, free);
 
-    /// <summary>The slopes, or null if the time ran out.</summary>
-    public static double[,]? Of(Network<Real> network, Bracket reach, Effort effort)
+    public static double[,] Of(Network<Real> network, Bracket reach, Effort effort)
     {
         int right = RightCount(network.FreeCount, reach);
         int taskBits = Math.Clamp((int)Math.Log2(Cost(network.FreeCount, reach)) - 25, 0, 12);
         var parts = new double[1 << taskBits][,];
         effort.For(parts.Length, task => parts[task] = effort.IsSpent ? new double[0, 0] : new NetworkGradient(network, right, (task, taskBits)).Run());
-        for (int task = 1; task < parts.Length && !effort.IsSpent; task++)
+        effort.ThrowIfCancelled();
+        foreach (double[,] part in parts[1..])
         {
-            for (int i = 0; i < parts[0].Length; i++)
+            for (int u = 0; u <= network.FreeCount; u++)
             {
-                parts[0][i / (network.FreeCount + 1), i % (network.FreeCount + 1)] += parts[task][i / (network.FreeCount + 1), i % (network.FreeCount + 1)];
+                for (int v = 0; v <= network.FreeCount; v++)
+                {
+                    parts[0][u, v] += part[u, v];
+                }
             }
         }
 
-        return effort.IsSpent ? null : parts[0];
+        return parts[0];
     }
 
     /// <summary>The polynomial gives only Blocked, whose differences lose their digits if it is very near 1.</summary>

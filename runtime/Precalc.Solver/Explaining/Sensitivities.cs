@@ -21,9 +21,8 @@ internal sealed class Sensitivities
     public Sensitivities(Evidence evidence, Effort effort)
     {
         int n = evidence.VertexCount;
-        (_graph, _effort) = (new DoubtGraph(evidence), effort);
+        (_graph, _effort) = (n <= MaxVerticesForAllEdges ? new DoubtGraph(evidence).WithAllEdges() : new DoubtGraph(evidence), effort);
         IEnumerable<MassId> masses = n <= MaxVerticesForAllEdges ? MassId.All(n) : MassId.All(n).Take(n).Concat(evidence.Edges.ToArray().Select(edge => MassId.Doubt(edge.From, edge.To)));
-        _graph = n <= MaxVerticesForAllEdges ? _graph.WithAllEdges() : _graph;
         foreach (MassId mass in masses)
         {
             _masses[mass] = _tape.Variable(Scaled.From(_graph.Mass(mass)));
@@ -79,7 +78,7 @@ internal sealed class Sensitivities
         Link[] links = [.. chain.Links];
         new Refiner(_graph, _effort, "Sensitivities").TryExact(links, MaxCost);
         double total = links.Sum(Cost), done = 0;
-        if (!_effort.IsSpent && (total > MaxCost || !Array.TrueForAll(links, link => link.IsExact && (link.Reach.IsZero || link.Reach.High.ToDouble() > 1e-250))))
+        if (total > MaxCost || !Array.TrueForAll(links, link => link.IsExact && (link.Reach.IsZero || link.Reach.High.ToDouble() > 1e-250)))
         {
             throw TooLarge();
         }
@@ -99,13 +98,7 @@ internal sealed class Sensitivities
         // The edges that a network merges into one are multiplied on the tape, and take their shares from there.
         var merged = new Dictionary<(int? From, int? To), Traced>();
         Network<Real> network = link.Build<Real>(_graph, (edge, from, to) => merged[(from, to)] = merged.GetValueOrDefault((from, to), Traced.One) * Mass(MassId.Doubt(edge.From, edge.To)));
-        double[,]? slopes = NetworkGradient.Of(network, link.Reach, _effort);
-        _effort.ThrowIfCancelled();
-        if (slopes is null)
-        {
-            throw new LimitExceededException("The sensitivities were not done within the time limit. Give a longer --time-limit.");
-        }
-
+        double[,] slopes = NetworkGradient.Of(network, link.Reach, _effort);
         int end = network.FreeCount;
         Traced direct = network.HasSureRoute ? Traced.Zero : merged.GetValueOrDefault((null, null), Traced.One) * (link.IsSegment ? Mass(MassId.Doubt(link.From, link.To)) : Traced.One);
         Scaled free = direct.IsZero ? Scaled.Zero : !direct.Value.IsZero ? link.Cut.High / direct.Value

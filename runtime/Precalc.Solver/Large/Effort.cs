@@ -15,9 +15,6 @@ internal sealed class Effort(SolverOptions options, TimeSpan time, CancellationT
     /// <summary>The relative width to refine one bracket to, since a result is a quotient of several.</summary>
     public double Goal => Math.Max(options.Tolerance, Bracket.ExactWidth) / 4;
 
-    /// <summary>The options, with the time that this effort has.</summary>
-    public SolverOptions Options => options with { TimeLimit = time > TimeSpan.Zero ? time : TimeSpan.Zero };
-
     public bool TriesExact => options.TriesExact;
 
     public bool WantsExact => options.Tolerance == 0;

@@ -55,7 +55,7 @@ public class Contests
         yield return (eight.ScalarTable(), eight.InterpretedTable());
         yield return (eight.BatchTable(), eight.ScalarTable());
         yield return (ten.BatchTable(), ten.ScalarTable());
-        yield return (large.BatchConflict(threads: 2), large.BatchConflict());
+        yield return (large.BatchConflict(onTwoThreads: true), large.BatchConflict());
         yield return (conflicting.ScalarTable(" at a conflict near 1") with { Results = () => [] }, ten.ScalarTable() with { Results = () => [] });
     }
 }
