@@ -6,6 +6,9 @@ namespace Precalc.Cli;
 /// <summary>Parses the command line, runs the command, and turns each expected failure into a message and an exit code.</summary>
 internal static class Application
 {
+    /// <summary>EPIPE: whoever reads the output, such as head, has had enough.</summary>
+    private const int BrokenPipe = 32;
+
     private static readonly Dictionary<string, Func<Streams, Command>> Commands = new()
     {
         ["eval"] = streams => new EvalCommand(streams),
@@ -35,7 +38,7 @@ internal static class Application
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            streams.Error.WriteLine($"error: {parsed.Errors[0].Message}\nSee 'precalc{command} --help'.");
+            streams.Error.WriteLine($"error: {parsed.Errors[0].Message.Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal)}\nSee 'precalc{command} --help'.");
             return ExitCode.BadInput;
         }
 
@@ -43,6 +46,10 @@ internal static class Application
         {
             parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = streams.Output, Error = streams.Error });
             streams.Output.Flush();
+            return ExitCode.Done;
+        }
+        catch (IOException e) when (e.HResult == BrokenPipe)
+        {
             return ExitCode.Done;
         }
         catch (Exception e) when (ExitCodeOf(e) is ExitCode code)

@@ -17,7 +17,7 @@ internal sealed class WholeFile : IDisposable
         // A rename would replace a device, or a link instead of what it leads to.
         if (!_target.StartsWith("/dev/", StringComparison.Ordinal) || _target.StartsWith("/dev/shm/", StringComparison.Ordinal))
         {
-            _target = new FileInfo(_target).LinkTarget is null ? _target : File.ResolveLinkTarget(_target, returnFinalTarget: true)!.FullName;
+            _target = Resolve(_target);
             _passing = Path.Combine(Path.GetDirectoryName(_target)!, $".precalc-{Path.GetRandomFileName()}.tmp");
         }
 
@@ -34,6 +34,14 @@ internal sealed class WholeFile : IDisposable
     }
 
     public Stream Stream { get; }
+
+    /// <summary>The full path, with links followed in the file and in its folders.</summary>
+    public static string Resolve(string path)
+    {
+        var file = new FileInfo(Path.GetFullPath(path));
+        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(target) is string folder ? Path.Combine(Resolve(folder), Path.GetFileName(target)) : target;
+    }
 
     public void Commit()
     {

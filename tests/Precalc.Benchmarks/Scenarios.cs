@@ -86,7 +86,8 @@ internal sealed class Scenarios
             masses[^1] = 1 / totals[1];
             kernels[2].Run(masses, _table);
             return totals[0];
-        }) with { Results = () => [_conflict[0], .. _table.Index().OrderBy(cell => cell.Index % 2).Select(cell => cell.Item)] };
+        }) with
+        { Results = () => [_conflict[0], .. _table.Index().OrderBy(cell => cell.Index % 2).Select(cell => cell.Item)] };
     }
 
     /// <summary>In plain doubles, without the engine's checks or its fallback to exact arithmetic.</summary>

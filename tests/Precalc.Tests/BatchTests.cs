@@ -60,6 +60,9 @@ public class BatchTests
         Assert.Equal(["0.5", "0.5", "1"], run.Rows.Select(row => row["P_1"]));
     }
 
+    [Fact]
+    public void Misspelt_masses_get_a_warning() => Assert.Contains("only copied: p2, q_1_2.", Tool.On("batch", "p_1,p2,q_1_2\n1,1,1\n").Error);
+
     [Theory]
     [InlineData("p_1,p_2\n", "missing: q_1to2")]
     [InlineData("p_1,p_2,q_2to1\n", "column 3 (q_2to1): There is no edge from 2 to 1")]

@@ -26,6 +26,15 @@ public class BestPathTests
     }
 
     [Fact]
+    public void A_tie_that_rounding_hides_is_broken_by_the_rule()
+    {
+        // 1,2,3 has 0.9 · 0.8, and 1,3 has 1 − 0.28.
+        var evidence = Evidence.Create([1, 0, 1], [0.1, 0.28, 0.2]);
+
+        Assert.Equal(VertexPath.Of(1, 2, 3), Samples.SolveAsLarge(evidence, new() { Top = 1, By = RankBy.Plausibility }).Best[0].Proposition);
+    }
+
+    [Fact]
     public void Thirty_vertices_have_ten_proven_best_paths() => Assert.Equal(10, Dempster.Solve(Samples.Random(30, "uniform", 1), new() { Top = 10 }).ProvenRanks);
 
     [Fact]

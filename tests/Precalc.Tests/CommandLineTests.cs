@@ -103,7 +103,7 @@ public class CommandLineTests
     [InlineData("""{"p":[0,0,0,0,0,0,0],"q":[]}""", "--engine classic", 4, "at most 6")]
     [InlineData(Two, "--path B,A", 2, "only leads forward")]
     [InlineData(Two, "--path 3", 2, "the graph has 2 vertices")]
-    [InlineData(Two, "--through A --avoiding 1", 2, "Vertex 1 is named twice")]
+    [InlineData(Two, "--through A --avoiding 1", 2, "both visited and avoided")]
     [InlineData(Two, "--vertices --engine paper", 2, "no formula")]
     [InlineData(Two, "--tolerance 2", 2, "from 0 to 1")]
     [InlineData(Two, "--time-limit NaN", 2, "takes a number")]

@@ -83,6 +83,16 @@ public class ExplainTests
     }
 
     [Fact]
+    public void In_a_larger_graph_a_step_without_doubt_can_tip_the_balance()
+    {
+        // Leaving out vertex 2 costs its 1 − p = 0.99, and so would a doubt of 0.01 on the step to it.
+        JsonNode point = Explain(Evidence.FromEdges([1, 0.01, .. Enumerable.Repeat(1.0, 23)], []), "--by plausibility")["tippingPoint"];
+
+        Assert.Equal("q_1to2", (string)point["evidence"]);
+        Assert.Equal(0.01, (double)point["to"], 1e-12);
+    }
+
+    [Fact]
     public void When_no_path_stands_out_the_agreed_vertices_are_named()
     {
         // B is impossible beside the nearly certain A and D, and nothing speaks for or against C.

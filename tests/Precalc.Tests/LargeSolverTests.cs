@@ -163,6 +163,32 @@ public class LargeSolverTests
         Samples.AssertClose((N - 1) * Math.Log(1 - doubt), Dempster.Solve(evidence).Normalizer.Log);
     }
 
+    [Theory]
+    [InlineData(1, 0.9)]
+    [InlineData(1e-12, 1e-12)]
+    public void A_wall_or_tiny_doubts_leave_the_sums_exact(double intoTheLastTwo, double otherwise)
+    {
+        const int N = 30;
+        var evidence = Evidence.Create([.. Enumerable.Repeat(0.1, N)], [.. MassId.All(N).Skip(N).Select(mass => mass.From < N - 1 && mass.To >= N - 1 ? intoTheLastTwo : otherwise)]);
+
+        Answer answer = Dempster.Solve(evidence);
+
+        Assert.True(answer.Conflict.IsExact && answer.Normalizer.IsExact);
+        Samples.AssertClose(1, answer.Conflict.Value + answer.Normalizer.Value);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Small_graphs_rank_values_that_underflow(bool rational)
+    {
+        // Spt*(1) = p_1·(1 − p_2)·q, which is 1e-400, and Spt*(1,2) = p_1·p_2·(1 − q), which is 1e-500.
+        Answer answer = Dempster.Solve(Evidence.Create([1e-200, 1e-300], [1e-200]), new() { Top = 1 }, new() { Rational = rational, Evaluator = Graph2.Evaluator });
+
+        Assert.Equal(VertexPath.Of(1), answer.Best[0].Proposition);
+        Samples.AssertClose(-400 * Math.Log(10), answer.Best[0].Support.Log);
+    }
+
     [Fact]
     public void A_long_band_agrees_with_the_generic_recurrences()
     {

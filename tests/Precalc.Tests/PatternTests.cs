@@ -50,6 +50,18 @@ public class PatternTests
     }
 
     [Fact]
+    public void A_pattern_that_names_every_vertex_is_a_path_however_small_its_support()
+    {
+        Evidence evidence = Samples.Banded(400, 2, seed: 1);
+        int[] avoided = [.. Enumerable.Range(1, 399).Where(vertex => vertex % 4 == 3)], visited = [.. Enumerable.Range(1, 400).Except(avoided)];
+
+        IReadOnlyList<Belief> both = Dempster.Solve(evidence, new() { Chosen = [VertexPath.Of(visited), PathPattern.Of(visited, avoided)] }).Chosen;
+
+        Assert.True(both[1].Support.IsExact);
+        Samples.AssertClose(both[0].Support.Log, both[1].Support.Log);
+    }
+
+    [Fact]
     public void The_formula_for_reading_is_the_classic_polynomial()
     {
         Evidence evidence = Samples.Random(4, "uniform", seed: 1);

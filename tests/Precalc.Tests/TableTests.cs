@@ -44,6 +44,10 @@ public class TableTests
     public void An_error_in_a_sheet_is_not_an_empty_cell() =>
         Assert.Contains("line 3, column 4 (B): the cell is '#REF!'", Tool.Pipe(Sheet.Of(["vertex", "p", "B"], ["A", 0.8, XLError.CellReference], ["B", 0.5]), "eval", "-").Error);
 
+    [Fact]
+    public void Nor_is_a_formula_that_was_never_calculated() =>
+        Assert.Contains("the cell is '#formula not calculated'", Tool.Pipe(Sheet.Of(["vertex", "p", "B"], ["A", 0.8, "=C3/2"], ["B", 0.5]), "eval", "-").Error);
+
     [Theory]
     [InlineData("0.07", "1.2", "line 2, column 4 (B): the cell is '1.2'")]
     [InlineData("0.07", "NaN", "line 2, column 4 (B): the cell is 'NaN'")]

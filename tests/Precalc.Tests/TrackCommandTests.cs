@@ -63,6 +63,10 @@ public class TrackCommandTests
     [InlineData("timestamp", "12/03/2021 23:00", "13/03/2021 01:00", "")]
     [InlineData("timestamp", "3/12/21 11:00 PM", "3/13/21 1:00 AM", "")]
     [InlineData("timestamp", "01.03.2021 23:00", "02.03.2021 01:00", "--date-order day-first")]
+    [InlineData("time", "202401312300", "202402010100", "")]
+    [InlineData("time", "24/01/31 23:00", "24/02/01 01:00", "--date-order year-first")]
+    [InlineData("Date,Hour", "20240131,23:00", "20240201,01:00", "")]
+    [InlineData("Date,timestamp", "2008-06-06,1212753600", "2008-06-06,1212760800", "")]
     [InlineData("Day,Time", "26-Jun-2009,23:00:00", "27-Jun-2009,01:00:00", "")]
     public void Times_are_read_as_trackers_write_them(string header, string first, string second, string options) =>
         Assert.Contains("36 km from the kept fix on line 2 which needs 5.0 m/s", Track($"{header},x_km,y,p\n{first},0,0,0.9\n{second},36,0,0.5\n", options).Rows[1]["note"]);
@@ -70,6 +74,9 @@ public class TrackCommandTests
     [Theory]
     [InlineData("time,x,y\n01/03/2021 23:00,0,0\n", "", "line 2, column 1 (time): '01/03/2021' may have the day or the month first")]
     [InlineData("time,x,y\n13/03/2021,0,0\n03/14/2021,0,0\n", "", "has the month first")]
+    [InlineData("time,x,y\n24/01/30,0,0\n24/01/31,0,0\n", "", "may have the year first")]
+    [InlineData("time,lat,lon,note\n2024-01-01,0,0,\"a; b\"\n", "--lat-column Lattitude", "no column 'Lattitude'")]
+    [InlineData("a,b,c\n1,2,\"a; b\"\n", "", "no header was found")]
     [InlineData("time,x,y\n0,0,0\n60,0,0\n", "", "--time-numbers")]
     [InlineData("time,x,y\n2024-01-01,\"1,234\",0\n", "", "thousands or decimals")]
     [InlineData("time,x,y,p\n2024-01-01,0,0,7\n", "", "line 2, column 4 (p)")]
@@ -100,8 +107,19 @@ public class TrackCommandTests
     }
 
     [Fact]
-    public void A_tags_raw_export_is_read() =>
-        Assert.Equal("++", Marks(Track("\n\n; SN 1 Time 06/26/2009\n\nName,Day,Time,Latitude,Longitude,Id,Id,CNR\na,26-Jun-2009,00:00:10,66,-162,1,2\na,26-Jun-2009,08:00:00,66,-162,3,4\n").Rows));
+    public void A_tags_raw_export_is_one_track()
+    {
+        Tool run = Track("\n\n; SN 1 Time 06/26/2009\n\nName,Day,Time,Latitude,Longitude,Id,Id,CNR\na,26-Jun-2009,00:00:10,66,-162,1,2\na,26-Jun-2009,08:00:00,66,-162,3,4\n");
+
+        Assert.Equal("++", Marks(run.Rows));
+        Assert.Contains("1 track, by the column 'Name'", run.Error);
+    }
+
+    [Theory]
+    [InlineData("date,when,lat,lon\n2024-01-01,10:00,0,0\n2024-01-01,11:00,0,0\n", "Every fix is at midnight")]
+    [InlineData("time,x,y\n2024-01-01,12.5,55\n", "x and y are taken as metres")]
+    [InlineData("id,time,lat,lon\n1,2024-01-01,0,0\n2,2024-01-02,0,0\n", "Every row has its own 'id'")]
+    public void A_likely_misreading_gets_a_warning(string csv, string warning) => Assert.Contains($"warning: {warning}", Track(csv).Error);
 
     [Fact]
     public void A_workbook_with_real_dates_is_read()
@@ -124,6 +142,7 @@ public class TrackCommandTests
         Assert.Equal([true, true, false, true, false], features.Select(feature => (bool)feature["properties"]["kept"]));
         Assert.Equal(("[-0.02,0]", "359.98", null), (features[0]["geometry"]["coordinates"].ToJsonString(), (string)features[0]["properties"]["lon"], features[4]["geometry"]));
         Assert.Equal(["9", "-0.02", "-0.01", "0.01"], again.Select(row => row["longitude"]));
+        Assert.Equal("-+++", Marks(again));
         Assert.Contains("line 6: unusable", XDocument.Load(folder["out.gpx"]).Root.Value);
     }
 
@@ -141,7 +160,8 @@ public class TrackCommandTests
             Assert.Equal((double)expected["plausibility"], double.Parse(row["plausibility"], CultureInfo.InvariantCulture), 1.1e-6);
         }
 
-        Assert.Contains("would be overwritten", Tool.Run("track", folder["in.csv"], "--max-speed", "2m/s", "--out", folder["in.csv"]).Error);
+        File.CreateSymbolicLink(folder["link.csv"], "in.csv");
+        Assert.Contains("would be overwritten", Tool.Run("track", folder["link.csv"], "--max-speed", "2m/s", "--out", folder["in.csv"]).Error);
     }
 
     private static string Hourly(string longitudes) => "time,lat,lon\n" + string.Concat(longitudes.Split(' ').Select((longitude, hour) => $"2024-01-01 {hour:00}:00,0,{longitude}\n"));

@@ -32,6 +32,9 @@ internal sealed partial class BatchLayout
         Copy = new TableCopy(table.Header, Array.ConvertAll(table.Header, IsMass));
     }
 
+    /// <summary>Columns that are only copied, but look as if they were meant as masses.</summary>
+    public IEnumerable<string> NearMisses => Table.Header.Where(name => !IsMass(name) && LooseMassName().IsMatch(Table.Key(name)));
+
     public Table Table { get; }
 
     public int VertexCount { get; }
@@ -45,4 +48,7 @@ internal sealed partial class BatchLayout
 
     [GeneratedRegex(@"\A\s*(p_[0-9]+|q_[0-9]+to[0-9]+)\s*\z", RegexOptions.IgnoreCase)]
     private static partial Regex MassName();
+
+    [GeneratedRegex(@"\A(p[0-9]+|q[0-9]+(to)?[0-9]+)\z")]
+    private static partial Regex LooseMassName();
 }

@@ -28,6 +28,11 @@ internal sealed class BatchCommand : Command
         using var table = Table.Open(file, header => header.Any(BatchLayout.IsMass), "the columns p_1, p_2, q_1to2 and so on", streams);
         var layout = new BatchLayout(table, file);
         int n = layout.VertexCount;
+        if (layout.NearMisses.Any())
+        {
+            streams.Warn($"Masses are named as in p_3 and q_1to3, so there are {n} vertices, and these columns are only copied: {string.Join(", ", layout.NearMisses.Take(10))}.");
+        }
+
         Evaluator? evaluator = assembly is null ? BuiltInEvaluators.For(n) : EvaluatorLoader.Load(assembly, n);
         if (evaluator?.Shape.FixedMasses.Count > 0)
         {
@@ -42,6 +47,6 @@ internal sealed class BatchCommand : Command
         options = EngineChoice.Choose(n, query, options) == Engine.Generated ? options : options with { Evaluator = null };
 
         using var outputs = new OutputFiles(path, streams);
-        new BatchRun(layout, query, options, outputs.OpenMain(CsvWriter.CheckName(parsed.GetValue(_out))), streams).Run(outputs.Commit);
+        new BatchRun(layout, query, options, outputs.OpenMain(CsvWriter.CheckName(parsed.GetValue(_out), ".json")), streams).Run(outputs.Commit);
     }
 }

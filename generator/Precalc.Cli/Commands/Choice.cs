@@ -5,7 +5,7 @@ namespace Precalc.Cli;
 
 internal static class Choice
 {
-    /// <summary>A finite number with a decimal point, whatever the locale.</summary>
+    /// <summary>A finite number as it may be typed in a table.</summary>
     public static Option<double> Number(string name, string helpName, string description, string byDefault) => new(name)
     {
         HelpName = helpName,
@@ -13,7 +13,7 @@ internal static class Choice
         DefaultValueFactory = _ => double.Parse(byDefault, CultureInfo.InvariantCulture),
         CustomParser = result =>
         {
-            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+            if (!Cell.TryNumber(result.Tokens[0].Value, out double value))
             {
                 result.AddError($"{name} takes a number such as {byDefault}, not '{result.Tokens[0].Value}'.");
             }

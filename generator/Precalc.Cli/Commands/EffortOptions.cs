@@ -17,7 +17,7 @@ internal sealed class EffortOptions(string defaultTolerance = "1e-9", string tol
         streams.Progress?.Clear();
         if (!answer.MeetsTolerance)
         {
-            streams.Warn("Some bounds are wider than the tolerance. They hold all the same. A longer --time-limit may narrow them.");
+            streams.Warn("Some bounds are wider than the tolerance. They hold all the same. If the time ran out, a longer --time-limit narrows them.");
         }
 
         if (answer.ProvenRanks < answer.Best.Count)

@@ -55,7 +55,7 @@ internal sealed class EvalCommand : Command
         Answer answer = Dempster.Solve(evidence, query, options, streams.Cancellation);
         EffortOptions.WarnOfLimits(answer, streams);
 
-        var report = new Report(evidence, query, answer, options.Normalize, RanksAll: parsed.GetResult(_by) is not null);
+        var report = new Report(evidence, query, answer, options.Normalize, RanksAll: parsed.GetResult(_by) is not null) { Discount = _discounts.Describe(parsed) };
         if (page is not null)
         {
             GraphPage.Write(report, options, file, page, streams);

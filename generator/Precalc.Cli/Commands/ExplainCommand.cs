@@ -38,7 +38,7 @@ internal sealed class ExplainCommand : Command
 
         var explanation = new Explanation(evidence, path, by, options, streams.Cancellation);
         EffortOptions.WarnOfLimits(explanation.Answer, streams);
-        var report = new Report(evidence, new Query { By = by }, explanation.Answer, Normalized: true);
+        var report = new Report(evidence, new Query { By = by }, explanation.Answer, Normalized: true) { Discount = _discounts.Describe(parsed) };
         var story = new Story(explanation, report);
         if (page is not null)
         {

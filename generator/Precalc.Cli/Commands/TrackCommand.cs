@@ -78,7 +78,9 @@ internal sealed class TrackCommand : Command
 
         outputs.Commit();
         streams.Output.Flush();
-        string tracks = objects.Count == 1 ? "1 track" : $"{objects.Count} tracks, by the column '{Display.Printable(table.Header[table.Columns[Role.Id]])}'";
+        string tracks = table.Columns[Role.Id] < 0
+            ? "as one track, since no column names the animal or ship; see --id-column"
+            : $"{objects.Count} {(objects.Count == 1 ? "track" : "tracks")}, by the column '{Display.Printable(table.Header[table.Columns[Role.Id]])}'";
         streams.Error.WriteLine($"Kept {table.Rows.Count(row => row.Kept)} of {table.Rows.Length} rows ({tracks}).");
     }
 

@@ -12,6 +12,8 @@ internal sealed class Discounts
         Arity = ArgumentArity.OneOrMore,
     };
 
+    public string? Describe(ParseResult parsed) => parsed.GetValue(Option) is [_, ..] given ? string.Join(" and ", given) : null;
+
     public Evidence Apply(ParseResult parsed, Evidence evidence) => parsed.GetValue(Option) is [_, ..] given ? Apply(given, evidence) : evidence;
 
     private static Evidence Apply(string[] given, Evidence evidence)

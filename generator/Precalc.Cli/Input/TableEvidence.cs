@@ -7,12 +7,13 @@ internal static class TableEvidence
     {
         using var table = Table.Open(file, header => CredibilityColumn(header) > 0, "JSON in { }, or a header such as vertex,p,A,B,C", streams);
         int pColumn = CredibilityColumn(table.Header);
+        int nameColumn = Array.FindIndex(table.Header, 0, pColumn, name => Table.Key(name) is "vertex" or "name") is var found and >= 0 ? found : pColumn - 1;
         List<(string Name, double P, double[] Doubts, long Line)> rows = [];
         var vertexOf = new Dictionary<string, int>();
         while (table.Read())
         {
             Row row = table.Row;
-            string name = row[pColumn - 1].Trim().ToString();
+            string name = row[nameColumn].Trim().ToString();
             if (table.ShapeError(row) is string error)
             {
                 throw file.Error(error);
@@ -20,16 +21,18 @@ internal static class TableEvidence
 
             if (name.Length == 0 || !vertexOf.TryAdd(name, rows.Count))
             {
-                throw file.Error($"{table.Place(row.Line, pColumn - 1)}: {(name.Length == 0 ? "the vertex has no name" : $"the name '{name}' is also on line {rows[vertexOf[name]].Line}")}.");
+                throw file.Error($"{table.Place(row.Line, nameColumn)}: {(name.Length == 0 ? "the vertex has no name" : $"the name '{name}' is also on line {rows[vertexOf[name]].Line}")}.");
             }
 
             double[] doubts = new double[table.Header.Length];
             for (int column = pColumn + 1; column < doubts.Length; column++)
             {
-                doubts[column] = row[column].Trim() is "" or "-" or "–" or "—" ? double.NaN : Mass(row, column);
+                doubts[column] = row[column].Trim() is "" or "-" or "–" or "—" ? double.NaN
+                    : Cell.TryMass(row[column], out double doubt) ? doubt
+                    : throw file.Error($"{table.MassError(row, column)} An empty cell is no doubt.");
             }
 
-            rows.Add((name, Mass(row, pColumn), doubts, row.Line));
+            rows.Add((name, Cell.TryMass(row[pColumn], out double p) ? p : throw file.Error(table.MassError(row, pColumn)), doubts, row.Line));
         }
 
         if (rows.Count == 0)
@@ -60,8 +63,6 @@ internal static class TableEvidence
         return Evidence.FromEdges([.. rows.Select(row => row.P)], edges, rows.Select(row => row.Name));
 
         double Doubt(int from, int to) => columnOf[to] == 0 ? double.NaN : rows[from].Doubts[columnOf[to]];
-
-        double Mass(Row row, int column) => Cell.TryMass(row[column], out double mass) ? mass : throw file.Error(table.MassError(row, column));
     }
 
     private static int CredibilityColumn(string[] header) => header.Length < 2 ? -1 : Array.FindIndex(header, 1, name => Table.Key(name) is "p" or "credibility");

@@ -7,9 +7,9 @@ internal static class CsvWriter
 {
     public static string Spell(Proposition proposition) => $"{proposition}".Replace(',', ' ');
 
-    /// <summary>A spreadsheet would not open CSV under the name of a workbook.</summary>
-    public static string? CheckName(string? path) => Path.GetExtension(path)?.ToLowerInvariant() is ".xlsx" or ".xls"
-        ? throw new InvalidInputException($"Cannot write '{path}': workbooks are read, but not written. End the name in .csv.")
+    /// <summary>Refuses a name that promises another format than will be written.</summary>
+    public static string? CheckName(string? path, params string[] alsoRefused) => Path.GetExtension(path)?.ToLowerInvariant() is string ending && (ending is ".xlsx" or ".xls" || alsoRefused.Contains(ending))
+        ? throw new InvalidInputException($"Cannot write '{path}': this command does not write {ending} files. End the name in .csv.")
         : path;
 
     public static void Write(Report report, TextWriter output)

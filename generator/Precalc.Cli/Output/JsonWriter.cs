@@ -20,6 +20,11 @@ internal static class JsonWriter
         json.WriteNumber("n", report.Evidence.VertexCount);
         json.WriteString("engine", report.EngineName);
         json.WriteBoolean("normalized", report.Normalized);
+        if (report.Discount is not null)
+        {
+            json.WriteString("discount", report.Discount);
+        }
+
         Write(json, "conflict", null, answer.Conflict);
         Write(json, "normalizer", "logNormalizer", answer.Normalizer);
         json.WriteBoolean("meetsTolerance", answer.MeetsTolerance);

@@ -7,7 +7,7 @@ namespace Precalc.Cli;
 internal sealed class OutputFiles(string input, Streams streams) : IDisposable
 {
     private readonly List<(WholeFile File, StreamWriter Writer)> _files = [];
-    private readonly HashSet<string> _taken = input == "-" ? [] : [Resolved(input)];
+    private readonly HashSet<string> _taken = input == "-" ? [] : [WholeFile.Resolve(input)];
 
     /// <summary>The results' own file, which is standard output unless it is named.</summary>
     public TextWriter OpenMain(string? path) => (path == "-" ? null : Open(path)) ?? streams.Output;
@@ -19,7 +19,7 @@ internal sealed class OutputFiles(string input, Streams streams) : IDisposable
             return path is null ? null : throw new InvalidInputException("Standard output takes the results, so a further output needs a file name.");
         }
 
-        if (!_taken.Add(Resolved(path)))
+        if (!_taken.Add(WholeFile.Resolve(path)))
         {
             throw new InvalidInputException($"'{path}' is also the input or another output, and would be overwritten. Choose another name.");
         }
@@ -37,7 +37,4 @@ internal sealed class OutputFiles(string input, Streams streams) : IDisposable
     }
 
     public void Dispose() => _files.ForEach(entry => entry.File.Dispose());
-
-    private static string Resolved(string path) =>
-        (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName) ?? Path.GetFullPath(path);
 }

@@ -12,6 +12,9 @@ internal enum OutputFormat
 /// <summary>What <c>eval</c> prints.</summary>
 internal sealed record Report(Evidence Evidence, Query Query, Answer Answer, bool Normalized, bool RanksAll = false)
 {
+    /// <summary>The rates as they were given, or null.</summary>
+    public string? Discount { get; init; }
+
     public string EngineName => Answer.Engine.ToString().ToLowerInvariant();
 
     public bool HasFractions => Answer.Conflict.Fraction is not null;

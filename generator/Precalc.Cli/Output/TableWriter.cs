@@ -17,7 +17,7 @@ internal static class TableWriter
     public static void WriteConflict(Report report, TextWriter output)
     {
         int n = report.Evidence.VertexCount;
-        string notes = (report.Answer.Normalizer.IsExact ? "" : ", bounded") + (report.Normalized ? "" : ", unnormalized");
+        string notes = (report.Answer.Normalizer.IsExact ? "" : ", bounded") + (report.Normalized ? "" : ", unnormalized") + (report.Discount is null ? "" : $", discounted by {report.Discount}");
         output.WriteLine($"Conflict {Display.Conflict(report.Answer)}  ({n} {(n == 1 ? "vertex" : "vertices")}, {report.EngineName} engine{notes})");
         WriteFraction("conflict", report.Answer.Conflict, output);
     }

@@ -34,6 +34,7 @@ internal static class GraphPage
         Page.Write("graph", input, output: output, data: new
         {
             Summary = $"{n} {(n == 1 ? "vertex" : "vertices")}. The conflict is {Display.Conflict(answer)}.{(report.Normalized ? "" : " Values are unnormalised.")}"
+                + (report.Discount is null ? "" : $" The masses are discounted by {report.Discount}.")
                 + (answer.ProvenRanks < answer.Best.Count ? " Ranks with a ? are unproven." : ""),
             PathsTitle = report.BestTitle,
             Window,

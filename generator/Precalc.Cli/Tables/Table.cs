@@ -73,7 +73,7 @@ internal sealed partial class Table : IDisposable
         var workbook = new Workbook(file);
         do
         {
-            if (FindHeader(workbook, isHeader) is { } header)
+            if (workbook.IsVisible && FindHeader(workbook, isHeader) is { } header)
             {
                 if (workbook.SheetCount > 1)
                 {
@@ -93,7 +93,8 @@ internal sealed partial class Table : IDisposable
     private static Table? OpenCsv(InputFile file, Func<string[], bool> isHeader)
     {
         (char separator, int widest, Exception? failure) = (',', 0, null);
-        foreach (char candidate in Declaration().Match(file.StartText) is { Success: true } declared ? declared.Groups[1].Value : ",;\t|")
+        string candidates = Declaration().Match(file.StartText) is { Success: true } declared ? declared.Groups[1].Value : ",;\t|";
+        foreach (char candidate in candidates)
         {
             try
             {
@@ -103,7 +104,8 @@ internal sealed partial class Table : IDisposable
             }
             catch (Exception e) when (e is InvalidInputException or LimitExceededException)
             {
-                failure ??= e;
+                // Quotes look misplaced under the wrong separator, so only the commonest one is believed.
+                failure = candidate == candidates.MaxBy(letter => file.StartText.AsSpan().Count(letter)) ? e : failure;
             }
         }
 

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace Precalc.Cli;
 
 /// <summary>The sheets of an xlsx file. Numbers and dates become the text that a clean CSV file would have.</summary>
-internal sealed class Workbook : IRowSource
+internal sealed partial class Workbook : IRowSource
 {
     private const long MaxBytes = 256 << 20;
     private const long MaxUnpackedBytes = 512 << 20;
@@ -44,6 +45,8 @@ internal sealed class Workbook : IRowSource
 
     public string SheetName => _reader.Name;
 
+    public bool IsVisible => _reader.VisibleState is null or "" or "visible";
+
     public int SheetCount => _reader.ResultsCount;
 
     public bool NextSheet()
@@ -76,20 +79,24 @@ internal sealed class Workbook : IRowSource
     public void Dispose() => _reader.Dispose();
 
     /// <summary>
-    /// The library reads a cell such as #REF! as empty, which would mean no doubt. With an unknown type in place of
-    /// "error", it reads the text.
+    /// The library reads an error such as #REF!, and a formula that was never calculated, as an empty cell, which would
+    /// mean no doubt. With a type that it does not know, it reads their text.
     /// </summary>
     private static void KeepErrorsAsText(ZipArchiveEntry sheet)
     {
         using Stream stream = sheet.Open();
         byte[] xml = new byte[stream.Length];
         stream.ReadExactly(xml);
-        for (int at = 0; xml.AsSpan(at).IndexOf(" t=\"e\""u8) is var found and >= 0; at += found + 1)
+        if (xml.AsSpan().IndexOf(" t=\"e\""u8) >= 0 || xml.AsSpan().IndexOf("f>"u8) >= 0)
         {
-            stream.Position = at + found + " t=\"".Length;
-            stream.WriteByte((byte)'x');
+            string text = Encoding.Latin1.GetString(xml).Replace(" t=\"e\"", " t=\"error\"", StringComparison.Ordinal);
+            stream.SetLength(0);
+            stream.Write(Encoding.Latin1.GetBytes(Uncalculated().Replace(text, "<${prefix}c ${place} t=\"error\"><${prefix}v>#formula not calculated</${prefix}v></${prefix}c>")));
         }
     }
+
+    [GeneratedRegex("""<(?<prefix>\w+:)?c (?![^<>]*t="str")[^<>]*?(?<place>r="\w+")[^<>]*><(\w+:)?f\b[^<>]*>[^<]*</(\w+:)?f>(<(\w+:)?v ?/>|<(\w+:)?v></(\w+:)?v>)?</(\w+:)?c>""")]
+    private static partial Regex Uncalculated();
 
     private string Text(int column) => _reader.GetValue(column) switch
     {

@@ -2,9 +2,11 @@ using System.Xml;
 
 namespace Precalc.Cli;
 
-/// <summary>The points of a GPX file as the rows of a table. Each track or route is an object, and the waypoints are one more.</summary>
+/// <summary>The points of a GPX file as the rows of a table. Each track or route is an object.</summary>
 internal static class GpxRows
 {
+    public const string Waypoints = "waypoints";
+
     private const int MaxDepth = 32;
 
     public static string[] Header => ["track", "time", "latitude", "longitude", "ele", "name"];
@@ -30,7 +32,7 @@ internal static class GpxRows
 
     private static void ReadPoints(XmlReader xml, RowBuffer rows, InputFile file)
     {
-        HashSet<string> trackNames = ["waypoints"];
+        HashSet<string> trackNames = [Waypoints];
         string[] open = new string[MaxDepth + 1];
         (string track, int tracks, string[]? point, int pointDepth, long line) = ("", 0, null, 0, 0);
         while (xml.Read())
@@ -48,7 +50,7 @@ internal static class GpxRows
                 track = xml is { Depth: 1, LocalName: "trk" or "rte" } ? $"track {++tracks}" : track;
                 if (point is null && xml.LocalName is "trkpt" or "rtept" or "wpt")
                 {
-                    point = [xml.LocalName == "wpt" ? "waypoints" : track, "", xml.GetAttribute("lat") ?? "", xml.GetAttribute("lon") ?? "", "", ""];
+                    point = [xml.LocalName == "wpt" ? Waypoints : track, "", xml.GetAttribute("lat") ?? "", xml.GetAttribute("lon") ?? "", "", ""];
                     (pointDepth, line) = (xml.Depth, ((IXmlLineInfo)xml).LineNumber);
                 }
             }

@@ -8,6 +8,7 @@ internal enum DateOrder
     Auto,
     DayFirst,
     MonthFirst,
+    YearFirst,
 }
 
 internal enum TimeNumbers
@@ -24,7 +25,10 @@ internal sealed partial class TimeReader
     /// <summary>Day 0 of spreadsheets.</summary>
     private static readonly DateTimeOffset DayZero = new(1899, 12, 30, 0, 0, 0, TimeSpan.Zero);
 
-    private readonly bool _isDayFirst;
+    private static readonly string[] CompactForms = ["yyyyMMdd", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd H:mm", "yyyyMMdd H:mm:ss.FFF", "yyyyMMdd'T'HHmmssK"];
+
+    private readonly DateOrder _order;
+    private readonly bool _isCompact;
     private readonly TimeNumbers _numbers;
 
     /// <param name="cells">Every cell of the column, with its place.</param>
@@ -32,13 +36,19 @@ internal sealed partial class TimeReader
     /// <param name="numbers">The same for times that are plain numbers.</param>
     public TimeReader(IReadOnlyList<(string Text, Func<string> Place)> cells, DateOrder order, TimeNumbers numbers)
     {
-        _isDayFirst = order == DateOrder.Auto ? IsDayFirst(cells) : order == DateOrder.DayFirst;
-        _numbers = numbers == TimeNumbers.Auto ? KindOfNumbers(cells) : numbers;
+        _order = order == DateOrder.Auto ? OrderOf(cells) : order;
+        _isCompact = numbers == TimeNumbers.Auto && 2 * cells.Count(cell => Compact(cell.Text) is not null) > cells.Count(cell => !string.IsNullOrWhiteSpace(cell.Text));
+        _numbers = numbers == TimeNumbers.Auto && !_isCompact ? KindOfNumbers(cells) : numbers;
     }
 
     /// <summary>A time without a zone is in UTC.</summary>
     public DateTimeOffset? Read(string text)
     {
+        if (_isCompact)
+        {
+            return Compact(text);
+        }
+
         if (Cell.TryNumber(text, out double number))
         {
             double milliseconds = Math.Round(number * _numbers switch { TimeNumbers.Days => 86_400_000, TimeNumbers.Seconds => 1000, _ => 1 });
@@ -47,8 +57,9 @@ internal sealed partial class TimeReader
 
         if (NumericDate().Match(text) is { Success: true } date)
         {
-            int year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Part(date, 3));
-            text = $"{year:0000}-{Part(date, _isDayFirst ? 2 : 1):00}-{Part(date, _isDayFirst ? 1 : 2):00} {text.Remove(date.Index, date.Length).Trim(' ', ',')}";
+            (int year, int month, int day) = _order switch { DateOrder.DayFirst => (3, 2, 1), DateOrder.MonthFirst => (3, 1, 2), _ => (1, 2, 3) };
+            year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Part(date, year));
+            text = $"{year:0000}-{Part(date, month):00}-{Part(date, day):00} {text.Remove(date.Index, date.Length).Trim(' ', ',')}";
         }
 
         // The parser would take a missing date or year from today's.
@@ -60,7 +71,11 @@ internal sealed partial class TimeReader
 
     private static int Part(Match date, int group) => int.Parse(date.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
-    private static bool IsDayFirst(IReadOnlyList<(string Text, Func<string> Place)> cells)
+    /// <summary>Digits such as 202401311530. As Unix seconds, those of ten would be after 2030.</summary>
+    private static DateTimeOffset? Compact(string text) => text is ['1', '9', _, _, >= '0' and <= '1', ..] or ['2', '0', _, _, >= '0' and <= '1', ..]
+        && DateTimeOffset.TryParseExact(text, CompactForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time) ? time.ToUniversalTime() : null;
+
+    private static DateOrder OrderOf(IReadOnlyList<(string Text, Func<string> Place)> cells)
     {
         (string? dayFirst, string? monthFirst, string? either) = (null, null, null);
         HashSet<(int, int, int)> dates = [];
@@ -79,10 +94,15 @@ internal sealed partial class TimeReader
             }
         }
 
-        const string Remedy = "Give --date-order day-first or --date-order month-first.";
+        const string Remedy = "Give --date-order day-first, month-first or year-first.";
+        if (dates.All(date => date.Item3 <= 31) && (dayFirst ?? monthFirst ?? either) is not null && dates.DistinctBy(date => date.Item3).Count() > dates.DistinctBy(date => date.Item1).Count())
+        {
+            throw new InvalidInputException($"{dayFirst ?? monthFirst ?? either} may have the year first, since the last number of the dates changes most. {Remedy}");
+        }
+
         return dayFirst is not null && monthFirst is not null ? throw new InvalidInputException($"{dayFirst} has the day first, but {monthFirst} has the month first. {Remedy}")
             : dayFirst is null && monthFirst is null && either is not null ? throw new InvalidInputException($"{either} may have the day or the month first, and no other date settles it. {Remedy}")
-            : dayFirst is not null;
+            : dayFirst is not null ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }
 
     /// <summary>By the size of the middle one: dates from about 1970 to 2090 look quite different in the three forms.</summary>

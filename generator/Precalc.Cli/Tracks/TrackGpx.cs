@@ -46,7 +46,8 @@ internal static class TrackGpx
             xml.WriteAttributeString("lon", Decimal(StandardLongitude(row.Coordinates.Value.East)));
             WriteText("ele", Cell.TryNumber(table.Cells[row.Index][Array.IndexOf(table.Header, "ele")], out double height) ? Decimal(height) : "");
             WriteText("time", row.Fix?.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture) ?? "");
-            WriteText("name", row.Kept ? "" : $"{row.Id} line {row.Line}".Trim());
+            WriteText("name", Array.IndexOf(table.Header, "name") is var column && column != table.Columns[Role.Id] && table.Cells[row.Index][column] is [_, ..] name ? name.ToString()
+                : row.Kept ? "" : $"{row.Id} line {row.Line}".Trim());
             WriteText("cmt", row.Note);
             WriteText("desc", row.Verdict is { } verdict ? $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}" : "");
             xml.WriteEndElement();

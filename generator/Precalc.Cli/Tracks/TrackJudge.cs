@@ -89,6 +89,17 @@ internal static class TrackJudge
             streams.Warn($"Every row has its own '{table.Header[table.Columns[Role.Id]]}', so no fix is compared with another. If they are one object, give --id-column none.");
         }
 
+        TrackRow[] usable = [.. objects.SelectMany(track => track.Rows)];
+        if (usable.All(row => row.Fix!.Value.Time.TimeOfDay == TimeSpan.Zero) && objects.Exists(track => track.Rows.DistinctBy(row => row.Fix!.Value.Time).Count() < track.Rows.Length))
+        {
+            streams.Warn("Every fix is at midnight, and some share a date. If another column has the time of day, name it with --time-column.");
+        }
+
+        if (table.Columns.IsPlanar && usable.All(row => row.Fix!.Value.Position is { X: >= -180 and <= 360, Y: >= -90 and <= 90 }) && usable.Any(row => row.Coordinates!.Value.East % 1 != 0))
+        {
+            streams.Warn("x and y are taken as metres. If they are degrees, name them with --lon-column and --lat-column.");
+        }
+
         void WarnOf(TrackRow[] rows, string what)
         {
             if (rows.Length > 0)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Precalc.Tracking;
 
@@ -17,8 +18,10 @@ internal sealed partial class TrackTable
     public TrackTable(InputFile file, TrackFormat format, Streams streams)
     {
         (_format, file.Limit) = (format, MaxBytes);
-        const string Expected = "columns for the time, and for latitude and longitude or x and y. Name them with --time-column, --lat-column and --lon-column";
-        using Table? table = file.StartText.AsSpan().TrimStart() is ['<', ..] ? null : Table.Open(file, header => new TrackColumns(header, format.Columns).IsUsable, Expected, streams);
+        ReadOnlySpan<char> start = file.StartText.AsSpan().TrimStart();
+        using Table? table = start is ['<', ..] ? null
+            : start is ['{', ..] ? throw file.Error("this is JSON, but tracks are read from CSV, xlsx or GPX.")
+            : Table.Open(file, IsHeader, ExpectedHeader(format), streams);
         Header = table?.Header ?? GpxRows.Header;
         Columns = new TrackColumns(Header, format.Columns);
         if (Columns.Missing is not null || !Columns.IsUsable)
@@ -65,6 +68,13 @@ internal sealed partial class TrackTable
     /// <summary>Entries of the class column that are no Argos class, and so took the defaults.</summary>
     public HashSet<string> UnknownClasses { get; } = [];
 
+    private static string ExpectedHeader(TrackFormat format) => "columns for the time, and for latitude and longitude or x and y"
+        + (format.Columns.Count == 0 ? "" : $", with the names given ({string.Join(", ", format.Columns.Values)})")
+        + ". Name others with --time-column, --lat-column and --lon-column";
+
+    /// <summary>Also one that would do but for a mistyped option, so that the error can list its columns.</summary>
+    private bool IsHeader(string[] header) => new TrackColumns(header, _format.Columns).IsUsable || new TrackColumns(header, new Dictionary<Role, string>()).IsUsable;
+
     private static bool IsBlank(ReadOnlySpan<char> cell) => cell.Trim() is "" or "NA" or "N/A" or "NaN" or "null" or "NULL";
 
     private TrackRow[] ReadRows(Table? table)
@@ -75,6 +85,7 @@ internal sealed partial class TrackTable
 
         // Some tags write a header longer than all of their rows.
         int usualCount = Enumerable.Range(0, Cells.Count).CountBy(index => Cells[index].Count).OrderBy(pair => -pair.Value).FirstOrDefault().Key;
+        bool hasGpxTrack = table is null && Enumerable.Range(0, Cells.Count).Any(index => Cells[index][0] is not GpxRows.Waypoints);
         for (int index = 0; index < rows.Length; index++)
         {
             Row cells = Cells[index];
@@ -83,6 +94,11 @@ internal sealed partial class TrackTable
             string? problem = (cells.Count != usualCount || usualCount > Header.Length) && table?.ShapeError(cells) is string shape
                 ? shape + Copy.Surplus(cells)
                 : ReadFix(cells, rows[index], times[index].Text, timeReader);
+            if (hasGpxTrack && cells[0] is GpxRows.Waypoints)
+            {
+                (rows[index].Fix, problem) = (null, "a waypoint, which is no part of a track");
+            }
+
             rows[index].Note = problem is null ? "" : $"unusable: {problem}";
         }
 
@@ -159,10 +175,16 @@ internal sealed partial class TrackTable
     private string TimeText(Row cells)
     {
         (string date, string time) = (cells[Columns[Role.Date]].Trim().ToString(), cells[Columns[Role.Time]].Trim().ToString());
-        return Columns[Role.Date] < 0 || (time.Length > 0 && date.Length > 0 && !Clock().IsMatch(time) && !Cell.TryNumber(time, out _)) ? time
-            : IsBlank(date) || IsBlank(time) ? ""
-            : Cell.TryNumber(date, out double day) && (Cell.TryNumber(time, out double part) || (TimeOnly.TryParse(time, null, out TimeOnly clock) && (part = clock.ToTimeSpan().TotalDays) >= 0)) ? FormattableString.Invariant($"{day + part}")
-            : $"{date.Replace(" 00:00:00", "", StringComparison.Ordinal)} {time}";
+        bool isClock = Clock().IsMatch(time), isPartOfDay = Cell.TryNumber(time, out double part) && part is >= 0 and < 1;
+        if (Columns[Role.Date] < 0 || !(isClock || isPartOfDay))
+        {
+            return time;
+        }
+
+        part = isClock && TimeOnly.TryParse(time, CultureInfo.InvariantCulture, out TimeOnly clock) ? clock.ToTimeSpan().TotalDays : isClock ? double.NaN : part;
+        return IsBlank(date) ? ""
+            : Cell.TryNumber(date, out double day) && day < 1e6 ? FormattableString.Invariant($"{day + part}")
+            : $"{date.Replace(" 00:00:00", "", StringComparison.Ordinal)} {(isClock ? time : $"{TimeSpan.FromSeconds(Math.Round(86_400 * part))}")}";
     }
 
     [GeneratedRegex(@"\A\s*-?[1-9][0-9]{0,2},[0-9]{3}\s*\z")]

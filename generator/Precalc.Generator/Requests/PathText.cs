@@ -29,7 +29,12 @@ internal static class PathText
             : throw new InvalidInputException($"'{word}' is not the number{(names is null ? "" : " or the name")} of a vertex.");
     }
 
-    private static int[] Vertices(string? text, IReadOnlyList<string>? names) => [.. (text?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(VertexFinder(names))];
+    /// <summary>Parted by commas, or by spaces as in CSV output.</summary>
+    private static int[] Vertices(string? text, IReadOnlyList<string>? names)
+    {
+        bool hasSpaces = text is not null && text.All(letter => letter == ' ' || char.IsAsciiDigit(letter)) && names?.Contains(text.Trim()) != true;
+        return [.. (text?.Trim().Split(hasSpaces ? ' ' : ',', StringSplitOptions.TrimEntries) ?? []).Select(VertexFinder(names))];
+    }
 
     private static T Checked<T>(string place, int vertexCount, Func<T> parse)
         where T : Proposition

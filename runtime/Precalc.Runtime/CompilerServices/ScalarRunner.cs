@@ -53,7 +53,8 @@ public static class ScalarRunner
         return new Totals(conflict, normalizer);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Inlined into a caller that clears its locals, the scratch would be cleared on every call.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static double Single<TKernel>(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
         where TKernel : struct, IKernel
     {
@@ -71,6 +72,7 @@ public static class ScalarRunner
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RunWithScratch<TKernel>(ref double p, ref double q, double scale, ref double first, ref double second)
         where TKernel : struct, IKernel
     {

@@ -20,6 +20,11 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     /// <exception cref="InvalidInputException">Both sets are empty, or a vertex is below 1 or is named twice.</exception>
     public static PathPattern Of(ReadOnlySpan<int> through, ReadOnlySpan<int> avoiding = default)
     {
+        if (through.IndexOfAny(avoiding) is var both and >= 0)
+        {
+            throw new InvalidInputException($"Vertex {through[both]} cannot be both visited and avoided.");
+        }
+
         int[] named = [.. through, .. avoiding];
         return CheckAscending([.. named.Order()]).Length == 0
             ? throw new InvalidInputException("A pattern needs a vertex to go through or to avoid.")

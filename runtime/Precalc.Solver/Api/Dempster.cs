@@ -19,6 +19,7 @@ public static class Dempster
         ArgumentNullException.ThrowIfNull(evidence);
         (query, options) = (query ?? new(), options ?? new());
         cancellationToken.ThrowIfCancellationRequested();
+        options = options is { Engine: Engine.Auto, Evaluator: not null } && EngineChoice.CouldUnderflow(evidence) ? options with { Evaluator = null } : options;
         Engine engine = EngineChoice.Choose(evidence.VertexCount, query, options);
         var graph = new DoubtGraph(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);

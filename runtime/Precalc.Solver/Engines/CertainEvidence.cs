@@ -47,8 +47,8 @@ internal static class CertainEvidence
             }
         }
 
-        reachingB.Reverse();
-        MassId[] steps = [.. reached.Order().SelectMany(from => reachingB.Where(to => to > from).Select(to => MassId.Doubt(from, to)))];
+        MassId[] steps =
+            [.. reachingB.SelectMany(to => graph.Into(to)).Where(edge => reached.Contains(edge.From)).OrderBy(edge => (edge.From, edge.To)).Select(edge => MassId.Doubt(edge.From, edge.To))];
         string more = steps.Length > StepsNamed ? $" and {steps.Length - StepsNamed} more" : "";
         throw new TotalConflictException(
             $"Total conflict: vertices {Name(a)} and {Name(b)} are both certain (p_{a} = 1, p_{b} = 1), but every route between them has an " +

@@ -43,6 +43,25 @@ internal static class EngineChoice
         return engine;
     }
 
+    /// <summary>Every term of a result has each mass, its complement or neither as a factor.</summary>
+    public static bool CouldUnderflow(Evidence evidence)
+    {
+        double smallest = 1;
+        foreach (double p in evidence.Credibilities)
+        {
+            smallest *= SmallerFactor(p);
+        }
+
+        foreach (Edge edge in evidence.Edges)
+        {
+            smallest *= SmallerFactor(edge.Doubt);
+        }
+
+        return smallest < 1e-300;
+
+        static double SmallerFactor(double mass) => mass is 0 or 1 ? 1 : Math.Min(mass, 1 - mass);
+    }
+
     private static string? Unanswered(EvaluatorShape shape, Query query) => !shape.HasAllPaths && (query.AllPaths || query.Top > 0)
         ? "all paths, which --all and --top need"
         : query.Chosen.Concat(query.Vertices ? SmallEngines.EachVertex(shape.VertexCount) : []).Where(asked => shape.RowOf(asked) < 0).Select(asked => $"'{asked}'").FirstOrDefault();

@@ -30,10 +30,11 @@ internal static class LargeEngine
             Vertices = byVertex,
             ConflictByEdge = query.IsOverview ? TermsOfConflict(whole) : [],
             MeetsTolerance = conflict.IsWithin(options.Tolerance) && normalizer.IsWithin(options.Tolerance)
-                && chosen.Concat(best).All(belief => IsWithin(belief, 0)) && byVertex.All(belief => IsWithin(belief, floor)),
+                && chosen.Concat(best).All(belief => belief.Support.IsWithin(options.Tolerance) && belief.Plausibility.IsWithin(options.Tolerance))
+                && vertices.All(belief => IsWithin(belief.Support) && IsWithin(belief.Plausibility)),
         };
 
-        bool IsWithin(Belief belief, double least) => belief.Support.IsWithin(options.Tolerance, least) && belief.Plausibility.IsWithin(options.Tolerance, least);
+        bool IsWithin(Bracket ofVertex) => ofVertex.IsExact || new Estimate(ofVertex).IsWithin(options.Tolerance, floor);
 
         Effort NextPart() => effort.Share(1.0 / partsLeft--);
 
@@ -46,7 +47,7 @@ internal static class LargeEngine
         {
             var beliefs = new PatternBeliefs(whole, pattern);
             Bracket plausibility = beliefs.Plausibility(effort.Goal, part.Share(0.5));
-            Bracket support = plausibility.IsZero ? plausibility : beliefs.Support(part);
+            Bracket support = plausibility.IsZero ? plausibility : beliefs.Support(plausibility, part);
             return new Belief(pattern, Normalized(support.IsExact ? support : support.Intersect(plausibility.OrLess())), Normalized(plausibility));
         }
 

@@ -70,13 +70,13 @@ internal static class SmallEngines
 
     private static Results Rounded(Scaled conflict, Scaled normalizer, Func<Proposition, (Scaled Support, Scaled Plausibility)> evaluate)
     {
-        return new Results(Exact(conflict), Estimate.OfNormalizer(new(normalizer, normalizer, 0), Exact(conflict)), proposition =>
+        return new Results(Exact(conflict), Estimate.OfNormalizer(Bracket.From(normalizer), Exact(conflict)), proposition =>
         {
             (Scaled support, Scaled plausibility) = evaluate(proposition);
             return new Belief(proposition, Exact(support), Exact(plausibility));
         });
 
-        static Estimate Exact(Scaled value) => new(new Bracket(value, value, 0));
+        static Estimate Exact(Scaled value) => new(Bracket.From(value));
     }
 
     private static Results InRationals(Evidence evidence, Engine engine, bool normalize)
@@ -84,10 +84,10 @@ internal static class SmallEngines
         IFormulas<Rational> formulas = Formulas(evidence, engine, Rational.FromMass);
         (Rational normalizer, Estimate conflict) = (formulas.Normalizer(), Exact(formulas.Conflict()));
         Rational divisor = normalize ? normalizer : Rational.One;
-        return new Results(conflict, Estimate.OfNormalizer(Bracket.From(normalizer.ToDouble()), conflict, normalizer.ToString()), proposition =>
+        return new Results(conflict, Estimate.OfNormalizer(Bracket.From(normalizer.ToScaled()), conflict, normalizer.ToString()), proposition =>
             new Belief(proposition, Exact(formulas.Support(proposition) / divisor), Exact(formulas.Plausibility(proposition) / divisor)));
 
-        static Estimate Exact(Rational value) => new(Bracket.From(value.ToDouble()), value.ToString());
+        static Estimate Exact(Rational value) => new(Bracket.From(value.ToScaled()), value.ToString());
     }
 
     private sealed record Results(Estimate Conflict, Estimate Normalizer, Func<Proposition, Belief> Of);

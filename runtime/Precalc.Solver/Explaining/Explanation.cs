@@ -26,12 +26,14 @@ internal sealed class Explanation
 
         // Exact sums have no wider bounds to fall back on, so their size is limited instead of their time.
         var effort = new Effort(options with { TimeLimit = TimeSpan.MaxValue }, cancellation);
-        var sensitivities = new Sensitivities(evidence, effort);
+        Solver.Sensitivities.CheckSize(graph, effort);
 
         Answer = LargeEngine.Run(graph, query, options, cancellation);
         Subject = path is null ? Answer.Best[0] : Answer.Chosen[0];
         Rival = Answer.Best.First(belief => !belief.Proposition.Equals(Subject.Proposition));
         (path, var rival) = ((VertexPath)Subject.Proposition, (VertexPath)Rival.Proposition);
+        (HashSet<MassId> steps, HashSet<MassId> rivalSteps) = (Steps(path), Steps(rival));
+        var sensitivities = new Sensitivities(graph, steps.Except(rivalSteps).Concat(rivalSteps.Except(steps)), effort);
         Scaled likeliestOther = BestPaths.ByPlausibility(graph, 2, effort).Paths.First(entry => !entry.Path.Equals(Answer.Best[0].Proposition)).Value.High;
         BestStandsOut = Answer.Best[0].Support.Bounds.Low * sensitivities.Normalizer.Value > likeliestOther;
 
@@ -68,6 +70,8 @@ internal sealed class Explanation
 
     /// <summary>The same for their being left out.</summary>
     public IEnumerable<int> AgreedAvoided => Answer.Vertices.Index().Where(entry => entry.Item.Plausibility.High < 0.5).Select(entry => entry.Index + 1);
+
+    private static HashSet<MassId> Steps(VertexPath path) => [.. path.Vertices.ToArray().Zip(path.Vertices.ToArray().Skip(1), MassId.Doubt)];
 
     private TippingPoint? FindTipping(Gradient subject, Gradient rival)
     {

@@ -39,12 +39,12 @@ internal sealed class NetworkGradient
     }
 
     /// <summary>The work, in terms of the polynomial.</summary>
-    public static double Cost(int free, Bracket reach) => Math.ScaleB(RightCount(free, reach) == 0 ? TermsPerStep : 1, free);
+    public static double Cost(int free, bool isDelicate) => Math.ScaleB(RightCount(free, isDelicate) == 0 ? TermsPerStep : 1, free);
 
-    public static double[,] Of(Network<Real> network, Bracket reach, Effort effort)
+    public static double[,] Of(Network<Real> network, bool isDelicate, Effort effort)
     {
-        int right = RightCount(network.FreeCount, reach);
-        int taskBits = Math.Clamp((int)Math.Log2(Cost(network.FreeCount, reach)) - 25, 0, 12);
+        int right = RightCount(network.FreeCount, isDelicate);
+        int taskBits = Math.Clamp((int)Math.Log2(Cost(network.FreeCount, isDelicate)) - 25, 0, 12);
         var parts = new double[1 << taskBits][,];
         effort.For(parts.Length, task => parts[task] = effort.IsSpent ? new double[0, 0] : new NetworkGradient(network, right, (task, taskBits)).Run());
         effort.ThrowIfCancelled();
@@ -62,8 +62,8 @@ internal sealed class NetworkGradient
         return parts[0];
     }
 
-    /// <summary>The polynomial gives only Blocked, whose differences lose their digits if it is very near 1.</summary>
-    private static int RightCount(int free, Bracket reach) => free < PolynomialBits + 4 || reach.High.ToDouble() < 1e-4 ? 0 : PolynomialBits;
+    /// <summary>The polynomial gives only Blocked, whose differences have an absolute error. A delicate network is walked to its end.</summary>
+    private static int RightCount(int free, bool isDelicate) => free < PolynomialBits + 4 || isDelicate ? 0 : PolynomialBits;
 
     private double[,] Run()
     {

@@ -12,18 +12,24 @@ internal sealed class Sensitivities
     /// <summary>Up to here an edge without doubt has a derivative too. Beyond, that would make a sparse graph dense.</summary>
     private const int MaxVerticesForAllEdges = 20;
 
+    /// <summary>A segment is delicate if an error in its Reach counts more than this many times in the normalizer.</summary>
+    private const double MaxMagnification = 1e4;
+
     private readonly DoubtGraph _graph;
     private readonly Effort _effort;
     private readonly Tape _tape = new();
     private readonly OrderedDictionary<MassId, Traced> _masses = [];
     private readonly Dictionary<Link, (Traced Cut, Traced Reach)> _links = [];
 
-    public Sensitivities(Evidence evidence, Effort effort)
+    /// <param name="graph">The evidence.</param>
+    /// <param name="alsoBy">Edges that need a derivative even if they have no doubt.</param>
+    /// <param name="effort">With no time limit.</param>
+    public Sensitivities(DoubtGraph graph, IEnumerable<MassId> alsoBy, Effort effort)
     {
-        int n = evidence.VertexCount;
-        (_graph, _effort) = (n <= MaxVerticesForAllEdges ? new DoubtGraph(evidence).WithAllEdges() : new DoubtGraph(evidence), effort);
-        IEnumerable<MassId> masses = n <= MaxVerticesForAllEdges ? MassId.All(n) : MassId.All(n).Take(n).Concat(evidence.Edges.ToArray().Select(edge => MassId.Doubt(edge.From, edge.To)));
-        foreach (MassId mass in masses)
+        int n = graph.VertexCount;
+        (_graph, _effort) = (graph.Listing(n <= MaxVerticesForAllEdges ? MassId.All(n).Skip(n) : alsoBy), effort);
+        IEnumerable<Edge> edges = Enumerable.Range(1, n).SelectMany(to => _graph.Into(to)).OrderBy(edge => edge.From);
+        foreach (MassId mass in MassId.All(n).Take(n).Concat(edges.Select(edge => MassId.Doubt(edge.From, edge.To))))
         {
             _masses[mass] = _tape.Variable(Scaled.From(_graph.Mass(mass)));
         }
@@ -42,6 +48,17 @@ internal sealed class Sensitivities
     public IReadOnlyList<MassId> Masses => _masses.Keys;
 
     public Gradient Normalizer { get; }
+
+    /// <summary>Refuses at once what is surely too large.</summary>
+    public static void CheckSize(DoubtGraph graph, Effort effort)
+    {
+        Link[] links = [.. new Normalization(graph).Chain.Links];
+        new Refiner(graph, effort, "Sensitivities").TryExact(links, cheapStates: 0);
+        if (links.Sum(link => link.FreeCount is int free ? Math.ScaleB(1, free) : link.IsExact ? 0 : double.PositiveInfinity) > MaxCost)
+        {
+            throw TooLarge();
+        }
+    }
 
     public Gradient Plausibility(VertexPath path) => GradientOf(PathBeliefs.Plausibility(_graph.VertexCount, path, mass => Traced.One - Mass(mass)));
 
@@ -63,7 +80,8 @@ internal sealed class Sensitivities
 
     private static LimitExceededException TooLarge() => new(
         "Sensitivities need every sum to be exact, and this evidence is too large or too dense for that. " +
-        "They reach about 37 vertices of any evidence, or any number if most doubts are 0. 'precalc eval --vertices' gives bounds instead.");
+        "They reach about 37 vertices, or 31 very near total conflict, or any number if doubts reach only a few vertices ahead. " +
+        "'precalc eval --vertices' gives bounds instead.");
 
     private Traced Mass(MassId mass) => _masses.GetValueOrDefault(mass);
 
@@ -77,6 +95,8 @@ internal sealed class Sensitivities
     {
         Link[] links = [.. chain.Links];
         new Refiner(_graph, _effort, "Sensitivities").TryExact(links, MaxCost);
+        chain.Update();
+        HashSet<Link> delicate = [.. chain.Leads().Where(item => item.Link.IsSegment && chain.Weight(item.Link, item.Lead).High.Over(chain.Total.High) > MaxMagnification).Select(item => item.Link)];
         double total = links.Sum(Cost), done = 0;
         if (total > MaxCost || !Array.TrueForAll(links, link => link.IsExact && (link.Reach.IsZero || link.Reach.High.ToDouble() > 1e-250)))
         {
@@ -86,19 +106,19 @@ internal sealed class Sensitivities
         foreach (Link link in links)
         {
             _effort.Report($"Sensitivities: {(int)(100 * done / total)}%");
-            _links[link] = Trace(link);
+            _links[link] = Trace(link, delicate.Contains(link));
             done += Cost(link);
         }
 
-        static double Cost(Link link) => NetworkGradient.Cost(link.FreeCount ?? 0, link.Reach);
+        double Cost(Link link) => NetworkGradient.Cost(link.FreeCount ?? 0, delicate.Contains(link));
     }
 
-    private (Traced Cut, Traced Reach) Trace(Link link)
+    private (Traced Cut, Traced Reach) Trace(Link link, bool isDelicate)
     {
         // The edges that a network merges into one are multiplied on the tape, and take their shares from there.
         var merged = new Dictionary<(int? From, int? To), Traced>();
         Network<Real> network = link.Build<Real>(_graph, (edge, from, to) => merged[(from, to)] = merged.GetValueOrDefault((from, to), Traced.One) * Mass(MassId.Doubt(edge.From, edge.To)));
-        double[,] slopes = NetworkGradient.Of(network, link.Reach, _effort);
+        double[,] slopes = NetworkGradient.Of(network, isDelicate, _effort);
         int end = network.FreeCount;
         Traced direct = network.HasSureRoute ? Traced.Zero : merged.GetValueOrDefault((null, null), Traced.One) * (link.IsSegment ? Mass(MassId.Doubt(link.From, link.To)) : Traced.One);
         Scaled free = direct.IsZero ? Scaled.Zero : !direct.Value.IsZero ? link.Cut.High / direct.Value

@@ -12,9 +12,12 @@ internal sealed class Link
     /// <summary>A double below this may have lost terms to underflow.</summary>
     private const double SmallestSafe = 1e-250;
 
+    private static readonly Scaled Untried = Scaled.From(4);
+
     private readonly int _without;
     private int[]? _path;
-    private Scaled _threshold = Scaled.From(4);
+    private Scaled _threshold = Untried;
+    private bool _underflows;
 
     /// <summary>The segment that an edge spans, if asked without one of its inner vertices.</summary>
     public Link(Edge edge, int without = 0)
@@ -83,6 +86,12 @@ internal sealed class Link
         }
 
         _threshold = threshold;
+        if (_underflows)
+        {
+            WalkScaled(graph, effort);
+            return;
+        }
+
         threshold = Doubt > 0 ? threshold / Scaled.From(Doubt) : threshold;
         Network<Real> network = Build<Real>(graph);
         int free = (FreeCount = network.FreeCount).Value;
@@ -93,7 +102,8 @@ internal sealed class Link
             var walk = new PrunedWalk<Real>(network, limit, fitsKernel ? (1L << free) / StatesPerStep : long.MaxValue, effort);
             (Barrier<Real> most, Barrier<Real> least) = walk.Run();
             Accept(graph, network, most, least, network.Roundings, limit.IsZero && !walk.WasStopped, effort);
-            fitsKernel &= walk.WasStopped;
+            fitsKernel &= walk.WasStopped && !_underflows;
+            _threshold = effort.IsSpent ? Untried : _threshold;
         }
 
         AwaitsKernel = fitsKernel;
@@ -112,24 +122,42 @@ internal sealed class Link
         {
             Accept(graph, network, routes, routes, roundings, isExact: true, effort);
         }
+        else
+        {
+            _threshold = Untried;
+        }
     }
 
     /// <summary>Takes a result in doubles, unless it may have underflowed. Then the walk runs again on numbers that cannot.</summary>
     private void Accept(DoubtGraph graph, Network<Real> network, Barrier<Real> most, Barrier<Real> least, double roundings, bool isExact, Effort effort)
     {
         bool isCutSafe = network.HasSureRoute || network.Direct.And(most).Blocked.Value > SmallestSafe;
-        bool isReachSafe = _path is not null || Doubt < 1 || network.Direct.And(least).Open.Value > SmallestSafe;
-        if (isCutSafe && isReachSafe)
+        bool isReachSafe = !IsSegment || Doubt < 1 || network.Direct.And(least).Open.Value > SmallestSafe || !network.HasPossibleRoute();
+        _underflows = !isCutSafe || !isReachSafe;
+        if (_underflows)
+        {
+            WalkScaled(graph, effort);
+        }
+        else
         {
             Take(network, most, least, roundings, isExact);
-            return;
         }
+    }
 
-        Network<Scaled> scaled = Build<Scaled>(graph);
-        Scaled limit = scaled.FreeCount <= MaxAlwaysExact ? Scaled.Zero : _threshold;
-        var walk = new PrunedWalk<Scaled>(scaled, limit, long.MaxValue, effort);
-        (Barrier<Scaled> Most, Barrier<Scaled> Least) bounds = walk.Run();
-        Take(scaled, bounds.Most, bounds.Least, scaled.Roundings, limit.IsZero && !walk.WasStopped);
+    /// <summary>This is far slower than the kernel. So if asked to be exact, a large network drops what is below rounding, and gives up soon.</summary>
+    private void WalkScaled(DoubtGraph graph, Effort effort)
+    {
+        Network<Scaled> network = Build<Scaled>(graph);
+        bool isSmall = network.FreeCount <= MaxAlwaysExact;
+        (Barrier<Scaled> most, Barrier<Scaled> least) = new PrunedWalk<Scaled>(network, Scaled.Zero, maxSteps: 0, effort).Run();
+        Scaled belowRounding = Scaled.Min(network.Direct.And(least).Blocked, network.Direct.And(most).Open) * Scaled.From(1e-22);
+        var walk = new PrunedWalk<Scaled>(network, isSmall ? Scaled.Zero : Scaled.Max(_threshold, belowRounding), isSmall || !_threshold.IsZero ? long.MaxValue : 1 << 16, effort);
+        (most, least) = walk.Run();
+        Take(network, most, least, network.Roundings, isSmall && !walk.WasStopped);
+
+        // A segment this sure to be joined is settled for the chain. Its Cut keeps its bounds.
+        IsExact |= IsSegment && Cut.High.ToDouble() < Math.Sqrt(SmallestSafe);
+        _threshold = walk.WasStopped ? Untried : _threshold;
     }
 
     private void Take<T>(Network<T> network, Barrier<T> most, Barrier<T> least, double roundings, bool isExact)

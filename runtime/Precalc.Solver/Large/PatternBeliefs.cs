@@ -6,11 +6,10 @@ namespace Precalc.Solver;
 /// <summary>The unnormalised plausibility and support of a pattern, in a graph of any size.</summary>
 internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
 {
-    private const int FewestStates = 1 << 9;
-    private const int MostStates = 1 << 18;
-
     /// <summary>A support from a complement is accurate down to this.</summary>
     private const double SmallestComplement = 1.0 / 256;
+
+    private static readonly int[] StatesByRound = [1 << 9, 1 << 12, 1 << 15, 1 << 18];
 
     private readonly DoubtGraph _graph = whole.Graph;
 
@@ -21,9 +20,9 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
         return unfired.IsZero || CertainEvidence.FindClash(given) is not null ? Bracket.Zero : unfired * new Normalization(given).Narrow(goal, effort).Normalizer;
     }
 
-    public Bracket Support(Effort effort)
+    public Bracket Support(Bracket plausibility, Effort effort)
     {
-        Bracket support = whole.Normalizer.OrLess();
+        Bracket support = plausibility.OrLess();
         if (pattern.Through.Length + pattern.Avoiding.Length == 1)
         {
             // Every consistent path visits a vertex just if none avoids it, and that sum can use the kernel.
@@ -35,9 +34,10 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
             }
         }
 
-        for (int states = FewestStates; states <= MostStates && support.Width() > 2 * effort.Goal; states *= 8)
+        // The first round hopes that the support is near its upper bound. Later ones drop only what is far below its lower.
+        for (int round = 0; round < StatesByRound.Length && support.Width() > 2 * effort.Goal; round++)
         {
-            (Bracket kept, Bracket dropped) = Sweep(states, support.High, effort);
+            (Bracket kept, Bracket dropped) = Sweep(StatesByRound[round], round == 0 ? Scaled.Min(support.High, plausibility.High) : support.Low, effort);
             Bracket swept = kept + dropped.OrLess();
             support = swept.IsExact ? swept : support.Intersect(swept);
             if (effort.IsSpent)

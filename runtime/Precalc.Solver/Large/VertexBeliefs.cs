@@ -16,12 +16,16 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
     private readonly Dictionary<Link, Link[]> _withoutEach = [];
     private readonly (Bracket Support, Bracket Plausibility)[] _beliefs = new (Bracket, Bracket)[normalization.Graph.VertexCount + 1];
 
+    /// <summary>How many more links may be made, so that memory stays in proportion to the vertices. The other segments count as slack.</summary>
+    private long _room = 1_000_000 + (20L * normalization.Graph.VertexCount);
+
     /// <summary>The results by vertex. Element 0 is not used.</summary>
     public (Bracket Support, Bracket Plausibility)[] Compute(Effort effort)
     {
         var refiner = new Refiner(_graph, effort, "Vertices");
         Link[] spanning = [.. _chain.Links.Where(CanNeedOneVertex)];
-        if (spanning.All(link => link.IsExact) && spanning.Sum(link => (link.To - link.From - 1.0) * _graph.EdgesWithin(link.From, link.To)) <= refiner.BuildBudget)
+        if (spanning.All(link => link.IsExact) && spanning.Sum(link => link.To - link.From - 1L) <= 2 * _room
+            && spanning.Sum(link => (link.To - link.From - 1.0) * _graph.EdgesWithin(link.From, link.To)) <= refiner.BuildBudget)
         {
             refiner.TryExact([.. spanning.SelectMany(WithoutEach)]);
         }
@@ -46,6 +50,7 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
     {
         if (!_withoutEach.TryGetValue(link, out Link[]? links))
         {
+            _room -= link.To - link.From - 1;
             _withoutEach[link] = links = new Link[link.To - link.From - 1];
             for (int i = 0; i < links.Length; i++)
             {
@@ -104,7 +109,7 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
             var importance = Scaled.Max(
                 ifEndsFire * Scaled.From(_graph.P(link.From)) / ScaleOf(_beliefs[link.To].Plausibility),
                 ifEndsFire * Scaled.From(_graph.P(link.To)) / ScaleOf(_beliefs[link.From].Plausibility));
-            if (CanNeedOneVertex(link) && (weight * Scaled.Min(Scaled.From(link.Doubt), link.Reach.High)).ToDouble() > level * floor)
+            if (CanNeedOneVertex(link) && (_room > 0 || _withoutEach.ContainsKey(link)) && (weight * Scaled.Min(Scaled.From(link.Doubt), link.Reach.High)).ToDouble() > level * floor)
             {
                 Link[] links = WithoutEach(link);
                 for (int i = 0; i < links.Length; i++)

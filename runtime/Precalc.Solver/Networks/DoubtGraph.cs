@@ -103,16 +103,17 @@ internal sealed class DoubtGraph
         return mirrored;
     }
 
-    /// <summary>The same with the doubts of 0 listed too, so that nothing is left out on their account.</summary>
-    public DoubtGraph WithAllEdges()
+    /// <summary>The same with some more edges listed, even with a doubt of 0, so that nothing is left out on their account.</summary>
+    public DoubtGraph Listing(IEnumerable<MassId> edges)
     {
-        var full = new DoubtGraph();
+        ILookup<int, Edge> added = edges.ToLookup(edge => edge.To, edge => new Edge(edge.From, edge.To, 0));
+        var listing = new DoubtGraph();
         for (int to = 1; to <= VertexCount; to++)
         {
-            full.Append(P(to), [.. Enumerable.Range(1, to - 1).Select(from => new Edge(from, to, Q(from, to)))]);
+            listing.Append(P(to), [.. _into[to].UnionBy(added[to], edge => edge.From).OrderBy(edge => edge.From)]);
         }
 
-        return full;
+        return listing;
     }
 
     /// <summary>The graph in which a pattern must hold: its visited vertices are certain, and its avoided ones are gone.</summary>

@@ -99,6 +99,21 @@ internal sealed class Network<T>
     /// <summary>The doubts from a free vertex to each free vertex.</summary>
     public ReadOnlySpan<double> DoubtsFrom(int free) => _doubts.AsSpan(free * FreeCount, FreeCount);
 
+    /// <summary>Whether some route has no impossible step. Sums cannot tell that from underflow.</summary>
+    public bool HasPossibleRoute()
+    {
+        bool[] reached = Array.ConvertAll(Sources, edges => !edges.Open.IsZero);
+        for (int u = 0; u < FreeCount && IsWalkable; u++)
+        {
+            for (int v = u + 1; reached[u] && v < FreeCount; v++)
+            {
+                reached[v] |= DoubtsFrom(u)[v] < 1;
+            }
+        }
+
+        return !IsWalkable || !Direct.Open.IsZero || Enumerable.Range(0, FreeCount).Any(u => reached[u] && !Sinks[u].Open.IsZero);
+    }
+
     private static void MarkReached(DoubtGraph graph, int first, Span<int> roles)
     {
         for (int t = 1, reached = 1; t < roles.Length - 1; t++)

@@ -47,7 +47,9 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
         ? Zero
         : new(Scaled.Min(x.Low / y.High, Scaled.One), x.High < y.Low ? x.High / y.Low : Scaled.One, x.Roundings + y.Roundings + 1);
 
-    public static Bracket From(double mass) => new(Scaled.From(mass), Scaled.From(mass), 0);
+    public static Bracket From(double mass) => From(Scaled.From(mass));
+
+    public static Bracket From(Scaled value) => new(value, value, 0);
 
     public static Bracket Complement(double mass) => From(1 - mass) with { Roundings = 1 };
 

@@ -41,10 +41,15 @@ internal readonly struct Dyadic(BigInteger mantissa, int exponent) : IScalar<Dya
     public double ToDouble() => Over(One);
 
     /// <summary>The quotient as a double, also where both operands are outside the range of one.</summary>
-    public double Over(Dyadic divisor)
+    public double Over(Dyadic divisor) => Math.ScaleB(Leading(divisor, out int exponent), exponent);
+
+    /// <summary>The same for a quotient from 0 up, which may itself be outside that range.</summary>
+    public Scaled ScaledOver(Dyadic divisor) => Scaled.From(Leading(divisor, out int exponent), exponent);
+
+    private long Leading(Dyadic divisor, out int exponent)
     {
         int shift = (int)(divisor._mantissa.GetBitLength() - _mantissa.GetBitLength()) + 60;
-        long leading = (long)((_mantissa << shift) / divisor._mantissa);
-        return Math.ScaleB(leading, _exponent - divisor._exponent - shift);
+        exponent = _exponent - divisor._exponent - shift;
+        return (long)((_mantissa << shift) / divisor._mantissa);
     }
 }

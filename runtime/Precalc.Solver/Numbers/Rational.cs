@@ -35,6 +35,8 @@ internal readonly record struct Rational(Fraction Value) : IScalar<Rational>
 
     public double ToDouble() => new Dyadic(Value.Numerator, 0).Over(new Dyadic(Value.Denominator, 0));
 
+    public Scaled ToScaled() => new Dyadic(Value.Numerator, 0).ScaledOver(new Dyadic(Value.Denominator, 0));
+
     public override string ToString() => Value.Denominator.IsOne
         ? Value.Numerator.ToString(CultureInfo.InvariantCulture)
         : string.Create(CultureInfo.InvariantCulture, $"{Value.Numerator}/{Value.Denominator}");

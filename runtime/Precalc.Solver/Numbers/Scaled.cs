@@ -46,6 +46,9 @@ internal readonly struct Scaled : IFloating<Scaled>
 
     public static Scaled From(double value) => value < 1 / Base ? new(value * Base, -1) : new(value, 0);
 
+    /// <summary>A whole number times a power of two.</summary>
+    public static Scaled From(long digits, int exponent) => new(Math.ScaleB(digits, exponent % BaseBits), exponent / BaseBits);
+
     public static Scaled Min(Scaled x, Scaled y) => x < y ? x : y;
 
     public static Scaled Max(Scaled x, Scaled y) => x < y ? y : x;

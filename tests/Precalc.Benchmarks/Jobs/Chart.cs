@@ -35,7 +35,7 @@ internal static class Chart
             (int X, int Y)[] points = [.. sizes.Select(n => (X(n), (int)Y(Seconds(contestant(n)))))];
             (int x, int y) = points[^1];
             svg.AppendLine().Append(FormattableString.Invariant($"""<polyline points="{string.Join(' ', points.Select(point => $"{point.X},{point.Y}"))}" fill="none" stroke="{colour}" stroke-width="2"/>"""));
-            svg.Append(FormattableString.Invariant($"""<text x="{Math.Min(x + 6, 590)}" y="{y + 4}" fill="{colour}">{name}</text>"""));
+            svg.Append(FormattableString.Invariant($"""<text x="{Math.Min(x + 4, 575)}" y="{y + (name.StartsWith("decision", StringComparison.Ordinal) ? 14 : 4)}" fill="{colour}">{name}</text>"""));
         }
 
         File.WriteAllText(path, svg + "\n</svg>\n");
@@ -51,11 +51,11 @@ internal static class Chart
         return new("", 1, () => [], () => Dempster.Solve(evidence, null, new() { Tolerance = 0 }));
     }
 
-    /// <summary>The best of the runs in 0.6 s, which is long enough for the JIT to finish.</summary>
+    /// <summary>The best of the runs in 2 s, which is long enough for the JIT to finish.</summary>
     private static double Seconds(Contestant contestant)
     {
         double best = double.MaxValue;
-        for (double spent = 0; spent < 0.6;)
+        for (double spent = 0; spent < 2;)
         {
             double seconds = Timing.Once(contestant.Run);
             (best, spent) = (Math.Min(best, seconds), spent + seconds);
