@@ -83,6 +83,8 @@ public static class Graph3
             global::Precalc.Generated.Graph3.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
     }
 
+#nullable disable // Nothing below can be null, and tracking thousands of fields would double the time to compile.
+
     private readonly struct ConflictKernel : IKernel
     {
         public static int Rows => 1;
