@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Precalc.Cli;
 
-/// <summary>Turns Ctrl-C into a cancellation, and ends the process if the work, such as a read from a terminal, does not notice.</summary>
+/// <summary>Turns Ctrl-C or SIGTERM into a cancellation, and ends the process if the work, such as a read from a terminal, does not notice.</summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);

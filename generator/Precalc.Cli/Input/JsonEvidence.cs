@@ -107,9 +107,6 @@ internal static class JsonEvidence
     private static double Number(JsonElement item, string place) =>
         item.ValueKind == JsonValueKind.Number ? item.GetDouble() : throw Mismatch(place, "a number", item);
 
-    private static InvalidInputException Mismatch(string place, string expected, JsonElement found)
-    {
-        string text = found.GetRawText();
-        return new InvalidInputException($"{place} must be {expected}, but it is {(text.Length > 40 ? text[..40] + "…" : text)}.");
-    }
+    private static InvalidInputException Mismatch(string place, string expected, JsonElement found) =>
+        new($"{place} must be {expected}, but it is {Cell.Shortened(found.GetRawText())}.");
 }

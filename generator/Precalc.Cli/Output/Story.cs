@@ -14,7 +14,7 @@ internal sealed class Story(Explanation explanation, Report report)
 
     public Report Report { get; } = report;
 
-    public string Subject => Explanation.Subject.Proposition.Equals(Report.Answer.Best[0].Proposition)
+    public string Subject => Explanation.SubjectIsBest
         ? $"The best path by {By}{(Report.Answer.ProvenRanks == 0 ? " that was found" : "")} is {Spell(Explanation.Subject)}. {Values(Explanation.Subject)}"
         : $"The path asked about is {Spell(Explanation.Subject)}, which is not the best by {By}. {Values(Explanation.Subject)}";
 
@@ -35,8 +35,7 @@ internal sealed class Story(Explanation explanation, Report report)
     {
         get
         {
-            bool isBest = Explanation.Subject.Proposition.Equals(Report.Answer.Best[0].Proposition);
-            string rival = $"The {(isBest ? "runner-up" : "best path")} is {Spell(Explanation.Rival)}. {Values(Explanation.Rival)}";
+            string rival = $"The {(Explanation.SubjectIsBest ? "runner-up" : "best path")} is {Spell(Explanation.Rival)}. {Values(Explanation.Rival)}";
             return Explanation.Tipping is { } point
                 ? string.Create(CultureInfo.InvariantCulture, $"{rival} The smallest change that reverses the two is to move {Describe(point.Mass)} from {point.From:G4} to just past {point.To:G4}.")
                 : $"{rival} No change of a single mass reverses the two.";

@@ -11,6 +11,7 @@ internal static class TrackGpx
 
     public static void Write(TrackTable table, List<ObjectTrack> objects, TextWriter output)
     {
+        (int heightColumn, int nameColumn) = (Array.IndexOf(table.Header, "ele"), Array.IndexOf(table.Header, "name"));
         using var xml = XmlWriter.Create(output, new XmlWriterSettings { Indent = true });
         xml.WriteStartElement("gpx", "http://www.topografix.com/GPX/1/1");
         xml.WriteAttributeString("version", "1.1");
@@ -44,9 +45,9 @@ internal static class TrackGpx
             xml.WriteStartElement(element);
             xml.WriteAttributeString("lat", Decimal(row.Coordinates!.Value.North));
             xml.WriteAttributeString("lon", Decimal(StandardLongitude(row.Coordinates.Value.East)));
-            WriteText("ele", Cell.TryNumber(table.Cells[row.Index][Array.IndexOf(table.Header, "ele")], out double height) ? Decimal(height) : "");
+            WriteText("ele", Cell.TryNumber(table.Cells[row.Index][heightColumn], out double height) ? Decimal(height) : "");
             WriteText("time", row.Fix?.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture) ?? "");
-            WriteText("name", Array.IndexOf(table.Header, "name") is var column && column != table.Columns[Role.Id] && table.Cells[row.Index][column] is [_, ..] name ? name.ToString()
+            WriteText("name", nameColumn != table.Columns[Role.Id] && table.Cells[row.Index][nameColumn] is [_, ..] name ? name.ToString()
                 : row.Kept ? "" : $"{row.Id} line {row.Line}".Trim());
             WriteText("cmt", row.Note);
             WriteText("desc", row.Verdict is { } verdict ? $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}" : "");

@@ -139,12 +139,13 @@ internal sealed partial class TrackTable
     private (double Credibility, double ErrorMetres) Quality(Row cells)
     {
         (int pColumn, int errorColumn, string name) = (Columns[Role.Credibility], Columns[Role.Error], cells[Columns[Role.Class]].ToString());
-        if (ArgosClass.Quality(name) is null && !IsBlank(name))
+        (double, double)? ofClass = ArgosClass.Quality(name);
+        if (ofClass is null && !IsBlank(name))
         {
             UnknownClasses.Add(Cell.Shortened(name));
         }
 
-        (double credibility, double error) = ArgosClass.Quality(name) ?? (_format.Credibility, _format.ErrorMetres);
+        (double credibility, double error) = ofClass ?? (_format.Credibility, _format.ErrorMetres);
         if (!IsBlank(cells[pColumn]) && !Cell.TryMass(cells[pColumn], out credibility))
         {
             throw Refused(cells, pColumn, "a credibility must be a number from 0 to 1. If this column holds something else, give --credibility-column none");

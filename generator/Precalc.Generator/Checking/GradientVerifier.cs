@@ -18,11 +18,6 @@ internal static class GradientVerifier
         int step = 1 + ((masses.Length - 1) / (shape.VertexCount > 12 ? 2 : MassesChecked));
         for (int kind = 0; kind < scenarios.Length; kind++)
         {
-            Check(kind);
-        }
-
-        void Check(int kind)
-        {
             Evidence evidence = scenarios[kind];
             List<double[]> results = [Run(0), .. batchLengths.Select(Run)];
             Dyadic[] here = Values(shape, evidence, masses[0], evidence[masses[0]]);

@@ -12,6 +12,7 @@ public sealed class Formula
 {
     private readonly FormulaKind _kind;
     private readonly EvaluatorShape _shape;
+    private bool _isWithinLimits;
 
     internal Formula(FormulaKind kind, int vertexCount, Proposition? path, IReadOnlyDictionary<MassId, double>? fixedMasses = null) =>
         (_kind, _shape) = (kind, new EvaluatorShape(vertexCount, allPaths: false, path is null ? [] : [path], fixedMasses));
@@ -41,8 +42,13 @@ public sealed class Formula
         _shape.CheckFits(evidence);
 
         // Expanding first refuses what is too large, since the sum in doubles has no limit of its own.
-        _ = Computing();
-        return Math.Min(Of(new Recurrences<Real>(new Masses<Real>(evidence, mass => new Real(mass)))).Value, 1);
+        if (!_isWithinLimits)
+        {
+            _ = Computing();
+            _isWithinLimits = true;
+        }
+
+        return Math.Min(Of(new Recurrences<Real>(new Masses<Real>(evidence, Real.From))).Value, 1);
     }
 
     /// <summary>The formula multiplied out into monomials, on one line.</summary>

@@ -30,6 +30,7 @@ internal sealed class Explanation
 
         Answer = LargeEngine.Run(graph, query, options, cancellation);
         Subject = path is null ? Answer.Best[0] : Answer.Chosen[0];
+        SubjectIsBest = Subject.Proposition.Equals(Answer.Best[0].Proposition);
         Rival = Answer.Best.First(belief => !belief.Proposition.Equals(Subject.Proposition));
         (path, var rival) = ((VertexPath)Subject.Proposition, (VertexPath)Rival.Proposition);
         (HashSet<MassId> steps, HashSet<MassId> rivalSteps) = (Steps(path), Steps(rival));
@@ -49,6 +50,8 @@ internal sealed class Explanation
     public Answer Answer { get; }
 
     public Belief Subject { get; }
+
+    public bool SubjectIsBest { get; }
 
     /// <summary>The best path other than the subject.</summary>
     public Belief Rival { get; }
@@ -77,12 +80,11 @@ internal sealed class Explanation
     {
         var unit = Scaled.Max(subject.Value, rival.Value) is { IsZero: false } larger ? larger : subject.Unit;
         double lead = subject.Value.Over(unit) - rival.Value.Over(unit);
-        bool isAhead = Subject.Proposition.Equals(Answer.Best[0].Proposition);
         return Sensitivities.Select((mass, i) =>
         {
             double slope = Slope(subject, i) - Slope(rival, i);
             double tie = mass.Value - (lead / slope);
-            bool goesUp = isAhead == (slope < 0);
+            bool goesUp = SubjectIsBest == (slope < 0);
             return Math.Abs(slope) > Margin && tie is >= 0 and <= 1 && (goesUp ? tie < 1 - Margin : tie > Margin) ? new TippingPoint(mass.Mass, mass.Value, tie) : null;
         }).MinBy(point => point is null ? 2 : Math.Abs(point.To - point.From));
 

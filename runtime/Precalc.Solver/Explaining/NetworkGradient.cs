@@ -79,8 +79,6 @@ internal sealed class NetworkGradient
         return _slopes;
     }
 
-    private Barrier<Real> Edges(int from, int to) => to < _count ? Barrier<Real>.Of(_network.DoubtsFrom(from)[to]) : _network.Sinks[from];
-
     /// <summary>A branch of weight 0 is walked too, since a change of its mass would give it weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Barrier<Real> Walk(int t, int depth, double weight)
@@ -101,13 +99,13 @@ internal sealed class NetworkGradient
             (Barrier<Real>[] next, double[] nextSlopes) = (_into[depth + 1], _intoSlopes[depth + 1]);
             for (int v = t + 1; v <= _count; v++)
             {
-                (next[v], nextSlopes[v]) = (into[v].And(Edges(t, v)), 0);
+                (next[v], nextSlopes[v]) = (into[v].And(_network.Between(t, v)), 0);
             }
 
             joined = Walk(t + 1, depth + 1, weight * into[t].Open.Value);
             for (int v = t + 1; v <= _count; v++)
             {
-                slopes[v] += nextSlopes[v] * Edges(t, v).Blocked.Value;
+                slopes[v] += nextSlopes[v] * _network.Between(t, v).Blocked.Value;
                 _slopes[t, v] += nextSlopes[v] * into[v].Blocked.Value;
             }
         }
@@ -159,7 +157,7 @@ internal sealed class NetworkGradient
             double[] blocked = new double[half], blockedSlopes = new double[half];
             for (int set = 0; set < half; set++)
             {
-                blocked[set] = set == 0 ? Edges(u, _count).Blocked.Value : blocked[set - (1 << int.Log2(set))] * Edges(u, _count - 1 - int.Log2(set)).Blocked.Value;
+                blocked[set] = set == 0 ? _network.Between(u, _count).Blocked.Value : blocked[set - (1 << int.Log2(set))] * _network.Between(u, _count - 1 - int.Log2(set)).Blocked.Value;
                 _weights[set] += _weights[half + set];
                 blockedSlopes[set] = _weights[set] * (_weightSlopes[set] - _weightSlopes[half + set]);
                 _weightSlopes[set] = double.Lerp(_weightSlopes[half + set], _weightSlopes[set], blocked[set]);
@@ -169,7 +167,7 @@ internal sealed class NetworkGradient
             {
                 (int rest, int v) = (set - (1 << int.Log2(set)), _count - 1 - int.Log2(set));
                 _slopes[u, v] += blockedSlopes[set] * blocked[rest];
-                blockedSlopes[rest] += blockedSlopes[set] * Edges(u, v).Blocked.Value;
+                blockedSlopes[rest] += blockedSlopes[set] * _network.Between(u, v).Blocked.Value;
             }
 
             _slopes[u, _count] += blockedSlopes[0];

@@ -60,14 +60,12 @@ internal sealed class Sensitivities
         }
     }
 
-    public Gradient Plausibility(VertexPath path) => GradientOf(PathBeliefs.Plausibility(_graph.VertexCount, path, mass => Traced.One - Mass(mass)));
+    public Gradient Plausibility(VertexPath path) => GradientOf(PathBeliefs.Plausibility(_graph.VertexCount, path, Complement));
 
     public Gradient Support(VertexPath path)
     {
         int[] vertices = path.Vertices.ToArray();
-        Traced outside = vertices.Length == 0
-            ? Traced.Zero
-            : PathBeliefs.Plausibility(_graph.VertexCount, path, mass => Traced.One - Mass(mass)) * PathBeliefs.Ends(_graph.VertexCount, vertices[0], vertices[^1], Mass);
+        Traced outside = PathBeliefs.OutsideChain(_graph.VertexCount, path, Mass, Complement);
         if (outside.IsZero || vertices.Length == 1)
         {
             return GradientOf(outside);
@@ -84,6 +82,8 @@ internal sealed class Sensitivities
         "'precalc eval --vertices' gives bounds instead.");
 
     private Traced Mass(MassId mass) => _masses.GetValueOrDefault(mass);
+
+    private Traced Complement(MassId mass) => Traced.One - Mass(mass);
 
     private Gradient GradientOf(Traced value)
     {

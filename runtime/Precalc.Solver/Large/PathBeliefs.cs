@@ -31,17 +31,23 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         return product;
     }
 
-    /// <summary>Both ends of a path fire, and it cannot be extended past either.</summary>
-    public static T Ends<T>(int n, int first, int last, Func<MassId, T> valueOf)
+    /// <summary>The factor of a support outside its chain: the path is plausible, both its ends fire, and it cannot be extended past either.</summary>
+    public static T OutsideChain<T>(int n, VertexPath path, Func<MassId, T> valueOf, Func<MassId, T> complementOf)
         where T : struct, IScalar<T>
     {
+        if (path.Vertices.IsEmpty)
+        {
+            return T.Zero;
+        }
+
+        (int first, int last) = (path.Vertices[0], path.Vertices[^1]);
         T product = valueOf(MassId.Credibility(first)) * (first == last ? T.One : valueOf(MassId.Credibility(last)));
         for (int other = 1; other <= n && !product.IsZero; other++)
         {
             product = other < first ? product * valueOf(MassId.Doubt(other, first)) : other > last ? product * valueOf(MassId.Doubt(last, other)) : product;
         }
 
-        return product;
+        return Plausibility(n, path, complementOf) * product;
     }
 
     /// <summary>The sum over which inner vertices of a path fire.</summary>
@@ -56,7 +62,7 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     private Bracket Support(VertexPath path, Effort effort, bool isFinal, Scaled toBeat)
     {
         int[] vertices = path.Vertices.ToArray();
-        Bracket outside = vertices.Length == 0 ? Bracket.Zero : Plausibility(graph, path) * Ends(graph.VertexCount, vertices[0], vertices[^1], mass => Bracket.From(graph.Mass(mass)));
+        Bracket outside = OutsideChain(graph.VertexCount, path, mass => Bracket.From(graph.Mass(mass)), mass => Bracket.Complement(graph.Mass(mass)));
         if (outside.IsZero || vertices.Length == 1)
         {
             return outside;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Precalc.Solver;
 
 /// <summary>
@@ -98,6 +100,10 @@ internal sealed class Network<T>
 
     /// <summary>The doubts from a free vertex to each free vertex.</summary>
     public ReadOnlySpan<double> DoubtsFrom(int free) => _doubts.AsSpan(free * FreeCount, FreeCount);
+
+    /// <summary>What lies between a free vertex and a later one, or the sink if <paramref name="to"/> is <see cref="FreeCount"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Barrier<T> Between(int from, int to) => to < FreeCount ? Barrier<T>.Of(DoubtsFrom(from)[to]) : Sinks[from];
 
     /// <summary>Whether some route has no impossible step. Sums cannot tell that from underflow.</summary>
     public bool HasPossibleRoute()

@@ -103,7 +103,7 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
                 Barrier<Real> edges = t < _count ? network.Sources[t] : Barrier<Real>.Closed;
                 for (int reached = lane; reached != 0 && int.TrailingZeroCount(reached) < t; reached &= reached - 1)
                 {
-                    edges = edges.And(Edges(int.TrailingZeroCount(reached), t));
+                    edges = edges.And(network.Between(int.TrailingZeroCount(reached), t));
                 }
 
                 state[(2 * t * Lanes) + lane] = edges.Blocked.Value;
@@ -114,9 +114,6 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
 
         return weights;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Barrier<Real> Edges(int from, int to) => to < _count ? Barrier<Real>.Of(kernel.Network.DoubtsFrom(from)[to]) : kernel.Network.Sinks[from];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (TVector, TVector) Walk(int t, TVector* state)
@@ -133,7 +130,7 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
         {
             for (int u = t + 1; u <= _count; u++)
             {
-                Barrier<Real> edges = Edges(t, u);
+                Barrier<Real> edges = kernel.Network.Between(t, u);
                 TVector* from = state + (4 * u), to = from + StateLength;
                 for (int half = 0; half < 2; half++)
                 {

@@ -35,7 +35,7 @@ internal sealed class SupportBoundCosts : IStepCosts
         {
             effort.ThrowIfCancelled();
             _targets[a] = [.. a == 0 ? Enumerable.Range(1, _end - 1).Where(b => graph.Into(b).Length == b - 1) : Targets(a, mirrored)];
-            _costs[a] = Array.ConvertAll(_targets[a], b => gaps.Gap(a, b) * Step(a, b, mirrored) * (b == _end ? Cost.One : CheapestAfter(a, b)) with { Vertex = 0 });
+            _costs[a] = Array.ConvertAll(_targets[a], b => gaps.Gap(a, b) * Step(a, b, mirrored) * (b == _end ? Cost.One : CheapestAfter(a, b)));
             _cheapestUnpaired[a] = Cheapest(0, a, a) with { Vertex = 0 };
         }
     }

@@ -25,7 +25,7 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
     public BestPaths Run(Effort effort)
     {
         double restAtMost = Search(effort.Share(0.75));
-        List<Entry> running = _candidates.FindAll(entry => !(entry.Value.High < ToBeat * Scaled.From(1 - BoundMargin)));
+        List<Entry> running = _candidates.FindAll(entry => MayRank(entry.Value));
         for (int i = 0; i < running.Count; i++)
         {
             effort.Report($"Best paths: working out {i + 1} of {running.Count}");
@@ -56,6 +56,8 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
         return proven;
     }
 
+    private bool MayRank(Bracket support) => !(support.High < ToBeat * Scaled.From(1 - BoundMargin));
+
     /// <summary>Returns the logarithm of a bound on the paths that were not tried.</summary>
     private double Search(Effort effort)
     {
@@ -75,7 +77,7 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
 
             effort.Report($"Best paths: {tried++} tried");
             Bracket value = _beliefs.RoughSupport(path, effort.Silent().Share(0.25), ToBeat);
-            if (!(value.IsZero && _leaders.Count == count) && !(value.High < ToBeat * Scaled.From(1 - BoundMargin)))
+            if (!(value.IsZero && _leaders.Count == count) && MayRank(value))
             {
                 _candidates.Add((path, value));
                 _leaders.Enqueue(value.Low, value.Low.Log);
