@@ -40,8 +40,15 @@ internal sealed record Tool(int Code, string Output, string Error)
 
     public static Tool Spawn(string variable, string value, params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Application).Assembly.Location, .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(Application).Assembly.Location, .. args]);
         start.Environment[variable] = value;
+        return Spawn(start);
+    }
+
+    public static Tool Spawn(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         using Process process = Process.Start(start);
         (string output, string error) = (process.StandardOutput.ReadToEnd(), process.StandardError.ReadToEnd());
         process.WaitForExit();
