@@ -8,13 +8,21 @@ Task("Test")
     .IsDependentOn("Build")
     .Does(() => DotNetTest(Solution, new DotNetTestSettings { Configuration = Configuration, NoBuild = true }));
 
+Task("Format")
+    .Description("Lays out all C# with CSharpier.")
+    .Does(() => DotNetTool("csharpier format ."));
+
 Task("Lint")
-    .Description("Checks formatting, style and the analyzers' rules. Needs a build, for the generated classes.")
+    .Description("Checks layout, style and the analyzers' rules.")
     .Does(() =>
     {
+        DotNetTool("csharpier check .");
+
+        // The analyzers need the generated classes, which only a build makes.
         DotNetBuild(Solution);
-        DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
-        DotNetFormatWhitespace("docs/examples", new DotNetFormatSettings { VerifyNoChanges = true, ArgumentCustomization = arguments => arguments.Append("--folder") });
+        var checkOnly = new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true };
+        DotNetFormatStyle(Solution, checkOnly);
+        DotNetFormatAnalyzers(Solution, checkOnly);
     });
 
 Task("Generate")

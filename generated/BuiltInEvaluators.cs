@@ -4,18 +4,19 @@ namespace Precalc.Generated;
 public static class BuiltInEvaluators
 {
     /// <summary>The evaluator for a number of vertices, or null if there is none. There are those for 1 to 10.</summary>
-    public static Evaluator? For(int vertexCount) => vertexCount switch
-    {
-        1 => Graph1.Evaluator,
-        2 => Graph2.Evaluator,
-        3 => Graph3.Evaluator,
-        4 => Graph4.Evaluator,
-        5 => Graph5.Evaluator,
-        6 => Graph6.Evaluator,
-        7 => Graph7.Evaluator,
-        8 => Graph8.Evaluator,
-        9 => Graph9.Evaluator,
-        10 => Graph10.Evaluator,
-        _ => null,
-    };
+    public static Evaluator? For(int vertexCount) =>
+        vertexCount switch
+        {
+            1 => Graph1.Evaluator,
+            2 => Graph2.Evaluator,
+            3 => Graph3.Evaluator,
+            4 => Graph4.Evaluator,
+            5 => Graph5.Evaluator,
+            6 => Graph6.Evaluator,
+            7 => Graph7.Evaluator,
+            8 => Graph8.Evaluator,
+            9 => Graph9.Evaluator,
+            10 => Graph10.Evaluator,
+            _ => null,
+        };
 }

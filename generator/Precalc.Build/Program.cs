@@ -5,7 +5,13 @@ using Precalc.Generator;
 // Run by Precalc.Build.targets, in the project's folder, as: Precalc.Build PROJECT ITEMS-FILE
 string folder = Path.GetDirectoryName(args[1])!;
 string[] records = File.ReadAllText(args[1]).Split("|item|", StringSplitOptions.TrimEntries);
-string generatorVersion = string.Join(' ', Directory.GetFiles(AppContext.BaseDirectory, "Precalc.*.dll").Order().Select(file => File.GetLastWriteTimeUtc(file).Ticks));
+string generatorVersion = string.Join(
+    ' ',
+    Directory
+        .GetFiles(AppContext.BaseDirectory, "Precalc.*.dll")
+        .Order()
+        .Select(file => File.GetLastWriteTimeUtc(file).Ticks)
+);
 var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
 bool failed = false;
 File.Delete(Path.Combine(folder, "done.txt"));
@@ -13,7 +19,11 @@ foreach (string[] fields in records[1..].Select(record => record.Split('|', Stri
 {
     try
     {
-        Generate(names.Add(fields[0]) ? EvaluatorItem.Parse(fields, rootNamespace: records[0]) : throw new InvalidInputException("Two items have this name."));
+        Generate(
+            names.Add(fields[0])
+                ? EvaluatorItem.Parse(fields, rootNamespace: records[0])
+                : throw new InvalidInputException("Two items have this name.")
+        );
     }
     catch (Exception e) when (BuildError.NumberOf(e) is int number)
     {
@@ -41,7 +51,11 @@ void Generate(EvaluatorItem item)
     string target = Path.Combine(folder, name);
     string stampFile = Path.Combine(target, "stamp.txt");
     string stamp = $"{generatorVersion}\n{item.Request.Command}";
-    if (!File.Exists(Path.Combine(target, $"{name}.cs")) || !File.Exists(stampFile) || File.ReadAllText(stampFile) != stamp)
+    if (
+        !File.Exists(Path.Combine(target, $"{name}.cs"))
+        || !File.Exists(stampFile)
+        || File.ReadAllText(stampFile) != stamp
+    )
     {
         Console.WriteLine($"Precalc: generating {name}");
         Pipeline.Generate(item.Request).WriteTo(target);
@@ -50,7 +64,8 @@ void Generate(EvaluatorItem item)
 
     if (item.FormulasFile is string path)
     {
-        string page = Path.EndsInDirectorySeparator(path) || Directory.Exists(path) ? Path.Combine(path, $"{name}.md") : path;
+        string page =
+            Path.EndsInDirectorySeparator(path) || Directory.Exists(path) ? Path.Combine(path, $"{name}.md") : path;
         Directory.CreateDirectory(Path.GetDirectoryName(page)!);
         File.Copy(Path.Combine(target, "formulas.md"), page, overwrite: true);
     }

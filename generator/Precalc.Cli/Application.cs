@@ -22,7 +22,9 @@ internal static class Application
 
     public static ExitCode Run(string[] args, Streams streams)
     {
-        var root = new RootCommand("Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json");
+        var root = new RootCommand(
+            "Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json"
+        );
 
         // Making a command takes milliseconds of start-up, so a named one is made alone.
         bool isNamed = args.Length > 0 && Commands.ContainsKey(args[0]);
@@ -38,13 +40,23 @@ internal static class Application
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            streams.Error.WriteLine($"error: {parsed.Errors[0].Message.Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal)}\nSee 'precalc{command} --help'.");
+            streams.Error.WriteLine(
+                $"error: {parsed.Errors[0].Message.Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal)}\nSee 'precalc{command} --help'."
+            );
             return ExitCode.BadInput;
         }
 
         try
         {
-            parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = streams.Output, Error = streams.Error });
+            parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                    Output = streams.Output,
+                    Error = streams.Error,
+                }
+            );
             streams.Output.Flush();
             return ExitCode.Done;
         }
@@ -55,19 +67,23 @@ internal static class Application
         catch (Exception e) when (ExitCodeOf(e) is ExitCode code)
         {
             streams.Progress?.Clear();
-            streams.Error.WriteLine(code == ExitCode.Interrupted ? "Stopped." : $"error: {Display.Printable(e.Message)}");
+            streams.Error.WriteLine(
+                code == ExitCode.Interrupted ? "Stopped." : $"error: {Display.Printable(e.Message)}"
+            );
             return code;
         }
     }
 
-    private static ExitCode? ExitCodeOf(Exception e) => e switch
-    {
-        InvalidInputException or EvaluatorLoadException or ArgumentException { ParamName: "path" } => ExitCode.BadInput,
-        MarkedRowsException marked => marked.Code,
-        TotalConflictException => ExitCode.TotalConflict,
-        OperationCanceledException => ExitCode.Interrupted,
-        LimitExceededException => ExitCode.PastLimit,
-        IOException or UnauthorizedAccessException or VerificationException => ExitCode.Failed,
-        _ => null,
-    };
+    private static ExitCode? ExitCodeOf(Exception e) =>
+        e switch
+        {
+            InvalidInputException or EvaluatorLoadException or ArgumentException { ParamName: "path" } =>
+                ExitCode.BadInput,
+            MarkedRowsException marked => marked.Code,
+            TotalConflictException => ExitCode.TotalConflict,
+            OperationCanceledException => ExitCode.Interrupted,
+            LimitExceededException => ExitCode.PastLimit,
+            IOException or UnauthorizedAccessException or VerificationException => ExitCode.Failed,
+            _ => null,
+        };
 }

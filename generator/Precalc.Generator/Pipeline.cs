@@ -9,7 +9,11 @@ internal static class Pipeline
     public static GeneratedFiles Generate(GenerationRequest request, Action<string>? onStage = null)
     {
         onStage?.Invoke("Expanding and simplifying the formulas");
-        Kernel[] kernels = [.. Expansion.Kernels(request.Shape), .. request.HasGradient ? Gradients.Kernels(request.Shape) : []];
+        Kernel[] kernels =
+        [
+            .. Expansion.Kernels(request.Shape),
+            .. request.HasGradient ? Gradients.Kernels(request.Shape) : [],
+        ];
         SizeLimits.CheckExpanded(kernels);
 
         onStage?.Invoke("Writing C#");
@@ -21,6 +25,13 @@ internal static class Pipeline
         onStage?.Invoke("Checking against exact arithmetic");
         Verifier.Verify(EvaluatorLoader.Load(assembly, request.ClassName, request.Shape.VertexCount));
 
-        return new GeneratedFiles(request.ClassName, source, assembly, documentation, Manifest.Write(request, kernels), FormulaPage.Write(request));
+        return new GeneratedFiles(
+            request.ClassName,
+            source,
+            assembly,
+            documentation,
+            Manifest.Write(request, kernels),
+            FormulaPage.Write(request)
+        );
     }
 }

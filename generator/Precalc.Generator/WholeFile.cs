@@ -11,11 +11,16 @@ internal sealed class WholeFile : IDisposable
         _target = Path.GetFullPath(path);
         if (Directory.Exists(_target) || !Directory.Exists(Path.GetDirectoryName(_target)))
         {
-            throw new IOException($"Cannot write '{path}': {(Directory.Exists(_target) ? "it is a folder" : "its folder does not exist")}.");
+            throw new IOException(
+                $"Cannot write '{path}': {(Directory.Exists(_target) ? "it is a folder" : "its folder does not exist")}."
+            );
         }
 
         // A rename would replace a device, or a link instead of what it leads to.
-        if (!_target.StartsWith("/dev/", StringComparison.Ordinal) || _target.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (
+            !_target.StartsWith("/dev/", StringComparison.Ordinal)
+            || _target.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
         {
             _target = Resolve(_target);
             _passing = Path.Combine(Path.GetDirectoryName(_target)!, $".precalc-{Path.GetRandomFileName()}.tmp");
@@ -23,11 +28,20 @@ internal sealed class WholeFile : IDisposable
 
         try
         {
-            Stream = new FileStream(_passing ?? _target, _passing is null ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, bufferSize: 0);
+            Stream = new FileStream(
+                _passing ?? _target,
+                _passing is null ? FileMode.Open : FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.Read | FileShare.Delete,
+                bufferSize: 0
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot write '{path}': {e.Message.Replace(_passing ?? _target, path, StringComparison.Ordinal)}", e);
+            throw new IOException(
+                $"Cannot write '{path}': {e.Message.Replace(_passing ?? _target, path, StringComparison.Ordinal)}",
+                e
+            );
         }
 
         AppDomain.CurrentDomain.ProcessExit += Discard;
@@ -39,8 +53,12 @@ internal sealed class WholeFile : IDisposable
     public static string Resolve(string path)
     {
         var file = new FileInfo(Path.GetFullPath(path));
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        return Path.GetDirectoryName(target) is string folder ? Path.Combine(Resolve(folder), Path.GetFileName(target)) : target;
+        string target = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(target) is string folder
+            ? Path.Combine(Resolve(folder), Path.GetFileName(target))
+            : target;
     }
 
     public void Commit()

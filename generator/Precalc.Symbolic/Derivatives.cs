@@ -7,7 +7,9 @@ internal static class Derivatives
     public static int[] Of(ExpressionGraph graph, int root, int variableCount, int seed = ExpressionGraph.One)
     {
         // What a node gains and what it loses are summed apart, so that it takes one subtraction at most.
-        int[] gains = new int[root + 1], losses = new int[root + 1], derivatives = new int[variableCount];
+        int[] gains = new int[root + 1],
+            losses = new int[root + 1],
+            derivatives = new int[variableCount];
         gains[root] = seed;
         for (int node = root; node >= 0; node--)
         {

@@ -77,7 +77,8 @@ internal sealed class ExpressionGraph
     }
 
     /// <summary>The x of a node 1 − x, or null for any other node.</summary>
-    public int? ComplementOf(int node) => _nodes[node] is { Operation: Operation.Subtract, A: One } complement ? complement.B : null;
+    public int? ComplementOf(int node) =>
+        _nodes[node] is { Operation: Operation.Subtract, A: One } complement ? complement.B : null;
 
     /// <summary>How often each node is an operand of a live node, or a root. Dead nodes have 0.</summary>
     public int[] CountUses(IEnumerable<int> roots)
@@ -100,7 +101,8 @@ internal sealed class ExpressionGraph
         return uses;
     }
 
-    private bool AreConstants(int x, int y) => _nodes[x].Operation == Operation.Constant && _nodes[y].Operation == Operation.Constant;
+    private bool AreConstants(int x, int y) =>
+        _nodes[x].Operation == Operation.Constant && _nodes[y].Operation == Operation.Constant;
 
     private int Intern(Node node)
     {

@@ -19,7 +19,10 @@ internal sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> n
             scaled *= 10;
         }
 
-        string digits = BigInteger.Abs(scaled.Numerator).ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        string digits = BigInteger
+            .Abs(scaled.Numerator)
+            .ToString(CultureInfo.InvariantCulture)
+            .PadLeft(places + 1, '0');
         return places == 0 ? digits : digits.Insert(digits.Length - places, ".");
     }
 
@@ -28,39 +31,52 @@ internal sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> n
     {
         if (!_sizes.TryGetValue(node, out double size))
         {
-            _sizes[node] = size = graph[node].IsLeaf ? 1 : graph[node].Operands.Sum(x => x == ExpressionGraph.One ? 0 : nameOf(x) is null ? Size(x) : 1);
+            _sizes[node] = size = graph[node].IsLeaf
+                ? 1
+                : graph[node]
+                    .Operands.Sum(x =>
+                        x == ExpressionGraph.One ? 0
+                        : nameOf(x) is null ? Size(x)
+                        : 1
+                    );
         }
 
         return size;
     }
 
     /// <summary>The node written out, even if it has a name.</summary>
-    public string Define(int node) => graph[node].Operation switch
-    {
-        Operation.Constant => Number(graph.ValueOf(node)),
-        Operation.Variable => nameOf(node)!,
-        Operation.Subtract => $"{Print(graph[node].A)} - {Bracketed(graph[node].B)}",
-        Operation.Multiply => string.Join(times, Flatten(node).OrderBy(FactorOrder).Select(Bracketed)),
-        _ => string.Join(" + ", Terms(node)),
-    };
+    public string Define(int node) =>
+        graph[node].Operation switch
+        {
+            Operation.Constant => Number(graph.ValueOf(node)),
+            Operation.Variable => nameOf(node)!,
+            Operation.Subtract => $"{Print(graph[node].A)} - {Bracketed(graph[node].B)}",
+            Operation.Multiply => string.Join(times, Flatten(node).OrderBy(FactorOrder).Select(Bracketed)),
+            _ => string.Join(" + ", Terms(node)),
+        };
 
-    public IEnumerable<string> Terms(int node) => graph[node].Operation == Operation.Add
-        ? Flatten(node).Order().Select(Bracketed)
-        : [Define(node)];
+    public IEnumerable<string> Terms(int node) =>
+        graph[node].Operation == Operation.Add ? Flatten(node).Order().Select(Bracketed) : [Define(node)];
 
     private string Print(int node) => nameOf(node) ?? Define(node);
 
     private string Bracketed(int node) =>
-        nameOf(node) is null && graph[node].Operation is Operation.Add or Operation.Subtract ? $"({Define(node)})" : Print(node);
+        nameOf(node) is null && graph[node].Operation is Operation.Add or Operation.Subtract
+            ? $"({Define(node)})"
+            : Print(node);
 
     /// <summary>Constants, then variables and their complements in the variables' order, then the rest.</summary>
-    private (int, int) FactorOrder(int node) => graph[graph.ComplementOf(node) ?? node] switch
-    {
-        { Operation: Operation.Constant } => (0, node),
-        { Operation: Operation.Variable, A: var index } => (1, index),
-        _ => (2, node),
-    };
+    private (int, int) FactorOrder(int node) =>
+        graph[graph.ComplementOf(node) ?? node] switch
+        {
+            { Operation: Operation.Constant } => (0, node),
+            { Operation: Operation.Variable, A: var index } => (1, index),
+            _ => (2, node),
+        };
 
     private IEnumerable<int> Flatten(int node) =>
-        graph[node].Operands.SelectMany(x => nameOf(x) is null && graph[x].Operation == graph[node].Operation ? Flatten(x) : [x]);
+        graph[node]
+            .Operands.SelectMany(x =>
+                nameOf(x) is null && graph[x].Operation == graph[node].Operation ? Flatten(x) : [x]
+            );
 }

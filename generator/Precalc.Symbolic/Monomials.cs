@@ -23,12 +23,21 @@ internal sealed class Monomials(ExpressionGraph graph, int maxTerms)
         Node op = graph[node];
         if (op.IsLeaf)
         {
-            return Collect([op.Operation == Operation.Constant ? ("", graph.ValueOf(node)) : ($"{(char)op.A}", Fraction.One)]);
+            return Collect([
+                op.Operation == Operation.Constant ? ("", graph.ValueOf(node)) : ($"{(char)op.A}", Fraction.One),
+            ]);
         }
 
-        return Of(op.A) is not { } x || Of(op.B) is not { } y ? null : Collect(op.Operation == Operation.Multiply
-            ? from a in x from b in y select (string.Concat((a.Key + b.Key).Order()), a.Value * b.Value)
-            : x.Select(a => (a.Key, a.Value)).Concat(y.Select(b => (b.Key, op.Operation == Operation.Add ? b.Value : -b.Value))));
+        return Of(op.A) is not { } x || Of(op.B) is not { } y
+            ? null
+            : Collect(
+                op.Operation == Operation.Multiply
+                    ? from a in x
+                    from b in y
+                    select (string.Concat((a.Key + b.Key).Order()), a.Value * b.Value)
+                    : x.Select(a => (a.Key, a.Value))
+                        .Concat(y.Select(b => (b.Key, op.Operation == Operation.Add ? b.Value : -b.Value)))
+            );
     }
 
     private Dictionary<string, Fraction>? Collect(IEnumerable<(string Monomial, Fraction Coefficient)> terms)

@@ -17,5 +17,8 @@ internal readonly record struct Node(Operation Operation, int A, int B = 0, int 
 {
     public bool IsLeaf => Operation is Operation.Constant or Operation.Variable;
 
-    public int[] Operands => IsLeaf ? [] : Operation == Operation.MultiplyAdd ? [A, B, C] : [A, B];
+    public int[] Operands =>
+        IsLeaf ? []
+        : Operation == Operation.MultiplyAdd ? [A, B, C]
+        : [A, B];
 }

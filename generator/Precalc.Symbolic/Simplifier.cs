@@ -53,7 +53,8 @@ internal sealed class Simplifier
     private bool Dissolves(int node, Operation into) =>
         _source[node].Operation == into && _uses[node] == 1 && !_source.Names.ContainsKey(node);
 
-    private List<int> FactorsOf(int term) => Dissolves(term, Operation.Multiply) ? [.. Flatten(term).Select(Copy)] : [Copy(term)];
+    private List<int> FactorsOf(int term) =>
+        Dissolves(term, Operation.Multiply) ? [.. Flatten(term).Select(Copy)] : [Copy(term)];
 
     private List<int> Flatten(int node)
     {
@@ -76,7 +77,8 @@ internal sealed class Simplifier
     }
 
     /// <summary>Constants first, so that they meet and fold.</summary>
-    private IEnumerable<int> Sorted(IEnumerable<int> nodes) => nodes.OrderBy(node => (_target[node].Operation != Operation.Constant, node));
+    private IEnumerable<int> Sorted(IEnumerable<int> nodes) =>
+        nodes.OrderBy(node => (_target[node].Operation != Operation.Constant, node));
 
     private int Product(List<int> factors) => Sorted(factors).Aggregate(ExpressionGraph.One, _target.Multiply);
 
@@ -102,12 +104,13 @@ internal sealed class Simplifier
         return Sorted(addends).Aggregate(ExpressionGraph.Zero, _target.Add);
     }
 
-    private int? MostCommonFactor(List<List<int>> terms) => terms
-        .SelectMany(term => term.Distinct())
-        .Where(factor => _target[factor].Operation != Operation.Constant)
-        .CountBy(factor => factor)
-        .Where(count => count.Value > 1)
-        .OrderBy(count => (-count.Value, count.Key))
-        .Select(count => (int?)count.Key)
-        .FirstOrDefault();
+    private int? MostCommonFactor(List<List<int>> terms) =>
+        terms
+            .SelectMany(term => term.Distinct())
+            .Where(factor => _target[factor].Operation != Operation.Constant)
+            .CountBy(factor => factor)
+            .Where(count => count.Value > 1)
+            .OrderBy(count => (-count.Value, count.Key))
+            .Select(count => (int?)count.Key)
+            .FirstOrDefault();
 }

@@ -26,7 +26,8 @@ internal sealed class DoubtedSteps
             if (steps._edges.Count > MaxSteps)
             {
                 throw new LimitExceededException(
-                    "More than 5 million steps of one track are in doubt. Check the highest speed and its unit, or split the track.");
+                    "More than 5 million steps of one track are in doubt. Check the highest speed and its unit, or split the track."
+                );
             }
         }
 
@@ -36,15 +37,23 @@ internal sealed class DoubtedSteps
     private Box Build(int node, int start, int end)
     {
         Position first = _fixes[start].Position;
-        return _boxes[node] = end - start == 1
-            ? new Box(first.X, first.X, first.Y, first.Y, first.Z, first.Z)
-            : Build(2 * node, start, (start + end) / 2).With(Build((2 * node) + 1, (start + end) / 2, end));
+        return _boxes[node] =
+            end - start == 1
+                ? new Box(first.X, first.X, first.Y, first.Y, first.Z, first.Z)
+                : Build(2 * node, start, (start + end) / 2).With(Build((2 * node) + 1, (start + end) / 2, end));
     }
 
     private void Visit(int from, int node, int start, int end)
     {
         ref Fix origin = ref _fixes[from];
-        if (end <= from + 1 || (start > from && _boxes[node].FarthestFrom(origin.Position) <= _model.UndoubtedDistance(_fixes[start].Time - origin.Time)))
+        if (
+            end <= from + 1
+            || (
+                start > from
+                && _boxes[node].FarthestFrom(origin.Position)
+                    <= _model.UndoubtedDistance(_fixes[start].Time - origin.Time)
+            )
+        )
         {
             return;
         }
@@ -62,10 +71,21 @@ internal sealed class DoubtedSteps
 
     private readonly record struct Box(double MinX, double MaxX, double MinY, double MaxY, double MinZ, double MaxZ)
     {
-        public Box With(Box other) => new(
-            Math.Min(MinX, other.MinX), Math.Max(MaxX, other.MaxX), Math.Min(MinY, other.MinY), Math.Max(MaxY, other.MaxY), Math.Min(MinZ, other.MinZ), Math.Max(MaxZ, other.MaxZ));
+        public Box With(Box other) =>
+            new(
+                Math.Min(MinX, other.MinX),
+                Math.Max(MaxX, other.MaxX),
+                Math.Min(MinY, other.MinY),
+                Math.Max(MaxY, other.MaxY),
+                Math.Min(MinZ, other.MinZ),
+                Math.Max(MaxZ, other.MaxZ)
+            );
 
         public double FarthestFrom(Position at) =>
-            at.DistanceOf(Math.Max(at.X - MinX, MaxX - at.X), Math.Max(at.Y - MinY, MaxY - at.Y), Math.Max(at.Z - MinZ, MaxZ - at.Z));
+            at.DistanceOf(
+                Math.Max(at.X - MinX, MaxX - at.X),
+                Math.Max(at.Y - MinY, MaxY - at.Y),
+                Math.Max(at.Z - MinZ, MaxZ - at.Z)
+            );
     }
 }

@@ -8,7 +8,8 @@ public readonly record struct Position
     private const double EarthRadius = 6_371_008.8;
     private const double LargestPlanar = 1e12;
 
-    private Position(double x, double y, double z, bool isGeographic) => (X, Y, Z, IsGeographic) = (x, y, z, isGeographic);
+    private Position(double x, double y, double z, bool isGeographic) =>
+        (X, Y, Z, IsGeographic) = (x, y, z, isGeographic);
 
     /// <summary>Metres in space, where a straight line is quick to measure and has no date line.</summary>
     internal double X { get; }
@@ -25,26 +26,42 @@ public readonly record struct Position
     {
         if (latitude is not (>= -90 and <= 90) || longitude is not (>= -180 and <= 360))
         {
-            throw new InvalidInputException(string.Create(
-                CultureInfo.InvariantCulture, $"Latitude {latitude} with longitude {longitude} is no place: they run from -90 to 90, and from -180 to 360."));
+            throw new InvalidInputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Latitude {latitude} with longitude {longitude} is no place: they run from -90 to 90, and from -180 to 360."
+                )
+            );
         }
 
         (double north, double level) = double.SinCosPi(latitude / 180);
         (double sine, double cosine) = double.SinCosPi((longitude > 180 ? longitude - 360 : longitude) / 180);
-        return new Position(EarthRadius * level * cosine, EarthRadius * level * sine, EarthRadius * north, isGeographic: true);
+        return new Position(
+            EarthRadius * level * cosine,
+            EarthRadius * level * sine,
+            EarthRadius * north,
+            isGeographic: true
+        );
     }
 
     /// <summary>A place by metres on a plane.</summary>
     /// <exception cref="InvalidInputException">A coordinate is NaN or beyond ±1e12.</exception>
-    public static Position Planar(double x, double y) => Math.Abs(x) <= LargestPlanar && Math.Abs(y) <= LargestPlanar
-        ? new Position(x, y, 0, isGeographic: false)
-        : throw new InvalidInputException(string.Create(CultureInfo.InvariantCulture, $"x {x} with y {y} is no place: they must be within 1e12 metres of 0."));
+    public static Position Planar(double x, double y) =>
+        Math.Abs(x) <= LargestPlanar && Math.Abs(y) <= LargestPlanar
+            ? new Position(x, y, 0, isGeographic: false)
+            : throw new InvalidInputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"x {x} with y {y} is no place: they must be within 1e12 metres of 0."
+                )
+            );
 
     /// <summary>The distance in metres, along the surface.</summary>
     /// <exception cref="InvalidInputException">One position is geographic and the other planar.</exception>
-    public double DistanceTo(Position other) => IsGeographic == other.IsGeographic
-        ? DistanceOf(X - other.X, Y - other.Y, Z - other.Z)
-        : throw new InvalidInputException("A track cannot mix geographic and planar positions.");
+    public double DistanceTo(Position other) =>
+        IsGeographic == other.IsGeographic
+            ? DistanceOf(X - other.X, Y - other.Y, Z - other.Z)
+            : throw new InvalidInputException("A track cannot mix geographic and planar positions.");
 
     internal double DistanceOf(double dx, double dy, double dz)
     {

@@ -11,7 +11,8 @@ namespace Precalc.Tracking;
 /// <param name="steepness">How fast the doubt rises.</param>
 /// <param name="onset">The share of the highest speed at which doubt begins.</param>
 /// <exception cref="InvalidInputException">A value is not a finite number above 0. The allowance may be 0.</exception>
-public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, double steepness = 2, double onset = 1) : DoubtModel
+public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, double steepness = 2, double onset = 1)
+    : DoubtModel
 {
     /// <summary>The formula never reaches 1, so rounding must not make a step impossible.</summary>
     private static readonly double MostDoubt = Math.BitDecrement(1);
@@ -24,14 +25,21 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     public override double Doubt(Fix earlier, Fix later)
     {
         double distance = earlier.Position.DistanceTo(later.Position);
-        double allowed = UndoubtedDistance(later.Time - earlier.Time) + (_errorAllowance * double.Hypot(earlier.ErrorMetres, later.ErrorMetres));
-        return distance > allowed ? Math.Min(MostDoubt, 1 - Math.Exp(-_steepness * Math.Pow((distance / allowed) - 1, 2))) : 0;
+        double allowed =
+            UndoubtedDistance(later.Time - earlier.Time)
+            + (_errorAllowance * double.Hypot(earlier.ErrorMetres, later.ErrorMetres));
+        return distance > allowed
+            ? Math.Min(MostDoubt, 1 - Math.Exp(-_steepness * Math.Pow((distance / allowed) - 1, 2)))
+            : 0;
     }
 
     /// <inheritdoc/>
     public override double UndoubtedDistance(TimeSpan time) => _speed * time.TotalSeconds;
 
-    private static double Positive(double value, string name) => value > 0 && double.IsFinite(value)
-        ? value
-        : throw new InvalidInputException(string.Create(CultureInfo.InvariantCulture, $"The {name} is {value}, but it must be a number above 0."));
+    private static double Positive(double value, string name) =>
+        value > 0 && double.IsFinite(value)
+            ? value
+            : throw new InvalidInputException(
+                string.Create(CultureInfo.InvariantCulture, $"The {name} is {value}, but it must be a number above 0.")
+            );
 }

@@ -19,13 +19,19 @@ public sealed class Track
     /// <summary>Derives the evidence from fixes in any order.</summary>
     /// <exception cref="InvalidInputException">There is no fix, a mass is outside [0, 1], or an error is negative.</exception>
     /// <exception cref="LimitExceededException">There are over a million fixes, or 5 million doubted steps.</exception>
-    public static Track Create(IReadOnlyList<Fix> fixes, DoubtModel model, CancellationToken cancellationToken = default)
+    public static Track Create(
+        IReadOnlyList<Fix> fixes,
+        DoubtModel model,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(fixes);
         ArgumentNullException.ThrowIfNull(model);
         if (fixes.Count > Dempster.MaxVertices)
         {
-            throw new LimitExceededException($"The track has {fixes.Count} fixes, and the limit is {Dempster.MaxVertices}. Split it.");
+            throw new LimitExceededException(
+                $"The track has {fixes.Count} fixes, and the limit is {Dempster.MaxVertices}. Split it."
+            );
         }
 
         foreach ((int index, Fix fix) in fixes.Index())
@@ -33,13 +39,27 @@ public sealed class Track
             _ = fix.Position.DistanceTo(fixes[0].Position);
             if (!(fix.ErrorMetres >= 0 && double.IsFinite(fix.ErrorMetres)))
             {
-                throw new InvalidInputException(string.Create(CultureInfo.InvariantCulture, $"Fix {index} (counted from 0) has the error {fix.ErrorMetres}, but it must be 0 or more."));
+                throw new InvalidInputException(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"Fix {index} (counted from 0) has the error {fix.ErrorMetres}, but it must be 0 or more."
+                    )
+                );
             }
         }
 
         int[] order = [.. Enumerable.Range(0, fixes.Count).OrderBy(index => fixes[index].Time)];
-        Fix[] sorted = fixes.Count > 0 ? Array.ConvertAll(order, index => fixes[index]) : throw new InvalidInputException("A track needs at least one fix.");
-        return new Track(order, Evidence.FromEdges(Array.ConvertAll(sorted, fix => fix.Credibility), DoubtedSteps.Find(sorted, model, cancellationToken)));
+        Fix[] sorted =
+            fixes.Count > 0
+                ? Array.ConvertAll(order, index => fixes[index])
+                : throw new InvalidInputException("A track needs at least one fix.");
+        return new Track(
+            order,
+            Evidence.FromEdges(
+                Array.ConvertAll(sorted, fix => fix.Credibility),
+                DoubtedSteps.Find(sorted, model, cancellationToken)
+            )
+        );
     }
 
     /// <summary>A verdict for each fix, in the order in which they were given.</summary>
@@ -53,13 +73,23 @@ public sealed class Track
         CertainEvidence.ThrowIfClashing(graph, names: null);
         var effort = new Effort(options with { TriesExact = options.Tolerance < 1e-6 }, cancellationToken);
         VertexPath best = BestPaths.ByPlausibility(graph, 1, effort).Paths[0].Path;
-        (Bracket Support, Bracket Plausibility)[] beliefs = new VertexBeliefs(new Normalization(graph).Narrow(effort.Goal, effort.Share(0.5)), floor: 1).Compute(effort);
+        (Bracket Support, Bracket Plausibility)[] beliefs = new VertexBeliefs(
+            new Normalization(graph).Narrow(effort.Goal, effort.Share(0.5)),
+            floor: 1
+        ).Compute(effort);
         var verdicts = new FixVerdict[_order.Length];
         for (int vertex = 1; vertex <= _order.Length; vertex++)
         {
-            (Estimate support, Estimate plausibility) = (new(beliefs[vertex].Support), new(beliefs[vertex].Plausibility));
+            (Estimate support, Estimate plausibility) = (
+                new(beliefs[vertex].Support),
+                new(beliefs[vertex].Plausibility)
+            );
             verdicts[_order[vertex - 1]] = new FixVerdict(
-                best.Vertices.BinarySearch(vertex) >= 0, support.Low, plausibility.High, support.IsWithin(options.Tolerance, 1) && plausibility.IsWithin(options.Tolerance, 1));
+                best.Vertices.BinarySearch(vertex) >= 0,
+                support.Low,
+                plausibility.High,
+                support.IsWithin(options.Tolerance, 1) && plausibility.IsWithin(options.Tolerance, 1)
+            );
         }
 
         return verdicts;

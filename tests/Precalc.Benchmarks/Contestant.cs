@@ -11,7 +11,10 @@ public sealed record Contestant(string Name, int Count, Func<double[]> Results, 
         other.Run();
 
         // The paper's 1 − k has an absolute error, which a small normalizer magnifies.
-        if (mine.Length != other.Results().Length || mine.Zip(other.Results(), (x, y) => Math.Abs(x - y) <= 1e-11 * x).Contains(false))
+        if (
+            mine.Length != other.Results().Length
+            || mine.Zip(other.Results(), (x, y) => Math.Abs(x - y) <= 1e-11 * x).Contains(false)
+        )
         {
             throw new InvalidOperationException($"'{Name}' and '{other.Name}' disagree.");
         }

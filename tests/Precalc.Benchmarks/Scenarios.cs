@@ -26,11 +26,26 @@ internal sealed class Scenarios
     public Scenarios(int n, int count = UsualCount, double lowestMass = 0)
     {
         (_n, _massCount, Count) = (n, n * (n + 1) / 2, count);
-        _evaluator = BuiltInEvaluators.For(n) ?? EvaluatorLoader.Load(Pipeline.Generate(new(new EvaluatorShape(n, allPaths: false))).Assembly, $"Graph{n}", n);
+        _evaluator = BuiltInEvaluators.For(n)
+            ?? EvaluatorLoader.Load(
+                Pipeline.Generate(new(new EvaluatorShape(n, allPaths: false))).Assembly,
+                $"Graph{n}",
+                n
+            );
         var random = new Random(n);
 
         // The last element is the interpreter's 1/Z.
-        _scenarios = [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, _massCount + 1).Select(_ => double.Lerp(lowestMass, 1, random.NextDouble())).ToArray())];
+        _scenarios =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    Enumerable
+                        .Range(0, _massCount + 1)
+                        .Select(_ => double.Lerp(lowestMass, 1, random.NextDouble()))
+                        .ToArray()
+                ),
+        ];
         _batch = [.. Enumerable.Range(0, _massCount).SelectMany(mass => _scenarios.Select(scenario => scenario[mass]))];
         (_conflict, _normalizer, _table) = (new double[count], new double[count], new double[2 * Rows]);
         _tables = new(() => new double[2 * Rows * count]);
@@ -40,7 +55,8 @@ internal sealed class Scenarios
 
     private int Rows => _evaluator.Shape.RowCount;
 
-    public Contestant ScalarConflict() => Conflict("emitted scalar", masses => _evaluator.Conflict(masses.AsSpan(0, _n), masses.AsSpan(_n.._massCount)));
+    public Contestant ScalarConflict() =>
+        Conflict("emitted scalar", masses => _evaluator.Conflict(masses.AsSpan(0, _n), masses.AsSpan(_n.._massCount)));
 
     public Contestant DiagramConflict()
     {
@@ -48,36 +64,67 @@ internal sealed class Scenarios
         return Conflict($"diagram of {diagram.NodeCount} nodes", diagram.Conflict);
     }
 
-    public Contestant FormulaConflict(string name, Func<Masses<Real>, IFormulas<Real>> create) => Conflict(name, masses => create(AsMasses(masses)).Conflict().Value);
+    public Contestant FormulaConflict(string name, Func<Masses<Real>, IFormulas<Real>> create) =>
+        Conflict(name, masses => create(AsMasses(masses)).Conflict().Value);
 
-    public Contestant BatchConflict(bool onTwoThreads = false) => new($"Conflict, n = {_n}, emitted batch{(Count == UsualCount ? "" : $" of {Count:N0} on {(onTwoThreads ? "two threads" : "one thread")}")}", Count, () => _conflict, () =>
-    {
-        const int Share = 4096;
-        if (!onTwoThreads)
-        {
-            Run(Range.All);
-        }
-        else
-        {
-            Parallel.For(0, (Count + Share - 1) / Share, new() { MaxDegreeOfParallelism = 2 }, part => Run((part * Share)..Math.Min(Count, (part + 1) * Share)));
-        }
+    public Contestant BatchConflict(bool onTwoThreads = false) =>
+        new(
+            $"Conflict, n = {_n}, emitted batch{(Count == UsualCount ? "" : $" of {Count:N0} on {(onTwoThreads ? "two threads" : "one thread")}")}",
+            Count,
+            () => _conflict,
+            () =>
+            {
+                const int Share = 4096;
+                if (!onTwoThreads)
+                {
+                    Run(Range.All);
+                }
+                else
+                {
+                    Parallel.For(0, (Count + Share - 1) / Share, new() { MaxDegreeOfParallelism = 2 }, part =>
+                        Run((part * Share)..Math.Min(Count, (part + 1) * Share))
+                    );
+                }
 
-        void Run(Range range) => _evaluator.ConflictBatch(_batch.AsSpan(0, _n * Count), _batch.AsSpan(_n * Count), _conflict, range);
-    });
+                void Run(Range range) =>
+                    _evaluator.ConflictBatch(_batch.AsSpan(0, _n * Count), _batch.AsSpan(_n * Count), _conflict, range);
+            }
+        );
 
     public Contestant ScalarTable(string note = "") =>
-        Table($"emitted scalar{note}", masses => _evaluator.Evaluate(masses.AsSpan(0, _n), masses.AsSpan(_n.._massCount), _table.AsSpan(0, Rows), _table.AsSpan(Rows)).Conflict);
+        Table($"emitted scalar{note}", masses =>
+            _evaluator
+                .Evaluate(
+                    masses.AsSpan(0, _n),
+                    masses.AsSpan(_n.._massCount),
+                    _table.AsSpan(0, Rows),
+                    _table.AsSpan(Rows)
+                )
+                .Conflict
+        );
 
-    public Contestant BatchTable() => new(
-        $"All paths, n = {_n}, emitted batch",
-        Count,
-        () => [_conflict[0], .. _tables.Value.Where((_, index) => index % Count == 0)],
-        () => _evaluator.EvaluateBatch(
-            _batch.AsSpan(0, _n * Count), _batch.AsSpan(_n * Count), _conflict, _normalizer, _tables.Value.AsSpan(0, Rows * Count), _tables.Value.AsSpan(Rows * Count)));
+    public Contestant BatchTable() =>
+        new(
+            $"All paths, n = {_n}, emitted batch",
+            Count,
+            () => [_conflict[0], .. _tables.Value.Where((_, index) => index % Count == 0)],
+            () =>
+                _evaluator.EvaluateBatch(
+                    _batch.AsSpan(0, _n * Count),
+                    _batch.AsSpan(_n * Count),
+                    _conflict,
+                    _normalizer,
+                    _tables.Value.AsSpan(0, Rows * Count),
+                    _tables.Value.AsSpan(Rows * Count)
+                )
+        );
 
     public Contestant InterpretedTable()
     {
-        Interpreter[] kernels = [.. Expansion.Kernels(_evaluator.Shape).Select(kernel => new Interpreter(kernel.Program, _massCount + 1))];
+        Interpreter[] kernels =
+        [
+            .. Expansion.Kernels(_evaluator.Shape).Select(kernel => new Interpreter(kernel.Program, _massCount + 1)),
+        ];
         double[] totals = new double[2];
         return Table("interpreter", masses =>
         {
@@ -86,8 +133,7 @@ internal sealed class Scenarios
             masses[^1] = 1 / totals[1];
             kernels[2].Run(masses, _table);
             return totals[0];
-        }) with
-        { Results = () => [_conflict[0], .. _table.Index().OrderBy(cell => cell.Index % 2).Select(cell => cell.Item)] };
+        }) with { Results = () => [_conflict[0], .. _table.Index().OrderBy(cell => cell.Index % 2).Select(cell => cell.Item)] };
     }
 
     /// <summary>In plain doubles, without the engine's checks or its fallback to exact arithmetic.</summary>
@@ -100,7 +146,10 @@ internal sealed class Scenarios
             double conflict = formulas.Conflict().Value;
             for (int row = 0; row < paths.Length; row++)
             {
-                (_table[row], _table[Rows + row]) = (formulas.Support(paths[row]).Value / (1 - conflict), formulas.Plausibility(paths[row]).Value / (1 - conflict));
+                (_table[row], _table[Rows + row]) = (
+                    formulas.Support(paths[row]).Value / (1 - conflict),
+                    formulas.Plausibility(paths[row]).Value / (1 - conflict)
+                );
             }
 
             return conflict;
@@ -109,7 +158,8 @@ internal sealed class Scenarios
 
     private Masses<Real> AsMasses(double[] masses) => new(_n, mass => new Real(masses[mass.IndexIn(_n)]));
 
-    private Contestant Conflict(string name, Func<double[], double> evaluate) => new($"Conflict, n = {_n}, {name}", Count, () => _conflict, () => Each(Count, evaluate));
+    private Contestant Conflict(string name, Func<double[], double> evaluate) =>
+        new($"Conflict, n = {_n}, {name}", Count, () => _conflict, () => Each(Count, evaluate));
 
     private Contestant Table(string name, Func<double[], double> evaluate, int count = UsualCount) =>
         new($"All paths, n = {_n}, {name}", count, () => [_conflict[0], .. _table], () => Each(count, evaluate));

@@ -22,21 +22,39 @@ public class ToolTests(Workspace workspace)
 
         string examples = Path.Combine(Workspace.Checkout, "docs", "examples");
         Assert.Contains("Harbour", Precalc("eval", Path.Combine(examples, "sightings.json")));
-        Assert.Contains("runner-up", Precalc("explain", Path.Combine(examples, "sightings.json"), "--html", "why.html"));
+        Assert.Contains(
+            "runner-up",
+            Precalc("explain", Path.Combine(examples, "sightings.json"), "--html", "why.html")
+        );
         Assert.Contains(",0.21748,", Precalc("batch", Path.Combine(examples, "scenarios.csv")));
-        Assert.Contains("dropped: 51.2 km", Precalc("track", Path.Combine(examples, "seal.csv"), "--max-speed", "2m/s"));
+        Assert.Contains(
+            "dropped: 51.2 km",
+            Precalc("track", Path.Combine(examples, "seal.csv"), "--max-speed", "2m/s")
+        );
         Assert.Contains("k = p_1*p_2*q_1to2", Precalc("formula", "--n", "2", "--of", "conflict"));
         Assert.Contains("formulas.md", Precalc("generate", "--n", "5", "--out", "five"));
         Assert.StartsWith("OK", Precalc("verify", "five/Graph5.dll"));
 
         string linked = workspace.Project(
-            "linked", $"""<ItemGroup><Reference Include="../tool/five/Graph5.dll" /><PackageReference Include="Precalc.Runtime" Version="{Workspace.Version}" /></ItemGroup>""", Program);
+            "linked",
+            $"""<ItemGroup><Reference Include="../tool/five/Graph5.dll" /><PackageReference Include="Precalc.Runtime" Version="{Workspace.Version}" /></ItemGroup>""",
+            Program
+        );
         string jitted = workspace.Dotnet(linked, "run");
         Assert.Equal(9 + 64, jitted.Split(' ').Length);
         foreach (string mode in new[] { "PublishTrimmed", "PublishAot" })
         {
             string published = workspace.Folder(mode);
-            workspace.Dotnet(linked, "publish", "--use-current-runtime", $"-p:{mode}=true", "-p:IlcInstructionSet=native", "-warnaserror", "-o", published);
+            workspace.Dotnet(
+                linked,
+                "publish",
+                "--use-current-runtime",
+                $"-p:{mode}=true",
+                "-p:IlcInstructionSet=native",
+                "-warnaserror",
+                "-o",
+                published
+            );
             Assert.Equal(jitted, workspace.Run(published, Path.Combine(published, "linked"), []));
         }
     }

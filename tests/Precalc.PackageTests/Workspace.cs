@@ -14,7 +14,12 @@ public sealed class Workspace : IDisposable
     private readonly string _cache = Directory.CreateTempSubdirectory("precalc-cache").FullName;
 
     public static string Checkout { get; } =
-        Path.GetFullPath(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "Root").Value);
+        Path.GetFullPath(
+            typeof(Workspace)
+                .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+                .Single(entry => entry.Key == "Root")
+                .Value
+        );
 
     public static string Packages => Path.Combine(Checkout, "artifacts", "packages");
 
@@ -26,13 +31,16 @@ public sealed class Workspace : IDisposable
     {
         string folder = Folder(name);
         File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
-        File.WriteAllText(Path.Combine(folder, $"{name}.csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, $"{name}.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
             <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
             <Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors><GenerateDocumentationFile>true</GenerateDocumentationFile></PropertyGroup>
             {itemGroups}
             </Project>
-            """);
+            """
+        );
         return folder;
     }
 
@@ -40,7 +48,12 @@ public sealed class Workspace : IDisposable
 
     public string Run(string folder, string program, string[] args, int exitCode = 0)
     {
-        var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["NUGET_PACKAGES"] = _cache;
         start.Environment["RestoreAdditionalProjectSources"] = Packages;
         start.Environment["LC_ALL"] = "de_DE.UTF-8";

@@ -13,13 +13,30 @@ public class BatchTests
     public void Rows_come_out_in_order_with_the_results_of_the_paper(int n, int count, string options)
     {
         MassId[] columns = [.. MassId.All(n).Reverse()];
-        Evidence[] scenarios = [.. Enumerable.Range(0, count).Select(seed => Samples.Random(n, seed % 2 == 0 ? "uniform" : "halves", seed)).Where(evidence => !Samples.IsTotalConflict(evidence))];
-        string csv = $"id,{string.Join(',', columns)}\n" + string.Concat(scenarios.Select((evidence, id) => $"{id},{string.Join(',', columns.Select(mass => evidence[mass].ToString(CultureInfo.InvariantCulture)))}\n"));
+        Evidence[] scenarios =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(seed => Samples.Random(n, seed % 2 == 0 ? "uniform" : "halves", seed))
+                .Where(evidence => !Samples.IsTotalConflict(evidence)),
+        ];
+        string csv =
+            $"id,{string.Join(',', columns)}\n"
+            + string.Concat(
+                scenarios.Select(
+                    (evidence, id) =>
+                        $"{id},{string.Join(',', columns.Select(mass => evidence[mass].ToString(CultureInfo.InvariantCulture)))}\n"
+                )
+            );
 
         Dictionary<string, string>[] rows = Tool.On("batch", csv, options).Rows;
 
         Assert.Equal(Enumerable.Range(0, scenarios.Length).Select(id => $"{id}"), rows.Select(row => row["id"]));
-        foreach ((Evidence evidence, Dictionary<string, string> row) in scenarios.Zip(rows).Where((_, index) => index < 40 || index % 101 == 0))
+        foreach (
+            (Evidence evidence, Dictionary<string, string> row) in scenarios
+                .Zip(rows)
+                .Where((_, index) => index < 40 || index % 101 == 0)
+        )
         {
             (Query query, string suffix) = options switch
             {
@@ -32,7 +49,10 @@ public class BatchTests
             Samples.AssertClose(expected.Conflict.Value, Number(row["conflict"]));
             Samples.AssertClose(belief.Support.Value, Number(row[$"support{suffix}"]));
             Samples.AssertClose(belief.Plausibility.Value, Number(row[$"plausibility{suffix}"]));
-            Assert.Equal(suffix == "" ? $"{belief.Proposition}".Replace(',', ' ') : null, row.GetValueOrDefault("path"));
+            Assert.Equal(
+                suffix == "" ? $"{belief.Proposition}".Replace(',', ' ') : null,
+                row.GetValueOrDefault("path")
+            );
         }
     }
 
@@ -61,7 +81,8 @@ public class BatchTests
     }
 
     [Fact]
-    public void Misspelt_masses_get_a_warning() => Assert.Contains("only copied: p2, q_1_2.", Tool.On("batch", "p_1,p2,q_1_2\n1,1,1\n").Error);
+    public void Misspelt_masses_get_a_warning() =>
+        Assert.Contains("only copied: p2, q_1_2.", Tool.On("batch", "p_1,p2,q_1_2\n1,1,1\n").Error);
 
     [Theory]
     [InlineData("p_1,p_2\n", "missing: q_1to2")]
@@ -77,7 +98,10 @@ public class BatchTests
         Tool run = Tool.Run("batch", folder["in.csv"], "--out", folder["out.csv"]);
 
         Assert.Contains(message, run.Error);
-        Assert.Equal((2, "old", 2), (run.Code, File.ReadAllText(folder["out.csv"]), Directory.GetFiles(folder.Root).Length));
+        Assert.Equal(
+            (2, "old", 2),
+            (run.Code, File.ReadAllText(folder["out.csv"]), Directory.GetFiles(folder.Root).Length)
+        );
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

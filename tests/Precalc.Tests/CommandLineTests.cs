@@ -18,9 +18,11 @@ public class CommandLineTests
     }
 
     [Fact]
-    public void The_readme_shows_what_its_first_command_prints() => Assert.Contains(
-        string.Join('\n', Tool.Run("eval", Samples.Sightings).Output.ReplaceLineEndings("\n").Split('\n')[..6]),
-        File.ReadAllText(Path.Combine(Samples.Root, "README.md")));
+    public void The_readme_shows_what_its_first_command_prints() =>
+        Assert.Contains(
+            string.Join('\n', Tool.Run("eval", Samples.Sightings).Output.ReplaceLineEndings("\n").Split('\n')[..6]),
+            File.ReadAllText(Path.Combine(Samples.Root, "README.md"))
+        );
 
     [Theory]
     [InlineData("eval")]
@@ -30,16 +32,32 @@ public class CommandLineTests
     [InlineData("generate")]
     [InlineData("formula")]
     [InlineData("verify")]
-    public void Every_help_has_an_example(string command) => Assert.Contains($"Example: precalc {command} ", Tool.Run(command, "--help").Output);
+    public void Every_help_has_an_example(string command) =>
+        Assert.Contains($"Example: precalc {command} ", Tool.Run(command, "--help").Output);
 
     [Fact]
     public void Bounded_results_have_their_bounds_and_logarithms()
     {
-        JsonNode json = Tool.Eval(Samples.ToJson(Samples.Random(60, "uniform", 1)), "--top 1 --by plausibility --tolerance 1e-3 --format json").Json;
+        JsonNode json = Tool.Eval(
+            Samples.ToJson(Samples.Random(60, "uniform", 1)),
+            "--top 1 --by plausibility --tolerance 1e-3 --format json"
+        ).Json;
 
-        foreach ((JsonNode parent, string name) in new[] { (json, "logNormalizer"), (json["results"][0], "support"), (json["results"][0], "plausibility"), (json["results"][0], "logSupport") })
+        foreach (
+            (JsonNode parent, string name) in new[]
+            {
+                (json, "logNormalizer"),
+                (json["results"][0], "support"),
+                (json["results"][0], "plausibility"),
+                (json["results"][0], "logSupport"),
+            }
+        )
         {
-            Assert.InRange((double)parent[name], (double)parent[$"{name}Bounds"][0], (double)parent[$"{name}Bounds"][1]);
+            Assert.InRange(
+                (double)parent[name],
+                (double)parent[$"{name}Bounds"][0],
+                (double)parent[$"{name}Bounds"][1]
+            );
         }
     }
 
@@ -51,7 +69,16 @@ public class CommandLineTests
     {
         JsonNode json = Tool.Eval(Two, $"--exact --engine {engine} --path A,2 --format json").Json;
 
-        Assert.Equal([engine, "1/10", "1/3", "5/6"], new[] { json["engine"], json["conflictExact"], json["results"][0]["supportExact"], json["results"][0]["plausibilityExact"] }.Select(node => (string)node));
+        Assert.Equal(
+            [engine, "1/10", "1/3", "5/6"],
+            new[]
+            {
+                json["engine"],
+                json["conflictExact"],
+                json["results"][0]["supportExact"],
+                json["results"][0]["plausibilityExact"],
+            }.Select(node => (string)node)
+        );
         Samples.AssertClose(Math.Log(0.9), (double)json["logNormalizer"]);
     }
 
@@ -60,11 +87,17 @@ public class CommandLineTests
     [InlineData("--engine solver")]
     [InlineData("--exact")]
     public void Unnormalized_values_are_the_papers(string engine) =>
-        Samples.AssertClose(0.3, (double)Tool.Eval(Two, $"{engine} --unnormalized --path 1,2 --format json").Json["results"][0]["support"]);
+        Samples.AssertClose(
+            0.3,
+            (double)Tool.Eval(Two, $"{engine} --unnormalized --path 1,2 --format json").Json["results"][0]["support"]
+        );
 
     [Fact]
     public void A_tiny_conflict_keeps_its_logarithm() =>
-        Samples.AssertClose(-3e-16, (double)Tool.Eval("""{"p":[1,1],"q":[[3e-16]]}""", "--format json").Json["logNormalizer"]);
+        Samples.AssertClose(
+            -3e-16,
+            (double)Tool.Eval("""{"p":[1,1],"q":[[3e-16]]}""", "--format json").Json["logNormalizer"]
+        );
 
     [Theory]
     [InlineData("--all", "none|1|2|1 2")]
@@ -72,11 +105,20 @@ public class CommandLineTests
     [InlineData("--path none --top 1", "none|1 2")]
     [InlineData("--top 0", "")]
     public void Queries_choose_the_rows(string query, string paths) =>
-        Assert.Equal(paths.Split('|'), Tool.Eval(Two, $"{query} --format csv").Output.TrimEnd().Split('\n')[1..].Select(line => line.Split(',')[0]));
+        Assert.Equal(
+            paths.Split('|'),
+            Tool.Eval(Two, $"{query} --format csv").Output.TrimEnd().Split('\n')[1..].Select(line => line.Split(',')[0])
+        );
 
     [Fact]
-    public void Ties_go_to_the_path_that_visits_earlier() => Assert.Equal(
-        ["[1,2]", "[1]", "[2]", "[]"], Tool.Eval("""{"p":[0,0],"q":[]}""", "--format json").Json["results"].AsArray().Select(row => row["path"].ToJsonString()));
+    public void Ties_go_to_the_path_that_visits_earlier() =>
+        Assert.Equal(
+            ["[1,2]", "[1]", "[2]", "[]"],
+            Tool.Eval("""{"p":[0,0],"q":[]}""", "--format json")
+                .Json["results"]
+                .AsArray()
+                .Select(row => row["path"].ToJsonString())
+        );
 
     [Theory]
     [InlineData("[[0.25], []]", "utf-8")]
@@ -87,7 +129,14 @@ public class CommandLineTests
     {
         var encoding = Encoding.GetEncoding(charset);
 
-        Assert.Equal(Tool.Eval(Two), Tool.Pipe([.. encoding.Preamble, .. encoding.GetBytes(Two.Replace("[[0.25]]", q, StringComparison.Ordinal))], "eval", "-"));
+        Assert.Equal(
+            Tool.Eval(Two),
+            Tool.Pipe(
+                [.. encoding.Preamble, .. encoding.GetBytes(Two.Replace("[[0.25]]", q, StringComparison.Ordinal))],
+                "eval",
+                "-"
+            )
+        );
     }
 
     [Theory]
@@ -127,11 +176,17 @@ public class CommandLineTests
         for (int turn = 0; turn < 1000; turn++)
         {
             byte[] bytes = File.ReadAllBytes(Samples.Sightings);
-            bytes[random.Next(bytes.Length)] = turn % 4 == 0 ? (byte)random.Next(256) : "[]{},\"-e19 "u8[random.Next(11)];
+            bytes[random.Next(bytes.Length)] =
+                turn % 4 == 0 ? (byte)random.Next(256) : "[]{},\"-e19 "u8[random.Next(11)];
 
             Tool run = Tool.Pipe(bytes, "eval", "-");
 
-            Assert.True(run.Code == 0 ? !run.Output.Contains("NaN", StringComparison.Ordinal) : run.Error.StartsWith("error: standard input: ", StringComparison.Ordinal), run.Error);
+            Assert.True(
+                run.Code == 0
+                    ? !run.Output.Contains("NaN", StringComparison.Ordinal)
+                    : run.Error.StartsWith("error: standard input: ", StringComparison.Ordinal),
+                run.Error
+            );
         }
     }
 
@@ -157,11 +212,32 @@ public class CommandLineTests
     public void An_assembly_of_chosen_paths_serves_those_and_no_others()
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal(0, Tool.Run("generate", "--n", "2", "--path", "1,2", "--path", "none", "--namespace", "My.System", "--class", "pair", "--out", folder.Root).Code);
-        Tool Eval(params string[] options) => Tool.Pipe(Encoding.UTF8.GetBytes(Two), ["eval", "-", "--assembly", folder["pair.dll"], .. options]);
+        Assert.Equal(
+            0,
+            Tool.Run(
+                "generate",
+                "--n",
+                "2",
+                "--path",
+                "1,2",
+                "--path",
+                "none",
+                "--namespace",
+                "My.System",
+                "--class",
+                "pair",
+                "--out",
+                folder.Root
+            ).Code
+        );
+        Tool Eval(params string[] options) =>
+            Tool.Pipe(Encoding.UTF8.GetBytes(Two), ["eval", "-", "--assembly", folder["pair.dll"], .. options]);
 
         Samples.AssertClose(1.0 / 3, (double)Eval("--format", "json").Json["results"][0]["support"]);
         Assert.Contains("not generated for '1'", Eval("--path", "1").Error);
-        Assert.Contains("generated for 2 vertices, not for 5", Tool.Run("eval", Samples.Sightings, "--assembly", folder["pair.dll"]).Error);
+        Assert.Contains(
+            "generated for 2 vertices, not for 5",
+            Tool.Run("eval", Samples.Sightings, "--assembly", folder["pair.dll"]).Error
+        );
     }
 }

@@ -6,7 +6,12 @@ public class GradientTests
 {
     private static readonly Proposition[] Chosen = [VertexPath.Of(1, 3, 4), VertexPath.Of(2), PathPattern.Of([2], [3])];
     private static readonly Lazy<Evaluator> Emitted = new(() =>
-        EvaluatorLoader.Load(Pipeline.Generate(new(new EvaluatorShape(4, allPaths: false, Chosen)) { HasGradient = true }).Assembly, "Graph4", 4));
+        EvaluatorLoader.Load(
+            Pipeline.Generate(new(new EvaluatorShape(4, allPaths: false, Chosen)) { HasGradient = true }).Assembly,
+            "Graph4",
+            4
+        )
+    );
 
     [Theory]
     [InlineData("uniform")]
@@ -14,22 +19,41 @@ public class GradientTests
     [InlineData("conflict near 0")]
     public void Emitted_derivatives_are_those_of_the_classic_algorithm_in_exact_arithmetic(string kind)
     {
-        Evidence[] scenarios = [.. Enumerable.Range(0, 13).Select(seed => Samples.Random(4, kind, seed)).Where(evidence => !Samples.IsTotalConflict(evidence))];
+        Evidence[] scenarios =
+        [
+            .. Enumerable
+                .Range(0, 13)
+                .Select(seed => Samples.Random(4, kind, seed))
+                .Where(evidence => !Samples.IsTotalConflict(evidence)),
+        ];
         (double[] p, double[] q) = Samples.Batch(4, scenarios);
         int m = scenarios.Length;
-        double[] batch = new double[70 * m], scalar = new double[70];
+        double[] batch = new double[70 * m],
+            scalar = new double[70];
         Emitted.Value.ConflictGradientBatch(p, q, batch.AsSpan(0, 10 * m));
         Emitted.Value.PathGradientBatch(p, q, new double[m], batch.AsSpan(10 * m, 30 * m), batch.AsSpan(40 * m));
         foreach ((int s, Evidence evidence) in scenarios.Index())
         {
             Emitted.Value.ConflictGradient(evidence.Credibilities, evidence.FlattenDoubts(), scalar.AsSpan(0, 10));
-            Emitted.Value.PathGradient(evidence.Credibilities, evidence.FlattenDoubts(), scalar.AsSpan(10, 30), scalar.AsSpan(40));
+            Emitted.Value.PathGradient(
+                evidence.Credibilities,
+                evidence.FlattenDoubts(),
+                scalar.AsSpan(10, 30),
+                scalar.AsSpan(40)
+            );
             foreach ((int i, MassId mass) in MassId.All(4).Index())
             {
                 foreach ((int row, Proposition path) in Chosen.Index())
                 {
                     (double conflict, double support, double plausibility) = ExactDerivatives.Of(evidence, path, mass);
-                    foreach ((int index, double expected) in new[] { (i, conflict), (10 + (10 * row) + i, support), (40 + (10 * row) + i, plausibility) })
+                    foreach (
+                        (int index, double expected) in new[]
+                        {
+                            (i, conflict),
+                            (10 + (10 * row) + i, support),
+                            (40 + (10 * row) + i, plausibility),
+                        }
+                    )
                     {
                         Assert.Equal(expected, scalar[index], 1e-12 * Math.Max(1, Math.Abs(expected)));
                         Assert.Equal(expected, batch[(index * m) + s], 1e-12 * Math.Max(1, Math.Abs(expected)));
@@ -52,7 +76,11 @@ public class GradientTests
 
             // A normalised value needs Z, and so do its derivatives. This kernel holds those of two values.
             Assert.InRange(gradients[0].Operations, 1, 5 * values[0].Operations);
-            Assert.InRange(gradients[1].Operations + values[1].Operations, 1, 2 * 5 * values[1].Operations + (5 * values[2].Operations));
+            Assert.InRange(
+                gradients[1].Operations + values[1].Operations,
+                1,
+                2 * 5 * values[1].Operations + (5 * values[2].Operations)
+            );
         }
     }
 
@@ -66,7 +94,11 @@ public class GradientTests
         EvaluatorLoader.Load(folder["Graph2.dll"]).ConflictGradient([0.5, 0.25], [0.75], gradient);
 
         Assert.Equal([0, 0.5 * 0.75, 0.5 * 0.25], gradient);
-        Assert.InRange((int)JsonNode.Parse(File.ReadAllText(folder["manifest.json"]))["operations"]["conflictGradient"], 1, 10);
+        Assert.InRange(
+            (int)JsonNode.Parse(File.ReadAllText(folder["manifest.json"]))["operations"]["conflictGradient"],
+            1,
+            10
+        );
         Assert.Throws<NotSupportedException>(() => Graph2.Evaluator.ConflictGradient([0, 0], [0], gradient));
     }
 }

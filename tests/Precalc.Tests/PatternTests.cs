@@ -20,12 +20,20 @@ public class PatternTests
                 continue;
             }
 
-            var query = new Query { Chosen = [.. AllPatterns(n).Where((_, index) => n < 5 || index % 7 == 0)], Vertices = true };
+            var query = new Query
+            {
+                Chosen = [.. AllPatterns(n).Where((_, index) => n < 5 || index % 7 == 0)],
+                Vertices = true,
+            };
             Answer classic = Dempster.Solve(evidence, query, new() { Engine = Engine.Classic });
             foreach (Answer answer in new[] { Dempster.Solve(evidence, query), Samples.SolveAsLarge(evidence, query) })
             {
                 Assert.True(answer.MeetsTolerance);
-                foreach ((Belief expected, Belief actual) in classic.Chosen.Concat(classic.Vertices).Zip(answer.Chosen.Concat(answer.Vertices)))
+                foreach (
+                    (Belief expected, Belief actual) in classic
+                        .Chosen.Concat(classic.Vertices)
+                        .Zip(answer.Chosen.Concat(answer.Vertices))
+                )
                 {
                     Samples.AssertContains(expected.Support.Value, actual.Support);
                     Samples.AssertContains(expected.Plausibility.Value, actual.Plausibility);
@@ -43,7 +51,10 @@ public class PatternTests
         var pattern = PathPattern.Of([4, 11], [7]);
         double exact = new Recurrences<Real>(new Masses<Real>(evidence, Real.From)).Support(pattern).Value;
 
-        Estimate support = Dempster.Solve(evidence, new() { Chosen = [pattern] }, new() { Tolerance = 0.5, Normalize = false }).Chosen[0].Support;
+        Estimate support = Dempster
+            .Solve(evidence, new() { Chosen = [pattern] }, new() { Tolerance = 0.5, Normalize = false })
+            .Chosen[0]
+            .Support;
 
         Assert.False(support.IsExact);
         Samples.AssertContains(exact, support);
@@ -53,9 +64,12 @@ public class PatternTests
     public void A_pattern_that_names_every_vertex_is_a_path_however_small_its_support()
     {
         Evidence evidence = Samples.Banded(400, 2, seed: 1);
-        int[] avoided = [.. Enumerable.Range(1, 399).Where(vertex => vertex % 4 == 3)], visited = [.. Enumerable.Range(1, 400).Except(avoided)];
+        int[] avoided = [.. Enumerable.Range(1, 399).Where(vertex => vertex % 4 == 3)],
+            visited = [.. Enumerable.Range(1, 400).Except(avoided)];
 
-        IReadOnlyList<Belief> both = Dempster.Solve(evidence, new() { Chosen = [VertexPath.Of(visited), PathPattern.Of(visited, avoided)] }).Chosen;
+        IReadOnlyList<Belief> both = Dempster
+            .Solve(evidence, new() { Chosen = [VertexPath.Of(visited), PathPattern.Of(visited, avoided)] })
+            .Chosen;
 
         Assert.True(both[1].Support.IsExact);
         Samples.AssertClose(both[0].Support.Log, both[1].Support.Log);
@@ -69,8 +83,14 @@ public class PatternTests
         Dictionary<MassId, double> values = MassId.All(4).ToDictionary(mass => mass, mass => evidence[mass]);
         foreach (PathPattern pattern in AllPatterns(4))
         {
-            Assert.Equal(FormulaPrinter.Number(classic.Support(pattern).Value), Formula.Support(4, pattern).Substitute(values).Print(FormulaFormat.Expression));
-            Assert.Equal(FormulaPrinter.Number(classic.Plausibility(pattern).Value), Formula.Plausibility(4, pattern).Substitute(values).Print(FormulaFormat.Expression));
+            Assert.Equal(
+                FormulaPrinter.Number(classic.Support(pattern).Value),
+                Formula.Support(4, pattern).Substitute(values).Print(FormulaFormat.Expression)
+            );
+            Assert.Equal(
+                FormulaPrinter.Number(classic.Plausibility(pattern).Value),
+                Formula.Plausibility(4, pattern).Substitute(values).Print(FormulaFormat.Expression)
+            );
         }
     }
 
@@ -78,10 +98,31 @@ public class PatternTests
     public void A_pattern_can_be_generated_and_evaluated()
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal(0, Tool.Run("generate", "--n", "5", "--through", "5,1", "--avoiding", "3", "--out", folder.Root).Code);
-        JsonNode classic = Tool.Run("eval", Samples.Sightings, "--through", "Harbour,Cape", "--avoiding", "3", "--engine", "classic", "--format", "json").Json["results"][0];
+        Assert.Equal(
+            0,
+            Tool.Run("generate", "--n", "5", "--through", "5,1", "--avoiding", "3", "--out", folder.Root).Code
+        );
+        JsonNode classic = Tool.Run(
+            "eval",
+            Samples.Sightings,
+            "--through",
+            "Harbour,Cape",
+            "--avoiding",
+            "3",
+            "--engine",
+            "classic",
+            "--format",
+            "json"
+        ).Json["results"][0];
 
-        JsonNode generated = Tool.Run("eval", Samples.Sightings, "--assembly", folder["Graph5.dll"], "--format", "json").Json["results"][0];
+        JsonNode generated = Tool.Run(
+            "eval",
+            Samples.Sightings,
+            "--assembly",
+            folder["Graph5.dll"],
+            "--format",
+            "json"
+        ).Json["results"][0];
 
         Assert.Equal(("[1,5]", "[3]"), (generated["through"].ToJsonString(), generated["avoiding"].ToJsonString()));
         Samples.AssertClose((double)classic["support"], (double)generated["support"]);

@@ -13,7 +13,9 @@ internal sealed partial class BatchLayout
         {
             try
             {
-                _ = columnOf.TryAdd(MassId.Parse(name), column) ? 0 : throw new InvalidInputException("This column is repeated.");
+                _ = columnOf.TryAdd(MassId.Parse(name), column)
+                    ? 0
+                    : throw new InvalidInputException("This column is repeated.");
             }
             catch (InvalidInputException e)
             {
@@ -25,7 +27,9 @@ internal sealed partial class BatchLayout
         MassId[] missing = [.. MassId.All(VertexCount).Where(mass => !columnOf.ContainsKey(mass)).Take(6)];
         if (missing.Length > 0)
         {
-            throw file.Error($"line {table.HeaderLine}: {VertexCount} vertices need a column for every mass, and these are missing: {string.Join(", ", missing.Take(5))}{(missing.Length > 5 ? " and more" : "")}.");
+            throw file.Error(
+                $"line {table.HeaderLine}: {VertexCount} vertices need a column for every mass, and these are missing: {string.Join(", ", missing.Take(5))}{(missing.Length > 5 ? " and more" : "")}."
+            );
         }
 
         Columns = [.. MassId.All(VertexCount).Select(mass => columnOf[mass])];
@@ -33,7 +37,8 @@ internal sealed partial class BatchLayout
     }
 
     /// <summary>Columns that are only copied, but look as if they were meant as masses.</summary>
-    public IEnumerable<string> NearMisses => Table.Header.Where(name => !IsMass(name) && LooseMassName().IsMatch(Table.Key(name)));
+    public IEnumerable<string> NearMisses =>
+        Table.Header.Where(name => !IsMass(name) && LooseMassName().IsMatch(Table.Key(name)));
 
     public Table Table { get; }
 

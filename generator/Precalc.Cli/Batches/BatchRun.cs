@@ -3,7 +3,13 @@ using Precalc.Solver;
 namespace Precalc.Cli;
 
 /// <summary>Streams a batch: this thread reads chunks and writes them out in order, while a few workers evaluate them.</summary>
-internal sealed class BatchRun(BatchLayout layout, Query query, SolverOptions options, TextWriter output, Streams streams)
+internal sealed class BatchRun(
+    BatchLayout layout,
+    Query query,
+    SolverOptions options,
+    TextWriter output,
+    Streams streams
+)
 {
     private const int ChunkBytes = 1 << 19;
     private const int MostWorkers = 32;
@@ -19,19 +25,23 @@ internal sealed class BatchRun(BatchLayout layout, Query query, SolverOptions op
         var pending = new Queue<Task<BatchWorker>>();
         int workers = Math.Min(options.Threads, MostWorkers);
         var threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, workers).ConcurrentScheduler;
-        for (bool hasMore = true; hasMore;)
+        for (bool hasMore = true; hasMore; )
         {
-            BatchWorker worker = pending.Count < 2 * workers ? new(layout, query, options with { Threads = 1, Progress = null }, streams.Cancellation) : Finish(pending.Dequeue());
+            BatchWorker worker =
+                pending.Count < 2 * workers
+                    ? new(layout, query, options with { Threads = 1, Progress = null }, streams.Cancellation)
+                    : Finish(pending.Dequeue());
             worker.Rows.Clear();
 
             // The solver takes long over a row, so its chunks are single rows.
             do
             {
                 hasMore = layout.Table.ReadInto(worker.Rows);
-            }
-            while (hasMore && options.Evaluator is not null && worker.Rows.Size < ChunkBytes);
+            } while (hasMore && options.Evaluator is not null && worker.Rows.Size < ChunkBytes);
 
-            pending.Enqueue(Task.Factory.StartNew(worker.Run, CancellationToken.None, TaskCreationOptions.None, threads));
+            pending.Enqueue(
+                Task.Factory.StartNew(worker.Run, CancellationToken.None, TaskCreationOptions.None, threads)
+            );
         }
 
         while (pending.TryDequeue(out Task<BatchWorker>? task))
@@ -44,7 +54,10 @@ internal sealed class BatchRun(BatchLayout layout, Query query, SolverOptions op
         commit();
         if (_worst is var (kind, message))
         {
-            throw new MarkedRowsException(kind, $"{_marked} of {_rows} rows are marked in the column 'error'. The others are done. One is {message}");
+            throw new MarkedRowsException(
+                kind,
+                $"{_marked} of {_rows} rows are marked in the column 'error'. The others are done. One is {message}"
+            );
         }
     }
 

@@ -7,7 +7,12 @@ namespace Precalc.Cli;
 /// <param name="query">The chosen paths, or else the best one.</param>
 /// <param name="options">With the evaluator, if there is one for the query. Otherwise each row goes to the solver.</param>
 /// <param name="cancellation">Stops the solver.</param>
-internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions options, CancellationToken cancellation) : IDisposable
+internal sealed class BatchWorker(
+    BatchLayout layout,
+    Query query,
+    SolverOptions options,
+    CancellationToken cancellation
+) : IDisposable
 {
     /// <summary>An odd number of cache lines, and few enough that a table of all paths stays in the cache.</summary>
     private const int Block = 24;
@@ -30,11 +35,15 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
     public List<(ExitCode Kind, string Message)> Marked { get; } = [];
 
     public static string[] AddedColumns(Query query) =>
-    [
-        "conflict",
-        .. query.Top > 0 ? ["path", "support", "plausibility"] : query.Chosen.Select(path => $"{path}".Replace(',', '_').Replace(' ', '_')).SelectMany(path => new[] { $"support_{path}", $"plausibility_{path}" }),
-        "error",
-    ];
+        [
+            "conflict",
+            .. query.Top > 0
+                ? ["path", "support", "plausibility"]
+                : query
+                    .Chosen.Select(path => $"{path}".Replace(',', '_').Replace(' ', '_'))
+                    .SelectMany(path => new[] { $"support_{path}", $"plausibility_{path}" }),
+            "error",
+        ];
 
     public BatchWorker Run()
     {
@@ -48,7 +57,14 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
                 _errors[s] = ReadMasses(Rows[start + s], s);
             }
 
-            options.Evaluator?.EvaluateBatch(_masses.AsSpan(0, _n * Block), _masses.AsSpan(_n * Block), _conflict, _normalizer, _support, _plausibility);
+            options.Evaluator?.EvaluateBatch(
+                _masses.AsSpan(0, _n * Block),
+                _masses.AsSpan(_n * Block),
+                _conflict,
+                _normalizer,
+                _support,
+                _plausibility
+            );
             for (int s = 0; s < count; s++)
             {
                 WriteRow(Rows[start + s], s);
@@ -67,7 +83,9 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
         for (int i = 0; i < layout.Columns.Length && error is null; i++)
         {
             bool isMass = Cell.TryMass(row[layout.Columns[i]], out double mass);
-            (_masses[(i * Block) + s], error) = isMass ? (mass, (string?)null) : (0.0, layout.Table.MassError(row, layout.Columns[i]));
+            (_masses[(i * Block) + s], error) = isMass
+                ? (mass, (string?)null)
+                : (0.0, layout.Table.MassError(row, layout.Columns[i]));
         }
 
         return error;
@@ -99,7 +117,11 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
         {
             if (query.Top > 0)
             {
-                Output.Write(_spelledPaths.TryGetValue(row, out string? spelled) ? spelled : _spelledPaths[row] = $"{CsvWriter.Spell(VertexPath.FromIndex(row))},");
+                Output.Write(
+                    _spelledPaths.TryGetValue(row, out string? spelled)
+                        ? spelled
+                        : _spelledPaths[row] = $"{CsvWriter.Spell(VertexPath.FromIndex(row))},"
+                );
             }
 
             Write(_support[(row * Block) + s]);
@@ -118,7 +140,10 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
 
         for (int row = 0; row < 1 << _n; row++)
         {
-            best = values[(row * Block) + s] >= highest * Ranking.Tie && (best < 0 || Ranking.WinsTie(row, best)) ? row : best;
+            best =
+                values[(row * Block) + s] >= highest * Ranking.Tie && (best < 0 || Ranking.WinsTie(row, best))
+                    ? row
+                    : best;
         }
 
         return best;
@@ -130,7 +155,15 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
         double[] masses = [.. Enumerable.Range(0, layout.Columns.Length).Select(i => _masses[(i * Block) + s])];
         try
         {
-            Answer answer = Dempster.Solve(Evidence.Create(masses.AsSpan(0, _n), masses.AsSpan(_n)), query, options with { Engine = Engine.Solver }, cancellation);
+            Answer answer = Dempster.Solve(
+                Evidence.Create(masses.AsSpan(0, _n), masses.AsSpan(_n)),
+                query,
+                options with
+                {
+                    Engine = Engine.Solver,
+                },
+                cancellation
+            );
             Write(answer.Conflict.Value);
             foreach (Belief belief in answer.Best.Concat(answer.Chosen))
             {
@@ -141,7 +174,12 @@ internal sealed class BatchWorker(BatchLayout layout, Query query, SolverOptions
 
             if (!answer.MeetsTolerance || answer.ProvenRanks < answer.Best.Count)
             {
-                Marked.Add((ExitCode.PastLimit, $"line {line}: the values are rough, or the best path is unproven. 'precalc eval' gives bounds."));
+                Marked.Add(
+                    (
+                        ExitCode.PastLimit,
+                        $"line {line}: the values are rough, or the best path is unproven. 'precalc eval' gives bounds."
+                    )
+                );
                 Cell.WriteText(Output, Marked[^1].Message);
             }
         }

@@ -7,7 +7,11 @@ namespace Precalc.Cli;
 internal sealed class ExplainCommand : Command
 {
     private readonly Argument<string> _file = new("FILE") { Description = EvidenceFile.Description };
-    private readonly Option<string> _path = new("--path") { HelpName = "1,3,4", Description = "The path to explain, by numbers or names, or 'none'. Default: the best." };
+    private readonly Option<string> _path = new("--path")
+    {
+        HelpName = "1,3,4",
+        Description = "The path to explain, by numbers or names, or 'none'. Default: the best.",
+    };
     private readonly Option<RankBy> _by = Choice.Of<RankBy>("--by", "What ranks the paths. Default: support.");
     private readonly Discounts _discounts = new();
     private readonly EffortOptions _effort = new();
@@ -15,7 +19,10 @@ internal sealed class ExplainCommand : Command
     private readonly Option<string> _html = Choice.Html();
 
     public ExplainCommand(Streams streams)
-        : base("explain", "What a path's values rest on, and where the conflict comes from.\nExample: precalc explain sightings.json --html why.html")
+        : base(
+            "explain",
+            "What a path's values rest on, and where the conflict comes from.\nExample: precalc explain sightings.json --html why.html"
+        )
     {
         Add(_file);
         Array.ForEach<Option>([_path, _by, _discounts.Option, .. _effort.All, _format, _html], Add);
@@ -30,15 +37,24 @@ internal sealed class ExplainCommand : Command
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        (string file, RankBy by, SolverOptions options) = (parsed.GetRequiredValue(_file), parsed.GetValue(_by), _effort.Read(parsed, streams));
+        (string file, RankBy by, SolverOptions options) = (
+            parsed.GetRequiredValue(_file),
+            parsed.GetValue(_by),
+            _effort.Read(parsed, streams)
+        );
         Evidence evidence = _discounts.Apply(parsed, EvidenceFile.Read(file, streams));
-        VertexPath? path = parsed.GetValue(_path) is string text ? PathText.Parse(text, evidence.VertexCount, evidence.Names) : null;
+        VertexPath? path = parsed.GetValue(_path) is string text
+            ? PathText.Parse(text, evidence.VertexCount, evidence.Names)
+            : null;
         using var outputs = new OutputFiles(file, streams);
         TextWriter? page = outputs.Open(parsed.GetValue(_html));
 
         var explanation = new Explanation(evidence, path, by, options, streams.Cancellation);
         EffortOptions.WarnOfLimits(explanation.Answer, streams);
-        var report = new Report(evidence, new Query { By = by }, explanation.Answer, Normalized: true) { Discount = _discounts.Describe(parsed) };
+        var report = new Report(evidence, new Query { By = by }, explanation.Answer, Normalized: true)
+        {
+            Discount = _discounts.Describe(parsed),
+        };
         var story = new Story(explanation, report);
         if (page is not null)
         {
@@ -46,7 +62,8 @@ internal sealed class ExplainCommand : Command
             outputs.Commit();
         }
 
-        Action<Story, TextWriter> write = parsed.GetValue(_format) == Format.Json ? ExplanationWriter.WriteJson : ExplanationWriter.WriteText;
+        Action<Story, TextWriter> write =
+            parsed.GetValue(_format) == Format.Json ? ExplanationWriter.WriteJson : ExplanationWriter.WriteText;
         write(story, streams.Output);
     }
 }

@@ -5,11 +5,19 @@ namespace Precalc.Cli;
 
 internal sealed class FormulaCommand : Command
 {
-    private readonly Option<int> _n = new("--n") { Required = true, HelpName = "N", Description = "The number of vertices." };
+    private readonly Option<int> _n = new("--n")
+    {
+        Required = true,
+        HelpName = "N",
+        Description = "The number of vertices.",
+    };
     private readonly Option<FormulaKind> _of = Choice.Of<FormulaKind>("--of", "The quantity.");
     private readonly PathOptions _path = new("The path of a support or a plausibility, or 'none'.");
     private readonly Option<FormulaFormat> _format = Choice.Of<FormulaFormat>("--format", "Default: text.");
-    private readonly Option<bool> _expand = new("--expand") { Description = "Multiply out into monomials, on one line." };
+    private readonly Option<bool> _expand = new("--expand")
+    {
+        Description = "Multiply out into monomials, on one line.",
+    };
     private readonly FixOptions _fix = new();
 
     public FormulaCommand(Streams streams)
@@ -22,13 +30,19 @@ internal sealed class FormulaCommand : Command
 
     private string Print(ParseResult parsed)
     {
-        (int n, FormulaKind kind, FormulaFormat format) = (parsed.GetValue(_n), parsed.GetValue(_of), parsed.GetValue(_format));
+        (int n, FormulaKind kind, FormulaFormat format) = (
+            parsed.GetValue(_n),
+            parsed.GetValue(_of),
+            parsed.GetValue(_format)
+        );
         Proposition[] paths = _path.Read(parsed, n, names: null);
         if (paths.Length != (kind == FormulaKind.Conflict ? 0 : 1))
         {
-            throw new InvalidInputException(kind == FormulaKind.Conflict
-                ? "The conflict belongs to no path. Leave out --path, --through and --avoiding."
-                : "A support or a plausibility needs a --path, or a pattern of --through and --avoiding, and only one.");
+            throw new InvalidInputException(
+                kind == FormulaKind.Conflict
+                    ? "The conflict belongs to no path. Leave out --path, --through and --avoiding."
+                    : "A support or a plausibility needs a --path, or a pattern of --through and --avoiding, and only one."
+            );
         }
 
         var formula = new Formula(kind, n, paths.SingleOrDefault(), _fix.Read(parsed));

@@ -11,7 +11,15 @@ internal static class EvidenceFile
     {
         using var file = new InputFile(path, streams) { Limit = MaxBytes };
         ReadOnlySpan<char> start = file.StartText.AsSpan().TrimStart();
-        if (!(path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || start is ['{', ..] or ['[', '{' or '[' or '"' or ' ' or '\n' or '\r' or '0', ..] or ['/', '/' or '*', ..]))
+        if (
+            !(
+                path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                || start
+                    is ['{', ..]
+                        or ['[', '{' or '[' or '"' or ' ' or '\n' or '\r' or '0', ..]
+                        or ['/', '/' or '*', ..]
+            )
+        )
         {
             return TableEvidence.Read(file, streams);
         }

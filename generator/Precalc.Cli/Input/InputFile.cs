@@ -13,9 +13,13 @@ internal sealed class InputFile : Stream
     public InputFile(string path, Streams streams)
     {
         Name = path == "-" ? "standard input" : path;
-        _source = path == "-" ? streams.OpenInput()
-            : File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
-            : throw new FileNotFoundException($"'{path}': {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}.");
+        _source =
+            path == "-" ? streams.OpenInput()
+            : File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+            : throw new FileNotFoundException(
+                $"'{path}': {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}."
+            );
         _startLength = _source.ReadAtLeast(_start, StartLength, throwOnEndOfStream: false);
     }
 
@@ -43,7 +47,11 @@ internal sealed class InputFile : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _position; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _position;
+        set => throw new NotSupportedException();
+    }
 
     public TextReader OpenText() => Decode(this);
 
@@ -51,7 +59,10 @@ internal sealed class InputFile : Stream
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        int read = _position < _startLength ? Math.Min(count, _startLength - (int)_position) : IsShort ? 0 : _source.Read(buffer, offset, count);
+        int read =
+            _position < _startLength ? Math.Min(count, _startLength - (int)_position)
+            : IsShort ? 0
+            : _source.Read(buffer, offset, count);
         if (_position < _startLength)
         {
             Array.Copy(_start, _position, buffer, offset, read);
@@ -61,9 +72,7 @@ internal sealed class InputFile : Stream
         return _position > Limit ? throw TooLong(Limit) : read;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -79,5 +88,12 @@ internal sealed class InputFile : Stream
 
     private LimitExceededException TooLong(long limit) => new($"{Name} is longer than the limit of {limit >> 20} MiB.");
 
-    private StreamReader Decode(Stream stream) => new(stream, TextEncoding.Detect(Start), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen: true);
+    private StreamReader Decode(Stream stream) =>
+        new(
+            stream,
+            TextEncoding.Detect(Start),
+            detectEncodingFromByteOrderMarks: true,
+            bufferSize: 1 << 16,
+            leaveOpen: true
+        );
 }

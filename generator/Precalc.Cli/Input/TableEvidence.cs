@@ -5,9 +5,18 @@ internal static class TableEvidence
 {
     public static Evidence Read(InputFile file, Streams streams)
     {
-        using var table = Table.Open(file, header => CredibilityColumn(header) > 0, "JSON in { }, or a header such as vertex,p,A,B,C", streams);
+        using var table = Table.Open(
+            file,
+            header => CredibilityColumn(header) > 0,
+            "JSON in { }, or a header such as vertex,p,A,B,C",
+            streams
+        );
         int pColumn = CredibilityColumn(table.Header);
-        int nameColumn = Array.FindIndex(table.Header, 0, pColumn, name => Table.Key(name) is "vertex" or "name") is var found and >= 0 ? found : pColumn - 1;
+        int nameColumn = Array.FindIndex(table.Header, 0, pColumn, name => Table.Key(name) is "vertex" or "name")
+            is var found
+                and >= 0
+            ? found
+            : pColumn - 1;
         List<(string Name, double P, double[] Doubts, long Line)> rows = [];
         var vertexOf = new Dictionary<string, int>();
         while (table.Read())
@@ -21,18 +30,28 @@ internal static class TableEvidence
 
             if (name.Length == 0 || !vertexOf.TryAdd(name, rows.Count))
             {
-                throw file.Error($"{table.Place(row.Line, nameColumn)}: {(name.Length == 0 ? "the vertex has no name" : $"the name '{name}' is also on line {rows[vertexOf[name]].Line}")}.");
+                throw file.Error(
+                    $"{table.Place(row.Line, nameColumn)}: {(name.Length == 0 ? "the vertex has no name" : $"the name '{name}' is also on line {rows[vertexOf[name]].Line}")}."
+                );
             }
 
             double[] doubts = new double[table.Header.Length];
             for (int column = pColumn + 1; column < doubts.Length; column++)
             {
-                doubts[column] = row[column].Trim() is "" or "-" or "–" or "—" ? double.NaN
+                doubts[column] =
+                    row[column].Trim() is "" or "-" or "–" or "—" ? double.NaN
                     : Cell.TryMass(row[column], out double doubt) ? doubt
                     : throw file.Error($"{table.MassError(row, column)} An empty cell is no doubt.");
             }
 
-            rows.Add((name, Cell.TryMass(row[pColumn], out double p) ? p : throw file.Error(table.MassError(row, pColumn)), doubts, row.Line));
+            rows.Add(
+                (
+                    name,
+                    Cell.TryMass(row[pColumn], out double p) ? p : throw file.Error(table.MassError(row, pColumn)),
+                    doubts,
+                    row.Line
+                )
+            );
         }
 
         if (rows.Count == 0)
@@ -40,7 +59,14 @@ internal static class TableEvidence
             throw file.Error("the table has a header, but no vertex.");
         }
 
-        int[] columnOf = MatchColumns(table, pColumn, [.. rows.Select(row => row.Name)], vertexOf, column => rows.Exists(row => !double.IsNaN(row.Doubts[column])), file);
+        int[] columnOf = MatchColumns(
+            table,
+            pColumn,
+            [.. rows.Select(row => row.Name)],
+            vertexOf,
+            column => rows.Exists(row => !double.IsNaN(row.Doubts[column])),
+            file
+        );
         var edges = new List<Edge>();
         for (int from = 0; from < rows.Count; from++)
         {
@@ -53,9 +79,16 @@ internal static class TableEvidence
                 }
                 else if (doubt > 0 && (to == from || doubt != Doubt(to, from)))
                 {
-                    throw file.Error($"{table.Place(rows[from].Line, columnOf[to])}: " + (to == from || double.IsNaN(Doubt(to, from))
-                        ? $"there is a doubt from '{rows[from].Name}' to '{rows[to].Name}', but steps only lead forward. Doubts go above the diagonal."
-                        : FormattableString.Invariant($"the doubt {doubt} disagrees with {Doubt(to, from)} across the diagonal, on line {rows[to].Line}. Make them equal, or leave this one empty.")));
+                    throw file.Error(
+                        $"{table.Place(rows[from].Line, columnOf[to])}: "
+                            + (
+                                to == from || double.IsNaN(Doubt(to, from))
+                                    ? $"there is a doubt from '{rows[from].Name}' to '{rows[to].Name}', but steps only lead forward. Doubts go above the diagonal."
+                                    : FormattableString.Invariant(
+                                        $"the doubt {doubt} disagrees with {Doubt(to, from)} across the diagonal, on line {rows[to].Line}. Make them equal, or leave this one empty."
+                                    )
+                            )
+                    );
                 }
             }
         }
@@ -65,23 +98,35 @@ internal static class TableEvidence
         double Doubt(int from, int to) => columnOf[to] == 0 ? double.NaN : rows[from].Doubts[columnOf[to]];
     }
 
-    private static int CredibilityColumn(string[] header) => header.Length < 2 ? -1 : Array.FindIndex(header, 1, name => Table.Key(name) is "p" or "credibility");
+    private static int CredibilityColumn(string[] header) =>
+        header.Length < 2 ? -1 : Array.FindIndex(header, 1, name => Table.Key(name) is "p" or "credibility");
 
     /// <summary>The column of each vertex. The first may have none, since no step leads to it.</summary>
-    private static int[] MatchColumns(Table table, int pColumn, string[] names, Dictionary<string, int> vertexOf, Func<int, bool> isUsed, InputFile file)
+    private static int[] MatchColumns(
+        Table table,
+        int pColumn,
+        string[] names,
+        Dictionary<string, int> vertexOf,
+        Func<int, bool> isUsed,
+        InputFile file
+    )
     {
         int[] columnOf = new int[names.Length];
         for (int column = pColumn + 1; column < table.Header.Length; column++)
         {
             string title = table.Header[column].Trim();
-            int vertex = vertexOf.TryGetValue(title, out int exact) ? exact : Array.FindIndex(names, name => name.Equals(title, StringComparison.OrdinalIgnoreCase));
+            int vertex = vertexOf.TryGetValue(title, out int exact)
+                ? exact
+                : Array.FindIndex(names, name => name.Equals(title, StringComparison.OrdinalIgnoreCase));
             if (vertex >= 0 && columnOf[vertex] == 0)
             {
                 columnOf[vertex] = column;
             }
             else if (title.Length > 0 || isUsed(column))
             {
-                throw file.Error($"{table.Place(table.HeaderLine, column)}: {(vertex < 0 ? "no row has this name" : "this name is repeated")}. After p, each column is a vertex.");
+                throw file.Error(
+                    $"{table.Place(table.HeaderLine, column)}: {(vertex < 0 ? "no row has this name" : "this name is repeated")}. After p, each column is a vertex."
+                );
             }
         }
 

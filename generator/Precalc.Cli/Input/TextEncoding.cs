@@ -6,12 +6,17 @@ namespace Precalc.Cli;
 internal static class TextEncoding
 {
     /// <summary>UTF-16 shows by its zero bytes. All else is UTF-8, in which a byte that does not fit is taken as Windows-1252.</summary>
-    public static Encoding Detect(ReadOnlySpan<byte> start) => start switch
-    {
-        [not 0, 0, _, _, ..] => Encoding.Unicode,
-        [0, not 0, _, _, ..] => Encoding.BigEndianUnicode,
-        _ => Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new WesternFallback()),
-    };
+    public static Encoding Detect(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [not 0, 0, _, _, ..] => Encoding.Unicode,
+            [0, not 0, _, _, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.GetEncoding(
+                Encoding.UTF8.CodePage,
+                EncoderFallback.ReplacementFallback,
+                new WesternFallback()
+            ),
+        };
 
     private sealed class WesternFallback : DecoderFallback
     {

@@ -13,15 +13,33 @@ internal static class ExplanationWriter
         Report report = story.Report;
         TableWriter.WriteConflict(report, output);
         WriteParagraph($"{story.Subject} {story.Movers}", output);
-        WriteTable(["Mass", "Support", "Plausibility", "Conflict", "Change for each unit of"], [.. story.Strongest.Select(mass => (string[])[.. story.Cells(mass), story.Describe(mass.Mass)])], output);
+        WriteTable(
+            ["Mass", "Support", "Plausibility", "Conflict", "Change for each unit of"],
+            [.. story.Strongest.Select(mass => (string[])[.. story.Cells(mass), story.Describe(mass.Mass)])],
+            output
+        );
 
         WriteParagraph(story.Conflict, output);
         (MassId Edge, Estimate Conflict, double Share)[] edges = Story.ConflictRows(report, Story.TableRows);
-        List<string[]> rows = [.. edges.Select(edge => new[] { Display.Number(edge.Conflict), Display.Percent(edge.Share), Story.Step(edge.Edge, report.Evidence) })];
+        List<string[]> rows =
+        [
+            .. edges.Select(edge =>
+                new[]
+                {
+                    Display.Number(edge.Conflict),
+                    Display.Percent(edge.Share),
+                    Story.Step(edge.Edge, report.Evidence),
+                }
+            ),
+        ];
         if (report.Answer.ConflictByEdge.Count - edges.Length is var others and > 0)
         {
             double share = Math.Max(0, 1 - edges.Sum(edge => edge.Share));
-            rows.Add([Display.Number(share * report.Answer.Conflict.Value), Display.Percent(share), others == 1 ? "1 other edge" : $"{others} other edges"]);
+            rows.Add([
+                Display.Number(share * report.Answer.Conflict.Value),
+                Display.Percent(share),
+                others == 1 ? "1 other edge" : $"{others} other edges",
+            ]);
         }
 
         WriteTable(["Conflict", "Share", "Edge"], rows, output);
@@ -50,7 +68,17 @@ internal static class ExplanationWriter
             json.WritePropertyName("rival");
             JsonWriter.Write(json, explanation.Rival, withLogs: true);
             json.WritePropertyName("tippingPoint");
-            JsonSerializer.Serialize(json, explanation.Tipping is { } point ? new { evidence = $"{point.Mass}", from = point.From, to = point.To } : null);
+            JsonSerializer.Serialize(
+                json,
+                explanation.Tipping is { } point
+                    ? new
+                    {
+                        evidence = $"{point.Mass}",
+                        from = point.From,
+                        to = point.To,
+                    }
+                    : null
+            );
             json.WriteBoolean("standsOut", explanation.BestStandsOut);
             json.WriteStartObject("agreed");
             JsonWriter.Write(json, "through", [.. explanation.AgreedVisited]);
@@ -59,9 +87,15 @@ internal static class ExplanationWriter
         });
     }
 
-    private static double Times(double slope, Scaled unit) => Math.Sign(slope) * (Scaled.From(Math.Abs(slope)) * unit).ToDouble();
+    private static double Times(double slope, Scaled unit) =>
+        Math.Sign(slope) * (Scaled.From(Math.Abs(slope)) * unit).ToDouble();
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    private static void WriteObjects<T>(
+        Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeProperties
+    )
     {
         json.WriteStartArray(name);
         foreach (T item in items)
@@ -93,7 +127,9 @@ internal static class ExplanationWriter
         foreach (string[] row in rows.Count == 0 ? [] : rows.Prepend(header))
         {
             output.Write(row == header ? output.NewLine : "");
-            output.WriteLine($"{string.Concat(row[..^1].Select((cell, column) => cell.PadLeft(2 + rows.Append(header).Max(other => other[column].Length))))}  {row[^1]}");
+            output.WriteLine(
+                $"{string.Concat(row[..^1].Select((cell, column) => cell.PadLeft(2 + rows.Append(header).Max(other => other[column].Length))))}  {row[^1]}"
+            );
         }
     }
 }

@@ -8,10 +8,16 @@ namespace Precalc.Cli;
 /// <summary>Results as JSON, passed on as they come.</summary>
 internal static class JsonWriter
 {
-    public static void Write(Report report, TextWriter output) => Write(report, report.Sections().SelectMany(section => section.Results), output, _ => { });
+    public static void Write(Report report, TextWriter output) =>
+        Write(report, report.Sections().SelectMany(section => section.Results), output, _ => { });
 
     /// <summary>The same for some results, with further properties after them.</summary>
-    public static void Write(Report report, IEnumerable<Belief> results, TextWriter output, Action<Utf8JsonWriter> writeMore)
+    public static void Write(
+        Report report,
+        IEnumerable<Belief> results,
+        TextWriter output,
+        Action<Utf8JsonWriter> writeMore
+    )
     {
         Answer answer = report.Answer;
         var buffer = new ArrayBufferWriter<byte>();
@@ -79,7 +85,13 @@ internal static class JsonWriter
     }
 
     /// <summary>A result has bounds on both of its values or on neither.</summary>
-    private static void Write(Utf8JsonWriter json, string name, string? logName, Estimate value, bool isPartnerExact = true)
+    private static void Write(
+        Utf8JsonWriter json,
+        string name,
+        string? logName,
+        Estimate value,
+        bool isPartnerExact = true
+    )
     {
         json.WriteNumber(name, value.Value);
         if (value.Fraction is not null)
@@ -110,5 +122,6 @@ internal static class JsonWriter
     }
 
     /// <summary>JSON has no −∞ for the logarithm of 0.</summary>
-    private static string Finite(double value) => double.IsFinite(value) ? FormattableString.Invariant($"{value}") : "null";
+    private static string Finite(double value) =>
+        double.IsFinite(value) ? FormattableString.Invariant($"{value}") : "null";
 }

@@ -16,12 +16,18 @@ internal sealed class OutputFiles(string input, Streams streams) : IDisposable
     {
         if (path is null or "-")
         {
-            return path is null ? null : throw new InvalidInputException("Standard output takes the results, so a further output needs a file name.");
+            return path is null
+                ? null
+                : throw new InvalidInputException(
+                    "Standard output takes the results, so a further output needs a file name."
+                );
         }
 
         if (!_taken.Add(WholeFile.Resolve(path)))
         {
-            throw new InvalidInputException($"'{path}' is also the input or another output, and would be overwritten. Choose another name.");
+            throw new InvalidInputException(
+                $"'{path}' is also the input or another output, and would be overwritten. Choose another name."
+            );
         }
 
         var file = new WholeFile(path);

@@ -13,7 +13,7 @@ internal sealed class ProgressLine(TextWriter terminal) : IProgress<string>
     {
         if (_clock.Elapsed.TotalSeconds is var seconds && seconds >= _nextSeconds)
         {
-            string line = $"{seconds,4:0} s  {value}";
+            string line = $"{seconds, 4:0} s  {value}";
             terminal.Write($"\r{line.PadRight(_length)}");
             (_nextSeconds, _length) = (seconds + 0.1, Math.Max(_length, line.Length));
         }

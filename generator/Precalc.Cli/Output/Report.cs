@@ -23,10 +23,10 @@ internal sealed record Report(Evidence Evidence, Query Query, Answer Answer, boo
 
     /// <summary>The results under their titles. All paths are computed as they are read, unless they must be ranked.</summary>
     public (string Title, IEnumerable<Belief> Results)[] Sections() =>
-    [
-        ("Chosen paths", Answer.Chosen),
-        (BestTitle, Query.AllPaths && RanksAll ? Ranking.Sorted(Answer.AllPaths, Query.By) : Answer.Best),
-        ("All paths", RanksAll ? [] : Answer.AllPaths),
-        ("Vertices", Answer.Vertices),
-    ];
+        [
+            ("Chosen paths", Answer.Chosen),
+            (BestTitle, Query.AllPaths && RanksAll ? Ranking.Sorted(Answer.AllPaths, Query.By) : Answer.Best),
+            ("All paths", RanksAll ? [] : Answer.AllPaths),
+            ("Vertices", Answer.Vertices),
+        ];
 }

@@ -10,19 +10,36 @@ internal static class TableWriter
         WriteConflict(report, output);
         foreach ((string title, IEnumerable<Belief> results) in report.Sections())
         {
-            WriteSection(title, results, report.Evidence, output, ReferenceEquals(results, report.Answer.Best) ? report.Answer.ProvenRanks : int.MaxValue);
+            WriteSection(
+                title,
+                results,
+                report.Evidence,
+                output,
+                ReferenceEquals(results, report.Answer.Best) ? report.Answer.ProvenRanks : int.MaxValue
+            );
         }
     }
 
     public static void WriteConflict(Report report, TextWriter output)
     {
         int n = report.Evidence.VertexCount;
-        string notes = (report.Answer.Normalizer.IsExact ? "" : ", bounded") + (report.Normalized ? "" : ", unnormalized") + (report.Discount is null ? "" : $", discounted by {report.Discount}");
-        output.WriteLine($"Conflict {Display.Conflict(report.Answer)}  ({n} {(n == 1 ? "vertex" : "vertices")}, {report.EngineName} engine{notes})");
+        string notes =
+            (report.Answer.Normalizer.IsExact ? "" : ", bounded")
+            + (report.Normalized ? "" : ", unnormalized")
+            + (report.Discount is null ? "" : $", discounted by {report.Discount}");
+        output.WriteLine(
+            $"Conflict {Display.Conflict(report.Answer)}  ({n} {(n == 1 ? "vertex" : "vertices")}, {report.EngineName} engine{notes})"
+        );
         WriteFraction("conflict", report.Answer.Conflict, output);
     }
 
-    private static void WriteSection(string title, IEnumerable<Belief> results, Evidence evidence, TextWriter output, int provenRanks)
+    private static void WriteSection(
+        string title,
+        IEnumerable<Belief> results,
+        Evidence evidence,
+        TextWriter output,
+        int provenRanks
+    )
     {
         // Rows that stream are exact, so their width is known without reading them.
         IReadOnlyList<Belief> known = results as IReadOnlyList<Belief> ?? [];
@@ -33,12 +50,15 @@ internal static class TableWriter
             if (rank == 0)
             {
                 output.WriteLine();
-                output.WriteLine($"{"Support".PadLeft(first)}  {"Plausibility".PadLeft(second)}  {Display.BarScale}  {title}");
+                output.WriteLine(
+                    $"{"Support".PadLeft(first)}  {"Plausibility".PadLeft(second)}  {Display.BarScale}  {title}"
+                );
             }
 
             output.WriteLine(
-                $"{Display.Number(belief.Support).PadLeft(first)}  {Display.Number(belief.Plausibility).PadLeft(second)}  {Display.Bar(belief)}  " +
-                $"{Display.Spell(belief.Proposition, evidence)}{(rank < provenRanks ? "" : "  (rank unproven)")}");
+                $"{Display.Number(belief.Support).PadLeft(first)}  {Display.Number(belief.Plausibility).PadLeft(second)}  {Display.Bar(belief)}  "
+                    + $"{Display.Spell(belief.Proposition, evidence)}{(rank < provenRanks ? "" : "  (rank unproven)")}"
+            );
             WriteFraction("support", belief.Support, output);
             WriteFraction("plausibility", belief.Plausibility, output);
         }

@@ -14,24 +14,33 @@ internal static class Page
     /// <param name="output">Where it goes.</param>
     public static void Write(string name, string input, object data, TextWriter output)
     {
-        string title = WebUtility.HtmlEncode(input == "-" ? "Precalc report" : Display.Printable(Path.GetFileName(input)));
+        string title = WebUtility.HtmlEncode(
+            input == "-" ? "Precalc report" : Display.Printable(Path.GetFileName(input))
+        );
         string script = $"{Resource("page.js")}\n{Resource($"{name}.js")}";
-        output.Write($"""
+        output.Write(
+            $"""
             <!doctype html>
             <html lang="en">
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(
+                SHA256.HashData(Encoding.UTF8.GetBytes(script))
+            )}'">
             <title>{title}</title>
             <style>{Resource("page.css")}</style>
             <h1>{title}</h1>
             <noscript>This report draws itself with JavaScript. It needs no network.</noscript>
             {Resource($"{name}.html")}
-            <script type="application/json" id="data">{JsonSerializer.Serialize(data, JsonSerializerOptions.Web)}</script>
+            <script type="application/json" id="data">{JsonSerializer.Serialize(
+                data,
+                JsonSerializerOptions.Web
+            )}</script>
             <script>{script}</script>
             </html>
 
-            """);
+            """
+        );
     }
 
     private static string Resource(string name)

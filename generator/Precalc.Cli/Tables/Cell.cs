@@ -18,7 +18,12 @@ internal static class Cell
     /// <summary>A finite number, with a decimal point or comma, and perhaps a percent sign.</summary>
     public static bool TryNumber(ReadOnlySpan<char> cell, out double value)
     {
-        if (cell.Length is > 0 and < 24 && IsPlain(cell) && FastDoubleParser.TryParseDouble(cell, out int used, out value) && used == cell.Length)
+        if (
+            cell.Length is > 0 and < 24
+            && IsPlain(cell)
+            && FastDoubleParser.TryParseDouble(cell, out int used, out value)
+            && used == cell.Length
+        )
         {
             return true;
         }
@@ -37,21 +42,33 @@ internal static class Cell
         cell.Replace(text, ',', '.');
         text.Replace('−', '-');
         "e-2".CopyTo(text[cell.Length..]);
-        return double.TryParse(text[..(cell.Length + (isPercentage ? 3 : 0))], NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(
+                text[..(cell.Length + (isPercentage ? 3 : 0))],
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out value
+            ) && double.IsFinite(value);
     }
 
-    public static bool TryMass(ReadOnlySpan<char> cell, out double mass) => TryNumber(cell, out mass) && mass >= 0 && (mass = Math.Abs(mass)) <= 1;
+    public static bool TryMass(ReadOnlySpan<char> cell, out double mass) =>
+        TryNumber(cell, out mass) && mass >= 0 && (mass = Math.Abs(mass)) <= 1;
 
     public static string Shortened(ReadOnlySpan<char> cell) => cell.Length > 40 ? $"{cell[..40]}…" : cell.ToString();
 
     /// <summary>Writes a user's text as one CSV cell. What a spreadsheet would run as a formula gets an apostrophe in front.</summary>
     public static void WriteText(TextWriter output, ReadOnlySpan<char> cell)
     {
-        bool couldRun = (cell is ['\t' or '\r', ..] || cell.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]) && !TryNumber(cell, out _);
+        bool couldRun =
+            (
+                cell is ['\t' or '\r', ..]
+                || cell.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+            ) && !TryNumber(cell, out _);
         if (couldRun || cell.ContainsAny(NeedQuotes))
         {
             string text = couldRun ? $"'{cell}" : cell.ToString();
-            output.Write(cell.ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+            output.Write(
+                cell.ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text
+            );
         }
         else
         {

@@ -44,7 +44,11 @@ internal sealed class CsvRows(TextReader text, char separator, string name) : IR
     {
         try
         {
-            _reader ??= new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            _reader ??= new SepReaderOptions(new Sep(separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+            }.From(text);
             return _reader.MoveNext();
         }
         catch (NotSupportedException)
@@ -54,14 +58,18 @@ internal sealed class CsvRows(TextReader text, char separator, string name) : IR
     }
 
     private LimitExceededException TooLong(long line) =>
-        new($"{name}: line {line}: the row is past the limit of {MaxRowLength} characters or {Table.MaxColumns} columns. Is a quote left open?");
+        new(
+            $"{name}: line {line}: the row is past the limit of {MaxRowLength} characters or {Table.MaxColumns} columns. Is a quote left open?"
+        );
 
     private ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell, int column)
     {
         bool isPaired = cell.Count('"') % 2 == 0;
-        return isPaired && cell.Trim(' ') is ['"', .. var inner, '"'] ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner)
+        return isPaired && cell.Trim(' ') is ['"', .. var inner, '"']
+                ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner)
             : !cell.ContainsAny(separator, '\n', '\r') ? cell
             : throw new InvalidInputException(
-                $"{name}: line {_line}, column {column + 1}: a quote is left open. Put the whole cell in quotes, and double each quote inside it.");
+                $"{name}: line {_line}, column {column + 1}: a quote is left open. Put the whole cell in quotes, and double each quote inside it."
+            );
     }
 }

@@ -26,7 +26,8 @@ internal readonly ref struct Row(ReadOnlySpan<char> text, ReadOnlySpan<int> boun
         }
     }
 
-    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? _text[_bounds[column].._bounds[column + 1]] : [];
+    public ReadOnlySpan<char> this[int column] =>
+        (uint)column < (uint)Count ? _text[_bounds[column].._bounds[column + 1]] : [];
 
     public string[] ToArray()
     {

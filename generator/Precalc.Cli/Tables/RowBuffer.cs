@@ -16,7 +16,12 @@ internal sealed class RowBuffer
     /// <summary>About the bytes in use.</summary>
     public long Size => (2L * _text.WrittenCount) + (4L * _bounds.Count);
 
-    public Row this[int row] => new(_text.WrittenSpan, CollectionsMarshal.AsSpan(_bounds)[_rowStarts[row]..(_rowStarts[row + 1] + 1)], _lines[row]);
+    public Row this[int row] =>
+        new(
+            _text.WrittenSpan,
+            CollectionsMarshal.AsSpan(_bounds)[_rowStarts[row]..(_rowStarts[row + 1] + 1)],
+            _lines[row]
+        );
 
     public void AddCell(ReadOnlySpan<char> cell)
     {

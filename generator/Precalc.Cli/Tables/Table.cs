@@ -35,10 +35,17 @@ internal sealed partial class Table : IDisposable
     /// <param name="streams">For warnings.</param>
     public static Table Open(InputFile file, Func<string[], bool> isHeader, string expected, Streams streams)
     {
-        Table? table = file.Start.StartsWith("PK\x03\x04"u8) ? OpenSheet(file, isHeader, streams)
-            : file.StartText.Contains('\0', StringComparison.Ordinal) ? throw file.Error("this is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
+        Table? table =
+            file.Start.StartsWith("PK\x03\x04"u8) ? OpenSheet(file, isHeader, streams)
+            : file.StartText.Contains('\0', StringComparison.Ordinal)
+                ? throw file.Error("this is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
             : OpenCsv(file, isHeader);
-        return table ?? throw file.Error(file.StartText.AsSpan().IsWhiteSpace() ? "the file is empty." : $"no header was found in the first {MaxRowsAboveHeader} rows. Expected {expected}.");
+        return table
+            ?? throw file.Error(
+                file.StartText.AsSpan().IsWhiteSpace()
+                    ? "the file is empty."
+                    : $"no header was found in the first {MaxRowsAboveHeader} rows. Expected {expected}."
+            );
     }
 
     /// <summary>A column's name without its case, spaces and punctuation.</summary>
@@ -58,10 +65,11 @@ internal sealed partial class Table : IDisposable
         $"line {line}, column {column + 1}{(column < header.Length && header[column].Trim() is { Length: > 0 } name ? $" ({Cell.Shortened(name)})" : "")}";
 
     /// <summary>Null if the row is as long as the header. Blank cells at the end of either do not count against it.</summary>
-    public string? ShapeError(Row row) => row.Count == Header.Length || (row.Count >= _namedCount && row.UsedCount <= Header.Length)
-        ? null
-        : $"{Place(row.Line, Math.Min(row.Count, Header.Length))}: the row has {row.Count} cells, but the header has {Header.Length}."
-            + (row.Count > Header.Length && Separator == ',' ? " A cell that holds a comma needs quotes." : "");
+    public string? ShapeError(Row row) =>
+        row.Count == Header.Length || (row.Count >= _namedCount && row.UsedCount <= Header.Length)
+            ? null
+            : $"{Place(row.Line, Math.Min(row.Count, Header.Length))}: the row has {row.Count} cells, but the header has {Header.Length}."
+                + (row.Count > Header.Length && Separator == ',' ? " A cell that holds a comma needs quotes." : "");
 
     public string MassError(Row row, int column) =>
         $"{Place(row.Line, column)}: {(row[column].IsWhiteSpace() ? "the cell is empty" : $"the cell is '{Cell.Shortened(row[column])}'")}, but a mass must be a number from 0 to 1, or a percentage with %.";
@@ -82,8 +90,7 @@ internal sealed partial class Table : IDisposable
 
                 return new Table(workbook, '\0', header);
             }
-        }
-        while (workbook.NextSheet());
+        } while (workbook.NextSheet());
 
         workbook.Dispose();
         return null;
@@ -93,7 +100,9 @@ internal sealed partial class Table : IDisposable
     private static Table? OpenCsv(InputFile file, Func<string[], bool> isHeader)
     {
         (char separator, int widest, Exception? failure) = (',', 0, null);
-        string candidates = Declaration().Match(file.StartText) is { Success: true } declared ? declared.Groups[1].Value : ",;\t|";
+        string candidates = Declaration().Match(file.StartText) is { Success: true } declared
+            ? declared.Groups[1].Value
+            : ",;\t|";
         foreach (char candidate in candidates)
         {
             try

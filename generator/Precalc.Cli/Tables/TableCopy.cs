@@ -9,13 +9,18 @@ internal sealed class TableCopy(string[] header, bool[] isNumber)
     public string[] Names(string[] added)
     {
         var taken = new HashSet<string>(added, StringComparer.OrdinalIgnoreCase);
-        return [.. header.Select(name => name.Trim()).Select(name => taken.Contains(name) ? Free(name) : name), .. added];
+        return
+        [
+            .. header.Select(name => name.Trim()).Select(name => taken.Contains(name) ? Free(name) : name),
+            .. added,
+        ];
 
         string Free(string name) => taken.Contains(name) || header.Contains(name) ? Free($"input_{name}") : name;
     }
 
     /// <summary>The cells of a row that is too long, which have no column to go to.</summary>
-    public string Surplus(Row row) => row.UsedCount > header.Length ? $" Left over: {string.Join(" | ", row.ToArray()[header.Length..])}" : "";
+    public string Surplus(Row row) =>
+        row.UsedCount > header.Length ? $" Left over: {string.Join(" | ", row.ToArray()[header.Length..])}" : "";
 
     public void WriteHeader(TextWriter output, string[] added)
     {

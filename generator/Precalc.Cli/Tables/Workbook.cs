@@ -29,10 +29,16 @@ internal sealed partial class Workbook : IRowSource
             {
                 if (archive.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
                 {
-                    throw new LimitExceededException($"{file.Name} unpacks to more than the limit of 512 MiB. Save it as CSV.");
+                    throw new LimitExceededException(
+                        $"{file.Name} unpacks to more than the limit of 512 MiB. Save it as CSV."
+                    );
                 }
 
-                foreach (ZipArchiveEntry sheet in archive.Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)))
+                foreach (
+                    ZipArchiveEntry sheet in archive.Entries.Where(entry =>
+                        entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
+                    )
+                )
                 {
                     KeepErrorsAsText(sheet);
                 }
@@ -65,11 +71,13 @@ internal sealed partial class Workbook : IRowSource
                 return false;
             }
 
-            cells = ++_line <= MaxRows && _reader.FieldCount <= Table.MaxColumns
-                ? Guarded(() => Enumerable.Range(0, _reader.FieldCount).Select(Text).ToArray())
-                : throw new LimitExceededException($"{_file.Name}: the sheet is past the limit of {MaxRows} rows or {Table.MaxColumns} columns.");
-        }
-        while (Array.TrueForAll(cells, string.IsNullOrWhiteSpace));
+            cells =
+                ++_line <= MaxRows && _reader.FieldCount <= Table.MaxColumns
+                    ? Guarded(() => Enumerable.Range(0, _reader.FieldCount).Select(Text).ToArray())
+                    : throw new LimitExceededException(
+                        $"{_file.Name}: the sheet is past the limit of {MaxRows} rows or {Table.MaxColumns} columns."
+                    );
+        } while (Array.TrueForAll(cells, string.IsNullOrWhiteSpace));
 
         Array.ForEach(cells, cell => rows.AddCell(cell));
         rows.EndRow(_line);
@@ -91,20 +99,31 @@ internal sealed partial class Workbook : IRowSource
         {
             string text = Encoding.Latin1.GetString(xml).Replace(" t=\"e\"", " t=\"error\"", StringComparison.Ordinal);
             stream.SetLength(0);
-            stream.Write(Encoding.Latin1.GetBytes(Uncalculated().Replace(text, "<${prefix}c ${place} t=\"error\"><${prefix}v>#formula not calculated</${prefix}v></${prefix}c>")));
+            stream.Write(
+                Encoding.Latin1.GetBytes(
+                    Uncalculated()
+                        .Replace(
+                            text,
+                            "<${prefix}c ${place} t=\"error\"><${prefix}v>#formula not calculated</${prefix}v></${prefix}c>"
+                        )
+                )
+            );
         }
     }
 
-    [GeneratedRegex("""<(?<prefix>\w+:)?c (?![^<>]*t="str")[^<>]*?(?<place>r="\w+")[^<>]*><(\w+:)?f\b[^<>]*>[^<]*</(\w+:)?f>(<(\w+:)?v ?/>|<(\w+:)?v></(\w+:)?v>)?</(\w+:)?c>""")]
+    [GeneratedRegex(
+        """<(?<prefix>\w+:)?c (?![^<>]*t="str")[^<>]*?(?<place>r="\w+")[^<>]*><(\w+:)?f\b[^<>]*>[^<]*</(\w+:)?f>(<(\w+:)?v ?/>|<(\w+:)?v></(\w+:)?v>)?</(\w+:)?c>"""
+    )]
     private static partial Regex Uncalculated();
 
-    private string Text(int column) => _reader.GetValue(column) switch
-    {
-        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        bool truth => truth ? "true" : "false",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private string Text(int column) =>
+        _reader.GetValue(column) switch
+        {
+            DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            bool truth => truth ? "true" : "false",
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>The library reports a damaged file by whatever its parsing happens to throw.</summary>
     private T Guarded<T>(Func<T> read)

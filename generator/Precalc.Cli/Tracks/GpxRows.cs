@@ -16,7 +16,15 @@ internal static class GpxRows
         try
         {
             // Decoded like every other file, since editors often save another encoding than the declared one.
-            using var xml = XmlReader.Create(file.OpenText(), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, IgnoreComments = true });
+            using var xml = XmlReader.Create(
+                file.OpenText(),
+                new XmlReaderSettings
+                {
+                    DtdProcessing = DtdProcessing.Ignore,
+                    IgnoreWhitespace = true,
+                    IgnoreComments = true,
+                }
+            );
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "gpx")
             {
                 throw file.Error($"this is XML, but its root is <{Cell.Shortened(xml.LocalName)}>, not <gpx>.");
@@ -46,17 +54,35 @@ internal static class GpxRows
 
             if (xml.NodeType == XmlNodeType.Element)
             {
-                open[xml.Depth < MaxDepth ? xml.Depth : throw new LimitExceededException($"{file.Name}: the XML is nested deeper than the limit of {MaxDepth}.")] = xml.LocalName;
+                open[
+                    xml.Depth < MaxDepth
+                        ? xml.Depth
+                        : throw new LimitExceededException(
+                            $"{file.Name}: the XML is nested deeper than the limit of {MaxDepth}."
+                        )
+                ] = xml.LocalName;
                 track = xml is { Depth: 1, LocalName: "trk" or "rte" } ? $"track {++tracks}" : track;
                 if (point is null && xml.LocalName is "trkpt" or "rtept" or "wpt")
                 {
-                    point = [xml.LocalName == "wpt" ? Waypoints : track, "", xml.GetAttribute("lat") ?? "", xml.GetAttribute("lon") ?? "", "", ""];
+                    point =
+                    [
+                        xml.LocalName == "wpt" ? Waypoints : track,
+                        "",
+                        xml.GetAttribute("lat") ?? "",
+                        xml.GetAttribute("lon") ?? "",
+                        "",
+                        "",
+                    ];
                     (pointDepth, line) = (xml.Depth, ((IXmlLineInfo)xml).LineNumber);
                 }
             }
             else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
-                if (point is not null && xml.Depth == pointDepth + 2 && open[xml.Depth - 1] is "time" or "ele" or "name")
+                if (
+                    point is not null
+                    && xml.Depth == pointDepth + 2
+                    && open[xml.Depth - 1] is "time" or "ele" or "name"
+                )
                 {
                     point[Array.IndexOf(Header, open[xml.Depth - 1])] += xml.Value.Trim();
                 }

@@ -20,8 +20,10 @@ internal sealed class TrackColumns
     /// <summary>Names as <see cref="Table.Key"/> gives them, the likeliest first.</summary>
     private static readonly Dictionary<Role, string> KnownNames = new()
     {
-        [Role.Id] = "individuallocalidentifier deployid deploymentid mmsi individual individualid animalid animal collarid birdid bird vesselid shipid trackid track taglocalidentifier tagid ptt imo id vessel ship vesselname name",
-        [Role.Time] = "timestamp datetime basedatetime aispostimestamp timestamputc datetimeutc locdate gmt time timeutc utctime gmttime timegmt localtime timelocal acquisitiontime fixtime gpstime hour t",
+        [Role.Id] =
+            "individuallocalidentifier deployid deploymentid mmsi individual individualid animalid animal collarid birdid bird vesselid shipid trackid track taglocalidentifier tagid ptt imo id vessel ship vesselname name",
+        [Role.Time] =
+            "timestamp datetime basedatetime aispostimestamp timestamputc datetimeutc locdate gmt time timeutc utctime gmttime timegmt localtime timelocal acquisitiontime fixtime gpstime hour t",
         [Role.Date] = "date day utcdate gmtdate localdate dateutc",
         [Role.Lat] = "locationlat latitude lat latitudedeg latdeg",
         [Role.Lon] = "locationlong longitude lon long lng longitudedeg londeg",
@@ -42,15 +44,30 @@ internal sealed class TrackColumns
         // A name that repeats, such as a tag's Id for each satellite, is not that of the animal.
         foreach ((Role role, string known) in KnownNames)
         {
-            _columns[role] = !named.TryGetValue(role, out string? name) ? known.Split(' ').Where(key => role != Role.Id || _keys.AsSpan().Count(key) == 1).Select(key => Array.IndexOf(_keys, key)).FirstOrDefault(index => index >= 0, -1)
+            _columns[role] =
+                !named.TryGetValue(role, out string? name)
+                    ? known
+                        .Split(' ')
+                        .Where(key => role != Role.Id || _keys.AsSpan().Count(key) == 1)
+                        .Select(key => Array.IndexOf(_keys, key))
+                        .FirstOrDefault(index => index >= 0, -1)
                 : Array.FindIndex(header, title => title.Trim() == name) is var exact and >= 0 ? exact
                 : name == "none" ? -1
                 : Array.IndexOf(_keys, Table.Key(name));
         }
 
-        (_columns[Role.Time], _columns[Role.Date]) = this[Role.Time] >= 0 || named.ContainsKey(Role.Time) ? (this[Role.Time], this[Role.Date]) : (this[Role.Date], -1);
-        IsPlanar = named.ContainsKey(Role.X) || named.ContainsKey(Role.Y) || (this[Role.Lat] < 0 && this[Role.Lon] < 0 && !named.ContainsKey(Role.Lat));
-        Missing = named.Where(pair => pair.Value != "none" && !_keys.Contains(Table.Key(pair.Value))).Select(pair => pair.Value).FirstOrDefault();
+        (_columns[Role.Time], _columns[Role.Date]) =
+            this[Role.Time] >= 0 || named.ContainsKey(Role.Time)
+                ? (this[Role.Time], this[Role.Date])
+                : (this[Role.Date], -1);
+        IsPlanar =
+            named.ContainsKey(Role.X)
+            || named.ContainsKey(Role.Y)
+            || (this[Role.Lat] < 0 && this[Role.Lon] < 0 && !named.ContainsKey(Role.Lat));
+        Missing = named
+            .Where(pair => pair.Value != "none" && !_keys.Contains(Table.Key(pair.Value)))
+            .Select(pair => pair.Value)
+            .FirstOrDefault();
     }
 
     public bool IsPlanar { get; }

@@ -11,7 +11,11 @@ internal static class TrackCsv
         foreach (TrackRow row in table.Rows)
         {
             table.Copy.WriteCells(output, table.Cells[row.Index]);
-            output.Write(FormattableString.Invariant($"{(row.Kept ? "true" : "false")},{row.Verdict?.Support:0.######},{row.Verdict?.Plausibility:0.######},"));
+            output.Write(
+                FormattableString.Invariant(
+                    $"{(row.Kept ? "true" : "false")},{row.Verdict?.Support:0.######},{row.Verdict?.Plausibility:0.######},"
+                )
+            );
             Cell.WriteText(output, row.Note);
             output.WriteLine();
         }

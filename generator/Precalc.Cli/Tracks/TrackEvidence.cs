@@ -11,15 +11,23 @@ internal static class TrackEvidence
 
         // A GPX file may have all its points on one line.
         bool hasLines = rows.DistinctBy(row => row.Line).Count() == rows.Length;
-        IEnumerable<string> names = rows.Select(row => $"\"{JsonEncodedText.Encode($"{row.Id} {(hasLines ? $"line {row.Line}" : $"point {row.Index + 1}")}".Trim())}\"");
+        IEnumerable<string> names = rows.Select(row =>
+            $"\"{JsonEncodedText.Encode($"{row.Id} {(hasLines ? $"line {row.Line}" : $"point {row.Index + 1}")}".Trim())}\""
+        );
         output.WriteLine($"{{\n\"names\": [{string.Join(", ", names)}],");
-        output.Write($"\"p\": [{string.Join(", ", rows.Select(row => FormattableString.Invariant($"{row.Fix!.Value.Credibility}")))}],\n\"q\": [");
+        output.Write(
+            $"\"p\": [{string.Join(", ", rows.Select(row => FormattableString.Invariant($"{row.Fix!.Value.Credibility}")))}],\n\"q\": ["
+        );
         (int offset, string separator) = (0, "");
         foreach (ObjectTrack track in objects)
         {
             foreach (Edge edge in track.Evidence.Edges)
             {
-                output.Write(FormattableString.Invariant($"{separator}\n{{\"from\": {offset + edge.From}, \"to\": {offset + edge.To}, \"doubt\": {edge.Doubt}}}"));
+                output.Write(
+                    FormattableString.Invariant(
+                        $"{separator}\n{{\"from\": {offset + edge.From}, \"to\": {offset + edge.To}, \"doubt\": {edge.Doubt}}}"
+                    )
+                );
                 separator = ",";
             }
 

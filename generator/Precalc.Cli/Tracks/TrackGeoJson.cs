@@ -8,7 +8,12 @@ internal static class TrackGeoJson
     public static void Write(TrackTable table, TextWriter output)
     {
         HashSet<string> taken = [];
-        string[] names = [.. table.Copy.Names(TrackCsv.AddedColumns).Select((name, column) => name.Length > 0 && taken.Add(name) ? name : $"{name} (column {column + 1})")];
+        string[] names =
+        [
+            .. table
+                .Copy.Names(TrackCsv.AddedColumns)
+                .Select((name, column) => name.Length > 0 && taken.Add(name) ? name : $"{name} (column {column + 1})"),
+        ];
         output.Write("""{"type":"FeatureCollection","features":[""");
         foreach (TrackRow row in table.Rows)
         {
@@ -18,10 +23,24 @@ internal static class TrackGeoJson
                 properties[names[column]] = table.Cells[row.Index][column].ToString();
             }
 
-            (properties["kept"], properties["support"], properties["plausibility"], properties["note"]) = (row.Kept, row.Verdict?.Support, row.Verdict?.Plausibility, row.Note);
-            JsonObject? geometry = row.Coordinates is var (east, north) ? new() { ["type"] = "Point", ["coordinates"] = new JsonArray(TrackGpx.StandardLongitude(east), north) } : null;
+            (properties["kept"], properties["support"], properties["plausibility"], properties["note"]) = (
+                row.Kept,
+                row.Verdict?.Support,
+                row.Verdict?.Plausibility,
+                row.Note
+            );
+            JsonObject? geometry = row.Coordinates is var (east, north)
+                ? new() { ["type"] = "Point", ["coordinates"] = new JsonArray(TrackGpx.StandardLongitude(east), north) }
+                : null;
             output.WriteLine(row.Index == 0 ? "" : ",");
-            output.Write(new JsonObject { ["type"] = "Feature", ["geometry"] = geometry, ["properties"] = properties }.ToJsonString());
+            output.Write(
+                new JsonObject
+                {
+                    ["type"] = "Feature",
+                    ["geometry"] = geometry,
+                    ["properties"] = properties,
+                }.ToJsonString()
+            );
         }
 
         output.WriteLine("\n]}");

@@ -7,7 +7,8 @@ namespace Precalc.Cli;
 internal static class TrackGpx
 {
     /// <summary>GPX and GeoJSON allow only −180 to 180. Decimal arithmetic keeps 359.9 from becoming −0.10000000000002.</summary>
-    public static double StandardLongitude(double longitude) => longitude >= 180 ? (double)((decimal)longitude - 360) : longitude;
+    public static double StandardLongitude(double longitude) =>
+        longitude >= 180 ? (double)((decimal)longitude - 360) : longitude;
 
     public static void Write(TrackTable table, List<ObjectTrack> objects, TextWriter output)
     {
@@ -19,7 +20,13 @@ internal static class TrackGpx
         if (table.Rows.Any(row => row.Coordinates is null))
         {
             xml.WriteStartElement("metadata");
-            WriteText("desc", string.Join('\n', table.Rows.Where(row => row.Coordinates is null).Select(row => $"line {row.Line}: {row.Note}")));
+            WriteText(
+                "desc",
+                string.Join(
+                    '\n',
+                    table.Rows.Where(row => row.Coordinates is null).Select(row => $"line {row.Line}: {row.Note}")
+                )
+            );
             xml.WriteEndElement();
         }
 
@@ -45,12 +52,28 @@ internal static class TrackGpx
             xml.WriteStartElement(element);
             xml.WriteAttributeString("lat", Decimal(row.Coordinates!.Value.North));
             xml.WriteAttributeString("lon", Decimal(StandardLongitude(row.Coordinates.Value.East)));
-            WriteText("ele", Cell.TryNumber(table.Cells[row.Index][heightColumn], out double height) ? Decimal(height) : "");
-            WriteText("time", row.Fix?.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture) ?? "");
-            WriteText("name", nameColumn != table.Columns[Role.Id] && table.Cells[row.Index][nameColumn] is [_, ..] name ? name.ToString()
-                : row.Kept ? "" : $"{row.Id} line {row.Line}".Trim());
+            WriteText(
+                "ele",
+                Cell.TryNumber(table.Cells[row.Index][heightColumn], out double height) ? Decimal(height) : ""
+            );
+            WriteText(
+                "time",
+                row.Fix?.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture) ?? ""
+            );
+            WriteText(
+                "name",
+                nameColumn != table.Columns[Role.Id] && table.Cells[row.Index][nameColumn] is [_, ..] name
+                        ? name.ToString()
+                    : row.Kept ? ""
+                    : $"{row.Id} line {row.Line}".Trim()
+            );
             WriteText("cmt", row.Note);
-            WriteText("desc", row.Verdict is { } verdict ? $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}" : "");
+            WriteText(
+                "desc",
+                row.Verdict is { } verdict
+                    ? $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}"
+                    : ""
+            );
             xml.WriteEndElement();
         }
 
@@ -58,7 +81,15 @@ internal static class TrackGpx
         {
             if (text.Length > 0)
             {
-                xml.WriteElementString(element, string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " ")));
+                xml.WriteElementString(
+                    element,
+                    string.Concat(
+                        text.EnumerateRunes()
+                            .Select(rune =>
+                                !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "
+                            )
+                    )
+                );
             }
         }
     }

@@ -24,13 +24,27 @@ internal static class GradientVerifier
             for (int i = kind % step; i < masses.Length; i += step)
             {
                 bool isFixed = shape.FixedMasses.ContainsKey(masses[i]);
-                (Dyadic[] low, Dyadic[] high) = isFixed ? (here, here) : (Values(shape, evidence, masses[i], 0), Values(shape, evidence, masses[i], 1));
-                Compare(i, (low[0] - high[0]).ToDouble(), (Dyadic.One + Dyadic.One - low[0] - high[0]).ToDouble(), masses[i]);
+                (Dyadic[] low, Dyadic[] high) = isFixed
+                    ? (here, here)
+                    : (Values(shape, evidence, masses[i], 0), Values(shape, evidence, masses[i], 1));
+                Compare(
+                    i,
+                    (low[0] - high[0]).ToDouble(),
+                    (Dyadic.One + Dyadic.One - low[0] - high[0]).ToDouble(),
+                    masses[i]
+                );
                 for (int value = 1; value < here.Length; value++)
                 {
                     Dyadic square = here[0] * here[0];
-                    double exact = (((high[value] - low[value]) * here[0]) - (here[value] * (high[0] - low[0]))).Over(square);
-                    Compare((value * masses.Length) + i, exact, (((high[value] + low[value]) * here[0]) + (here[value] * (high[0] + low[0]))).Over(square), masses[i]);
+                    double exact = (((high[value] - low[value]) * here[0]) - (here[value] * (high[0] - low[0]))).Over(
+                        square
+                    );
+                    Compare(
+                        (value * masses.Length) + i,
+                        exact,
+                        (((high[value] + low[value]) * here[0]) + (here[value] * (high[0] + low[0]))).Over(square),
+                        masses[i]
+                    );
                 }
             }
 
@@ -38,8 +52,11 @@ internal static class GradientVerifier
             double[] Run(int count)
             {
                 int m = Math.Max(1, count);
-                double[] p = [.. evidence.Credibilities.ToArray().SelectMany(mass => Enumerable.Repeat(mass, m))], q = [.. evidence.FlattenDoubts().SelectMany(mass => Enumerable.Repeat(mass, m))];
-                double[] conflict = new double[masses.Length * m], support = new double[rows * m], plausibility = new double[rows * m];
+                double[] p = [.. evidence.Credibilities.ToArray().SelectMany(mass => Enumerable.Repeat(mass, m))],
+                    q = [.. evidence.FlattenDoubts().SelectMany(mass => Enumerable.Repeat(mass, m))];
+                double[] conflict = new double[masses.Length * m],
+                    support = new double[rows * m],
+                    plausibility = new double[rows * m];
                 if (count == 0)
                 {
                     evaluator.ConflictGradient(p, q, conflict);
@@ -56,9 +73,18 @@ internal static class GradientVerifier
 
             void Compare(int index, double exact, double size, MassId mass)
             {
-                foreach (double actual in results.Select(result => result[index]).Where(actual => !(Math.Abs(actual - exact) <= (1e-12 * size) + 1e-280)))
+                foreach (
+                    double actual in results
+                        .Select(result => result[index])
+                        .Where(actual => !(Math.Abs(actual - exact) <= (1e-12 * size) + 1e-280))
+                )
                 {
-                    throw new VerificationException(string.Create(CultureInfo.InvariantCulture, $"A derivative by {mass} is {actual}, but exact arithmetic gives {exact}."));
+                    throw new VerificationException(
+                        string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"A derivative by {mass} is {actual}, but exact arithmetic gives {exact}."
+                        )
+                    );
                 }
             }
         }
@@ -67,7 +93,14 @@ internal static class GradientVerifier
     /// <summary>Z, then the unnormalised supports and plausibilities, with one mass changed.</summary>
     private static Dyadic[] Values(EvaluatorShape shape, Evidence evidence, MassId changed, double value)
     {
-        var formulas = new Recurrences<Dyadic>(new Masses<Dyadic>(shape.VertexCount, mass => Dyadic.From(mass == changed ? value : evidence[mass])));
-        return [formulas.Normalizer(), .. shape.Chosen.Select(formulas.Support), .. shape.Chosen.Select(formulas.Plausibility)];
+        var formulas = new Recurrences<Dyadic>(
+            new Masses<Dyadic>(shape.VertexCount, mass => Dyadic.From(mass == changed ? value : evidence[mass]))
+        );
+        return
+        [
+            formulas.Normalizer(),
+            .. shape.Chosen.Select(formulas.Support),
+            .. shape.Chosen.Select(formulas.Plausibility),
+        ];
     }
 }

@@ -25,21 +25,40 @@ internal static class Verifier
             Evidence evidence = scenarios[kind];
             Evaluation result = evaluator.Evaluate(evidence);
             double[] q = evidence.FlattenDoubts();
-            Compare("scalar", kind, [result.Totals.Conflict, result.Totals.Normalizer, .. result.Support, .. result.Plausibility]);
-            Compare("scalar", kind, [evaluator.Conflict(evidence.Credibilities, q), evaluator.Normalizer(evidence.Credibilities, q)]);
+            Compare(
+                "scalar",
+                kind,
+                [result.Totals.Conflict, result.Totals.Normalizer, .. result.Support, .. result.Plausibility]
+            );
+            Compare(
+                "scalar",
+                kind,
+                [evaluator.Conflict(evidence.Credibilities, q), evaluator.Normalizer(evidence.Credibilities, q)]
+            );
         }
 
         foreach (int count in BatchLengths)
         {
             double[] Rows(bool doubts) =>
-                [.. MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt == doubts).SelectMany(mass => Enumerable.Range(0, count).Select(s => scenarios[s % Kinds][mass]))];
+                [
+                    .. MassId
+                        .All(shape.VertexCount)
+                        .Where(mass => mass.IsDoubt == doubts)
+                        .SelectMany(mass => Enumerable.Range(0, count).Select(s => scenarios[s % Kinds][mass])),
+                ];
 
             int table = shape.RowCount * count;
             double[] all = new double[2 * (count + table)];
             double[] conflict = new double[count];
             evaluator.ConflictBatch(Rows(false), Rows(true), conflict);
             evaluator.EvaluateBatch(
-                Rows(false), Rows(true), all.AsSpan(0, count), all.AsSpan(count, count), all.AsSpan(2 * count, table), all.AsSpan((2 * count) + table));
+                Rows(false),
+                Rows(true),
+                all.AsSpan(0, count),
+                all.AsSpan(count, count),
+                all.AsSpan(2 * count, table),
+                all.AsSpan((2 * count) + table)
+            );
             for (int s = 0; s < count; s++)
             {
                 Compare("batch", s % Kinds, [conflict[s]]);
@@ -58,19 +77,31 @@ internal static class Verifier
         {
             for (int i = 0; i < actual.Length; i++)
             {
-                double error = actual[i] == exact[kind][i] ? 0 : Math.Abs((actual[i] - exact[kind][i]) / Math.Max(exact[kind][i], 1e-280));
-                worst = error <= Tolerance ? Math.Max(worst, error) : throw new VerificationException(string.Create(
-                    CultureInfo.InvariantCulture, $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but exact arithmetic gives {exact[kind][i]}."));
+                double error =
+                    actual[i] == exact[kind][i]
+                        ? 0
+                        : Math.Abs((actual[i] - exact[kind][i]) / Math.Max(exact[kind][i], 1e-280));
+                worst =
+                    error <= Tolerance
+                        ? Math.Max(worst, error)
+                        : throw new VerificationException(
+                            string.Create(
+                                CultureInfo.InvariantCulture,
+                                $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but exact arithmetic gives {exact[kind][i]}."
+                            )
+                        );
             }
         }
     }
 
-    private static string Describe(EvaluatorShape shape, int index) => index switch
-    {
-        0 => "the conflict",
-        1 => "the normalizer",
-        _ => $"the {(index - 2 < shape.RowCount ? "support" : "plausibility")} of path {shape.PropositionAt((index - 2) % shape.RowCount)}",
-    };
+    private static string Describe(EvaluatorShape shape, int index) =>
+        index switch
+        {
+            0 => "the conflict",
+            1 => "the normalizer",
+            _ =>
+                $"the {(index - 2 < shape.RowCount ? "support" : "plausibility")} of path {shape.PropositionAt((index - 2) % shape.RowCount)}",
+        };
 
     /// <summary>Ordinary masses; zeros and ones; a conflict near 1; and a conflict near 0. Never total conflict.</summary>
     private static Evidence Scenario(EvaluatorShape shape, int kind)
@@ -79,18 +110,25 @@ internal static class Verifier
         bool hasCertainVertex = shape.FixedMasses.Any(pair => !pair.Key.IsDoubt && pair.Value == 1);
         var random = new Random(kind);
         double tiny = Math.ScaleB(1, -Math.Min(30, 480 / n)); // Z must not underflow.
-        double[] masses = [.. MassId.All(n).Select(mass =>
-        {
-            double ordinary = random.Next(1, 256) / 256.0;
-            return kind switch
-            {
-                _ when shape.FixedMasses.TryGetValue(mass, out double known) => known,
-                1 when random.Next(3) == 0 => !hasCertainVertex && (mass.IsDoubt || mass.From == 1) ? random.Next(2) : 0,
-                2 => 1 - (ordinary * tiny),
-                3 when mass.IsDoubt => ordinary * tiny,
-                _ => ordinary,
-            };
-        })];
+        double[] masses =
+        [
+            .. MassId
+                .All(n)
+                .Select(mass =>
+                {
+                    double ordinary = random.Next(1, 256) / 256.0;
+                    return kind switch
+                    {
+                        _ when shape.FixedMasses.TryGetValue(mass, out double known) => known,
+                        1 when random.Next(3) == 0 => !hasCertainVertex && (mass.IsDoubt || mass.From == 1)
+                            ? random.Next(2)
+                            : 0,
+                        2 => 1 - (ordinary * tiny),
+                        3 when mass.IsDoubt => ordinary * tiny,
+                        _ => ordinary,
+                    };
+                }),
+        ];
         return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
     }
 

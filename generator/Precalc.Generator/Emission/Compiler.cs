@@ -18,23 +18,37 @@ internal static class Compiler
         var compilation = CSharpCompilation.Create(
             request.ClassName,
             [CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.CSharp14), file)],
-            [Net100.References.SystemRuntime, Net100.References.SystemCollections, Net100.References.SystemRuntimeIntrinsics, Net100.References.SystemNumericsVectors, MetadataReference.CreateFromFile(typeof(Evaluator).Assembly.Location)],
+            [
+                Net100.References.SystemRuntime,
+                Net100.References.SystemCollections,
+                Net100.References.SystemRuntimeIntrinsics,
+                Net100.References.SystemNumericsVectors,
+                MetadataReference.CreateFromFile(typeof(Evaluator).Assembly.Location),
+            ],
             new CSharpCompilationOptions(
                 OutputKind.DynamicallyLinkedLibrary,
                 optimizationLevel: OptimizationLevel.Release,
                 generalDiagnosticOption: ReportDiagnostic.Error,
-                deterministic: true));
-        using MemoryStream image = new(), documentation = new();
+                deterministic: true
+            )
+        );
+        using MemoryStream image = new(),
+            documentation = new();
 
         // With the symbols and the source inside it, a debugger can step into the assembly wherever it is copied.
         EmitResult result = compilation.Emit(
             image,
             xmlDocumentationStream: documentation,
             options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded),
-            embeddedTexts: [EmbeddedText.FromSource(file, text)]);
+            embeddedTexts: [EmbeddedText.FromSource(file, text)]
+        );
         return result.Success
             ? (image.ToArray(), documentation.ToArray())
-            : throw new VerificationException("The emitted source does not compile: " +
-                result.Diagnostics.First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).GetMessage(CultureInfo.InvariantCulture));
+            : throw new VerificationException(
+                "The emitted source does not compile: "
+                    + result
+                        .Diagnostics.First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                        .GetMessage(CultureInfo.InvariantCulture)
+            );
     }
 }

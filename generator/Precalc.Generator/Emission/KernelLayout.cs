@@ -24,7 +24,13 @@ internal sealed class KernelLayout
     public KernelLayout(Kernel kernel)
     {
         StraightLineProgram program = kernel.Program;
-        Parts = program.Order.Count == 0 ? [[]] : [.. program.Order.Chunk(OperationsPerPart)];
+        Parts =
+            program.Order.Count == 0
+                ?
+                [
+                    [],
+                ]
+                : [.. program.Order.Chunk(OperationsPerPart)];
         _positions = new int[program.Graph.Count];
         int[] uses = new int[program.Graph.Count];
         int[] lastUser = new int[program.Graph.Count];
@@ -43,7 +49,13 @@ internal sealed class KernelLayout
         foreach (int node in program.Order)
         {
             size[node] = 1 + program[node].Operands.Where(_inlined.Contains).Sum(operand => size[operand]);
-            if (uses[node] == 1 && IsNear(node, lastUser[node]) && size[node] < OperationsPerStatement && !outputs.Contains(node) && !program.Graph.Names.ContainsKey(node))
+            if (
+                uses[node] == 1
+                && IsNear(node, lastUser[node])
+                && size[node] < OperationsPerStatement
+                && !outputs.Contains(node)
+                && !program.Graph.Names.ContainsKey(node)
+            )
             {
                 _inlined.Add(node);
             }
@@ -55,7 +67,9 @@ internal sealed class KernelLayout
         foreach (int node in program.Order.Reverse())
         {
             runsAt[node] = _inlined.Contains(node) ? runsAt[lastUser[node]] : runsAt[node];
-            Array.ForEach(program[node].Operands, operand => lastRead[operand] = Math.Max(lastRead[operand], runsAt[node]));
+            Array.ForEach(program[node].Operands, operand =>
+                lastRead[operand] = Math.Max(lastRead[operand], runsAt[node])
+            );
         }
 
         SlotCount = kernel.Normalises ? 1 : 0;
@@ -81,7 +95,8 @@ internal sealed class KernelLayout
 
     /// <summary>Whether a user reads a value from its local, not from its slot.</summary>
     public bool IsNear(int value, int user) =>
-        _positions[user] - _positions[value] <= LongestLife && _positions[user] / OperationsPerPart == _positions[value] / OperationsPerPart;
+        _positions[user] - _positions[value] <= LongestLife
+        && _positions[user] / OperationsPerPart == _positions[value] / OperationsPerPart;
 
     public int? SlotOf(int node) => _slots.TryGetValue(node, out int slot) ? slot : null;
 }

@@ -19,18 +19,19 @@ internal static class Manifest
         };
         foreach (Kernel gradient in kernels.Where(kernel => kernel.IsGradient))
         {
-            operations[JsonNamingPolicy.CamelCase.ConvertName(gradient.Name)] = gradient.Operations + (gradient.Normalises ? kernels[1].Operations : 0);
+            operations[JsonNamingPolicy.CamelCase.ConvertName(gradient.Name)] =
+                gradient.Operations + (gradient.Normalises ? kernels[1].Operations : 0);
         }
 
         return new JsonObject
-        {
-            ["formatVersion"] = EmittedEvaluatorAttribute.CurrentFormatVersion,
-            ["command"] = request.Command,
-            ["n"] = request.Shape.VertexCount,
-            ["class"] = $"{request.Namespace}.{request.ClassName}",
-            ["assembly"] = $"{request.ClassName}.dll",
-            ["rows"] = request.Shape.RowCount,
-            ["operations"] = operations,
-        }.ToJsonString(Layout) + "\n";
+            {
+                ["formatVersion"] = EmittedEvaluatorAttribute.CurrentFormatVersion,
+                ["command"] = request.Command,
+                ["n"] = request.Shape.VertexCount,
+                ["class"] = $"{request.Namespace}.{request.ClassName}",
+                ["assembly"] = $"{request.ClassName}.dll",
+                ["rows"] = request.Shape.RowCount,
+                ["operations"] = operations,
+            }.ToJsonString(Layout) + "\n";
     }
 }

@@ -13,32 +13,49 @@ internal static class SourceWriter
         EvaluatorShape shape = request.Shape;
         KernelLayout[] layouts = [.. kernels.Select(kernel => new KernelLayout(kernel))];
         var model = new ScriptObject();
-        model.Import(new
-        {
-            request.Command,
-            request.Namespace,
-            request.ClassName,
-            FormatVersion = EmittedEvaluatorAttribute.CurrentFormatVersion,
-            N = shape.VertexCount,
-            shape.RowCount,
-            shape.HasAllPaths,
-            Chosen = string.Join(", ", shape.Chosen.Select(Construct)),
-            Visibility = request.IsInternal ? "internal" : "public",
-            Fixed = FixedMasses.InOrder(shape).Select(pair => new { Name = pair.Key.ToString(), Value = pair.Value.ToString("R", CultureInfo.InvariantCulture) }).ToArray(),
-            Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
-            request.HasGradient,
-            MassCount = Symbol.MassCount(shape),
-            PathGradient = shape.Chosen.Count > 0 ? "PathGradientKernel" : "NoKernel",
-            Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
-            Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
-            Slots = Fields(Enumerable.Range(0, layouts.Max(layout => layout.SlotCount)).Select(slot => $"s{slot}")),
-            Kernels = kernels.Zip(layouts, (kernel, layout) => Describe(shape, kernel, layout)).ToArray(),
-        });
+        model.Import(
+            new
+            {
+                request.Command,
+                request.Namespace,
+                request.ClassName,
+                FormatVersion = EmittedEvaluatorAttribute.CurrentFormatVersion,
+                N = shape.VertexCount,
+                shape.RowCount,
+                shape.HasAllPaths,
+                Chosen = string.Join(", ", shape.Chosen.Select(Construct)),
+                Visibility = request.IsInternal ? "internal" : "public",
+                Fixed = FixedMasses
+                    .InOrder(shape)
+                    .Select(pair => new
+                    {
+                        Name = pair.Key.ToString(),
+                        Value = pair.Value.ToString("R", CultureInfo.InvariantCulture),
+                    })
+                    .ToArray(),
+                Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
+                request.HasGradient,
+                MassCount = Symbol.MassCount(shape),
+                PathGradient = shape.Chosen.Count > 0 ? "PathGradientKernel" : "NoKernel",
+                Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
+                Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
+                Slots = Fields(Enumerable.Range(0, layouts.Max(layout => layout.SlotCount)).Select(slot => $"s{slot}")),
+                Kernels = kernels.Zip(layouts, (kernel, layout) => Describe(shape, kernel, layout)).ToArray(),
+            }
+        );
 
         // By default Scriban cuts its output at 1 MiB and its loops at 1,000 turns.
-        var context = new TemplateContext { LimitToString = 0, LoopLimit = 0, StrictVariables = true, NewLine = "\n" };
+        var context = new TemplateContext
+        {
+            LimitToString = 0,
+            LoopLimit = 0,
+            StrictVariables = true,
+            NewLine = "\n",
+        };
         context.PushGlobal(model);
-        using var reader = new StreamReader(typeof(SourceWriter).Assembly.GetManifestResourceStream("Evaluator.scriban")!);
+        using var reader = new StreamReader(
+            typeof(SourceWriter).Assembly.GetManifestResourceStream("Evaluator.scriban")!
+        );
         return Template.Parse(reader.ReadToEnd().ReplaceLineEndings("\n")).Render(context);
     }
 
@@ -51,7 +68,8 @@ internal static class SourceWriter
         static string List(ReadOnlySpan<int> vertices) => $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
     }
 
-    private static string[] Fields<T>(IEnumerable<T> names) => [.. names.Chunk(12).Select(line => string.Join(", ", line))];
+    private static string[] Fields<T>(IEnumerable<T> names) =>
+        [.. names.Chunk(12).Select(line => string.Join(", ", line))];
 
     private static object Describe(EvaluatorShape shape, Kernel kernel, KernelLayout layout)
     {
@@ -64,7 +82,12 @@ internal static class SourceWriter
             layout.SlotCount,
             Outputs = kernel.Normalises ? "ref double support, ref double plausibility" : "ref double result",
             Arguments = kernel.Normalises ? "ref first, ref second" : "ref first",
-            Forms = new[] { Form("Scalar", "double", null), Form("Wide", "Vector512<double>", "Vector512"), Form("Native", "NativeDoubles", "NativeVector") },
+            Forms = new[]
+            {
+                Form("Scalar", "double", null),
+                Form("Wide", "Vector512<double>", "Vector512"),
+                Form("Native", "NativeDoubles", "NativeVector"),
+            },
         };
 
         object Form(string name, string type, string? vector)
@@ -78,7 +101,8 @@ internal static class SourceWriter
                 StrideArgument = vector is null ? "" : ", stride",
 
                 // One scenario is often evaluated once, where a full JIT would cost more than it saves. A batch is not.
-                Options = "MethodImplOptions.NoInlining" + (vector is null ? "" : " | MethodImplOptions.AggressiveOptimization"),
+                Options = "MethodImplOptions.NoInlining"
+                    + (vector is null ? "" : " | MethodImplOptions.AggressiveOptimization"),
                 Parts = layout.Parts.Select((_, part) => string.Join('\n', printer.Print(part))).ToArray(),
             };
         }

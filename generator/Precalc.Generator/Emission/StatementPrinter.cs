@@ -9,13 +9,16 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
 {
     private readonly StraightLineProgram _program = kernel.Program;
     private readonly MassId[] _masses = [.. MassId.All(shape.VertexCount)];
-    private readonly ILookup<int, int> _outputsOf = kernel.Program.Outputs.Index().ToLookup(output => output.Item, output => output.Index);
+    private readonly ILookup<int, int> _outputsOf = kernel
+        .Program.Outputs.Index()
+        .ToLookup(output => output.Item, output => output.Index);
 
     private string Type => vector ?? "double";
 
     public List<string> Print(int part)
     {
-        List<string> lines = part == 0 ? [.. _program.Outputs.Distinct().Where(node => _program[node].IsLeaf).SelectMany(Stores)] : [];
+        List<string> lines =
+            part == 0 ? [.. _program.Outputs.Distinct().Where(node => _program[node].IsLeaf).SelectMany(Stores)] : [];
         foreach (int node in layout.Parts[part].Where(node => !layout.IsInlined(node)))
         {
             string name = NameOf(node);
@@ -32,21 +35,33 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
     }
 
     /// <summary>Rounding can carry a result just past 1. It cannot carry one below 0.</summary>
-    private IEnumerable<string> Stores(int node) => _outputsOf[node].Select(output =>
-    {
-        int row = kernel.Normalises ? output / 2 : output;
-        string target = !kernel.Normalises ? "result" : output % 2 == 0 ? "support" : "plausibility";
-        string value = kernel.IsGradient || _program[node].Operation == Operation.Constant ? Operand(node, node) : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
-        string comment = kernel.IsGradient ? $" // {(kernel.Normalises ? $"path {shape.Chosen[row / _masses.Length]} " : "")}by {_masses[row % _masses.Length]}"
-            : kernel.Normalises ? $" // path {shape.PropositionAt(row)}" : "";
-        return vector is null
-            ? $"Unsafe.Add(ref {target}, {row}) = {value};{comment}"
-            : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);{comment}";
-    });
+    private IEnumerable<string> Stores(int node) =>
+        _outputsOf[node]
+            .Select(output =>
+            {
+                int row = kernel.Normalises ? output / 2 : output;
+                string target =
+                    !kernel.Normalises ? "result"
+                    : output % 2 == 0 ? "support"
+                    : "plausibility";
+                string value =
+                    kernel.IsGradient || _program[node].Operation == Operation.Constant
+                        ? Operand(node, node)
+                        : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
+                string comment =
+                    kernel.IsGradient
+                        ? $" // {(kernel.Normalises ? $"path {shape.Chosen[row / _masses.Length]} " : "")}by {_masses[row % _masses.Length]}"
+                    : kernel.Normalises ? $" // path {shape.PropositionAt(row)}"
+                    : "";
+                return vector is null
+                    ? $"Unsafe.Add(ref {target}, {row}) = {value};{comment}"
+                    : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);{comment}";
+            });
 
     private string NameOf(int node) =>
         _program.Graph.Names.TryGetValue(node, out string? name) ? name
-        : _program.Graph.ComplementOf(node) is int mass && _program[mass].Operation == Operation.Variable ? $"not_{_masses[_program[mass].A]}"
+        : _program.Graph.ComplementOf(node) is int mass && _program[mass].Operation == Operation.Variable
+            ? $"not_{_masses[_program[mass].A]}"
         : $"t{node}";
 
     private string Expression(int node)

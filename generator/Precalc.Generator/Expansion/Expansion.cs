@@ -17,17 +17,31 @@ internal static class Expansion
         IEnumerable<Proposition> paths = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt);
         return shape.RowCount == 0
             ? totals
-            : [.. totals, Expand(shape, "Table", normalises: true, formulas => paths.SelectMany(path => new[] { formulas.Support(path), formulas.Plausibility(path) }))];
+            :
+            [
+                .. totals,
+                Expand(shape, "Table", normalises: true, formulas =>
+                    paths.SelectMany(path => new[] { formulas.Support(path), formulas.Plausibility(path) })
+                ),
+            ];
     }
 
-    public static Kernel Expand(EvaluatorShape shape, string name, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
+    public static Kernel Expand(
+        EvaluatorShape shape,
+        string name,
+        bool normalises,
+        Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf
+    )
     {
         (ExpressionGraph graph, int[] roots, long before) = Simplified(shape, normalises, outputsOf);
         return new Kernel(name, new StraightLineProgram(graph, roots), before, normalises);
     }
 
     public static (ExpressionGraph Graph, int[] Roots, long OperationsBefore) Simplified(
-        EvaluatorShape shape, bool normalises, Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf)
+        EvaluatorShape shape,
+        bool normalises,
+        Func<Recurrences<Symbol>, IEnumerable<Symbol>> outputsOf
+    )
     {
         var graph = new ExpressionGraph();
         Masses<Symbol> masses = Symbol.Masses(graph, shape, Rational.FromDouble);

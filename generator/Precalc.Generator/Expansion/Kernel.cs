@@ -7,7 +7,13 @@ namespace Precalc.Generator;
 /// <c>Normalises</c> has a support and a plausibility for each row; the others have one output for each. A gradient has a
 /// row for each mass of each value.
 /// </summary>
-internal sealed record Kernel(string Name, StraightLineProgram Program, long OperationsBefore, bool Normalises, bool IsGradient = false)
+internal sealed record Kernel(
+    string Name,
+    StraightLineProgram Program,
+    long OperationsBefore,
+    bool Normalises,
+    bool IsGradient = false
+)
 {
     /// <summary>With the division that makes 1/Z.</summary>
     public int Operations => Program.Order.Count + (Normalises ? 1 : 0);

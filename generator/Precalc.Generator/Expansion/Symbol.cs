@@ -18,9 +18,13 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
     public static int MassCount(EvaluatorShape shape) => shape.VertexCount * (shape.VertexCount + 1) / 2;
 
     /// <summary>A variable for each mass, in the order of <see cref="MassId.All"/>, or a constant if it is fixed.</summary>
-    public static Masses<Symbol> Masses(ExpressionGraph graph, EvaluatorShape shape, Func<double, Rational> exactly) => new(
-        shape.VertexCount,
-        mass => new Symbol(graph, shape.FixedMasses.TryGetValue(mass, out double value) ? graph.Constant(exactly(value).Value) : graph.Variable(mass.IndexIn(shape.VertexCount))));
+    public static Masses<Symbol> Masses(ExpressionGraph graph, EvaluatorShape shape, Func<double, Rational> exactly) =>
+        new(shape.VertexCount, mass => new Symbol(
+            graph,
+            shape.FixedMasses.TryGetValue(mass, out double value)
+                ? graph.Constant(exactly(value).Value)
+                : graph.Variable(mass.IndexIn(shape.VertexCount))
+        ));
 
     public static Symbol operator +(Symbol x, Symbol y) => Apply(x, y, (graph, a, b) => graph.Add(a, b));
 

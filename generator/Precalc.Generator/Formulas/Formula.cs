@@ -14,8 +14,16 @@ public sealed class Formula
     private readonly EvaluatorShape _shape;
     private bool _isWithinLimits;
 
-    internal Formula(FormulaKind kind, int vertexCount, Proposition? path, IReadOnlyDictionary<MassId, double>? fixedMasses = null) =>
-        (_kind, _shape) = (kind, new EvaluatorShape(vertexCount, allPaths: false, path is null ? [] : [path], fixedMasses));
+    internal Formula(
+        FormulaKind kind,
+        int vertexCount,
+        Proposition? path,
+        IReadOnlyDictionary<MassId, double>? fixedMasses = null
+    ) =>
+        (_kind, _shape) = (
+            kind,
+            new EvaluatorShape(vertexCount, allPaths: false, path is null ? [] : [path], fixedMasses)
+        );
 
     private Proposition Path => _shape.Chosen[0];
 
@@ -27,14 +35,21 @@ public sealed class Formula
     public static Formula Conflict(int vertexCount) => new(FormulaKind.Conflict, vertexCount, null);
 
     /// <summary>The unnormalised support of a path (§6.2) or a pattern.</summary>
-    public static Formula Support(int vertexCount, Proposition path) => new(FormulaKind.Support, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
+    public static Formula Support(int vertexCount, Proposition path) =>
+        new(FormulaKind.Support, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
 
     /// <summary>The unnormalised plausibility of a path (§6.1) or a pattern.</summary>
-    public static Formula Plausibility(int vertexCount, Proposition path) => new(FormulaKind.Plausibility, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
+    public static Formula Plausibility(int vertexCount, Proposition path) =>
+        new(FormulaKind.Plausibility, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
 
     /// <summary>The formula with values in place of some masses. A mass that is already gone stays as it was.</summary>
     public Formula Substitute(IReadOnlyDictionary<MassId, double> values) =>
-        new(_kind, _shape.VertexCount, _kind == FormulaKind.Conflict ? null : Path, _shape.FixedMasses.UnionBy(values, pair => pair.Key).ToDictionary());
+        new(
+            _kind,
+            _shape.VertexCount,
+            _kind == FormulaKind.Conflict ? null : Path,
+            _shape.FixedMasses.UnionBy(values, pair => pair.Key).ToDictionary()
+        );
 
     /// <summary>The value for some evidence, which must agree with the substituted masses.</summary>
     public double Evaluate(Evidence evidence)
@@ -55,20 +70,24 @@ public sealed class Formula
     public string Expand() => Reading().Expanded();
 
     /// <summary>The formula in one of its printed forms.</summary>
-    public string Print(FormulaFormat format = FormulaFormat.Text) => format switch
-    {
-        FormulaFormat.Text => Reading().Text(Title),
-        FormulaFormat.Expression => Reading().Expression(),
-        FormulaFormat.Latex => Reading().Latex(_kind == FormulaKind.Conflict ? "k" : $@"\mathrm{{{Abbreviation}}}^{{*}}(\text{{{Path}}})"),
-        FormulaFormat.CSharp => FormulaMethod.Write(Computing(), _shape.VertexCount, ToString()),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
+    public string Print(FormulaFormat format = FormulaFormat.Text) =>
+        format switch
+        {
+            FormulaFormat.Text => Reading().Text(Title),
+            FormulaFormat.Expression => Reading().Expression(),
+            FormulaFormat.Latex => Reading()
+                .Latex(_kind == FormulaKind.Conflict ? "k" : $@"\mathrm{{{Abbreviation}}}^{{*}}(\text{{{Path}}})"),
+            FormulaFormat.CSharp => FormulaMethod.Write(Computing(), _shape.VertexCount, ToString()),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
 
     /// <summary>What this is the formula of, such as <c>Spt*(1,3) for 3 vertices</c>.</summary>
     public override string ToString() => $"{Title} for {_shape.VertexCount} vertices";
 
     private T Of<T>(IFormulas<T> formulas) =>
-        _kind == FormulaKind.Conflict ? formulas.Conflict() : _kind == FormulaKind.Support ? formulas.Support(Path) : formulas.Plausibility(Path);
+        _kind == FormulaKind.Conflict ? formulas.Conflict()
+        : _kind == FormulaKind.Support ? formulas.Support(Path)
+        : formulas.Plausibility(Path);
 
     private Kernel Computing()
     {

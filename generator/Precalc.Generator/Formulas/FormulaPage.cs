@@ -13,7 +13,8 @@ internal static class FormulaPage
     public static string Write(GenerationRequest request)
     {
         EvaluatorShape shape = request.Shape;
-        var page = new StringBuilder($"""
+        var page = new StringBuilder(
+            $"""
             # Formulas of {request.ClassName}
 
             Made by `{request.Command}`.
@@ -21,15 +22,26 @@ internal static class FormulaPage
             Vertex i *fires* with probability `p_i`: the path must then visit it. The step from i to j is *blocked* with
             probability `q_itoj`. Divide Spt\* and Pls\* by 1 − k for the normalised support and plausibility.
 
-            """.ReplaceLineEndings("\n"));
+            """.ReplaceLineEndings("\n")
+        );
         Section("Conflict", null, FormulaKind.Conflict);
         int written = 0;
         for (; written < shape.RowCount && page.Length < MaxLength; written++)
         {
-            Section($"Path {shape.PropositionAt(written)}", shape.PropositionAt(written), FormulaKind.Support, FormulaKind.Plausibility);
+            Section(
+                $"Path {shape.PropositionAt(written)}",
+                shape.PropositionAt(written),
+                FormulaKind.Support,
+                FormulaKind.Plausibility
+            );
         }
 
-        return page + (written < shape.RowCount ? $"\nThe other {shape.RowCount - written} paths do not fit this page. `precalc formula` prints any of them.\n" : "");
+        return page
+            + (
+                written < shape.RowCount
+                    ? $"\nThe other {shape.RowCount - written} paths do not fit this page. `precalc formula` prints any of them.\n"
+                    : ""
+            );
 
         void Section(string heading, Proposition? path, params FormulaKind[] kinds)
         {
@@ -37,10 +49,14 @@ internal static class FormulaPage
             foreach (FormulaKind kind in kinds)
             {
                 bool typeset = shape.VertexCount <= MaxTypesetVertices;
-                string body = new Formula(kind, shape.VertexCount, path, shape.FixedMasses).Print(typeset ? FormulaFormat.Latex : FormulaFormat.Text);
-                page.Append(body.Length > MaxLength / 2
-                    ? $"\nThe {kind.ToString().ToLowerInvariant()} is too long for this page. `precalc formula` prints it.\n"
-                    : $"\n```{(typeset ? "math" : "text")}\n{body}\n```\n");
+                string body = new Formula(kind, shape.VertexCount, path, shape.FixedMasses).Print(
+                    typeset ? FormulaFormat.Latex : FormulaFormat.Text
+                );
+                page.Append(
+                    body.Length > MaxLength / 2
+                        ? $"\nThe {kind.ToString().ToLowerInvariant()} is too long for this page. `precalc formula` prints it.\n"
+                        : $"\n```{(typeset ? "math" : "text")}\n{body}\n```\n"
+                );
             }
         }
     }

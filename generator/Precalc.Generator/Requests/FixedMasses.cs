@@ -33,20 +33,34 @@ internal static class FixedMasses
         return masses;
     }
 
-    public static IEnumerable<KeyValuePair<MassId, double>> InOrder(EvaluatorShape shape) => shape.FixedMasses.OrderBy(pair => pair.Key.IndexIn(shape.VertexCount));
+    public static IEnumerable<KeyValuePair<MassId, double>> InOrder(EvaluatorShape shape) =>
+        shape.FixedMasses.OrderBy(pair => pair.Key.IndexIn(shape.VertexCount));
 
     public static string AsOptions(EvaluatorShape shape) =>
-        string.Concat(InOrder(shape).Select(pair => string.Create(CultureInfo.InvariantCulture, $" --fix {pair.Key}={pair.Value}")));
+        string.Concat(
+            InOrder(shape)
+                .Select(pair => string.Create(CultureInfo.InvariantCulture, $" --fix {pair.Key}={pair.Value}"))
+        );
 
     private static void Add(Dictionary<MassId, double> masses, string text, string place)
     {
         try
         {
-            foreach (string assignment in text.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            foreach (
+                string assignment in text.Split(
+                    [';', '\n'],
+                    StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                )
+            )
             {
-                if (assignment.Split('=') is not [var name, var number] || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+                if (
+                    assignment.Split('=') is not [var name, var number]
+                    || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                )
                 {
-                    throw new InvalidInputException($"'{assignment}' does not fix a mass. Write it as q_1to3=0.25, with a decimal point.");
+                    throw new InvalidInputException(
+                        $"'{assignment}' does not fix a mass. Write it as q_1to3=0.25, with a decimal point."
+                    );
                 }
 
                 var mass = MassId.Parse(name);

@@ -9,11 +9,24 @@ internal static class PathText
         Checked($"Path {text}", vertexCount, () => VertexPath.Of(text.Trim() == "none" ? [] : Vertices(text, names)));
 
     /// <summary>The paths without repeats, and then the pattern if either of its lists is given.</summary>
-    public static Proposition[] Parse(IEnumerable<string> paths, string? through, string? avoiding, int vertexCount, IReadOnlyList<string>? names) =>
-    [
-        .. paths.Select(text => Parse(text, vertexCount, names)).Distinct(),
-        .. through is null && avoiding is null ? [] : new[] { Checked("The pattern", vertexCount, () => PathPattern.Of(Vertices(through, names), Vertices(avoiding, names))) },
-    ];
+    public static Proposition[] Parse(
+        IEnumerable<string> paths,
+        string? through,
+        string? avoiding,
+        int vertexCount,
+        IReadOnlyList<string>? names
+    ) =>
+        [
+            .. paths.Select(text => Parse(text, vertexCount, names)).Distinct(),
+            .. through is null && avoiding is null
+                ? []
+                : new[]
+                {
+                    Checked("The pattern", vertexCount, () =>
+                        PathPattern.Of(Vertices(through, names), Vertices(avoiding, names))
+                    ),
+                },
+        ];
 
     /// <summary>A name wins over a number, so that vertices may be called 2021, 2022 and so on.</summary>
     public static Func<string, int> VertexFinder(IReadOnlyList<string>? names)
@@ -24,16 +37,28 @@ internal static class PathText
             numbers.TryAdd(name, index + 1);
         }
 
-        return word => numbers.TryGetValue(word, out int number) || int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number)
-            ? number
-            : throw new InvalidInputException($"'{word}' is not the number{(names is null ? "" : " or the name")} of a vertex.");
+        return word =>
+            numbers.TryGetValue(word, out int number)
+            || int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number)
+                ? number
+                : throw new InvalidInputException(
+                    $"'{word}' is not the number{(names is null ? "" : " or the name")} of a vertex."
+                );
     }
 
     /// <summary>Parted by commas, or by spaces as in CSV output.</summary>
     private static int[] Vertices(string? text, IReadOnlyList<string>? names)
     {
-        bool hasSpaces = text is not null && text.All(letter => letter == ' ' || char.IsAsciiDigit(letter)) && names?.Contains(text.Trim()) != true;
-        return [.. (text?.Trim().Split(hasSpaces ? ' ' : ',', StringSplitOptions.TrimEntries) ?? []).Select(VertexFinder(names))];
+        bool hasSpaces =
+            text is not null
+            && text.All(letter => letter == ' ' || char.IsAsciiDigit(letter))
+            && names?.Contains(text.Trim()) != true;
+        return
+        [
+            .. (text?.Trim().Split(hasSpaces ? ' ' : ',', StringSplitOptions.TrimEntries) ?? []).Select(
+                VertexFinder(names)
+            ),
+        ];
     }
 
     private static T Checked<T>(string place, int vertexCount, Func<T> parse)

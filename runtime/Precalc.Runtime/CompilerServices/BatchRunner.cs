@@ -26,7 +26,8 @@ public static unsafe class BatchRunner
         Span<double> normalizer,
         Span<double> support,
         Span<double> plausibility,
-        Range? scenarios)
+        Range? scenarios
+    )
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
@@ -34,11 +35,18 @@ public static unsafe class BatchRunner
         long count = p.Length / n;
         if (count * n != p.Length)
         {
-            throw new InvalidInputException($"p has {p.Length} elements, but this evaluator needs {n} for each scenario.");
+            throw new InvalidInputException(
+                $"p has {p.Length} elements, but this evaluator needs {n} for each scenario."
+            );
         }
 
         InputChecks.CheckLength(nameof(q), q.Length, count * (n * (n - 1) / 2), n);
-        InputChecks.CheckLength(TConflict.Rows > 1 ? "gradient" : nameof(conflict), conflict.Length, count * TConflict.Rows, n);
+        InputChecks.CheckLength(
+            TConflict.Rows > 1 ? "gradient" : nameof(conflict),
+            conflict.Length,
+            count * TConflict.Rows,
+            n
+        );
         InputChecks.CheckLength(nameof(normalizer), normalizer.Length, count * TNormalizer.Rows, n);
         InputChecks.CheckLength(nameof(support), support.Length, count * TTable.Rows, n);
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, count * TTable.Rows, n);
@@ -66,7 +74,8 @@ public static unsafe class BatchRunner
         Span<double> conflict,
         Span<double> normalizer,
         Span<double> support,
-        Span<double> plausibility)
+        Span<double> plausibility
+    )
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
@@ -101,7 +110,13 @@ public static unsafe class BatchRunner
 
         /// <summary>Copies a vector of each row to adjacent slots, and returns the signs that screen them.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static TVector Gather<TLanes, TVector>(ref double source, nuint stride, TVector* target, TVector* end, TVector signs)
+        private static TVector Gather<TLanes, TVector>(
+            ref double source,
+            nuint stride,
+            TVector* target,
+            TVector* end,
+            TVector signs
+        )
             where TLanes : struct, ILanes<TVector>
             where TVector : unmanaged
         {
@@ -120,7 +135,8 @@ public static unsafe class BatchRunner
             where TVector : unmanaged => Unsafe.ReadUnaligned<TVector>(ref Unsafe.As<double, byte>(ref source));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static ref double At(ReadOnlySpan<double> rows, int scenario) => ref Unsafe.Add(ref GetReference(rows), rows.IsEmpty ? 0 : scenario);
+        private static ref double At(ReadOnlySpan<double> rows, int scenario) =>
+            ref Unsafe.Add(ref GetReference(rows), rows.IsEmpty ? 0 : scenario);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void RunBlocks<TLanes, TVector>(TVector* p, int start, int end)
@@ -151,7 +167,14 @@ public static unsafe class BatchRunner
                 if (TTable.Rows > 0)
                 {
                     *scratch = TLanes.Scale(Load<TVector>(ref normalizer));
-                    TLanes.Run<TTable>(ref *p, ref *q, ref *scratch, ref At(_support, block), ref At(_plausibility, block), stride);
+                    TLanes.Run<TTable>(
+                        ref *p,
+                        ref *q,
+                        ref *scratch,
+                        ref At(_support, block),
+                        ref At(_plausibility, block),
+                        stride
+                    );
                 }
             }
         }

@@ -23,9 +23,21 @@ public interface IKernel
 
     /// <summary>Runs a scenario in each of eight lanes.</summary>
     static abstract void Run(
-        ref Vector512<double> p, ref Vector512<double> q, ref Vector512<double> scratch, ref double first, ref double second, nuint stride);
+        ref Vector512<double> p,
+        ref Vector512<double> q,
+        ref Vector512<double> scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    );
 
     /// <summary>Runs a scenario in each lane of the machine's own vector.</summary>
     static abstract void Run(
-        ref Vector<double> p, ref Vector<double> q, ref Vector<double> scratch, ref double first, ref double second, nuint stride);
+        ref Vector<double> p,
+        ref Vector<double> q,
+        ref Vector<double> scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    );
 }

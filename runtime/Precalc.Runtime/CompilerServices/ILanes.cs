@@ -16,7 +16,14 @@ internal interface ILanes<TVector>
     /// <summary>1/Z, or 0 in a lane with total conflict.</summary>
     static abstract TVector Scale(TVector normalizer);
 
-    static abstract void Run<TKernel>(ref TVector p, ref TVector q, ref TVector scratch, ref double first, ref double second, nuint stride)
+    static abstract void Run<TKernel>(
+        ref TVector p,
+        ref TVector q,
+        ref TVector scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    )
         where TKernel : struct, IKernel;
 }
 
@@ -28,10 +35,17 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
     public static bool AnySign(Vector512<double> signs) => signs.ExtractMostSignificantBits() != 0;
 
     public static Vector512<double> Scale(Vector512<double> normalizer) =>
-        Vector512.GreaterThanOrEqual(normalizer, Vector512.Create(BatchRunner.SmallestNormalizer)) & (Vector512<double>.One / normalizer);
+        Vector512.GreaterThanOrEqual(normalizer, Vector512.Create(BatchRunner.SmallestNormalizer))
+        & (Vector512<double>.One / normalizer);
 
     public static void Run<TKernel>(
-        ref Vector512<double> p, ref Vector512<double> q, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+        ref Vector512<double> p,
+        ref Vector512<double> q,
+        ref Vector512<double> scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    )
         where TKernel : struct, IKernel => TKernel.Run(ref p, ref q, ref scratch, ref first, ref second, stride);
 }
 
@@ -40,13 +54,21 @@ internal readonly struct NativeLanes : ILanes<Vector<double>>
     public static Vector<double> Screen(Vector<double> signs, Vector<double> masses) =>
         signs | masses | Vector.AsVectorDouble(Vector.Create(InputChecks.BitsOfOne) - Vector.AsVectorInt64(masses));
 
-    public static bool AnySign(Vector<double> signs) => Vector.LessThanAny(Vector.AsVectorInt64(signs), Vector<long>.Zero);
+    public static bool AnySign(Vector<double> signs) =>
+        Vector.LessThanAny(Vector.AsVectorInt64(signs), Vector<long>.Zero);
 
     public static Vector<double> Scale(Vector<double> normalizer) =>
-        Vector.GreaterThanOrEqual<double>(normalizer, Vector.Create(BatchRunner.SmallestNormalizer)) & (Vector<double>.One / normalizer);
+        Vector.GreaterThanOrEqual<double>(normalizer, Vector.Create(BatchRunner.SmallestNormalizer))
+        & (Vector<double>.One / normalizer);
 
     public static void Run<TKernel>(
-        ref Vector<double> p, ref Vector<double> q, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+        ref Vector<double> p,
+        ref Vector<double> q,
+        ref Vector<double> scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    )
         where TKernel : struct, IKernel => TKernel.Run(ref p, ref q, ref scratch, ref first, ref second, stride);
 }
 
@@ -60,7 +82,14 @@ internal readonly struct OneLane : ILanes<double>
     public static double Scale(double normalizer) => normalizer >= BatchRunner.SmallestNormalizer ? 1 / normalizer : 0;
 
     /// <summary>The scalar form writes adjacent rows, so they pass through the scratch after the kernel's own slots.</summary>
-    public static void Run<TKernel>(ref double p, ref double q, ref double scratch, ref double first, ref double second, nuint stride)
+    public static void Run<TKernel>(
+        ref double p,
+        ref double q,
+        ref double scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    )
         where TKernel : struct, IKernel
     {
         ref double firstRows = ref Unsafe.Add(ref scratch, TKernel.Slots);

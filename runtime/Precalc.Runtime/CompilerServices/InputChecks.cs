@@ -19,7 +19,10 @@ internal static class InputChecks
     {
         CheckLength(nameof(p), p.Length, n, n);
         CheckLength(nameof(q), q.Length, n * (n - 1) / 2, n);
-        if ((Screen(ref MemoryMarshal.GetReference(p), n) | Screen(ref MemoryMarshal.GetReference(q), n * (n - 1) / 2)) != 0)
+        if (
+            (Screen(ref MemoryMarshal.GetReference(p), n) | Screen(ref MemoryMarshal.GetReference(q), n * (n - 1) / 2))
+            != 0
+        )
         {
             CheckEachMass(n, p, q, scenario: 0, count: 1);
         }
@@ -55,7 +58,9 @@ internal static class InputChecks
         ref long bits = ref Unsafe.As<double, long>(ref masses);
         if (Vector256.IsHardwareAccelerated && length >= 4)
         {
-            Vector256<long> one = Vector256.Create(BitsOfOne), last = Vector256.LoadUnsafe(ref bits, (nuint)length - 4), signs = last | (one - last);
+            Vector256<long> one = Vector256.Create(BitsOfOne),
+                last = Vector256.LoadUnsafe(ref bits, (nuint)length - 4),
+                signs = last | (one - last);
             for (int i = 0; i < length - 4; i += 4)
             {
                 var next = Vector256.LoadUnsafe(ref bits, (nuint)i);
@@ -76,5 +81,7 @@ internal static class InputChecks
 
     [DoesNotReturn]
     private static void ThrowWrongLength(string name, int length, long expected, int n) =>
-        throw new InvalidInputException($"{name} has {length} elements, but this evaluator for {n} vertices needs {expected}.");
+        throw new InvalidInputException(
+            $"{name} has {length} elements, but this evaluator for {n} vertices needs {expected}."
+        );
 }

@@ -12,17 +12,23 @@ public readonly struct NoKernel : IKernel
 
     static int IKernel.Slots => 0;
 
-    static void IKernel.Run(ref double p, ref double q, ref double scratch, ref double first, ref double second)
-    {
-    }
+    static void IKernel.Run(ref double p, ref double q, ref double scratch, ref double first, ref double second) { }
 
     static void IKernel.Run(
-        ref Vector512<double> p, ref Vector512<double> q, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-    {
-    }
+        ref Vector512<double> p,
+        ref Vector512<double> q,
+        ref Vector512<double> scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    ) { }
 
     static void IKernel.Run(
-        ref Vector<double> p, ref Vector<double> q, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
-    {
-    }
+        ref Vector<double> p,
+        ref Vector<double> q,
+        ref Vector<double> scratch,
+        ref double first,
+        ref double second,
+        nuint stride
+    ) { }
 }

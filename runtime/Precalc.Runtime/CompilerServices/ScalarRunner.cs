@@ -28,13 +28,24 @@ public static class ScalarRunner
     {
         InputChecks.CheckLength(nameof(gradient), gradient.Length, TKernel.Rows, n);
         InputChecks.CheckScenario(n, p, q);
-        RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), 0, ref GetReference(gradient), ref GetReference(gradient));
+        RunWithScratch<TKernel>(
+            ref GetReference(p),
+            ref GetReference(q),
+            0,
+            ref GetReference(gradient),
+            ref GetReference(gradient)
+        );
     }
 
     /// <summary>Runs the kernels of the conflict and the normalizer, and then a normalising one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Totals Table<TConflict, TNormalizer, TTable>(
-        int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility)
+        int n,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> support,
+        Span<double> plausibility
+    )
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
@@ -49,7 +60,12 @@ public static class ScalarRunner
 
         double conflict = Single<TConflict>(p, q);
         RunWithScratch<TTable>(
-            ref GetReference(p), ref GetReference(q), 1 / normalizer, ref GetReference(support), ref GetReference(plausibility));
+            ref GetReference(p),
+            ref GetReference(q),
+            1 / normalizer,
+            ref GetReference(support),
+            ref GetReference(plausibility)
+        );
         return new Totals(conflict, normalizer);
     }
 
@@ -73,7 +89,13 @@ public static class ScalarRunner
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void RunWithScratch<TKernel>(ref double p, ref double q, double scale, ref double first, ref double second)
+    private static void RunWithScratch<TKernel>(
+        ref double p,
+        ref double q,
+        double scale,
+        ref double first,
+        ref double second
+    )
         where TKernel : struct, IKernel
     {
         double[]? rented = TKernel.Slots > MaxStackDoubles ? ArrayPool<double>.Shared.Rent(TKernel.Slots) : null;
@@ -86,8 +108,11 @@ public static class ScalarRunner
         }
     }
 
-    private static void ThrowTotalConflict() => throw new TotalConflictException(
-        "Total conflict: the normalizer is 0, or below 1e-300, so support and plausibility cannot be normalised.", []);
+    private static void ThrowTotalConflict() =>
+        throw new TotalConflictException(
+            "Total conflict: the normalizer is 0, or below 1e-300, so support and plausibility cannot be normalised.",
+            []
+        );
 
     /// <summary>A local of fixed size costs nothing, where stackalloc takes a few nanoseconds.</summary>
     [InlineArray(Length)]

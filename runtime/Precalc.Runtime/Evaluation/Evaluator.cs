@@ -33,10 +33,20 @@ public abstract class Evaluator(EvaluatorShape shape)
 
     /// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
-    public abstract Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility);
+    public abstract Totals Evaluate(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> support,
+        Span<double> plausibility
+    );
 
     /// <summary>Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.</summary>
-    public abstract void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null);
+    public abstract void ConflictBatch(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> conflict,
+        Range? scenarios = null
+    );
 
     /// <summary>Writes all results of every scenario of a batch, or of those in <paramref name="scenarios"/>.</summary>
     public abstract void EvaluateBatch(
@@ -46,21 +56,39 @@ public abstract class Evaluator(EvaluatorShape shape)
         Span<double> normalizer,
         Span<double> support,
         Span<double> plausibility,
-        Range? scenarios = null);
+        Range? scenarios = null
+    );
 
     /// <summary>Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. That by a fixed mass is 0.</summary>
-    public virtual void ConflictGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient) => throw NoGradient();
+    public virtual void ConflictGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient) =>
+        throw NoGradient();
 
     /// <summary>Writes the derivatives of the normalised values by each mass, for each chosen path in turn.</summary>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
-    public virtual void PathGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) => throw NoGradient();
+    public virtual void PathGradient(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> support,
+        Span<double> plausibility
+    ) => throw NoGradient();
 
     /// <summary><see cref="ConflictGradient"/> for a batch.</summary>
-    public virtual void ConflictGradientBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient, Range? scenarios = null) => throw NoGradient();
+    public virtual void ConflictGradientBatch(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> gradient,
+        Range? scenarios = null
+    ) => throw NoGradient();
 
     /// <summary><see cref="PathGradient"/> for a batch. It also writes the normalizer, which shows total conflict.</summary>
     public virtual void PathGradientBatch(
-        ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) => throw NoGradient();
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> normalizer,
+        Span<double> support,
+        Span<double> plausibility,
+        Range? scenarios = null
+    ) => throw NoGradient();
 
     /// <summary>Evaluates every row into a new object.</summary>
     /// <exception cref="InvalidInputException">The evidence has another number of vertices, or differs in a fixed mass.</exception>
@@ -74,5 +102,6 @@ public abstract class Evaluator(EvaluatorShape shape)
         return new Evaluation(Shape, totals, support, plausibility);
     }
 
-    private static NotSupportedException NoGradient() => new("This evaluator has no gradients. Generate it with --gradient, or with Gradient=\"true\".");
+    private static NotSupportedException NoGradient() =>
+        new("This evaluator has no gradients. Generate it with --gradient, or with Gradient=\"true\".");
 }

@@ -17,11 +17,18 @@ public sealed class EvaluatorShape
     /// <param name="fixedMasses">Masses known in advance. The evaluator uses these, whatever its spans hold in their places.</param>
     /// <exception cref="InvalidInputException">n is below 1, a vertex or a mass is outside the graph, or a value is outside [0, 1].</exception>
     public EvaluatorShape(
-        int vertexCount, bool allPaths, IEnumerable<Proposition>? chosen = null, IReadOnlyDictionary<MassId, double>? fixedMasses = null)
+        int vertexCount,
+        bool allPaths,
+        IEnumerable<Proposition>? chosen = null,
+        IReadOnlyDictionary<MassId, double>? fixedMasses = null
+    )
     {
-        VertexCount = vertexCount >= 1
-            ? vertexCount
-            : throw new InvalidInputException($"The number of vertices is {vertexCount}, but a graph needs at least 1.");
+        VertexCount =
+            vertexCount >= 1
+                ? vertexCount
+                : throw new InvalidInputException(
+                    $"The number of vertices is {vertexCount}, but a graph needs at least 1."
+                );
         HasAllPaths = allPaths;
         _chosen = [.. chosen ?? []];
         foreach (Proposition proposition in _chosen)
@@ -88,15 +95,20 @@ public sealed class EvaluatorShape
         if (evidence.VertexCount != VertexCount)
         {
             throw new InvalidInputException(
-                $"The evidence has {evidence.VertexCount} vertices, but the evaluator was generated for {VertexCount}.");
+                $"The evidence has {evidence.VertexCount} vertices, but the evaluator was generated for {VertexCount}."
+            );
         }
 
         foreach ((MassId mass, double value) in FixedMasses)
         {
             if (evidence[mass] != value)
             {
-                throw new InvalidInputException(string.Create(
-                    CultureInfo.InvariantCulture, $"{mass} is {evidence[mass]} in the evidence, but the evaluator has it fixed at {value}."));
+                throw new InvalidInputException(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{mass} is {evidence[mass]} in the evidence, but the evaluator has it fixed at {value}."
+                    )
+                );
             }
         }
     }

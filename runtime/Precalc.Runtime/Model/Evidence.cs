@@ -113,7 +113,9 @@ public sealed class Evidence
         long count = (long)VertexCount * (VertexCount - 1) / 2;
         if (count + VertexCount > Array.MaxLength)
         {
-            throw new LimitExceededException($"The {count} doubts of {VertexCount} vertices do not fit an array. Use Edges.");
+            throw new LimitExceededException(
+                $"The {count} doubts of {VertexCount} vertices do not fit an array. Use Edges."
+            );
         }
 
         double[] q = new double[count];
@@ -168,7 +170,9 @@ public sealed class Evidence
 
             if (!vertexOf.TryAdd(names[i], i + 1))
             {
-                throw new InvalidInputException($"Vertices {vertexOf[names[i]]} and {i + 1} have the same name, '{names[i]}'.");
+                throw new InvalidInputException(
+                    $"Vertices {vertexOf[names[i]]} and {i + 1} have the same name, '{names[i]}'."
+                );
             }
         }
 

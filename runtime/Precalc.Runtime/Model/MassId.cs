@@ -18,16 +18,19 @@ public readonly record struct MassId
 
     /// <summary>The credibility of a vertex, counted from 1.</summary>
     /// <exception cref="InvalidInputException">The vertex is below 1.</exception>
-    public static MassId Credibility(int vertex) => vertex >= 1
-        ? new(vertex, vertex)
-        : throw new InvalidInputException($"There is no vertex {vertex}: vertices count from 1.");
+    public static MassId Credibility(int vertex) =>
+        vertex >= 1
+            ? new(vertex, vertex)
+            : throw new InvalidInputException($"There is no vertex {vertex}: vertices count from 1.");
 
     /// <summary>The doubt on the step between two vertices, counted from 1.</summary>
     /// <exception cref="InvalidInputException">The step does not lead to a later vertex.</exception>
-    public static MassId Doubt(int from, int to) => from >= 1 && from < to
-        ? new(from, to)
-        : throw new InvalidInputException(
-            $"There is no edge from {from} to {to}: vertices count from 1, and an edge leads to a later vertex.");
+    public static MassId Doubt(int from, int to) =>
+        from >= 1 && from < to
+            ? new(from, to)
+            : throw new InvalidInputException(
+                $"There is no edge from {from} to {to}: vertices count from 1, and an edge leads to a later vertex."
+            );
 
     /// <summary>Every mass of a graph, in the order that evaluators use: p_1 … p_n, q_1to2, q_1to3, …, q_2to3, ….</summary>
     public static IEnumerable<MassId> All(int vertexCount)
@@ -57,8 +60,11 @@ public readonly record struct MassId
             return Credibility(vertex);
         }
 
-        return text.StartsWith("q_", StringComparison.Ordinal) && text[2..].Split("to") is [var first, var second]
-            && IsVertex(first, out int from) && IsVertex(second, out int to)
+        return
+            text.StartsWith("q_", StringComparison.Ordinal)
+            && text[2..].Split("to") is [var first, var second]
+            && IsVertex(first, out int from)
+            && IsVertex(second, out int to)
             ? Doubt(from, to)
             : throw new InvalidInputException($"'{name}' is not the name of a mass. Write it as p_2 or q_1to3.");
 
@@ -78,9 +84,10 @@ public readonly record struct MassId
 
     /// <summary>Returns <paramref name="value"/> if this mass can have it.</summary>
     /// <exception cref="InvalidInputException">The value is NaN or outside [0, 1].</exception>
-    public double Check(double value) => value is >= 0 and <= 1
-        ? Math.Abs(value) // −0 would print with its sign.
-        : throw new InvalidInputException(DescribeOutOfRange(value));
+    public double Check(double value) =>
+        value is >= 0 and <= 1
+            ? Math.Abs(value) // −0 would print with its sign.
+            : throw new InvalidInputException(DescribeOutOfRange(value));
 
     /// <summary>The name, as in formulas and in the headers of a batch.</summary>
     public override string ToString() => IsDoubt ? $"q_{From}to{To}" : $"p_{From}";

@@ -35,11 +35,13 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     public bool Matches(VertexPath path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return _through.All(vertex => path.Vertices.BinarySearch(vertex) >= 0) && _avoiding.All(vertex => path.Vertices.BinarySearch(vertex) < 0);
+        return _through.All(vertex => path.Vertices.BinarySearch(vertex) >= 0)
+            && _avoiding.All(vertex => path.Vertices.BinarySearch(vertex) < 0);
     }
 
     /// <inheritdoc/>
-    public bool Equals(PathPattern? other) => other is not null && Through.SequenceEqual(other.Through) && Avoiding.SequenceEqual(other.Avoiding);
+    public bool Equals(PathPattern? other) =>
+        other is not null && Through.SequenceEqual(other.Through) && Avoiding.SequenceEqual(other.Avoiding);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as PathPattern);
@@ -50,5 +52,6 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     /// <summary>The pattern in words: <c>through 1,5 avoiding 3</c>.</summary>
     public override string ToString() => $"{Clause("through", _through)} {Clause("avoiding", _avoiding)}".Trim();
 
-    private static string Clause(string word, int[] vertices) => vertices.Length == 0 ? "" : $"{word} {string.Join(',', vertices)}";
+    private static string Clause(string word, int[] vertices) =>
+        vertices.Length == 0 ? "" : $"{word} {string.Join(',', vertices)}";
 }

@@ -6,9 +6,7 @@ namespace Precalc;
 /// </summary>
 public abstract class Proposition
 {
-    private protected Proposition()
-    {
-    }
+    private protected Proposition() { }
 
     private protected abstract int LastVertex { get; }
 
@@ -18,7 +16,9 @@ public abstract class Proposition
     {
         if (LastVertex > vertexCount)
         {
-            throw new InvalidInputException($"'{this}' names vertex {LastVertex}, but the graph has {vertexCount} vertices.");
+            throw new InvalidInputException(
+                $"'{this}' names vertex {LastVertex}, but the graph has {vertexCount} vertices."
+            );
         }
     }
 
@@ -29,9 +29,11 @@ public abstract class Proposition
             _ = MassId.Credibility(vertices[i]);
             if (i > 0 && vertices[i] <= vertices[i - 1])
             {
-                throw new InvalidInputException(vertices[i] == vertices[i - 1]
-                    ? $"Vertex {vertices[i]} is named twice."
-                    : $"Vertex {vertices[i]} comes after vertex {vertices[i - 1]}, but a path only leads forward.");
+                throw new InvalidInputException(
+                    vertices[i] == vertices[i - 1]
+                        ? $"Vertex {vertices[i]} is named twice."
+                        : $"Vertex {vertices[i]} comes after vertex {vertices[i - 1]}, but a path only leads forward."
+                );
             }
         }
 

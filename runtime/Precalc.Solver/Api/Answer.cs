@@ -3,7 +3,8 @@ namespace Precalc.Solver;
 /// <summary>The results of a <see cref="Query"/>. A part that was not asked for is empty.</summary>
 public sealed class Answer
 {
-    internal Answer(Engine engine, Estimate conflict, Estimate normalizer) => (Engine, Conflict, Normalizer) = (engine, conflict, normalizer);
+    internal Answer(Engine engine, Estimate conflict, Estimate normalizer) =>
+        (Engine, Conflict, Normalizer) = (engine, conflict, normalizer);
 
     /// <summary>The engine that ran. It is never <see cref="Engine.Auto"/>.</summary>
     public Engine Engine { get; }

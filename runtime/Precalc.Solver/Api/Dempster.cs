@@ -14,16 +14,31 @@ public static class Dempster
     /// <exception cref="InvalidInputException">The query names a vertex outside the graph, or the engine cannot answer it.</exception>
     /// <exception cref="LimitExceededException">The evidence or the query is too large. No work has been done.</exception>
     /// <exception cref="TotalConflictException">Certain evidence clashes.</exception>
-    public static Answer Solve(Evidence evidence, Query? query = null, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    public static Answer Solve(
+        Evidence evidence,
+        Query? query = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(evidence);
         (query, options) = (query ?? new(), options ?? new());
         cancellationToken.ThrowIfCancellationRequested();
-        options = options is { Engine: Engine.Auto, Evaluator: not null } && EngineChoice.CouldUnderflow(evidence) ? options with { Evaluator = null } : options;
+        options =
+            options is { Engine: Engine.Auto, Evaluator: not null } && EngineChoice.CouldUnderflow(evidence)
+                ? options with
+                {
+                    Evaluator = null,
+                }
+                : options;
         Engine engine = EngineChoice.Choose(evidence.VertexCount, query, options);
         var graph = new DoubtGraph(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
-        return engine == Engine.Solver && !options.Rational && !query.AllPaths && (evidence.VertexCount > EngineChoice.MaxTabulated || query.IsOverview)
+        return
+            engine == Engine.Solver
+            && !options.Rational
+            && !query.AllPaths
+            && (evidence.VertexCount > EngineChoice.MaxTabulated || query.IsOverview)
             ? LargeEngine.Run(graph, query, options, cancellationToken)
             : SmallEngines.Run(evidence, engine, query, options, cancellationToken);
     }

@@ -26,7 +26,8 @@ public sealed class Estimate
     public double Low => Bounds.Low.ToDouble() is var low && (IsExact || double.IsNormal(low)) ? low : 0;
 
     /// <summary>An upper bound, with rounding counted.</summary>
-    public double High => Bounds.High.ToDouble() is var high && (IsExact || double.IsNormal(high)) ? high : Math.BitIncrement(high);
+    public double High =>
+        Bounds.High.ToDouble() is var high && (IsExact || double.IsNormal(high)) ? high : Math.BitIncrement(high);
 
     /// <summary>A lower bound on the logarithm.</summary>
     public double LogLow => IsExact ? Log : Bounds.Low.Log * (1 + 1e-15);
@@ -40,7 +41,10 @@ public sealed class Estimate
     internal Bracket Bounds { get; }
 
     /// <summary>The value, or its bounds.</summary>
-    public override string ToString() => IsExact ? Value.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"[{Low}, {High}]");
+    public override string ToString() =>
+        IsExact
+            ? Value.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"[{Low}, {High}]");
 
     /// <summary>A normalizer near 1 takes its logarithm from the conflict, which has the digits.</summary>
     internal static Estimate OfNormalizer(Bracket normalizer, Estimate conflict, string? fraction = null)

@@ -31,12 +31,25 @@ public sealed class IncrementalSolver(SolverOptions? options = null)
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">A mass is outside [0, 1], or a step is repeated or not from an earlier vertex.</exception>
     /// <exception cref="TotalConflictException">The vertex is certain, and cannot be reached from an earlier certain one.</exception>
-    public void Append(double credibility, IEnumerable<(int From, double Doubt)> doubts, CancellationToken cancellationToken = default)
+    public void Append(
+        double credibility,
+        IEnumerable<(int From, double Doubt)> doubts,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(doubts);
         int b = VertexCount + 1;
-        Edge[] edges = [.. doubts.Select(step => new Edge(step.From, b, MassId.Doubt(step.From, b).Check(step.Doubt))).OrderBy(edge => edge.From)];
-        if (edges.Zip(edges.Skip(1)).FirstOrDefault(pair => pair.First.From == pair.Second.From).First.From is var repeated and > 0)
+        Edge[] edges =
+        [
+            .. doubts
+                .Select(step => new Edge(step.From, b, MassId.Doubt(step.From, b).Check(step.Doubt)))
+                .OrderBy(edge => edge.From),
+        ];
+        if (
+            edges.Zip(edges.Skip(1)).FirstOrDefault(pair => pair.First.From == pair.Second.From).First.From
+            is var repeated
+                and > 0
+        )
         {
             throw new InvalidInputException($"{MassId.Doubt(repeated, b)} is given twice.");
         }
@@ -75,7 +88,9 @@ public sealed class IncrementalSolver(SolverOptions? options = null)
         refiner.TryExact(links);
 
         // These goals sum to less than the tolerance, however many vertices follow.
-        refiner.Narrow(effort.Goal / (b * Math.Pow(1 + Math.Log(b), 2)), Update, _ => links.Select((link, i) => (link, ImportanceOf(leads[i]))));
+        refiner.Narrow(effort.Goal / (b * Math.Pow(1 + Math.Log(b), 2)), Update, _ =>
+            links.Select((link, i) => (link, ImportanceOf(leads[i])))
+        );
         if (_graph.P(b) == 1 && arrival.Low.IsZero)
         {
             CertainEvidence.ThrowIfClashing(_graph, names: null);
@@ -85,12 +100,15 @@ public sealed class IncrementalSolver(SolverOptions? options = null)
         _chain.Append(Bracket.Complement(_graph.P(b)), p * arrival);
         _previous.Add(PlausibilityCosts.Extend(_bestPaths, _graph));
 
-        Scaled ImportanceOf(Bracket lead) => Scaled.Max(LinkChain.Importance(lead, arrival), LinkChain.Importance(lead, conflict));
+        Scaled ImportanceOf(Bracket lead) =>
+            Scaled.Max(LinkChain.Importance(lead, arrival), LinkChain.Importance(lead, conflict));
 
         double Update()
         {
             arrival = _chain.Arrive(b, links.Select(link => (link.From, link.Reach)));
-            conflict = links.Select((link, i) => leads[i] * p * link.Cut).Aggregate(_conflict, (sum, term) => sum + term);
+            conflict = links
+                .Select((link, i) => leads[i] * p * link.Cut)
+                .Aggregate(_conflict, (sum, term) => sum + term);
             return links.Select((link, i) => link.IsExact ? 0 : (link.Width * ImportanceOf(leads[i])).ToDouble()).Sum();
         }
     }

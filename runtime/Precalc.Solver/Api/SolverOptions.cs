@@ -22,7 +22,10 @@ public sealed record SolverOptions
     public double Tolerance
     {
         get;
-        init => field = value is >= 0 and <= 1 ? value : throw Invalid($"The tolerance is {value}, but it must be from 0 to 1.");
+        init =>
+            field = value is >= 0 and <= 1
+                ? value
+                : throw Invalid($"The tolerance is {value}, but it must be from 0 to 1.");
     } = 1e-9;
 
     /// <summary>When to stop narrowing the bounds, 60 seconds by default. The results then hold, but are wider.</summary>
@@ -30,7 +33,11 @@ public sealed record SolverOptions
     public TimeSpan TimeLimit
     {
         get;
-        init => field = value >= TimeSpan.Zero ? value : throw Invalid($"The time limit is {value.TotalSeconds} s, but it must be 0 or more.");
+        init =>
+            field =
+                value >= TimeSpan.Zero
+                    ? value
+                    : throw Invalid($"The time limit is {value.TotalSeconds} s, but it must be 0 or more.");
     } = TimeSpan.FromSeconds(60);
 
     /// <summary>The most threads to use, by default one for each processor. Results do not depend on it.</summary>
@@ -38,7 +45,8 @@ public sealed record SolverOptions
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw Invalid($"The number of threads is {value}, but it must be 1 or more.");
+        init =>
+            field = value >= 1 ? value : throw Invalid($"The number of threads is {value}, but it must be 1 or more.");
     } = Environment.ProcessorCount;
 
     /// <summary>Told in a line of text how long work is going, on the calling thread.</summary>
@@ -47,5 +55,6 @@ public sealed record SolverOptions
     /// <summary>False goes straight for bounds, where results are rounded anyway, or to hold bounds against exact values.</summary>
     internal bool TriesExact { get; init; } = true;
 
-    private static InvalidInputException Invalid(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));
+    private static InvalidInputException Invalid(FormattableString message) =>
+        new(message.ToString(CultureInfo.InvariantCulture));
 }

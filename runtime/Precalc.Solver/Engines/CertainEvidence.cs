@@ -11,7 +11,9 @@ internal static class CertainEvidence
         HashSet<int> reached = [];
         for (int vertex = 1; vertex <= graph.VertexCount; vertex++)
         {
-            bool isReached = reached.Count > 0 && graph.Into(vertex).Count(edge => edge.Doubt == 1 && reached.Contains(edge.From)) < reached.Count;
+            bool isReached =
+                reached.Count > 0
+                && graph.Into(vertex).Count(edge => edge.Doubt == 1 && reached.Contains(edge.From)) < reached.Count;
             if (graph.P(vertex) == 1)
             {
                 if (reached.Count > 0 && !isReached)
@@ -48,12 +50,19 @@ internal static class CertainEvidence
         }
 
         MassId[] steps =
-            [.. reachingB.SelectMany(to => graph.Into(to)).Where(edge => reached.Contains(edge.From)).OrderBy(edge => (edge.From, edge.To)).Select(edge => MassId.Doubt(edge.From, edge.To))];
+        [
+            .. reachingB
+                .SelectMany(to => graph.Into(to))
+                .Where(edge => reached.Contains(edge.From))
+                .OrderBy(edge => (edge.From, edge.To))
+                .Select(edge => MassId.Doubt(edge.From, edge.To)),
+        ];
         string more = steps.Length > StepsNamed ? $" and {steps.Length - StepsNamed} more" : "";
         throw new TotalConflictException(
-            $"Total conflict: vertices {Name(a)} and {Name(b)} are both certain (p_{a} = 1, p_{b} = 1), but every route between them has an " +
-            $"impossible step. Lower one of those two masses, or one of these doubts of 1: {string.Join(", ", steps.Take(StepsNamed))}{more}.",
-            [MassId.Credibility(a), MassId.Credibility(b), .. steps]);
+            $"Total conflict: vertices {Name(a)} and {Name(b)} are both certain (p_{a} = 1, p_{b} = 1), but every route between them has an "
+                + $"impossible step. Lower one of those two masses, or one of these doubts of 1: {string.Join(", ", steps.Take(StepsNamed))}{more}.",
+            [MassId.Credibility(a), MassId.Credibility(b), .. steps]
+        );
 
         string Name(int vertex) => names is null ? $"{vertex}" : $"{vertex} '{names[vertex - 1]}'";
     }

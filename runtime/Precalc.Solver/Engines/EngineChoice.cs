@@ -22,21 +22,29 @@ internal static class EngineChoice
         }
 
         string? unanswered = options.Evaluator is { } evaluator ? Unanswered(evaluator.Shape, query) : null;
-        Engine engine = options.Engine != Engine.Auto ? options.Engine
+        Engine engine =
+            options.Engine != Engine.Auto ? options.Engine
             : options.Evaluator is null || options.Rational || unanswered is not null ? Engine.Solver
             : Engine.Generated;
         if (engine == Engine.Generated)
         {
-            return options.Rational ? throw new InvalidInputException("Generated evaluators compute in doubles. Use --exact with the engine solver, paper or classic.")
-                : options.Evaluator is null ? throw new LimitExceededException(
-                    $"There is no built-in evaluator for {n} vertices. Make one with 'precalc generate' and pass it with --assembly, or use --engine solver.")
+            return options.Rational
+                    ? throw new InvalidInputException(
+                        "Generated evaluators compute in doubles. Use --exact with the engine solver, paper or classic."
+                    )
+                : options.Evaluator is null
+                    ? throw new LimitExceededException(
+                        $"There is no built-in evaluator for {n} vertices. Make one with 'precalc generate' and pass it with --assembly, or use --engine solver."
+                    )
                 : unanswered is null ? engine
                 : throw new InvalidInputException($"This evaluator was not generated for {unanswered}.");
         }
 
         if (engine == Engine.Paper && (query.Vertices || query.Chosen.Any(proposition => proposition is PathPattern)))
         {
-            throw new InvalidInputException("The paper's algorithm has no formula for incompletely specified paths (§8). Use --engine auto.");
+            throw new InvalidInputException(
+                "The paper's algorithm has no formula for incompletely specified paths (§8). Use --engine auto."
+            );
         }
 
         CheckSize(n, engine, query, options.Rational);
@@ -62,9 +70,14 @@ internal static class EngineChoice
         static double SmallerFactor(double mass) => mass is 0 or 1 ? 1 : Math.Min(mass, 1 - mass);
     }
 
-    private static string? Unanswered(EvaluatorShape shape, Query query) => !shape.HasAllPaths && (query.AllPaths || query.Top > 0)
-        ? "all paths, which --all and --top need"
-        : query.Chosen.Concat(query.Vertices ? SmallEngines.EachVertex(shape.VertexCount) : []).Where(asked => shape.RowOf(asked) < 0).Select(asked => $"'{asked}'").FirstOrDefault();
+    private static string? Unanswered(EvaluatorShape shape, Query query) =>
+        !shape.HasAllPaths && (query.AllPaths || query.Top > 0)
+            ? "all paths, which --all and --top need"
+            : query
+                .Chosen.Concat(query.Vertices ? SmallEngines.EachVertex(shape.VertexCount) : [])
+                .Where(asked => shape.RowOf(asked) < 0)
+                .Select(asked => $"'{asked}'")
+                .FirstOrDefault();
 
     private static void CheckSize(int n, Engine engine, Query query, bool rational)
     {
@@ -78,14 +91,21 @@ internal static class EngineChoice
         };
         if (n > limit)
         {
-            string mode = rational ? " with --exact" : limit == MaxForAllPaths ? " with --all" : "";
-            throw new LimitExceededException($"The evidence has {n} vertices, but the {engine.ToString().ToLowerInvariant()} engine takes at most {limit}{mode}. {advice}");
+            string mode =
+                rational ? " with --exact"
+                : limit == MaxForAllPaths ? " with --all"
+                : "";
+            throw new LimitExceededException(
+                $"The evidence has {n} vertices, but the {engine.ToString().ToLowerInvariant()} engine takes at most {limit}{mode}. {advice}"
+            );
         }
 
         int most = Math.Min(MaxTop, BestPaths.MaxPathVertices / n);
         if (Math.Min(query.Top, Math.Pow(2, n)) > most)
         {
-            throw new LimitExceededException($"{query.Top} best paths are asked for, but with {n} vertices the limit is {most}.");
+            throw new LimitExceededException(
+                $"{query.Top} best paths are asked for, but with {n} vertices the limit is {most}."
+            );
         }
     }
 }

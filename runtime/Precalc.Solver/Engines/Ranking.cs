@@ -10,13 +10,22 @@ internal static class Ranking
     public static bool WinsTie(int x, int y) => (x & (x ^ y) & -(x ^ y)) != 0;
 
     public static List<Belief> Sorted(IEnumerable<Belief> paths, RankBy by) =>
-        Sorted(paths, belief => (VertexPath)belief.Proposition, belief => (by == RankBy.Support ? belief.Support : belief.Plausibility).Bounds.Middle);
+        Sorted(
+            paths,
+            belief => (VertexPath)belief.Proposition,
+            belief => (by == RankBy.Support ? belief.Support : belief.Plausibility).Bounds.Middle
+        );
 
     public static List<T> Sorted<T>(IEnumerable<T> entries, Func<T, VertexPath> pathOf, Func<T, Scaled> valueOf)
     {
         // Closeness is not transitive, so ties are ordered in a second pass.
         List<T> sorted = [.. entries];
-        sorted.Sort((x, y) => valueOf(x) > valueOf(y) ? -1 : valueOf(x) < valueOf(y) ? 1 : 0);
+        sorted.Sort(
+            (x, y) =>
+                valueOf(x) > valueOf(y) ? -1
+                : valueOf(x) < valueOf(y) ? 1
+                : 0
+        );
         var byVertices = Comparer<T>.Create((x, y) => BreakTie(pathOf(x), pathOf(y)));
         for (int start = 0, end = 0; start < sorted.Count; start = end)
         {

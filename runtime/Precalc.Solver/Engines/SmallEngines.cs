@@ -6,16 +6,25 @@ internal static class SmallEngines
     /// <summary>The paper's 1 − k has an absolute error near 1e-15. Below this Z, that could pass 1e-12 relative.</summary>
     private const double SmallestPrintedNormalizer = 1.0 / 64;
 
-    public static IEnumerable<PathPattern> EachVertex(int n) => Enumerable.Range(1, n).Select(vertex => PathPattern.Of([vertex]));
+    public static IEnumerable<PathPattern> EachVertex(int n) =>
+        Enumerable.Range(1, n).Select(vertex => PathPattern.Of([vertex]));
 
-    public static Answer Run(Evidence evidence, Engine engine, Query query, SolverOptions options, CancellationToken cancellation)
+    public static Answer Run(
+        Evidence evidence,
+        Engine engine,
+        Query query,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
-        Results results = engine == Engine.Generated ? FromEvaluator(options.Evaluator!.Evaluate(evidence), options.Normalize)
+        Results results =
+            engine == Engine.Generated ? FromEvaluator(options.Evaluator!.Evaluate(evidence), options.Normalize)
             : options.Rational ? InRationals(evidence, engine, options.Normalize)
             : InFloatingPoint(evidence, engine, options.Normalize);
-        IEnumerable<Belief> allPaths = query.AllPaths || query.Top > 0
-            ? Enumerable.Range(0, 1 << evidence.VertexCount).Select(index => Evaluate(VertexPath.FromIndex(index)))
-            : [];
+        IEnumerable<Belief> allPaths =
+            query.AllPaths || query.Top > 0
+                ? Enumerable.Range(0, 1 << evidence.VertexCount).Select(index => Evaluate(VertexPath.FromIndex(index)))
+                : [];
         Belief[] best = query.Top == 0 ? [] : [.. Ranking.Sorted(allPaths, query.By).Take(query.Top)];
         return new Answer(engine, results.Conflict, results.Normalizer)
         {
@@ -48,11 +57,15 @@ internal static class SmallEngines
     private static Results FromEvaluator(Evaluation evaluation, bool normalize)
     {
         var scale = Scaled.From(normalize ? 1 : evaluation.Totals.Normalizer);
-        return Rounded(Scaled.From(evaluation.Totals.Conflict), Scaled.From(evaluation.Totals.Normalizer), proposition =>
-        {
-            BeliefInterval interval = evaluation.Of(proposition);
-            return (Scaled.From(interval.Support) * scale, Scaled.From(interval.Plausibility) * scale);
-        });
+        return Rounded(
+            Scaled.From(evaluation.Totals.Conflict),
+            Scaled.From(evaluation.Totals.Normalizer),
+            proposition =>
+            {
+                BeliefInterval interval = evaluation.Of(proposition);
+                return (Scaled.From(interval.Support) * scale, Scaled.From(interval.Plausibility) * scale);
+            }
+        );
     }
 
     private static Results InFloatingPoint(Evidence evidence, Engine engine, bool normalize)
@@ -65,16 +78,26 @@ internal static class SmallEngines
         }
 
         Scaled divisor = normalize ? normalizer : Scaled.One;
-        return Rounded(formulas.Conflict(), normalizer, proposition => (formulas.Support(proposition) / divisor, formulas.Plausibility(proposition) / divisor));
+        return Rounded(formulas.Conflict(), normalizer, proposition =>
+            (formulas.Support(proposition) / divisor, formulas.Plausibility(proposition) / divisor)
+        );
     }
 
-    private static Results Rounded(Scaled conflict, Scaled normalizer, Func<Proposition, (Scaled Support, Scaled Plausibility)> evaluate)
+    private static Results Rounded(
+        Scaled conflict,
+        Scaled normalizer,
+        Func<Proposition, (Scaled Support, Scaled Plausibility)> evaluate
+    )
     {
-        return new Results(Exact(conflict), Estimate.OfNormalizer(Bracket.From(normalizer), Exact(conflict)), proposition =>
-        {
-            (Scaled support, Scaled plausibility) = evaluate(proposition);
-            return new Belief(proposition, Exact(support), Exact(plausibility));
-        });
+        return new Results(
+            Exact(conflict),
+            Estimate.OfNormalizer(Bracket.From(normalizer), Exact(conflict)),
+            proposition =>
+            {
+                (Scaled support, Scaled plausibility) = evaluate(proposition);
+                return new Belief(proposition, Exact(support), Exact(plausibility));
+            }
+        );
 
         static Estimate Exact(Scaled value) => new(Bracket.From(value));
     }
@@ -84,8 +107,15 @@ internal static class SmallEngines
         IFormulas<Rational> formulas = Formulas(evidence, engine, Rational.FromMass);
         (Rational normalizer, Estimate conflict) = (formulas.Normalizer(), Exact(formulas.Conflict()));
         Rational divisor = normalize ? normalizer : Rational.One;
-        return new Results(conflict, Estimate.OfNormalizer(Bracket.From(normalizer.ToScaled()), conflict, normalizer.ToString()), proposition =>
-            new Belief(proposition, Exact(formulas.Support(proposition) / divisor), Exact(formulas.Plausibility(proposition) / divisor)));
+        return new Results(
+            conflict,
+            Estimate.OfNormalizer(Bracket.From(normalizer.ToScaled()), conflict, normalizer.ToString()),
+            proposition => new Belief(
+                proposition,
+                Exact(formulas.Support(proposition) / divisor),
+                Exact(formulas.Plausibility(proposition) / divisor)
+            )
+        );
 
         static Estimate Exact(Rational value) => new(Bracket.From(value.ToScaled()), value.ToString());
     }

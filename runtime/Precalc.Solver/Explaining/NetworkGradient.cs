@@ -32,21 +32,30 @@ internal sealed class NetworkGradient
     {
         (_network, _count, _right, _task) = (network, network.FreeCount, right, task);
         _weights = SplitKernel.WeightsOf(network, right);
-        (_weightSlopes, _folded, _foldedSlopes) = (new double[1 << right], new double[1 << right], new double[1 << right]);
+        (_weightSlopes, _folded, _foldedSlopes) = (
+            new double[1 << right],
+            new double[1 << right],
+            new double[1 << right]
+        );
         _into = [.. Enumerable.Range(0, _count - right + 1).Select(_ => new Barrier<Real>[_count + 1])];
         _intoSlopes = Array.ConvertAll(_into, _ => new double[_count + 1]);
         _slopes = new double[_count + 1, _count + 1];
     }
 
     /// <summary>The work, in terms of the polynomial.</summary>
-    public static double Cost(int free, bool isDelicate) => Math.ScaleB(RightCount(free, isDelicate) == 0 ? TermsPerStep : 1, free);
+    public static double Cost(int free, bool isDelicate) =>
+        Math.ScaleB(RightCount(free, isDelicate) == 0 ? TermsPerStep : 1, free);
 
     public static double[,] Of(Network<Real> network, bool isDelicate, Effort effort)
     {
         int right = RightCount(network.FreeCount, isDelicate);
         int taskBits = Math.Clamp((int)Math.Log2(Cost(network.FreeCount, isDelicate)) - 25, 0, 12);
         var parts = new double[1 << taskBits][,];
-        effort.For(parts.Length, task => parts[task] = effort.IsSpent ? new double[0, 0] : new NetworkGradient(network, right, (task, taskBits)).Run());
+        effort.For(parts.Length, task =>
+            parts[task] = effort.IsSpent
+                ? new double[0, 0]
+                : new NetworkGradient(network, right, (task, taskBits)).Run()
+        );
         effort.ThrowIfCancelled();
         foreach (double[,] part in parts[1..])
         {
@@ -63,7 +72,8 @@ internal sealed class NetworkGradient
     }
 
     /// <summary>The polynomial gives only Blocked, whose differences have an absolute error. A delicate network is walked to its end.</summary>
-    private static int RightCount(int free, bool isDelicate) => free < PolynomialBits + 4 || isDelicate ? 0 : PolynomialBits;
+    private static int RightCount(int free, bool isDelicate) =>
+        free < PolynomialBits + 4 || isDelicate ? 0 : PolynomialBits;
 
     private double[,] Run()
     {
@@ -92,8 +102,10 @@ internal sealed class NetworkGradient
         }
 
         // A task takes one side of each of its first vertices, and counts the other as 0. The sum of all tasks is right.
-        (bool misses, bool joins) = t < _task.Bits ? ((_task.Number >> t) % 2 == 0, (_task.Number >> t) % 2 == 1) : (true, true);
-        Barrier<Real> missed = misses ? Walk(t + 1, depth, weight * into[t].Blocked.Value) : default, joined = default;
+        (bool misses, bool joins) =
+            t < _task.Bits ? ((_task.Number >> t) % 2 == 0, (_task.Number >> t) % 2 == 1) : (true, true);
+        Barrier<Real> missed = misses ? Walk(t + 1, depth, weight * into[t].Blocked.Value) : default,
+            joined = default;
         if (joins)
         {
             (Barrier<Real>[] next, double[] nextSlopes) = (_into[depth + 1], _intoSlopes[depth + 1]);
@@ -123,7 +135,12 @@ internal sealed class NetworkGradient
         {
             int half = 1 << bit;
             Span<double> source = bit == _right - 1 ? _weights : _folded.AsSpan(2 * half, 2 * half);
-            TensorPrimitives.MultiplyAddEstimate(source[half..], into[_count - 1 - bit].Blocked.Value, source[..half], _folded.AsSpan(half, half));
+            TensorPrimitives.MultiplyAddEstimate(
+                source[half..],
+                into[_count - 1 - bit].Blocked.Value,
+                source[..half],
+                _folded.AsSpan(half, half)
+            );
         }
 
         // The slope of a step is the same for its lower half, so one array serves all steps.
@@ -131,7 +148,8 @@ internal sealed class NetworkGradient
         for (int bit = 0; bit < _right; bit++)
         {
             int half = 1 << bit;
-            Span<double> source = bit == _right - 1 ? _weights : _folded.AsSpan(2 * half, 2 * half), lower = _foldedSlopes.AsSpan(0, half);
+            Span<double> source = bit == _right - 1 ? _weights : _folded.AsSpan(2 * half, 2 * half),
+                lower = _foldedSlopes.AsSpan(0, half);
             double x = into[_count - 1 - bit].Blocked.Value;
             slopes[_count - 1 - bit] += TensorPrimitives.Dot<double>(lower, source[half..]);
             if (bit < _right - 1)
@@ -154,10 +172,15 @@ internal sealed class NetworkGradient
         for (int bit = _right - 1; bit >= 0; bit--)
         {
             (int u, int half) = (_count - 1 - bit, 1 << bit);
-            double[] blocked = new double[half], blockedSlopes = new double[half];
+            double[] blocked = new double[half],
+                blockedSlopes = new double[half];
             for (int set = 0; set < half; set++)
             {
-                blocked[set] = set == 0 ? _network.Between(u, _count).Blocked.Value : blocked[set - (1 << int.Log2(set))] * _network.Between(u, _count - 1 - int.Log2(set)).Blocked.Value;
+                blocked[set] =
+                    set == 0
+                        ? _network.Between(u, _count).Blocked.Value
+                        : blocked[set - (1 << int.Log2(set))]
+                            * _network.Between(u, _count - 1 - int.Log2(set)).Blocked.Value;
                 _weights[set] += _weights[half + set];
                 blockedSlopes[set] = _weights[set] * (_weightSlopes[set] - _weightSlopes[half + set]);
                 _weightSlopes[set] = double.Lerp(_weightSlopes[half + set], _weightSlopes[set], blocked[set]);

@@ -36,12 +36,26 @@ internal sealed class Sensitivities
 
         LinkChain chain = new Normalization(_graph).Chain;
         Trace(chain);
-        (Chain<Traced> forward, Traced[] arrivals) = chain.Sum(vertex => vertex > n ? Traced.One : Mass(MassId.Credibility(vertex)), link => _links[link].Reach);
+        (Chain<Traced> forward, Traced[] arrivals) = chain.Sum(
+            vertex => vertex > n ? Traced.One : Mass(MassId.Credibility(vertex)),
+            link => _links[link].Reach
+        );
         Scaled z = arrivals[^1].Value;
 
         // As for the values, whichever of k and Z is the smaller has the digits.
-        Traced normalizer = z.ToDouble() <= 0.5 ? arrivals[^1] : Traced.One - chain.Links.Aggregate(
-            Traced.Zero, (sum, link) => sum + (forward.Fired(link.From) * forward.Gap(link.From, link.To) * Mass(MassId.Credibility(link.To)) * _links[link].Cut));
+        Traced normalizer =
+            z.ToDouble() <= 0.5
+                ? arrivals[^1]
+                : Traced.One
+                    - chain.Links.Aggregate(Traced.Zero, (sum, link) =>
+                        sum
+                        + (
+                            forward.Fired(link.From)
+                            * forward.Gap(link.From, link.To)
+                            * Mass(MassId.Credibility(link.To))
+                            * _links[link].Cut
+                        )
+                    );
         Normalizer = new Gradient(z, z, _tape.Derivatives(normalizer, _masses.Values, z));
     }
 
@@ -54,13 +68,20 @@ internal sealed class Sensitivities
     {
         Link[] links = [.. new Normalization(graph).Chain.Links];
         new Refiner(graph, effort, "Sensitivities").TryExact(links, cheapStates: 0);
-        if (links.Sum(link => link.FreeCount is int free ? Math.ScaleB(1, free) : link.IsExact ? 0 : double.PositiveInfinity) > MaxCost)
+        if (
+            links.Sum(link =>
+                link.FreeCount is int free ? Math.ScaleB(1, free)
+                : link.IsExact ? 0
+                : double.PositiveInfinity
+            ) > MaxCost
+        )
         {
             throw TooLarge();
         }
     }
 
-    public Gradient Plausibility(VertexPath path) => GradientOf(PathBeliefs.Plausibility(_graph.VertexCount, path, Complement));
+    public Gradient Plausibility(VertexPath path) =>
+        GradientOf(PathBeliefs.Plausibility(_graph.VertexCount, path, Complement));
 
     public Gradient Support(VertexPath path)
     {
@@ -73,13 +94,23 @@ internal sealed class Sensitivities
 
         LinkChain chain = new PathBeliefs(_graph).ChainOf(vertices);
         Trace(chain);
-        return GradientOf(outside * chain.Sum(i => i < vertices.Length - 1 ? Mass(MassId.Credibility(vertices[i])) : Traced.One, link => _links[link].Cut).Arrivals[^1]);
+        return GradientOf(
+            outside
+                * chain
+                    .Sum(
+                        i => i < vertices.Length - 1 ? Mass(MassId.Credibility(vertices[i])) : Traced.One,
+                        link => _links[link].Cut
+                    )
+                    .Arrivals[^1]
+        );
     }
 
-    private static LimitExceededException TooLarge() => new(
-        "Sensitivities need every sum to be exact, and this evidence is too large or too dense for that. " +
-        "They reach about 37 vertices, or 31 very near total conflict, or any number if doubts reach only a few vertices ahead. " +
-        "'precalc eval --vertices' gives bounds instead.");
+    private static LimitExceededException TooLarge() =>
+        new(
+            "Sensitivities need every sum to be exact, and this evidence is too large or too dense for that. "
+                + "They reach about 37 vertices, or 31 very near total conflict, or any number if doubts reach only a few vertices ahead. "
+                + "'precalc eval --vertices' gives bounds instead."
+        );
 
     private Traced Mass(MassId mass) => _masses.GetValueOrDefault(mass);
 
@@ -96,9 +127,24 @@ internal sealed class Sensitivities
         Link[] links = [.. chain.Links];
         new Refiner(_graph, _effort, "Sensitivities").TryExact(links, MaxCost);
         chain.Update();
-        HashSet<Link> delicate = [.. chain.Leads().Where(item => item.Link.IsSegment && chain.Weight(item.Link, item.Lead).High.Over(chain.Total.High) > MaxMagnification).Select(item => item.Link)];
-        double total = links.Sum(Cost), done = 0;
-        if (total > MaxCost || !Array.TrueForAll(links, link => link.IsExact && (link.Reach.IsZero || link.Reach.High.ToDouble() > 1e-250)))
+        HashSet<Link> delicate =
+        [
+            .. chain
+                .Leads()
+                .Where(item =>
+                    item.Link.IsSegment
+                    && chain.Weight(item.Link, item.Lead).High.Over(chain.Total.High) > MaxMagnification
+                )
+                .Select(item => item.Link),
+        ];
+        double total = links.Sum(Cost),
+            done = 0;
+        if (
+            total > MaxCost
+            || !Array.TrueForAll(links, link =>
+                link.IsExact && (link.Reach.IsZero || link.Reach.High.ToDouble() > 1e-250)
+            )
+        )
         {
             throw TooLarge();
         }
@@ -117,16 +163,31 @@ internal sealed class Sensitivities
     {
         // The edges that a network merges into one are multiplied on the tape, and take their shares from there.
         var merged = new Dictionary<(int? From, int? To), Traced>();
-        Network<Real> network = link.Build<Real>(_graph, (edge, from, to) => merged[(from, to)] = merged.GetValueOrDefault((from, to), Traced.One) * Mass(MassId.Doubt(edge.From, edge.To)));
+        Network<Real> network = link.Build<Real>(_graph, (edge, from, to) =>
+            merged[(from, to)] =
+                merged.GetValueOrDefault((from, to), Traced.One) * Mass(MassId.Doubt(edge.From, edge.To))
+        );
         double[,] slopes = NetworkGradient.Of(network, isDelicate, _effort);
         int end = network.FreeCount;
-        Traced direct = network.HasSureRoute ? Traced.Zero : merged.GetValueOrDefault((null, null), Traced.One) * (link.IsSegment ? Mass(MassId.Doubt(link.From, link.To)) : Traced.One);
-        Scaled free = direct.IsZero ? Scaled.Zero : !direct.Value.IsZero ? link.Cut.High / direct.Value
+        Traced direct = network.HasSureRoute
+            ? Traced.Zero
+            : merged.GetValueOrDefault((null, null), Traced.One)
+                * (link.IsSegment ? Mass(MassId.Doubt(link.From, link.To)) : Traced.One);
+        Scaled free =
+            direct.IsZero ? Scaled.Zero
+            : !direct.Value.IsZero ? link.Cut.High / direct.Value
             : new PrunedWalk<Real>(network, Real.Zero, long.MaxValue, _effort).Run().Most.Blocked.ToScaled();
         (Traced, Scaled)[] operands =
         [
             (direct, free),
-            .. merged.Where(pair => pair.Key != (null, null)).Select(pair => (pair.Value, direct.Value * Scaled.From(Math.Max(0, slopes[pair.Key.From ?? end, pair.Key.To ?? end])))),
+            .. merged
+                .Where(pair => pair.Key != (null, null))
+                .Select(pair =>
+                    (
+                        pair.Value,
+                        direct.Value * Scaled.From(Math.Max(0, slopes[pair.Key.From ?? end, pair.Key.To ?? end]))
+                    )
+                ),
         ];
         return (Tape.Record(link.Cut.High, operands), Tape.Record(link.Reach.High, operands, falls: true));
     }

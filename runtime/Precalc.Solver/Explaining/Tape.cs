@@ -9,9 +9,14 @@ internal readonly record struct Traced(Scaled Value, Tape? Tape = null, int Node
 
     public bool IsZero => Tape is null && Value.IsZero;
 
-    public static Traced operator +(Traced x, Traced y) => Tape.Record(x.Value + y.Value, [(x, Scaled.One), (y, Scaled.One)]);
+    public static Traced operator +(Traced x, Traced y) =>
+        Tape.Record(x.Value + y.Value, [(x, Scaled.One), (y, Scaled.One)]);
 
-    public static Traced operator -(Traced x, Traced y) => (x + Tape.Record(Scaled.Zero, [(y, Scaled.One)], falls: true)) with { Value = x.Value - y.Value };
+    public static Traced operator -(Traced x, Traced y) =>
+        (x + Tape.Record(Scaled.Zero, [(y, Scaled.One)], falls: true)) with
+        {
+            Value = x.Value - y.Value,
+        };
 
     public static Traced operator *(Traced x, Traced y) => Tape.Record(x.Value * y.Value, [(x, y.Value), (y, x.Value)]);
 }
@@ -52,6 +57,13 @@ internal sealed class Tape
             sums[operand].Down += slope * (falls ? sums[node].Up : sums[node].Down);
         }
 
-        return [.. variables.Select(variable => sums[variable.Node]).Select(sum => Math.Clamp((sum.Up - sum.Down).Over(divisor) - (sum.Down - sum.Up).Over(divisor), -1e300, 1e300))];
+        return
+        [
+            .. variables
+                .Select(variable => sums[variable.Node])
+                .Select(sum =>
+                    Math.Clamp((sum.Up - sum.Down).Over(divisor) - (sum.Down - sum.Up).Over(divisor), -1e300, 1e300)
+                ),
+        ];
     }
 }

@@ -53,7 +53,10 @@ internal sealed class Chain<T>
         (T sum, int next) = (T.Zero, -1);
         foreach ((int a, T factor) in segments)
         {
-            sum = next >= 0 ? Advance(sum, next, a) : noEarlier ? T.Zero : _totals[a];
+            sum =
+                next >= 0 ? Advance(sum, next, a)
+                : noEarlier ? T.Zero
+                : _totals[a];
             sum = (sum * _vertices[a].Gap) + (_vertices[a].Sum * factor);
             next = a + 1;
         }

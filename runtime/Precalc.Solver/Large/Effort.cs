@@ -8,9 +8,7 @@ internal sealed class Effort(SolverOptions options, TimeSpan time, CancellationT
     private readonly long _start = Stopwatch.GetTimestamp();
 
     public Effort(SolverOptions options, CancellationToken cancellation)
-        : this(options, options.TimeLimit, cancellation)
-    {
-    }
+        : this(options, options.TimeLimit, cancellation) { }
 
     /// <summary>The relative width to refine one bracket to, since a result is a quotient of several.</summary>
     public double Goal => Math.Max(options.Tolerance, Bracket.ExactWidth) / 4;
@@ -23,10 +21,16 @@ internal sealed class Effort(SolverOptions options, TimeSpan time, CancellationT
     public bool IsSpent => cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(_start) >= time;
 
     /// <summary>A part of the time that is left.</summary>
-    public Effort Share(double fraction) => new(options, TimeSpan.FromSeconds(Math.Min(1e9, (time - Stopwatch.GetElapsedTime(_start)).TotalSeconds * fraction)), cancellation);
+    public Effort Share(double fraction) =>
+        new(
+            options,
+            TimeSpan.FromSeconds(Math.Min(1e9, (time - Stopwatch.GetElapsedTime(_start)).TotalSeconds * fraction)),
+            cancellation
+        );
 
     /// <summary>The same time, for work that its caller reports on.</summary>
-    public Effort Silent() => new(options with { Progress = null }, time - Stopwatch.GetElapsedTime(_start), cancellation);
+    public Effort Silent() =>
+        new(options with { Progress = null }, time - Stopwatch.GetElapsedTime(_start), cancellation);
 
     public void Report(string progress)
     {

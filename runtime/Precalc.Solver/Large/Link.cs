@@ -68,13 +68,16 @@ internal sealed class Link
     }
 
     public Network<T> Build<T>(DoubtGraph graph, Action<Edge, int?, int?>? onEdge = null)
-        where T : struct, IFloating<T> => new(graph, _path is null ? [From, To] : _path.AsSpan(From..(To + 1)), _without, onEdge);
+        where T : struct, IFloating<T> =>
+        new(graph, _path is null ? [From, To] : _path.AsSpan(From..(To + 1)), _without, onEdge);
 
     /// <summary>The steps that building its network takes.</summary>
     public long BuildCost(DoubtGraph graph)
     {
         (int first, int last) = _path is null ? (From, To) : (_path[From], _path[To]);
-        return IsExact ? 0 : _path is null && graph.AreDoublyJoined(first, last) ? 1 : last - first + graph.EdgesWithin(first, last);
+        return IsExact ? 0
+            : _path is null && graph.AreDoublyJoined(first, last) ? 1
+            : last - first + graph.EdgesWithin(first, last);
     }
 
     /// <summary>Narrows the bounds, dropping only branches that add at most the threshold to their width.</summary>
@@ -99,7 +102,12 @@ internal sealed class Link
         if (!fitsKernel || (free > MaxAlwaysExact && !threshold.IsZero))
         {
             var limit = Real.From(free < SplitKernel.MinFree ? 0 : Math.Min(threshold.ToDouble(), 1));
-            var walk = new PrunedWalk<Real>(network, limit, fitsKernel ? (1L << free) / StatesPerStep : long.MaxValue, effort);
+            var walk = new PrunedWalk<Real>(
+                network,
+                limit,
+                fitsKernel ? (1L << free) / StatesPerStep : long.MaxValue,
+                effort
+            );
             (Barrier<Real> most, Barrier<Real> least) = walk.Run();
             Accept(graph, network, most, least, network.Roundings, limit.IsZero && !walk.WasStopped, effort);
             fitsKernel &= walk.WasStopped && !_underflows;
@@ -129,10 +137,22 @@ internal sealed class Link
     }
 
     /// <summary>Takes a result in doubles, unless it may have underflowed. Then the walk runs again on numbers that cannot.</summary>
-    private void Accept(DoubtGraph graph, Network<Real> network, Barrier<Real> most, Barrier<Real> least, double roundings, bool isExact, Effort effort)
+    private void Accept(
+        DoubtGraph graph,
+        Network<Real> network,
+        Barrier<Real> most,
+        Barrier<Real> least,
+        double roundings,
+        bool isExact,
+        Effort effort
+    )
     {
         bool isCutSafe = network.HasSureRoute || network.Direct.And(most).Blocked.Value > SmallestSafe;
-        bool isReachSafe = !IsSegment || Doubt < 1 || network.Direct.And(least).Open.Value > SmallestSafe || !network.HasPossibleRoute();
+        bool isReachSafe =
+            !IsSegment
+            || Doubt < 1
+            || network.Direct.And(least).Open.Value > SmallestSafe
+            || !network.HasPossibleRoute();
         _underflows = !isCutSafe || !isReachSafe;
         if (_underflows)
         {
@@ -149,9 +169,20 @@ internal sealed class Link
     {
         Network<Scaled> network = Build<Scaled>(graph);
         bool isSmall = network.FreeCount <= MaxAlwaysExact;
-        (Barrier<Scaled> most, Barrier<Scaled> least) = new PrunedWalk<Scaled>(network, Scaled.Zero, maxSteps: 0, effort).Run();
-        Scaled belowRounding = Scaled.Min(network.Direct.And(least).Blocked, network.Direct.And(most).Open) * Scaled.From(1e-22);
-        var walk = new PrunedWalk<Scaled>(network, isSmall ? Scaled.Zero : Scaled.Max(_threshold, belowRounding), isSmall || !_threshold.IsZero ? long.MaxValue : 1 << 16, effort);
+        (Barrier<Scaled> most, Barrier<Scaled> least) = new PrunedWalk<Scaled>(
+            network,
+            Scaled.Zero,
+            maxSteps: 0,
+            effort
+        ).Run();
+        Scaled belowRounding =
+            Scaled.Min(network.Direct.And(least).Blocked, network.Direct.And(most).Open) * Scaled.From(1e-22);
+        var walk = new PrunedWalk<Scaled>(
+            network,
+            isSmall ? Scaled.Zero : Scaled.Max(_threshold, belowRounding),
+            isSmall || !_threshold.IsZero ? long.MaxValue : 1 << 16,
+            effort
+        );
         (most, least) = walk.Run();
         Take(network, most, least, network.Roundings, isSmall && !walk.WasStopped);
 
@@ -165,7 +196,9 @@ internal sealed class Link
     {
         (most, least) = (network.Direct.And(most), network.Direct.And(least));
         Bracket cut = Bracket.From(Doubt) * new Bracket(least.Blocked.ToScaled(), most.Blocked.ToScaled(), roundings);
-        Bracket reach = Bracket.Complement(Doubt) + (Bracket.From(Doubt) * new Bracket(most.Open.ToScaled(), least.Open.ToScaled(), roundings));
+        Bracket reach =
+            Bracket.Complement(Doubt)
+            + (Bracket.From(Doubt) * new Bracket(most.Open.ToScaled(), least.Open.ToScaled(), roundings));
         (Cut, Reach) = isExact ? (cut, reach) : (Cut.Intersect(cut), Reach.Intersect(reach));
         IsExact = isExact || (Width.IsZero && !Cut.IsZero);
     }

@@ -28,8 +28,11 @@ internal sealed class LinkChain
 
     private int Last => _p.Length - 1;
 
-    private (Chain<Bracket> Chain, Bracket[] Arrivals) Backward => _backward ??= Sweep(
-        position => Bracket.From(_p[Last - position]), position => (_outOf ??= Outgoing())[Last - position].Select(link => (Last - link.To, Factor(link))));
+    private (Chain<Bracket> Chain, Bracket[] Arrivals) Backward =>
+        _backward ??= Sweep(
+            position => Bracket.From(_p[Last - position]),
+            position => (_outOf ??= Outgoing())[Last - position].Select(link => (Last - link.To, Factor(link)))
+        );
 
     public Link[] Into(int position) => _into[position];
 
@@ -53,7 +56,8 @@ internal sealed class LinkChain
 
     /// <summary>The forward sum in any number type.</summary>
     public (Chain<T> Chain, T[] Arrivals) Sum<T>(Func<int, T> credibilityAt, Func<Link, T> factorOf)
-        where T : struct, IScalar<T> => Sweep(credibilityAt, position => _into[position].Select(link => (link.From, factorOf(link))));
+        where T : struct, IScalar<T> =>
+        Sweep(credibilityAt, position => _into[position].Select(link => (link.From, factorOf(link))));
 
     /// <summary>Each link, with the sum over the chains before it and the probability that nothing inside it fires.</summary>
     public IEnumerable<(Link Link, Bracket Lead)> Leads()
@@ -70,11 +74,14 @@ internal sealed class LinkChain
     }
 
     /// <summary>The derivative of the total by a link's factor.</summary>
-    public Bracket Weight(Link link, Bracket lead) => lead * Bracket.From(_p[link.From]) * Bracket.From(_p[link.To]) * After(link.To);
+    public Bracket Weight(Link link, Bracket lead) =>
+        lead * Bracket.From(_p[link.From]) * Bracket.From(_p[link.To]) * After(link.To);
 
     /// <summary>A part over its whole, at whichever end of the bounds that is larger. It only steers the work.</summary>
     public static Scaled Importance(Bracket part, Bracket whole) =>
-        whole.IsZero ? Scaled.Zero : Scaled.Max(part.High / whole.High, whole.Low.IsZero ? Scaled.Zero : part.Low / whole.Low);
+        whole.IsZero
+            ? Scaled.Zero
+            : Scaled.Max(part.High / whole.High, whole.Low.IsZero ? Scaled.Zero : part.Low / whole.Low);
 
     private Bracket Factor(Link link) => _isOfPieces ? link.Cut : link.Reach;
 

@@ -9,7 +9,11 @@ internal sealed class Normalization
     {
         Graph = graph;
         IEnumerable<int> vertices = Enumerable.Range(0, graph.VertexCount + 2);
-        Chain = new LinkChain([.. vertices.Select(graph.P)], [.. vertices.Select(b => Array.ConvertAll(graph.Into(b), edge => new Link(edge)))], isOfPieces: false);
+        Chain = new LinkChain(
+            [.. vertices.Select(graph.P)],
+            [.. vertices.Select(b => Array.ConvertAll(graph.Into(b), edge => new Link(edge)))],
+            isOfPieces: false
+        );
     }
 
     public DoubtGraph Graph { get; }
@@ -19,12 +23,16 @@ internal sealed class Normalization
     public Bracket Normalizer => Chain.Total;
 
     /// <summary>As a complement where that is accurate, and otherwise from its own terms.</summary>
-    public Bracket Conflict => IsConflictSmall ? ConflictByEdge().Aggregate(Bracket.Zero, (sum, term) => sum + term.Conflict) : Bracket.One - Normalizer;
+    public Bracket Conflict =>
+        IsConflictSmall
+            ? ConflictByEdge().Aggregate(Bracket.Zero, (sum, term) => sum + term.Conflict)
+            : Bracket.One - Normalizer;
 
     private bool IsConflictSmall => Normalizer.High > Scaled.From(0.5);
 
     /// <summary>The paper's k_ij (§6.3), for the doubted edges.</summary>
-    public IEnumerable<(Link Link, Bracket Conflict)> ConflictByEdge() => Chain.Leads().Select(item => (item.Link, BothFire(item.Link, item.Lead) * item.Link.Cut));
+    public IEnumerable<(Link Link, Bracket Conflict)> ConflictByEdge() =>
+        Chain.Leads().Select(item => (item.Link, BothFire(item.Link, item.Lead) * item.Link.Cut));
 
     /// <summary>Narrows the normalizer, and the conflict too if asked, to a relative width.</summary>
     public Normalization Narrow(double goal, Effort effort, bool conflictToo = false)
@@ -37,8 +45,20 @@ internal sealed class Normalization
         }
 
         Bracket conflict = Bracket.Zero;
-        refiner.Narrow(goal, Update, _ => Chain.Leads().Where(item => !item.Link.IsExact).Select(item => (item.Link, Scaled.Max(
-            LinkChain.Importance(Chain.Weight(item.Link, item.Lead), Normalizer), LinkChain.Importance(BothFire(item.Link, item.Lead), conflict)))));
+        refiner.Narrow(goal, Update, _ =>
+            Chain
+                .Leads()
+                .Where(item => !item.Link.IsExact)
+                .Select(item =>
+                    (
+                        item.Link,
+                        Scaled.Max(
+                            LinkChain.Importance(Chain.Weight(item.Link, item.Lead), Normalizer),
+                            LinkChain.Importance(BothFire(item.Link, item.Lead), conflict)
+                        )
+                    )
+                )
+        );
         return this;
 
         double Update()
@@ -49,5 +69,6 @@ internal sealed class Normalization
         }
     }
 
-    private Bracket BothFire(Link link, Bracket lead) => lead * Bracket.From(Graph.P(link.From)) * Bracket.From(Graph.P(link.To));
+    private Bracket BothFire(Link link, Bracket lead) =>
+        lead * Bracket.From(Graph.P(link.From)) * Bracket.From(Graph.P(link.To));
 }

@@ -14,7 +14,8 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     private readonly Dictionary<VertexPath, Link> _refined = [];
     private int _longestRefined;
 
-    public static Bracket Plausibility(DoubtGraph graph, VertexPath path) => Plausibility(graph.VertexCount, path, mass => Bracket.Complement(graph.Mass(mass)));
+    public static Bracket Plausibility(DoubtGraph graph, VertexPath path) =>
+        Plausibility(graph.VertexCount, path, mass => Bracket.Complement(graph.Mass(mass)));
 
     /// <summary>§6.1.</summary>
     public static T Plausibility<T>(int n, VertexPath path, Func<MassId, T> complementOf)
@@ -24,7 +25,10 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         for (int vertex = 1, visited = 0; vertex <= n; vertex++)
         {
             bool visits = visited < path.Vertices.Length && path.Vertices[visited] == vertex;
-            product *= !visits ? complementOf(MassId.Credibility(vertex)) : visited == 0 ? T.One : complementOf(MassId.Doubt(path.Vertices[visited - 1], vertex));
+            product *=
+                !visits ? complementOf(MassId.Credibility(vertex))
+                : visited == 0 ? T.One
+                : complementOf(MassId.Doubt(path.Vertices[visited - 1], vertex));
             visited += visits ? 1 : 0;
         }
 
@@ -44,7 +48,10 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         T product = valueOf(MassId.Credibility(first)) * (first == last ? T.One : valueOf(MassId.Credibility(last)));
         for (int other = 1; other <= n && !product.IsZero; other++)
         {
-            product = other < first ? product * valueOf(MassId.Doubt(other, first)) : other > last ? product * valueOf(MassId.Doubt(last, other)) : product;
+            product =
+                other < first ? product * valueOf(MassId.Doubt(other, first))
+                : other > last ? product * valueOf(MassId.Doubt(last, other))
+                : product;
         }
 
         return Plausibility(n, path, complementOf) * product;
@@ -57,12 +64,18 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     public Bracket Support(VertexPath path, Effort effort) => Support(path, effort, isFinal: true, Scaled.Zero);
 
     /// <summary>The same, but only roughly, and not narrowed further once it is known to be below a value to beat.</summary>
-    public Bracket RoughSupport(VertexPath path, Effort effort, Scaled toBeat) => Support(path, effort, isFinal: false, toBeat);
+    public Bracket RoughSupport(VertexPath path, Effort effort, Scaled toBeat) =>
+        Support(path, effort, isFinal: false, toBeat);
 
     private Bracket Support(VertexPath path, Effort effort, bool isFinal, Scaled toBeat)
     {
         int[] vertices = path.Vertices.ToArray();
-        Bracket outside = OutsideChain(graph.VertexCount, path, mass => Bracket.From(graph.Mass(mass)), mass => Bracket.Complement(graph.Mass(mass)));
+        Bracket outside = OutsideChain(
+            graph.VertexCount,
+            path,
+            mass => Bracket.From(graph.Mass(mass)),
+            mass => Bracket.Complement(graph.Mass(mass))
+        );
         if (outside.IsZero || vertices.Length == 1)
         {
             return outside;
@@ -75,8 +88,11 @@ internal sealed class PathBeliefs(DoubtGraph graph)
             refiner.TryExact([.. chain.Links], CheapStates);
         }
 
-        refiner.Narrow(
-            isFinal ? effort.Goal : RoughWidth, Update, _ => chain.Leads().Select(item => (item.Link, LinkChain.Importance(chain.Weight(item.Link, item.Lead), chain.Total))));
+        refiner.Narrow(isFinal ? effort.Goal : RoughWidth, Update, _ =>
+            chain
+                .Leads()
+                .Select(item => (item.Link, LinkChain.Importance(chain.Weight(item.Link, item.Lead), chain.Total)))
+        );
         foreach (Link link in chain.Links.Where(link => link.FreeCount is not null && _refined.Count < MaxRemembered))
         {
             _refined[VertexPath.Of(vertices.AsSpan(link.From..(link.To + 1)))] = link;
@@ -102,13 +118,20 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         {
             List<Bracket> skipsBlocked = [Bracket.One];
             Bracket intoLast = Bracket.One;
-            for (int back = 0; back < shorter.Count && graph.Listed(path[last - 2 - back], path[last]) is double doubt; back++)
+            for (
+                int back = 0;
+                back < shorter.Count && graph.Listed(path[last - 2 - back], path[last]) is double doubt;
+                back++
+            )
             {
                 intoLast *= Bracket.From(doubt);
                 skipsBlocked.Add(shorter[back] * intoLast);
             }
 
-            into[last] = [.. skipsBlocked.Select((blocked, back) => Piece(path, last - 1 - back, last, blocked)).Reverse()];
+            into[last] =
+            [
+                .. skipsBlocked.Select((blocked, back) => Piece(path, last - 1 - back, last, blocked)).Reverse(),
+            ];
             shorter = skipsBlocked;
         }
 
@@ -116,7 +139,8 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     }
 
     private Link Piece(int[] path, int from, int to, Bracket skipsBlocked) =>
-        to - from <= _longestRefined && _refined.TryGetValue(VertexPath.Of(path.AsSpan(from..(to + 1))), out Link? known)
+        to - from <= _longestRefined
+        && _refined.TryGetValue(VertexPath.Of(path.AsSpan(from..(to + 1))), out Link? known)
             ? known.MovedTo(path, from)
             : new Link(path, from, to, skipsBlocked);
 }

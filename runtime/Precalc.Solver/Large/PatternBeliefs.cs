@@ -16,8 +16,12 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
     public Bracket Plausibility(double goal, Effort effort)
     {
         DoubtGraph given = _graph.Given(pattern);
-        Bracket unfired = pattern.Avoiding.ToArray().Aggregate(Bracket.One, (product, vertex) => product * Bracket.Complement(_graph.P(vertex)));
-        return unfired.IsZero || CertainEvidence.FindClash(given) is not null ? Bracket.Zero : unfired * new Normalization(given).Narrow(goal, effort).Normalizer;
+        Bracket unfired = pattern
+            .Avoiding.ToArray()
+            .Aggregate(Bracket.One, (product, vertex) => product * Bracket.Complement(_graph.P(vertex)));
+        return unfired.IsZero || CertainEvidence.FindClash(given) is not null
+            ? Bracket.Zero
+            : unfired * new Normalization(given).Narrow(goal, effort).Normalizer;
     }
 
     public Bracket Support(Bracket plausibility, Effort effort)
@@ -28,16 +32,25 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
             // Every consistent path visits a vertex just if none avoids it, and that sum can use the kernel.
             var opposite = new PatternBeliefs(whole, PathPattern.Of(pattern.Avoiding, pattern.Through));
             support = whole.Normalizer - opposite.Plausibility(effort.Goal, effort.Share(0.5));
-            if (support.Width() > effort.Goal && support.High.Over(whole.Normalizer.High) is var share and > SmallestComplement)
+            if (
+                support.Width() > effort.Goal
+                && support.High.Over(whole.Normalizer.High) is var share and > SmallestComplement
+            )
             {
-                support = whole.Narrow(effort.Goal * share / 2, effort.Share(0.5)).Normalizer - opposite.Plausibility(effort.Goal * share / 2, effort);
+                support =
+                    whole.Narrow(effort.Goal * share / 2, effort.Share(0.5)).Normalizer
+                    - opposite.Plausibility(effort.Goal * share / 2, effort);
             }
         }
 
         // The first round hopes that the support is near its upper bound. Later ones drop only what is far below its lower.
         for (int round = 0; round < StatesByRound.Length && support.Width() > 2 * effort.Goal; round++)
         {
-            (Bracket kept, Bracket dropped) = Sweep(StatesByRound[round], round == 0 ? Scaled.Min(support.High, plausibility.High) : support.Low, effort);
+            (Bracket kept, Bracket dropped) = Sweep(
+                StatesByRound[round],
+                round == 0 ? Scaled.Min(support.High, plausibility.High) : support.Low,
+                effort
+            );
             Bracket swept = kept + dropped.OrLess();
             support = swept.IsExact ? swept : support.Intersect(swept);
             if (effort.IsSpent)
@@ -45,7 +58,12 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
                 break;
             }
 
-            effort.Report(string.Create(CultureInfo.InvariantCulture, $"Support of the pattern: the bounds differ by {support.Width():0.0e0} of the value"));
+            effort.Report(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Support of the pattern: the bounds differ by {support.Width():0.0e0} of the value"
+                )
+            );
             if (kept.Width() > effort.Goal && !whole.Normalizer.IsExact)
             {
                 whole.Narrow(whole.Normalizer.Width() * effort.Goal / kept.Width() / 2, effort.Share(0.5));
@@ -82,8 +100,15 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
             }
 
             Bracket notP = Bracket.Complement(_graph.P(t));
-            Bracket arrival = sweep.Pass(t, notP, undoubted)
-                + chain.Arrive(t - origin, whole.Chain.Into(t).Where(link => link.From >= origin).Select(link => (link.From - origin, link.Reach)));
+            Bracket arrival =
+                sweep.Pass(t, notP, undoubted)
+                + chain.Arrive(
+                    t - origin,
+                    whole
+                        .Chain.Into(t)
+                        .Where(link => link.From >= origin)
+                        .Select(link => (link.From - origin, link.Reach))
+                );
             Bracket fired = pattern.Avoiding.BinarySearch(t) >= 0 ? Bracket.Zero : Bracket.From(_graph.P(t)) * arrival;
             sweep.Start(t, fired, undoubted, counts: false);
             if (ahead.TryPeek(out int next) && next == t)
@@ -95,8 +120,17 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
                 chain.Append(notP, fired);
             }
 
-            Bracket ifNotCounted = ahead.TryPeek(out next) ? whole.Chain.Gap(t, next + 1) * whole.Chain.AtMostAfter(next) : Bracket.Zero;
-            dropped += Prune(sweep.States, t, effort.IsSpent ? 0 : maxStates, negligible, whole.Chain.AtMostAfter(t), ifNotCounted);
+            Bracket ifNotCounted = ahead.TryPeek(out next)
+                ? whole.Chain.Gap(t, next + 1) * whole.Chain.AtMostAfter(next)
+                : Bracket.Zero;
+            dropped += Prune(
+                sweep.States,
+                t,
+                effort.IsSpent ? 0 : maxStates,
+                negligible,
+                whole.Chain.AtMostAfter(t),
+                ifNotCounted
+            );
         }
 
         return (chain.Total(chain.Count) + sweep.End, dropped);
@@ -115,7 +149,14 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
     }
 
     /// <summary>Drops the lightest states, and those whose oldest bit is needed again. Returns the most that they could have added.</summary>
-    private static Bracket Prune(Dictionary<SweepState, Bracket> states, int t, int maxStates, Scaled negligible, Bracket ifCounted, Bracket ifNotCounted)
+    private static Bracket Prune(
+        Dictionary<SweepState, Bracket> states,
+        int t,
+        int maxStates,
+        Scaled negligible,
+        Bracket ifCounted,
+        Bracket ifNotCounted
+    )
     {
         double cutOff = negligible.Log;
         if (states.Count > maxStates)
@@ -128,7 +169,10 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
         Bracket dropped = Bracket.Zero;
         foreach ((SweepState state, Bracket weight) in states)
         {
-            if (Most(state, weight) is var most && (most.High.Log <= cutOff || ((state.Clean | state.Dirty) >> ((t + 1) % 64)) % 2 == 1))
+            if (
+                Most(state, weight) is var most
+                && (most.High.Log <= cutOff || ((state.Clean | state.Dirty) >> ((t + 1) % 64)) % 2 == 1)
+            )
             {
                 dropped += most;
                 states.Remove(state);

@@ -26,15 +26,21 @@ internal sealed class Refiner(DoubtGraph graph, Effort effort, string subject)
         }
 
         // A look at the largest network often spares building the rest.
-        if (links.MaxBy(link => link.BuildCost(graph)) is { IsExact: false } largest && largest.Build<Real>(graph).FreeCount > SplitKernel.MaxFree)
+        if (
+            links.MaxBy(link => link.BuildCost(graph)) is { IsExact: false } largest
+            && largest.Build<Real>(graph).FreeCount > SplitKernel.MaxFree
+        )
         {
             return;
         }
 
         Refine([.. links.Where(link => !link.IsExact).Select(link => (link, Scaled.One))]);
         Link[] left = [.. links.Where(link => !link.IsExact)];
-        if (left.All(link => link.FreeCount <= SplitKernel.MaxFree)
-            && left.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)) <= (effort.WantsExact ? FeasibleStates : cheapStates))
+        if (
+            left.All(link => link.FreeCount <= SplitKernel.MaxFree)
+            && left.Sum(link => Math.ScaleB(1, link.FreeCount!.Value))
+                <= (effort.WantsExact ? FeasibleStates : cheapStates)
+        )
         {
             Refine([.. left.Select(link => (link, Scaled.Zero))]);
         }
@@ -44,19 +50,33 @@ internal sealed class Refiner(DoubtGraph graph, Effort effort, string subject)
     /// <param name="goal">The relative width wanted.</param>
     /// <param name="update">Recomputes the result from the links, and returns its relative width.</param>
     /// <param name="demands">For a level of detail, each link with the relative change in the result for a unit change in it.</param>
-    public void Narrow(double goal, Func<double> update, Func<double, IEnumerable<(Link Link, Scaled Importance)>> demands)
+    public void Narrow(
+        double goal,
+        Func<double> update,
+        Func<double, IEnumerable<(Link Link, Scaled Importance)>> demands
+    )
     {
         double width = update();
-        for (double level = FirstLevel; width > goal && level > LastLevel && !effort.IsSpent;)
+        for (double level = FirstLevel; width > goal && level > LastLevel && !effort.IsSpent; )
         {
-            effort.Report(string.Create(CultureInfo.InvariantCulture, $"{subject}: the bounds differ by {width:0.0e0} of the value"));
+            effort.Report(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{subject}: the bounds differ by {width:0.0e0} of the value"
+                )
+            );
             var work = new List<(Link, Scaled)>();
             var allowed = Scaled.From(level);
             foreach ((Link link, Scaled importance) in demands(level))
             {
                 // However much a link matters, it is enough to know it to the level, relative to its own value.
-                if (!link.IsExact && !importance.IsZero
-                    && Scaled.Max(allowed / importance, allowed * Scaled.Min(link.Cut.High, link.Reach.High)) is var threshold && link.Width > threshold)
+                if (
+                    !link.IsExact
+                    && !importance.IsZero
+                    && Scaled.Max(allowed / importance, allowed * Scaled.Min(link.Cut.High, link.Reach.High))
+                        is var threshold
+                    && link.Width > threshold
+                )
                 {
                     work.Add((link, threshold));
                 }
@@ -81,11 +101,17 @@ internal sealed class Refiner(DoubtGraph graph, Effort effort, string subject)
                 work[index].Link.Refine(graph, work[index].Threshold, effort);
             }
         });
-        Link[] large = [.. work.Select(item => item.Link).Where(link => link.AwaitsKernel).OrderBy(link => link.FreeCount)];
-        double total = large.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)), done = 0;
+        Link[] large =
+        [
+            .. work.Select(item => item.Link).Where(link => link.AwaitsKernel).OrderBy(link => link.FreeCount),
+        ];
+        double total = large.Sum(link => Math.ScaleB(1, link.FreeCount!.Value)),
+            done = 0;
         foreach (Link link in large.TakeWhile(_ => !effort.IsSpent))
         {
-            effort.Report(string.Create(CultureInfo.InvariantCulture, $"{subject}: {100 * done / total:0}% of the exact sums"));
+            effort.Report(
+                string.Create(CultureInfo.InvariantCulture, $"{subject}: {100 * done / total:0}% of the exact sums")
+            );
             link.RunKernel(graph, effort);
             done += Math.ScaleB(1, link.FreeCount!.Value);
         }

@@ -14,7 +14,9 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
     private readonly DoubtGraph _graph = normalization.Graph;
     private readonly LinkChain _chain = normalization.Chain;
     private readonly Dictionary<Link, Link[]> _withoutEach = [];
-    private readonly (Bracket Support, Bracket Plausibility)[] _beliefs = new (Bracket, Bracket)[normalization.Graph.VertexCount + 1];
+    private readonly (Bracket Support, Bracket Plausibility)[] _beliefs = new (Bracket, Bracket)[
+        normalization.Graph.VertexCount + 1
+    ];
 
     /// <summary>How many more links may be made, so that memory stays in proportion to the vertices. The other segments count as slack.</summary>
     private long _room = 1_000_000 + (20L * normalization.Graph.VertexCount);
@@ -24,23 +26,31 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
     {
         var refiner = new Refiner(_graph, effort, "Vertices");
         Link[] spanning = [.. _chain.Links.Where(CanNeedOneVertex)];
-        if (spanning.All(link => link.IsExact) && spanning.Sum(link => link.To - link.From - 1L) <= 2 * _room
-            && spanning.Sum(link => (link.To - link.From - 1.0) * _graph.EdgesWithin(link.From, link.To)) <= refiner.BuildBudget)
+        if (
+            spanning.All(link => link.IsExact)
+            && spanning.Sum(link => link.To - link.From - 1L) <= 2 * _room
+            && spanning.Sum(link => (link.To - link.From - 1.0) * _graph.EdgesWithin(link.From, link.To))
+                <= refiner.BuildBudget
+        )
         {
             refiner.TryExact([.. spanning.SelectMany(WithoutEach)]);
         }
 
         bool isCurrent = true;
-        refiner.Narrow(2 * effort.Goal, () =>
-        {
-            if (!isCurrent)
+        refiner.Narrow(
+            2 * effort.Goal,
+            () =>
             {
-                _chain.Update();
-            }
+                if (!isCurrent)
+                {
+                    _chain.Update();
+                }
 
-            isCurrent = false;
-            return Update();
-        }, Demands);
+                isCurrent = false;
+                return Update();
+            },
+            Demands
+        );
         return _beliefs;
     }
 
@@ -72,12 +82,15 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
             {
                 for (int i = 0; i < links.Length; i++)
                 {
-                    forced[link.From + 1 + i] += weight * (links[i].Cut.High < link.Reach.High ? links[i].Cut - link.Cut : link.Reach - links[i].Reach);
+                    forced[link.From + 1 + i] +=
+                        weight
+                        * (links[i].Cut.High < link.Reach.High ? links[i].Cut - link.Cut : link.Reach - links[i].Reach);
                 }
             }
             else
             {
-                var slack = (Int128)Math.Ceiling(Math.ScaleB(Heaviest(link, weight), SlackBits)) + (weight.IsZero ? 0 : 1);
+                var slack =
+                    (Int128)Math.Ceiling(Math.ScaleB(Heaviest(link, weight), SlackBits)) + (weight.IsZero ? 0 : 1);
                 slackChanges[link.From + 1] += slack;
                 slackChanges[link.To] -= slack;
             }
@@ -88,7 +101,10 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
         {
             running += slackChanges[vertex];
             Bracket plausibility = _chain.Before(vertex) * _chain.After(vertex) / _chain.Total;
-            Bracket support = (Bracket.From(_graph.P(vertex)) * plausibility) + (forced[vertex] / _chain.Total) + Bracket.From(Math.ScaleB((double)running, -SlackBits)).OrLess();
+            Bracket support =
+                (Bracket.From(_graph.P(vertex)) * plausibility)
+                + (forced[vertex] / _chain.Total)
+                + Bracket.From(Math.ScaleB((double)running, -SlackBits)).OrLess();
             _beliefs[vertex] = (support.Intersect(plausibility.OrLess()), plausibility);
             widest = Math.Max(widest, Math.Max(_beliefs[vertex].Support.Width(floor), plausibility.Width(floor)));
         }
@@ -98,7 +114,9 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
 
     /// <summary>The most that a segment can add to the support of a vertex inside it.</summary>
     private double Heaviest(Link link, Bracket weight) =>
-        (weight * Bracket.From(link.Doubt).Intersect(link.Reach.OrLess()).OrLess() / _chain.Total).Widened().High.ToDouble();
+        (weight * Bracket.From(link.Doubt).Intersect(link.Reach.OrLess()).OrLess() / _chain.Total)
+            .Widened()
+            .High.ToDouble();
 
     private IEnumerable<(Link, Scaled)> Demands(double level)
     {
@@ -108,8 +126,13 @@ internal sealed class VertexBeliefs(Normalization normalization, double floor)
             Scaled ifEndsFire = LinkChain.Importance(lead * _chain.After(link.To), _chain.Total);
             var importance = Scaled.Max(
                 ifEndsFire * Scaled.From(_graph.P(link.From)) / ScaleOf(_beliefs[link.To].Plausibility),
-                ifEndsFire * Scaled.From(_graph.P(link.To)) / ScaleOf(_beliefs[link.From].Plausibility));
-            if (CanNeedOneVertex(link) && (_room > 0 || _withoutEach.ContainsKey(link)) && (weight * Scaled.Min(Scaled.From(link.Doubt), link.Reach.High)).ToDouble() > level * floor)
+                ifEndsFire * Scaled.From(_graph.P(link.To)) / ScaleOf(_beliefs[link.From].Plausibility)
+            );
+            if (
+                CanNeedOneVertex(link)
+                && (_room > 0 || _withoutEach.ContainsKey(link))
+                && (weight * Scaled.Min(Scaled.From(link.Doubt), link.Reach.High)).ToDouble() > level * floor
+            )
             {
                 Link[] links = WithoutEach(link);
                 for (int i = 0; i < links.Length; i++)

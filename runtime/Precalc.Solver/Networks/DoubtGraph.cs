@@ -4,13 +4,14 @@ namespace Precalc.Solver;
 internal sealed class DoubtGraph
 {
     private readonly List<double> _credibilities = [1];
-    private readonly List<Edge[]> _into = [[]];
+    private readonly List<Edge[]> _into =
+    [
+        [],
+    ];
     private readonly List<int> _countOutOf = [0];
     private readonly List<long> _countUpTo = [0];
 
-    public DoubtGraph()
-    {
-    }
+    public DoubtGraph() { }
 
     public DoubtGraph(Evidence evidence)
     {
@@ -46,7 +47,8 @@ internal sealed class DoubtGraph
         Edge[] edges = Into(vertex);
 
         // Where every step from first on is doubted, the search ends at once.
-        int low = Math.Max(0, edges.Length - (vertex - first)), high = edges.Length;
+        int low = Math.Max(0, edges.Length - (vertex - first)),
+            high = edges.Length;
         for (int middle = low; low < high; middle = (low + high) / 2)
         {
             (low, high) = edges[middle].From < first ? (middle + 1, high) : (low, middle);
@@ -58,12 +60,14 @@ internal sealed class DoubtGraph
     public double Q(int from, int to) => Listed(from, to) ?? 0;
 
     /// <summary>The doubt on an edge, or null if it is in no list.</summary>
-    public double? Listed(int from, int to) => Into(to, from) is [var edge, ..] && edge.From == from ? edge.Doubt : null;
+    public double? Listed(int from, int to) =>
+        Into(to, from) is [var edge, ..] && edge.From == from ? edge.Doubt : null;
 
     public double Mass(MassId mass) => mass.IsDoubt ? Q(mass.From, mass.To) : P(mass.From);
 
     /// <summary>A bound on the number of doubted edges between two vertices.</summary>
-    public long EdgesWithin(int first, int last) => Math.Min(_countUpTo[last] - _countUpTo[first], (last - first + 1L) * (last - first) / 2);
+    public long EdgesWithin(int first, int last) =>
+        Math.Min(_countUpTo[last] - _countUpTo[first], (last - first + 1L) * (last - first) / 2);
 
     /// <summary>Whether a and b have so few doubts that two vertices between them must join them without any.</summary>
     public bool AreDoublyJoined(int a, int b) => b - a - 2 > _countOutOf[a] + _into[b].Length;
@@ -93,7 +97,11 @@ internal sealed class DoubtGraph
         int end = VertexCount + 1;
         int[] counts = [.. _countOutOf];
         Edge[][] outOf = Array.ConvertAll(counts, count => count == 0 ? [] : new Edge[count]);
-        _into.ForEach(edges => Array.ForEach(edges, edge => outOf[edge.From][--counts[edge.From]] = new Edge(end - edge.To, end - edge.From, edge.Doubt)));
+        _into.ForEach(edges =>
+            Array.ForEach(edges, edge =>
+                outOf[edge.From][--counts[edge.From]] = new Edge(end - edge.To, end - edge.From, edge.Doubt)
+            )
+        );
         var mirrored = new DoubtGraph();
         for (int vertex = VertexCount; vertex >= 1; vertex--)
         {
@@ -128,7 +136,12 @@ internal sealed class DoubtGraph
                 numbers[vertex] = given.VertexCount + 1;
                 given.Append(
                     pattern.Through.BinarySearch(vertex) < 0 ? P(vertex) : 1,
-                    [.. _into[vertex].Where(edge => numbers[edge.From] > 0).Select(edge => new Edge(numbers[edge.From], numbers[vertex], edge.Doubt))]);
+                    [
+                        .. _into[vertex]
+                            .Where(edge => numbers[edge.From] > 0)
+                            .Select(edge => new Edge(numbers[edge.From], numbers[vertex], edge.Doubt)),
+                    ]
+                );
             }
         }
 

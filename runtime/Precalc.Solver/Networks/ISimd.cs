@@ -20,7 +20,8 @@ internal readonly struct WideSimd : ISimd<Vector512<double>>
 
     public static Vector512<double> Multiply(Vector512<double> x, Vector512<double> y) => x * y;
 
-    public static Vector512<double> MultiplyAdd(Vector512<double> x, Vector512<double> y, Vector512<double> addend) => Vector512.MultiplyAddEstimate(x, y, addend);
+    public static Vector512<double> MultiplyAdd(Vector512<double> x, Vector512<double> y, Vector512<double> addend) =>
+        Vector512.MultiplyAddEstimate(x, y, addend);
 }
 
 internal readonly struct NativeSimd : ISimd<Vector<double>>
@@ -29,5 +30,6 @@ internal readonly struct NativeSimd : ISimd<Vector<double>>
 
     public static Vector<double> Multiply(Vector<double> x, Vector<double> y) => x * y;
 
-    public static Vector<double> MultiplyAdd(Vector<double> x, Vector<double> y, Vector<double> addend) => Vector.MultiplyAddEstimate(x, y, addend);
+    public static Vector<double> MultiplyAdd(Vector<double> x, Vector<double> y, Vector<double> addend) =>
+        Vector.MultiplyAddEstimate(x, y, addend);
 }

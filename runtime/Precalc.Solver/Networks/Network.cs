@@ -14,7 +14,10 @@ internal sealed class Network<T>
     private const int MaxWalkable = 1024;
 
     // A vertex's role is one of these, or its number among the free ones.
-    private const int Reached = -1, Reaching = -2, OnPiece = -3, Deleted = -4;
+    private const int Reached = -1,
+        Reaching = -2,
+        OnPiece = -3,
+        Deleted = -4;
 
     private readonly double[] _doubts = [];
 
@@ -68,7 +71,11 @@ internal sealed class Network<T>
             foreach (Edge edge in graph.Into(vertex, first))
             {
                 int from = roles[edge.From - first];
-                if (from is >= 0 or Reached or OnPiece && to is >= 0 or Reaching or OnPiece && (to != OnPiece || edge.From != previousOnPiece))
+                if (
+                    from is >= 0 or Reached or OnPiece
+                    && to is >= 0 or Reaching or OnPiece
+                    && (to != OnPiece || edge.From != previousOnPiece)
+                )
                 {
                     Add(from, to, edge.Doubt);
                     onEdge?.Invoke(edge, from < 0 ? null : from, to < 0 ? null : to);
@@ -117,7 +124,9 @@ internal sealed class Network<T>
             }
         }
 
-        return !IsWalkable || !Direct.Open.IsZero || Enumerable.Range(0, FreeCount).Any(u => reached[u] && !Sinks[u].Open.IsZero);
+        return !IsWalkable
+            || !Direct.Open.IsZero
+            || Enumerable.Range(0, FreeCount).Any(u => reached[u] && !Sinks[u].Open.IsZero);
     }
 
     private static void MarkReached(DoubtGraph graph, int first, Span<int> roles)
@@ -173,10 +182,10 @@ internal sealed class Network<T>
         Roundings += 2;
         switch (from, to)
         {
-            case ( < 0, < 0):
+            case (< 0, < 0):
                 Direct = Direct.And(Barrier<T>.Of(doubt));
                 break;
-            case ( < 0, _):
+            case (< 0, _):
                 Sources[to] = Sources[to].And(Barrier<T>.Of(doubt));
                 break;
             case (_, < 0):

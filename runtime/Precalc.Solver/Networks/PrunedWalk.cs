@@ -37,8 +37,12 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
         }
 
         (Barrier<T> edges, Barrier<T> sink) = (into[t], network.Sinks[t]);
-        (Barrier<T> Most, Barrier<T> Least) missed = edges.Blocked.IsZero ? default : From(t + 1, into, weight * edges.Blocked);
-        (Barrier<T> Most, Barrier<T> Least) joined = edges.Open.IsZero ? default : From(t + 1, Join(t, into), weight * edges.Open * sink.Blocked);
+        (Barrier<T> Most, Barrier<T> Least) missed = edges.Blocked.IsZero
+            ? default
+            : From(t + 1, into, weight * edges.Blocked);
+        (Barrier<T> Most, Barrier<T> Least) joined = edges.Open.IsZero
+            ? default
+            : From(t + 1, Join(t, into), weight * edges.Open * sink.Blocked);
         return (edges.Choose(missed.Most, sink.And(joined.Most)), edges.Choose(missed.Least, sink.And(joined.Least)));
     }
 
@@ -60,7 +64,9 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
     /// </summary>
     private (Barrier<T> Most, Barrier<T> Least) Bounds(int t, Barrier<T>[] into)
     {
-        Barrier<T> most = Barrier<T>.Closed, least = most, sinks = most;
+        Barrier<T> most = Barrier<T>.Closed,
+            least = most,
+            sinks = most;
         for (int u = into.Length - 1; u >= t; u--)
         {
             Barrier<T> sink = network.Sinks[u];

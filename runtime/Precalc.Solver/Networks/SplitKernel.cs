@@ -70,7 +70,8 @@ internal sealed class SplitKernel
             for (int set = 0; set < 1 << bit; set++)
             {
                 int top = int.Log2(set);
-                onward[set] = set == 0 ? onward[0] : onward[set - (1 << top)].And(Barrier<Real>.Of(doubts[count - 1 - top]));
+                onward[set] =
+                    set == 0 ? onward[0] : onward[set - (1 << top)].And(Barrier<Real>.Of(doubts[count - 1 - top]));
                 bySet[(1 << bit) + set] = bySet[set] * onward[set].Open.Value;
                 bySet[set] *= onward[set].Blocked.Value;
             }
@@ -85,16 +86,22 @@ internal sealed class SplitKernel
         var kernel = new SplitKernel(network);
 
         // A sum that is not near 1 also gives its complement, and the bounds tell which sum to try first.
-        bool openFirst = new PrunedWalk<Real>(network, Real.Zero, maxSteps: 0, effort).Run().Most.Blocked.Value > 1 - SmallestComplement;
+        bool openFirst =
+            new PrunedWalk<Real>(network, Real.Zero, maxSteps: 0, effort).Run().Most.Blocked.Value
+            > 1 - SmallestComplement;
         double first = kernel.Sum(openFirst, effort);
         bool needsBoth = first > 1 - SmallestComplement;
         double second = needsBoth ? kernel.Sum(!openFirst, effort) : 1 - first;
         double roundings = (network.Roundings + RoundingsOfSums) * (needsBoth ? 1 : Math.Max(1, first / second));
-        return double.IsNaN(second) ? null : (openFirst ? new(new(second), new(first)) : new(new(first), new(second)), roundings);
+        return double.IsNaN(second)
+            ? null
+            : (openFirst ? new(new(second), new(first)) : new(new(first), new(second)), roundings);
     }
 
     private double Sum(bool open, Effort effort) =>
-        Vector512.IsHardwareAccelerated ? Sum<WideSimd, Vector512<double>>(open, effort) : Sum<NativeSimd, Vector<double>>(open, effort);
+        Vector512.IsHardwareAccelerated
+            ? Sum<WideSimd, Vector512<double>>(open, effort)
+            : Sum<NativeSimd, Vector<double>>(open, effort);
 
     /// <summary>NaN if the time ran out.</summary>
     public double Sum<TSimd, TVector>(bool open, Effort effort)
@@ -103,7 +110,9 @@ internal sealed class SplitKernel
     {
         int taskBits = Network.FreeCount < MinParallelFree ? 0 : Math.Max(4, Network.FreeCount - 28);
         double[] sums = new double[1 << taskBits];
-        effort.For(sums.Length, task => sums[task] = effort.IsSpent ? double.NaN : new SplitTask<TSimd, TVector>(this, open, task, taskBits).Run());
+        effort.For(sums.Length, task =>
+            sums[task] = effort.IsSpent ? double.NaN : new SplitTask<TSimd, TVector>(this, open, task, taskBits).Run()
+        );
         for (int half = sums.Length / 2; half > 0; half /= 2)
         {
             for (int task = 0; task < half; task++)

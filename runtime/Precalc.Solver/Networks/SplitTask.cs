@@ -31,7 +31,9 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
     public double Run()
     {
         int table = 2 * ((1 << _highBits) + SplitKernel.RowsAtOnce);
-        byte[] memory = ArrayPool<byte>.Shared.Rent((((3 * table) + (StateLength * (_count - kernel.Right + 1))) * sizeof(TVector)) + CacheLine);
+        byte[] memory = ArrayPool<byte>.Shared.Rent(
+            (((3 * table) + (StateLength * (_count - kernel.Right + 1))) * sizeof(TVector)) + CacheLine
+        );
         double sum = 0;
         fixed (byte* unaligned = memory)
         {
@@ -58,15 +60,33 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
     /// and still fit the 16 registers of AVX2.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddProduct(double* weights, double* end, TVector* low, TVector* lowEnd, TVector* high, TVector* sums)
+    private static void AddProduct(
+        double* weights,
+        double* end,
+        TVector* low,
+        TVector* lowEnd,
+        TVector* high,
+        TVector* sums
+    )
     {
         for (; weights < end; high += 2 * SplitKernel.RowsAtOnce)
         {
-            TVector a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default;
-            TVector d0 = default, d1 = default, e0 = default, e1 = default, f0 = default, f1 = default;
+            TVector a0 = default,
+                a1 = default,
+                b0 = default,
+                b1 = default,
+                c0 = default,
+                c1 = default;
+            TVector d0 = default,
+                d1 = default,
+                e0 = default,
+                e1 = default,
+                f0 = default,
+                f1 = default;
             for (TVector* entry = low; entry < lowEnd; entry += 2, weights += SplitKernel.RowsAtOnce)
             {
-                TVector x0 = entry[0], x1 = entry[1];
+                TVector x0 = entry[0],
+                    x1 = entry[1];
                 Accumulate(weights[0], x0, x1, ref a0, ref a1);
                 Accumulate(weights[1], x0, x1, ref b0, ref b1);
                 Accumulate(weights[2], x0, x1, ref c0, ref c1);
@@ -75,10 +95,26 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
                 Accumulate(weights[5], x0, x1, ref f0, ref f1);
             }
 
-            sums[0] = TSimd.MultiplyAdd(c0, high[4], TSimd.MultiplyAdd(b0, high[2], TSimd.MultiplyAdd(a0, high[0], sums[0])));
-            sums[1] = TSimd.MultiplyAdd(c1, high[5], TSimd.MultiplyAdd(b1, high[3], TSimd.MultiplyAdd(a1, high[1], sums[1])));
-            sums[0] = TSimd.MultiplyAdd(f0, high[10], TSimd.MultiplyAdd(e0, high[8], TSimd.MultiplyAdd(d0, high[6], sums[0])));
-            sums[1] = TSimd.MultiplyAdd(f1, high[11], TSimd.MultiplyAdd(e1, high[9], TSimd.MultiplyAdd(d1, high[7], sums[1])));
+            sums[0] = TSimd.MultiplyAdd(
+                c0,
+                high[4],
+                TSimd.MultiplyAdd(b0, high[2], TSimd.MultiplyAdd(a0, high[0], sums[0]))
+            );
+            sums[1] = TSimd.MultiplyAdd(
+                c1,
+                high[5],
+                TSimd.MultiplyAdd(b1, high[3], TSimd.MultiplyAdd(a1, high[1], sums[1]))
+            );
+            sums[0] = TSimd.MultiplyAdd(
+                f0,
+                high[10],
+                TSimd.MultiplyAdd(e0, high[8], TSimd.MultiplyAdd(d0, high[6], sums[0]))
+            );
+            sums[1] = TSimd.MultiplyAdd(
+                f1,
+                high[11],
+                TSimd.MultiplyAdd(e1, high[9], TSimd.MultiplyAdd(d1, high[7], sums[1]))
+            );
         }
     }
 
@@ -108,7 +144,10 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
 
                 state[(2 * t * Lanes) + lane] = edges.Blocked.Value;
                 state[(((2 * t) + 1) * Lanes) + lane] = edges.Open.Value;
-                weights[lane] *= t >= int.Log2(Lanes) ? 1 : (lane >> t) % 2 == 0 ? edges.Blocked.Value : edges.Open.Value;
+                weights[lane] *=
+                    t >= int.Log2(Lanes) ? 1
+                    : (lane >> t) % 2 == 0 ? edges.Blocked.Value
+                    : edges.Open.Value;
             }
         }
 
@@ -131,7 +170,8 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
             for (int u = t + 1; u <= _count; u++)
             {
                 Barrier<Real> edges = kernel.Network.Between(t, u);
-                TVector* from = state + (4 * u), to = from + StateLength;
+                TVector* from = state + (4 * u),
+                    to = from + StateLength;
                 for (int half = 0; half < 2; half++)
                 {
                     to[half] = TSimd.Multiply(from[half], TSimd.Broadcast(edges.Blocked.Value));
@@ -145,7 +185,8 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
         TVector* column = state + (4 * t);
         return (
             TSimd.MultiplyAdd(column[0], missed.Item1, TSimd.Multiply(column[2], joined.Item1)),
-            TSimd.MultiplyAdd(column[1], missed.Item2, TSimd.Multiply(column[3], joined.Item2)));
+            TSimd.MultiplyAdd(column[1], missed.Item2, TSimd.Multiply(column[3], joined.Item2))
+        );
     }
 
     /// <summary>With L and H the products over a set's low and high bits: Blocked sums L·H, and Open sums (1 − L)·H + (1 − H).</summary>
@@ -184,7 +225,10 @@ internal sealed unsafe class SplitTask<TSimd, TVector>(SplitKernel kernel, bool 
         table[0] = table[1] = TSimd.Broadcast(complement ? 0 : 1);
         for (nint length = 2; length < 2 << bits; length *= 2, column -= 4)
         {
-            TVector blocked0 = column[0], blocked1 = column[1], open0 = complement ? column[2] : default, open1 = complement ? column[3] : default;
+            TVector blocked0 = column[0],
+                blocked1 = column[1],
+                open0 = complement ? column[2] : default,
+                open1 = complement ? column[3] : default;
             for (nint i = 0; i < length; i += 2)
             {
                 table[length + i] = TSimd.MultiplyAdd(blocked0, table[i], open0);

@@ -26,9 +26,14 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
     public bool IsExact => Width() <= ExactWidth;
 
     public static Bracket operator +(Bracket x, Bracket y) =>
-        new(x.Low + y.Low, x.High + y.High, 1 + (x.Roundings < y.Roundings ? RoundingsOfSum(x, y) : RoundingsOfSum(y, x)));
+        new(
+            x.Low + y.Low,
+            x.High + y.High,
+            1 + (x.Roundings < y.Roundings ? RoundingsOfSum(x, y) : RoundingsOfSum(y, x))
+        );
 
-    public static Bracket operator *(Bracket x, Bracket y) => new(x.Low * y.Low, x.High * y.High, x.Roundings + y.Roundings + 1);
+    public static Bracket operator *(Bracket x, Bracket y) =>
+        new(x.Low * y.Low, x.High * y.High, x.Roundings + y.Roundings + 1);
 
     public static Bracket operator -(Bracket x, Bracket y)
     {
@@ -43,9 +48,14 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
     }
 
     /// <summary>A part of a probability over the whole, so at most 1.</summary>
-    public static Bracket operator /(Bracket x, Bracket y) => x.IsZero
-        ? Zero
-        : new(Scaled.Min(x.Low / y.High, Scaled.One), x.High < y.Low ? x.High / y.Low : Scaled.One, x.Roundings + y.Roundings + 1);
+    public static Bracket operator /(Bracket x, Bracket y) =>
+        x.IsZero
+            ? Zero
+            : new(
+                Scaled.Min(x.Low / y.High, Scaled.One),
+                x.High < y.Low ? x.High / y.Low : Scaled.One,
+                x.Roundings + y.Roundings + 1
+            );
 
     public static Bracket From(double mass) => From(Scaled.From(mass));
 
@@ -59,8 +69,14 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
     /// <summary>The width relative to the value, or to <paramref name="floor"/> if the value is below that.</summary>
     public double Width(double floor = 0) => (High - Low).Over(Scaled.Max(High, Scaled.From(floor)));
 
-    public Bracket Widened() => Roundings == 0 ? this : new(
-        Low * Scaled.From(1 - ((Roundings + 3) * RoundingUnit)), High * Scaled.From(1 + ((Roundings + 3) * RoundingUnit)), 0);
+    public Bracket Widened() =>
+        Roundings == 0
+            ? this
+            : new(
+                Low * Scaled.From(1 - ((Roundings + 3) * RoundingUnit)),
+                High * Scaled.From(1 + ((Roundings + 3) * RoundingUnit)),
+                0
+            );
 
     /// <summary>What two brackets of the same value say together.</summary>
     public Bracket Intersect(Bracket other)
@@ -70,7 +86,8 @@ internal readonly record struct Bracket(Scaled Low, Scaled High, double Rounding
     }
 
     /// <summary>A small term passes on only its share of its error. That takes a division, so it is done where it gains much.</summary>
-    private static double RoundingsOfSum(in Bracket better, in Bracket worse) => worse.Roundings < better.Roundings + 64 || !(worse.High < better.Low)
-        ? worse.Roundings
-        : better.Roundings + ((worse.Roundings - better.Roundings) * worse.High.Over(better.Low));
+    private static double RoundingsOfSum(in Bracket better, in Bracket worse) =>
+        worse.Roundings < better.Roundings + 64 || !(worse.High < better.Low)
+            ? worse.Roundings
+            : better.Roundings + ((worse.Roundings - better.Roundings) * worse.High.Over(better.Low));
 }

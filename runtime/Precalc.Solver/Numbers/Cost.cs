@@ -16,12 +16,14 @@ internal readonly record struct Cost(Int128 Amount, int Vertex = 0) : IScalar<Co
 
     public double Log => IsZero ? double.NegativeInfinity : -(double)Amount * Unit;
 
-    public static Cost operator +(Cost x, Cost y) => x.Amount < y.Amount || (x.Amount == y.Amount && x.Vertex > y.Vertex) ? x : y;
+    public static Cost operator +(Cost x, Cost y) =>
+        x.Amount < y.Amount || (x.Amount == y.Amount && x.Vertex > y.Vertex) ? x : y;
 
     /// <summary>Takes a factor out again.</summary>
     public static Cost operator -(Cost x, Cost y) => new(x.Amount - y.Amount);
 
-    public static Cost operator *(Cost x, Cost y) => new(Int128.Min(x.Amount + y.Amount, Zero.Amount), Math.Max(x.Vertex, y.Vertex));
+    public static Cost operator *(Cost x, Cost y) =>
+        new(Int128.Min(x.Amount + y.Amount, Zero.Amount), Math.Max(x.Vertex, y.Vertex));
 
     public static Cost Of(double probability) => probability == 0 ? Zero : new((Int128)(-Math.Log(probability) / Unit));
 }

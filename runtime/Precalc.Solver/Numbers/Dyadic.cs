@@ -17,9 +17,10 @@ internal readonly struct Dyadic(BigInteger mantissa, int exponent) : IScalar<Dya
 
     public bool IsZero => _mantissa.IsZero;
 
-    public static Dyadic operator +(Dyadic x, Dyadic y) => x._exponent <= y._exponent
-        ? new(x._mantissa + (y._mantissa << (y._exponent - x._exponent)), x._exponent)
-        : y + x;
+    public static Dyadic operator +(Dyadic x, Dyadic y) =>
+        x._exponent <= y._exponent
+            ? new(x._mantissa + (y._mantissa << (y._exponent - x._exponent)), x._exponent)
+            : y + x;
 
     public static Dyadic operator -(Dyadic x, Dyadic y) => x + new Dyadic(-y._mantissa, y._exponent);
 

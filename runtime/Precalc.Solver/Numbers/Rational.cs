@@ -37,7 +37,8 @@ internal readonly record struct Rational(Fraction Value) : IScalar<Rational>
 
     public Scaled ToScaled() => new Dyadic(Value.Numerator, 0).ScaledOver(new Dyadic(Value.Denominator, 0));
 
-    public override string ToString() => Value.Denominator.IsOne
-        ? Value.Numerator.ToString(CultureInfo.InvariantCulture)
-        : string.Create(CultureInfo.InvariantCulture, $"{Value.Numerator}/{Value.Denominator}");
+    public override string ToString() =>
+        Value.Denominator.IsOne
+            ? Value.Numerator.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"{Value.Numerator}/{Value.Denominator}");
 }

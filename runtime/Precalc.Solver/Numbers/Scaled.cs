@@ -14,11 +14,12 @@ internal readonly struct Scaled : IFloating<Scaled>
     private readonly long _exponent;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Scaled(double mantissa, long exponent) => (_mantissa, _exponent) =
-        mantissa >= RootOfBase ? (mantissa * (1 / Base), exponent + 1)
-        : mantissa >= 1 / RootOfBase ? (mantissa, exponent)
-        : mantissa > 0 ? (mantissa * Base, exponent - 1)
-        : (0, 0);
+    private Scaled(double mantissa, long exponent) =>
+        (_mantissa, _exponent) =
+            mantissa >= RootOfBase ? (mantissa * (1 / Base), exponent + 1)
+            : mantissa >= 1 / RootOfBase ? (mantissa, exponent)
+            : mantissa > 0 ? (mantissa * Base, exponent - 1)
+            : (0, 0);
 
     public static Scaled Zero => default;
 
@@ -30,7 +31,9 @@ internal readonly struct Scaled : IFloating<Scaled>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scaled operator +(Scaled x, Scaled y) =>
-        x._exponent == y._exponent ? new(x._mantissa + y._mantissa, x._exponent) : x < y ? y.Plus(x, 1) : x.Plus(y, 1);
+        x._exponent == y._exponent ? new(x._mantissa + y._mantissa, x._exponent)
+        : x < y ? y.Plus(x, 1)
+        : x.Plus(y, 1);
 
     public static Scaled operator -(Scaled x, Scaled y) => x > y ? x.Plus(y, -1) : Zero;
 
@@ -40,14 +43,16 @@ internal readonly struct Scaled : IFloating<Scaled>
     public static Scaled operator /(Scaled x, Scaled y) =>
         y.IsZero ? throw new DivideByZeroException() : new(x._mantissa / y._mantissa, x._exponent - y._exponent);
 
-    public static bool operator <(Scaled x, Scaled y) => x._exponent == y._exponent || x.IsZero || y.IsZero ? x._mantissa < y._mantissa : x._exponent < y._exponent;
+    public static bool operator <(Scaled x, Scaled y) =>
+        x._exponent == y._exponent || x.IsZero || y.IsZero ? x._mantissa < y._mantissa : x._exponent < y._exponent;
 
     public static bool operator >(Scaled x, Scaled y) => y < x;
 
     public static Scaled From(double value) => value < 1 / Base ? new(value * Base, -1) : new(value, 0);
 
     /// <summary>A whole number times a power of two.</summary>
-    public static Scaled From(long digits, int exponent) => new(Math.ScaleB(digits, exponent % BaseBits), exponent / BaseBits);
+    public static Scaled From(long digits, int exponent) =>
+        new(Math.ScaleB(digits, exponent % BaseBits), exponent / BaseBits);
 
     public static Scaled Min(Scaled x, Scaled y) => x < y ? x : y;
 
@@ -55,11 +60,25 @@ internal readonly struct Scaled : IFloating<Scaled>
 
     public Scaled ToScaled() => this;
 
-    public double ToDouble() => _exponent == 0 ? _mantissa : Math.ScaleB(_mantissa, BaseBits * (int)Math.Clamp(_exponent, -4, 4));
+    public double ToDouble() =>
+        _exponent == 0 ? _mantissa : Math.ScaleB(_mantissa, BaseBits * (int)Math.Clamp(_exponent, -4, 4));
 
     /// <summary>The quotient as a double, or 0 if the divisor is 0.</summary>
     public double Over(Scaled divisor) => divisor.IsZero ? 0 : (this / divisor).ToDouble();
 
     private Scaled Plus(Scaled smaller, double sign) =>
-        new(_mantissa + (sign * smaller._mantissa * (_exponent - smaller._exponent) switch { 0 => 1, 1 => 1 / Base, _ => 0 }), _exponent);
+        new(
+            _mantissa
+                + (
+                    sign
+                    * smaller._mantissa
+                    * (_exponent - smaller._exponent) switch
+                    {
+                        0 => 1,
+                        1 => 1 / Base,
+                        _ => 0,
+                    }
+                ),
+            _exponent
+        );
 }

@@ -25,7 +25,11 @@ internal sealed class ClassicAlgorithm<T> : IFormulas<T>
             for (int i = j - 1; i >= 1; i--)
             {
                 int from = 1 << (i - 1);
-                Combine(PathsWhere(path => (path & ((2 * to) - from)) != (from | to)), masses.Q(i, j), masses.NotQ(i, j));
+                Combine(
+                    PathsWhere(path => (path & ((2 * to) - from)) != (from | to)),
+                    masses.Q(i, j),
+                    masses.NotQ(i, j)
+                );
             }
         }
     }
@@ -39,7 +43,9 @@ internal sealed class ClassicAlgorithm<T> : IFormulas<T>
         ulong paths = PathsOf(proposition);
         return proposition is VertexPath
             ? _focal.GetValueOrDefault(paths, T.Zero)
-            : _focal.Where(focal => focal.Key != 0 && (focal.Key & ~paths) == 0).Aggregate(T.Zero, (sum, focal) => sum + focal.Value);
+            : _focal
+                .Where(focal => focal.Key != 0 && (focal.Key & ~paths) == 0)
+                .Aggregate(T.Zero, (sum, focal) => sum + focal.Value);
     }
 
     public T Plausibility(Proposition proposition) => MassMeeting(PathsOf(proposition));
@@ -68,7 +74,9 @@ internal sealed class ClassicAlgorithm<T> : IFormulas<T>
     }
 
     private ulong PathsOf(Proposition proposition) =>
-        proposition is VertexPath path ? 1UL << path.Index : PathsWhere(index => ((PathPattern)proposition).Matches(VertexPath.FromIndex(index)));
+        proposition is VertexPath path
+            ? 1UL << path.Index
+            : PathsWhere(index => ((PathPattern)proposition).Matches(VertexPath.FromIndex(index)));
 
     private ulong PathsWhere(Func<int, bool> holds) =>
         Enumerable.Range(0, _pathCount).Where(holds).Aggregate(0UL, (set, path) => set | (1UL << path));

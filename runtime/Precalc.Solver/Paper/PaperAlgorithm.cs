@@ -53,7 +53,8 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
         }
 
         (int first, int last) = (path.Vertices[0], path.Vertices[^1]);
-        return masses.P(first) * (first == last ? T.One : masses.P(last))
+        return masses.P(first)
+            * (first == last ? T.One : masses.P(last))
             * Product(1, first - 1, j => masses.Q(j, first))
             * Product(last + 1, masses.VertexCount, j => masses.Q(last, j))
             * Plausibility(path)
@@ -98,8 +99,7 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
 
             sum += term * NoOtherVertex(x, y | ends, outside);
             y = (y - inner) & inner;
-        }
-        while (y != 0);
+        } while (y != 0);
         return sum;
     }
 
@@ -125,8 +125,7 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
 
             sum += term;
             z = (z - outside) & outside;
-        }
-        while (z != 0);
+        } while (z != 0);
         return sum;
     }
 

@@ -5,7 +5,12 @@ namespace Precalc.Solver;
 /// still to come in a walk depends on the set reached, not on which of those vertices are on the path, so pieces
 /// share most of their work.
 /// </summary>
-internal sealed class Detours<T>(Masses<T> masses, Walk<T> forward, Walk<T> backward, Action<T, int, ulong, ulong>? onStep = null)
+internal sealed class Detours<T>(
+    Masses<T> masses,
+    Walk<T> forward,
+    Walk<T> backward,
+    Action<T, int, ulong, ulong>? onStep = null
+)
     where T : struct, IScalar<T>
 {
     private readonly Dictionary<(ulong, int), T> _known = [];
@@ -32,7 +37,11 @@ internal sealed class Detours<T>(Masses<T> masses, Walk<T> forward, Walk<T> back
 
         if (!_known.TryGetValue((reached | ahead, t), out T value))
         {
-            (T blocked, T open, T stuck) = (forward.Blocked(reached, t), forward.Open(reached, t), backward.Blocked(ahead, t));
+            (T blocked, T open, T stuck) = (
+                forward.Blocked(reached, t),
+                forward.Open(reached, t),
+                backward.Blocked(ahead, t)
+            );
             T deadEnd = open.IsZero || stuck.IsZero ? T.Zero : stuck * From(t + 1, reached | VertexSet.Of(t), ahead);
             value = (blocked.IsZero ? blocked : blocked * From(t + 1, reached, ahead)) + (open * deadEnd);
             onStep?.Invoke(value, t, reached, ahead);

@@ -26,9 +26,7 @@ internal sealed class Masses<T>
     }
 
     public Masses(Evidence evidence, Func<double, T> convert)
-        : this(evidence.VertexCount, mass => convert(evidence[mass]))
-    {
-    }
+        : this(evidence.VertexCount, mass => convert(evidence[mass])) { }
 
     public int VertexCount { get; }
 
@@ -40,13 +38,17 @@ internal sealed class Masses<T>
 
     public T NotQ(int from, int to) => _complements[from, to];
 
-    public T Unfired(ReadOnlySpan<int> vertices) => vertices.ToArray().Aggregate(T.One, (product, vertex) => product * NotP(vertex));
+    public T Unfired(ReadOnlySpan<int> vertices) =>
+        vertices.ToArray().Aggregate(T.One, (product, vertex) => product * NotP(vertex));
 
     /// <summary>The masses under which a pattern must hold: its visited vertices are certain, and its avoided ones cut off.</summary>
-    public Masses<T> Given(PathPattern pattern) => new(VertexCount, mass =>
-        pattern.Avoiding.ContainsAny(mass.From, mass.To) ? (mass.IsDoubt ? T.One : T.Zero)
-        : !mass.IsDoubt && pattern.Through.Contains(mass.From) ? T.One
-        : _masses[mass.From, mass.To]);
+    public Masses<T> Given(PathPattern pattern) => new(VertexCount, mass => pattern.Avoiding.ContainsAny(
+                mass.From,
+                mass.To
+            )
+                ? (mass.IsDoubt ? T.One : T.Zero)
+            : !mass.IsDoubt && pattern.Through.Contains(mass.From) ? T.One
+            : _masses[mass.From, mass.To]);
 
     /// <summary>Those of a set that have a possible step to a vertex from <paramref name="t"/> on. The others no longer matter to a walk.</summary>
     public ulong StillActive(ulong set, int t)

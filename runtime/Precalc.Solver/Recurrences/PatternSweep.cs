@@ -20,17 +20,26 @@ internal sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T B
     public Dictionary<SweepState, T> States { get; private set; } = [];
 
     /// <summary>The sum if no further vertex fires. A path may then stop anywhere, so no vertex may be dirty.</summary>
-    public T End => States.Where(pair => pair.Key is { Dirty: 0, Counts: true }).Aggregate(T.Zero, (sum, pair) => sum + pair.Value);
+    public T End =>
+        States.Where(pair => pair.Key is { Dirty: 0, Counts: true }).Aggregate(T.Zero, (sum, pair) => sum + pair.Value);
 
     /// <summary>The whole sum for a small graph. <paramref name="name"/> is told the weight of each state after each vertex.</summary>
-    public static T Support(PathPattern pattern, Masses<T> masses, Walk<T> walk, Action<int, SweepState, T>? name = null)
+    public static T Support(
+        PathPattern pattern,
+        Masses<T> masses,
+        Walk<T> walk,
+        Action<int, SweepState, T>? name = null
+    )
     {
         int n = masses.VertexCount;
         var sweep = new PatternSweep<T>(pattern, (set, t) => (walk.Blocked(set, t), walk.Open(set, t)));
         sweep.Start(0, T.One, 0, counts: true);
         for (int t = 1; t <= n; t++)
         {
-            ulong undoubted = Enumerable.Range(1, t).Where(u => Enumerable.Range(t + 1, n - t).All(v => masses.Q(u, v).IsZero)).Aggregate(0UL, (set, u) => set | Bit(u));
+            ulong undoubted = Enumerable
+                .Range(1, t)
+                .Where(u => Enumerable.Range(t + 1, n - t).All(v => masses.Q(u, v).IsZero))
+                .Aggregate(0UL, (set, u) => set | Bit(u));
             sweep.Start(t, masses.P(t) * sweep.Pass(t, masses.NotP(t), undoubted), undoubted, counts: true);
             foreach ((SweepState state, T weight) in sweep.States)
             {
@@ -60,10 +69,19 @@ internal sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T B
             arrival = state.Counts && !avoided ? arrival + cleanly : arrival;
             if (!notP.IsZero && !(required && state.AllReached))
             {
-                SweepState next = required ? new(0, state.Clean | state.Dirty, false, Counts: true) : state with { Counts = state.Counts || avoided };
+                SweepState next = required
+                    ? new(0, state.Clean | state.Dirty, false, Counts: true)
+                    : state with
+                    {
+                        Counts = state.Counts || avoided,
+                    };
                 Add(next, weight * noDirty * noClean * notP, undoubted);
                 Add(next with { Dirty = next.Dirty | Bit(t) }, weight * dirty * notP, undoubted);
-                Add(avoided ? next with { Dirty = next.Dirty | Bit(t) } : next with { Clean = next.Clean | Bit(t) }, cleanly * notP, undoubted);
+                Add(
+                    avoided ? next with { Dirty = next.Dirty | Bit(t) } : next with { Clean = next.Clean | Bit(t) },
+                    cleanly * notP,
+                    undoubted
+                );
             }
         }
 
@@ -74,7 +92,8 @@ internal sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T B
 
     private void Add(SweepState state, T weight, ulong undoubted)
     {
-        state = state.AllReached || (state.Clean & undoubted) != 0 ? state with { Clean = 0, AllReached = true } : state;
+        state =
+            state.AllReached || (state.Clean & undoubted) != 0 ? state with { Clean = 0, AllReached = true } : state;
 
         // A dirty vertex with no doubts ahead makes all later ones dirty, and without a clean one none can be clean.
         if (!weight.IsZero && (state.Dirty & undoubted) == 0 && (state.AllReached || state.Clean != 0))

@@ -54,19 +54,24 @@ internal sealed class Recurrences<T> : IFormulas<T>
         var fired = new T[N + 1];
         for (int b = 1; b <= N; b++)
         {
-            fired[b] = _name($"z_{b}", _masses.P(b) * Arrive(T.One, fired, b, a => _name($"reach_{a}to{b}", _segments.Reach(a, b))));
+            fired[b] = _name(
+                $"z_{b}",
+                _masses.P(b) * Arrive(T.One, fired, b, a => _name($"reach_{a}to{b}", _segments.Reach(a, b)))
+            );
         }
 
         return Arrive(T.One, fired, N + 1, _ => T.One);
     }
 
-    public T Plausibility(Proposition proposition) => proposition is PathPattern pattern
-        ? _scale * _masses.Unfired(pattern.Avoiding) * new Recurrences<T>(_masses.Given(pattern)).Normalizer()
-        : Plausibility((VertexPath)proposition);
+    public T Plausibility(Proposition proposition) =>
+        proposition is PathPattern pattern
+            ? _scale * _masses.Unfired(pattern.Avoiding) * new Recurrences<T>(_masses.Given(pattern)).Normalizer()
+            : Plausibility((VertexPath)proposition);
 
-    public T Support(Proposition proposition) => proposition is PathPattern pattern
-        ? _scale * PatternSweep<T>.Support(pattern, _masses, _forward)
-        : Support((VertexPath)proposition);
+    public T Support(Proposition proposition) =>
+        proposition is PathPattern pattern
+            ? _scale * PatternSweep<T>.Support(pattern, _masses, _forward)
+            : Support((VertexPath)proposition);
 
     /// <summary>§6.1.</summary>
     private T Plausibility(VertexPath path)
@@ -121,7 +126,10 @@ internal sealed class Recurrences<T> : IFormulas<T>
 
         int last = VertexSet.Last(prefix);
         ulong before = prefix ^ VertexSet.Of(last);
-        sum = before == 0 ? _scale * Gap(0, last) * _forward.Blocked(VertexSet.Of(last) - 2, last) * _masses.P(last) : T.Zero;
+        sum =
+            before == 0
+                ? _scale * Gap(0, last) * _forward.Blocked(VertexSet.Of(last) - 2, last) * _masses.P(last)
+                : T.Zero;
         for (ulong piece = VertexSet.Of(last); before != 0; before ^= VertexSet.Of(VertexSet.Last(before)))
         {
             piece |= VertexSet.Of(VertexSet.Last(before));
@@ -137,7 +145,9 @@ internal sealed class Recurrences<T> : IFormulas<T>
         if (!_links.TryGetValue(piece, out T link))
         {
             link = Unskipped(piece);
-            _links[piece] = link = link.IsZero ? link : _name($"only_{VertexSet.Spell(piece)}", link * _detours.None(piece));
+            _links[piece] = link = link.IsZero
+                ? link
+                : _name($"only_{VertexSet.Spell(piece)}", link * _detours.None(piece));
         }
 
         return link;

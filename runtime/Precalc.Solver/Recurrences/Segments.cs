@@ -15,15 +15,24 @@ internal sealed class Segments<T>(Masses<T> masses, Walk<T> forward, Walk<T> bac
 
     /// <summary>The probability that no open route leads from a to b.</summary>
     public T Cut(int a, int b) =>
-        masses.Q(a, b).IsZero ? T.Zero : IsNarrow(a, b) ? WalkOn(VertexSet.Of(a), a + 1, b).Cut : SplitCut(a, b);
+        masses.Q(a, b).IsZero ? T.Zero
+        : IsNarrow(a, b) ? WalkOn(VertexSet.Of(a), a + 1, b).Cut
+        : SplitCut(a, b);
 
     /// <summary>1 − <see cref="Cut"/>, from non-negative terms.</summary>
     public T Reach(int a, int b) =>
-        masses.Q(a, b).IsZero ? T.One : IsNarrow(a, b) ? WalkOn(VertexSet.Of(a), a + 1, b).Reach : SplitReach(a, b);
+        masses.Q(a, b).IsZero ? T.One
+        : IsNarrow(a, b) ? WalkOn(VertexSet.Of(a), a + 1, b).Reach
+        : SplitReach(a, b);
 
     /// <summary>A walk takes about three operations for each of its states, and the split form one for each subset.</summary>
-    private bool IsNarrow(int a, int b) => b - a - 1 > LongestSplit
-        || 3 * Enumerable.Range(a + 1, b - a - 1).Sum(t => 1 << (int)ulong.PopCount(masses.StillActive(VertexSet.Of(t) - VertexSet.Of(a), t))) < (1 << (b - a - 1)) - 1;
+    private bool IsNarrow(int a, int b) =>
+        b - a - 1 > LongestSplit
+        || 3
+            * Enumerable
+                .Range(a + 1, b - a - 1)
+                .Sum(t => 1 << (int)ulong.PopCount(masses.StillActive(VertexSet.Of(t) - VertexSet.Of(a), t)))
+            < (1 << (b - a - 1)) - 1;
 
     private (T Cut, T Reach) WalkOn(ulong reached, int t, int b)
     {
@@ -38,7 +47,10 @@ internal sealed class Segments<T>(Masses<T> masses, Walk<T> forward, Walk<T> bac
             (T blocked, T open) = (forward.Blocked(reached, t), forward.Open(reached, t));
             (T Cut, T Reach) missed = blocked.IsZero ? (T.Zero, T.Zero) : WalkOn(reached, t + 1, b);
             (T Cut, T Reach) joined = open.IsZero ? (T.Zero, T.Zero) : WalkOn(reached | VertexSet.Of(t), t + 1, b);
-            _walked[(reached, t, b)] = sums = ((blocked * missed.Cut) + (open * joined.Cut), (blocked * missed.Reach) + (open * joined.Reach));
+            _walked[(reached, t, b)] = sums = (
+                (blocked * missed.Cut) + (open * joined.Cut),
+                (blocked * missed.Reach) + (open * joined.Reach)
+            );
         }
 
         return sums;

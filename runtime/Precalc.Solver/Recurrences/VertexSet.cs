@@ -7,10 +7,12 @@ internal static class VertexSet
 {
     public static ulong Of(int vertex) => 1UL << vertex;
 
-    public static ulong Of(VertexPath path) => path.Vertices.ToArray().Aggregate(0UL, (set, vertex) => set | Of(vertex));
+    public static ulong Of(VertexPath path) =>
+        path.Vertices.ToArray().Aggregate(0UL, (set, vertex) => set | Of(vertex));
 
     /// <summary>The set as part of a name: 1_3_4.</summary>
-    public static string Spell(ulong set) => string.Join('_', Enumerable.Range(1, Last(set)).Where(vertex => (set & Of(vertex)) != 0));
+    public static string Spell(ulong set) =>
+        string.Join('_', Enumerable.Range(1, Last(set)).Where(vertex => (set & Of(vertex)) != 0));
 
     public static int First(ulong set) => BitOperations.TrailingZeroCount(set);
 

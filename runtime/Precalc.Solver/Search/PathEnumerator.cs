@@ -22,7 +22,13 @@ internal static class PathEnumerator
                 Cost prefix = next > found.Flipped ? new Cost(found.Amount) - costs.Via(before, last, next) : Cost.Zero;
                 for (int t = Math.Max(last, found.Flipped) + 1; t <= Math.Min(next, n); t++)
                 {
-                    Enqueue(new Class((prefix * (t < next ? costs.Via(before, last, t) : costs.Cheapest(before, last, t))).Amount, visits, t));
+                    Enqueue(
+                        new Class(
+                            (prefix * (t < next ? costs.Via(before, last, t) : costs.Cheapest(before, last, t))).Amount,
+                            visits,
+                            t
+                        )
+                    );
                 }
             }
         }

@@ -26,11 +26,14 @@ internal sealed class PlausibilityCosts : IStepCosts
     }
 
     public Cost Via(int before, int last, int next) =>
-        _chain.Fired(_end - next) * _chain.Gap(_end - next, _end - last) * Cost.Of(1 - _mirrored.Q(_end - next, _end - last));
+        _chain.Fired(_end - next)
+        * _chain.Gap(_end - next, _end - last)
+        * Cost.Of(1 - _mirrored.Q(_end - next, _end - last));
 
     public Cost Cheapest(int before, int last, int skipped)
     {
-        Cost best = Arrive(_chain, _end - skipped, _mirrored.Into(_end - last)) * _chain.Gap(_end - skipped - 1, _end - last);
+        Cost best =
+            Arrive(_chain, _end - skipped, _mirrored.Into(_end - last)) * _chain.Gap(_end - skipped - 1, _end - last);
         return best with { Vertex = _end - best.Vertex };
     }
 

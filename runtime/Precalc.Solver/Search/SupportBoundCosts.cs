@@ -34,14 +34,23 @@ internal sealed class SupportBoundCosts : IStepCosts
         for (int a = _end - 1; a >= 0; a--)
         {
             effort.ThrowIfCancelled();
-            _targets[a] = [.. a == 0 ? Enumerable.Range(1, _end - 1).Where(b => graph.Into(b).Length == b - 1) : Targets(a, mirrored)];
-            _costs[a] = Array.ConvertAll(_targets[a], b => gaps.Gap(a, b) * Step(a, b, mirrored) * (b == _end ? Cost.One : CheapestAfter(a, b)));
+            _targets[a] =
+            [
+                .. a == 0
+                    ? Enumerable.Range(1, _end - 1).Where(b => graph.Into(b).Length == b - 1)
+                    : Targets(a, mirrored),
+            ];
+            _costs[a] = Array.ConvertAll(_targets[a], b =>
+                gaps.Gap(a, b) * Step(a, b, mirrored) * (b == _end ? Cost.One : CheapestAfter(a, b))
+            );
             _cheapestUnpaired[a] = Cheapest(0, a, a) with { Vertex = 0 };
         }
     }
 
     public Cost Via(int before, int last, int next) =>
-        Array.BinarySearch(_targets[last], next) is var index and >= 0 ? _costs[last][index] * Turn(before, last, next) : Cost.Zero;
+        Array.BinarySearch(_targets[last], next) is var index and >= 0
+            ? _costs[last][index] * Turn(before, last, next)
+            : Cost.Zero;
 
     public Cost Cheapest(int before, int last, int skipped)
     {
@@ -49,7 +58,12 @@ internal sealed class SupportBoundCosts : IStepCosts
         for (int i = 0; i < _targets[last].Length; i++)
         {
             int next = _targets[last][i];
-            if (next > skipped && _costs[last][i].Amount < best.Amount && _costs[last][i] * Turn(before, last, next) is var cost && cost.Amount < best.Amount)
+            if (
+                next > skipped
+                && _costs[last][i].Amount < best.Amount
+                && _costs[last][i] * Turn(before, last, next) is var cost
+                && cost.Amount < best.Amount
+            )
             {
                 best = cost with { Vertex = next };
             }
@@ -58,7 +72,8 @@ internal sealed class SupportBoundCosts : IStepCosts
         return best;
     }
 
-    private Cost CheapestAfter(int a, int b) => _targets[b].Length > MostStepsToPair ? _cheapestUnpaired[b] : Cheapest(a, b, b) with { Vertex = 0 };
+    private Cost CheapestAfter(int a, int b) =>
+        _targets[b].Length > MostStepsToPair ? _cheapestUnpaired[b] : Cheapest(a, b, b) with { Vertex = 0 };
 
     /// <summary>A step may skip the first vertex that is reached without doubt only if that vertex's own step is doubted.</summary>
     private IEnumerable<int> Targets(int a, DoubtGraph mirrored)
@@ -69,18 +84,27 @@ internal sealed class SupportBoundCosts : IStepCosts
             sure++;
         }
 
-        return Enumerable.Range(a + 1, sure - a).Concat(sure < _end ? Enumerable.Reverse(mirrored.Into(_end - sure)).Select(edge => _end - edge.From) : []);
+        return Enumerable
+            .Range(a + 1, sure - a)
+            .Concat(sure < _end ? Enumerable.Reverse(mirrored.Into(_end - sure)).Select(edge => _end - edge.From) : []);
     }
 
     private Cost Step(int a, int b, DoubtGraph mirrored)
     {
         if (a == 0 || b == _end)
         {
-            return (a == 0 ? _graph.Into(b) : mirrored.Into(_end - a)).Aggregate(Cost.Of(a == 0 ? _graph.P(b) : 1), (cost, edge) => cost * Cost.Of(edge.Doubt));
+            return (a == 0 ? _graph.Into(b) : mirrored.Into(_end - a)).Aggregate(
+                Cost.Of(a == 0 ? _graph.P(b) : 1),
+                (cost, edge) => cost * Cost.Of(edge.Doubt)
+            );
         }
 
         Cost step = Cost.Of(1 - _graph.Q(a, b));
-        for (int t = a + 1; t < b && !step.IsZero; t = t - a == DetoursAtEachEnd ? Math.Max(t + 1, b - DetoursAtEachEnd) : t + 1)
+        for (
+            int t = a + 1;
+            t < b && !step.IsZero;
+            t = t - a == DetoursAtEachEnd ? Math.Max(t + 1, b - DetoursAtEachEnd) : t + 1
+        )
         {
             double first = _graph.Q(a, t);
             step *= Cost.Of(first + ((1 - first) * _graph.Q(t, b)));
@@ -90,7 +114,8 @@ internal sealed class SupportBoundCosts : IStepCosts
     }
 
     /// <summary>The last vertex must fire. An inner one must fire, or else the edge that skips it must be blocked.</summary>
-    private Cost Turn(int before, int last, int next) => before == 0 || _targets[last].Length > MostStepsToPair
-        ? Cost.One
-        : Cost.Of(_graph.P(last) + (next == _end ? 0 : (1 - _graph.P(last)) * _graph.Q(before, next)));
+    private Cost Turn(int before, int last, int next) =>
+        before == 0 || _targets[last].Length > MostStepsToPair
+            ? Cost.One
+            : Cost.Of(_graph.P(last) + (next == _end ? 0 : (1 - _graph.P(last)) * _graph.Q(before, next)));
 }

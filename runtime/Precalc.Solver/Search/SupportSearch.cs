@@ -30,16 +30,26 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
         {
             effort.Report($"Best paths: working out {i + 1} of {running.Count}");
             (VertexPath path, Bracket rough) = running[i];
-            running[i] = (path, rough.IsExact ? rough : _beliefs.Support(path, effort.Silent().Share(1.0 / (running.Count - i))));
+            running[i] = (
+                path,
+                rough.IsExact ? rough : _beliefs.Support(path, effort.Silent().Share(1.0 / (running.Count - i)))
+            );
         }
 
         // If every path above 0 has been tried, those at 0 come in the order of ties, not as they were tried.
         bool isComplete = double.IsNegativeInfinity(restAtMost);
-        running = Ranking.Sorted(running.Where(entry => !(isComplete && entry.Value.IsZero)), entry => entry.Path, entry => entry.Value.Middle);
+        running = Ranking.Sorted(
+            running.Where(entry => !(isComplete && entry.Value.IsZero)),
+            entry => entry.Path,
+            entry => entry.Value.Middle
+        );
         int proven = ProvenRanks(running, restAtMost);
         return running.Count >= count
             ? new BestPaths(running[..count], Math.Min(count, proven))
-            : BestPaths.Filled(running, count, graph.VertexCount) with { ProvenRanks = proven == running.Count ? count : proven };
+            : BestPaths.Filled(running, count, graph.VertexCount) with
+            {
+                ProvenRanks = proven == running.Count ? count : proven,
+            };
     }
 
     /// <summary>A rank is proven if no later path can be higher. Exact values have their order by the rule for ties.</summary>
@@ -50,7 +60,9 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
         {
             Bracket value = sorted[rank].Value;
             proven = value.Low.Log < (value.IsExact ? restAtMost : Math.Max(restAtMost, exactAtMost)) ? rank : proven;
-            (restAtMost, exactAtMost) = value.IsExact ? (restAtMost, value.High.Log) : (Math.Max(restAtMost, value.High.Log), exactAtMost);
+            (restAtMost, exactAtMost) = value.IsExact
+                ? (restAtMost, value.High.Log)
+                : (Math.Max(restAtMost, value.High.Log), exactAtMost);
         }
 
         return proven;
@@ -61,14 +73,25 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
     /// <summary>Returns the logarithm of a bound on the paths that were not tried.</summary>
     private double Search(Effort effort)
     {
-        (long n, long most, long tried, double firstBound) = (graph.VertexCount, BestPaths.MaxPathVertices / graph.VertexCount, 0, 0);
-        foreach ((VertexPath path, Cost bound) in PathEnumerator.Cheapest(new SupportBoundCosts(graph, effort), graph.VertexCount))
+        (long n, long most, long tried, double firstBound) = (
+            graph.VertexCount,
+            BestPaths.MaxPathVertices / graph.VertexCount,
+            0,
+            0
+        );
+        foreach (
+            (VertexPath path, Cost bound) in PathEnumerator.Cheapest(
+                new SupportBoundCosts(graph, effort),
+                graph.VertexCount
+            )
+        )
         {
             firstBound = tried == 0 ? bound.Log : firstBound;
             double gap = bound.Log - ToBeat.Log;
 
             // The bound falls about as the square of the logarithm of the paths tried. This allows for somewhat more.
-            double furtherFall = (firstBound - bound.Log) * (Math.Pow(Math.Log(most + 2) / Math.Log(tried + 2), 2.5) - 1);
+            double furtherFall =
+                (firstBound - bound.Log) * (Math.Pow(Math.Log(most + 2) / Math.Log(tried + 2), 2.5) - 1);
             bool isHopeless = tried > most || (tried * n * n > PatientWork && gap > 1 + furtherFall);
             if (tried >= count && (gap < -BoundMargin || isHopeless || effort.IsSpent))
             {

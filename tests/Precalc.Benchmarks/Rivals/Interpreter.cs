@@ -21,16 +21,25 @@ internal sealed unsafe class Interpreter
         _firstResult = variableCount + 2;
         _values = new double[_firstResult + program.Order.Count];
         _values[one] = 1;
-        Dictionary<int, int> places = program.Order.Index().ToDictionary(step => step.Item, step => _firstResult + step.Index);
+        Dictionary<int, int> places = program
+            .Order.Index()
+            .ToDictionary(step => step.Item, step => _firstResult + step.Index);
         (places[ExpressionGraph.Zero], places[ExpressionGraph.One]) = (zero, one);
         _outputs = [.. program.Outputs.Select(Place)];
-        _code = [.. program.Order.Select(node => program[node]).Select(op => op.Operation switch
-        {
-            Operation.Add => new Instruction(Place(op.A), one, Place(op.B), false),
-            Operation.Subtract => new Instruction(Place(op.A), Place(op.B), zero, true),
-            Operation.Multiply => new Instruction(Place(op.A), Place(op.B), zero, false),
-            _ => new Instruction(Place(op.A), Place(op.B), Place(op.C), false),
-        })];
+        _code =
+        [
+            .. program
+                .Order.Select(node => program[node])
+                .Select(op =>
+                    op.Operation switch
+                    {
+                        Operation.Add => new Instruction(Place(op.A), one, Place(op.B), false),
+                        Operation.Subtract => new Instruction(Place(op.A), Place(op.B), zero, true),
+                        Operation.Multiply => new Instruction(Place(op.A), Place(op.B), zero, false),
+                        _ => new Instruction(Place(op.A), Place(op.B), Place(op.C), false),
+                    }
+                ),
+        ];
 
         int Place(int node) => program[node].Operation == Operation.Variable ? program[node].A : places[node];
     }
@@ -45,7 +54,9 @@ internal sealed unsafe class Interpreter
             double* next = values + _firstResult;
             for (Instruction* step = code, end = code + _code.Length; step < end; step++)
             {
-                *next++ = step->Subtracts ? values[step->A] - values[step->B] : double.MultiplyAddEstimate(values[step->A], values[step->B], values[step->C]);
+                *next++ = step->Subtracts
+                    ? values[step->A] - values[step->B]
+                    : double.MultiplyAddEstimate(values[step->A], values[step->B], values[step->C]);
             }
 
             for (int i = 0; i < _outputs.Length; i++)

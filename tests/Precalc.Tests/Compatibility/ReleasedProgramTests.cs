@@ -44,7 +44,14 @@ public class ReleasedProgramTests
 
         // With no deps.json beside it, the host takes every assembly in the folder.
         string runtimeConfig = Path.Combine(AppContext.BaseDirectory, "precalc.runtimeconfig.json");
-        string[] arguments = ["exec", "--runtimeconfig", runtimeConfig, folder["ReleasedProgram.dll"], folder["AllPaths.dll"]];
+        string[] arguments =
+        [
+            "exec",
+            "--runtimeconfig",
+            runtimeConfig,
+            folder["ReleasedProgram.dll"],
+            folder["AllPaths.dll"],
+        ];
         Tool run = Tool.Spawn(new ProcessStartInfo("dotnet", arguments));
 
         Assert.True(run.Code == 0, run.Error);

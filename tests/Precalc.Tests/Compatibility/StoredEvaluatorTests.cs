@@ -11,9 +11,13 @@ public class StoredEvaluatorTests
     [MemberData(nameof(Classes))]
     public void The_assembly_is_what_its_manifest_says(string className)
     {
-        JsonNode manifest = JsonNode.Parse(File.ReadAllText(Version1Files.PathOf($"Evaluators/{className}/manifest.json")));
+        JsonNode manifest = JsonNode.Parse(
+            File.ReadAllText(Version1Files.PathOf($"Evaluators/{className}/manifest.json"))
+        );
 
-        Evaluator evaluator = EvaluatorLoader.Load(Version1Files.PathOf($"Evaluators/{className}/{manifest["assembly"]}"));
+        Evaluator evaluator = EvaluatorLoader.Load(
+            Version1Files.PathOf($"Evaluators/{className}/{manifest["assembly"]}")
+        );
 
         Assert.Equal(1, (int)manifest["formatVersion"]);
         Assert.Equal((int)manifest["n"], evaluator.Shape.VertexCount);
@@ -39,7 +43,11 @@ public class StoredEvaluatorTests
         Evaluator evaluator = EvaluatorLoader.Load(Version1Files.AssemblyOf(className));
         Evidence evidence = EvidenceThatFits(evaluator.Shape);
         Proposition[] rows = [.. Enumerable.Range(0, evaluator.Shape.RowCount).Select(evaluator.Shape.PropositionAt)];
-        Answer classic = Dempster.Solve(evidence, new() { Chosen = rows }, new() { Engine = Engine.Classic, Rational = true });
+        Answer classic = Dempster.Solve(
+            evidence,
+            new() { Chosen = rows },
+            new() { Engine = Engine.Classic, Rational = true }
+        );
 
         Evaluation evaluation = evaluator.Evaluate(evidence);
 
@@ -77,7 +85,10 @@ public class StoredEvaluatorTests
     {
         int n = shape.VertexCount;
         var random = new Random(1);
-        double[] masses = [.. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass, random.NextDouble()))];
+        double[] masses =
+        [
+            .. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass, random.NextDouble())),
+        ];
         return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
     }
 }

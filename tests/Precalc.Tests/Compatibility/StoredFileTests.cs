@@ -37,7 +37,12 @@ public partial class StoredFileTests
     }
 
     [Theory]
-    [InlineData("eval.json", "eval", "Evidence/triangle.json", "--path A,C --through 2 --top 2 --vertices --format json")]
+    [InlineData(
+        "eval.json",
+        "eval",
+        "Evidence/triangle.json",
+        "--path A,C --through 2 --top 2 --vertices --format json"
+    )]
     [InlineData("eval.csv", "eval", "Evidence/triangle.json", "--all --exact --format csv")]
     [InlineData("explain.json", "explain", "Evidence/triangle.json", "--format json")]
     [InlineData("batch.csv", "batch", "Inputs/scenarios.csv", "--by support")]

@@ -9,8 +9,10 @@ internal readonly struct Polynomial(IEnumerable<(string Monomial, long Coefficie
 
     public (string Monomial, long Coefficient)[] Terms { get; } =
     [
-        .. terms.GroupBy(term => term.Monomial, (monomial, like) => (monomial, sum: like.Sum(term => term.Coefficient)))
-            .Where(term => term.sum != 0).OrderBy(term => term.monomial, StringComparer.Ordinal),
+        .. terms
+            .GroupBy(term => term.Monomial, (monomial, like) => (monomial, sum: like.Sum(term => term.Coefficient)))
+            .Where(term => term.sum != 0)
+            .OrderBy(term => term.monomial, StringComparer.Ordinal),
     ];
 
     public bool IsZero => Terms.Length == 0;
@@ -22,7 +24,11 @@ internal readonly struct Polynomial(IEnumerable<(string Monomial, long Coefficie
     public static Polynomial operator -(Polynomial x, Polynomial y) => x + (-1 * y);
 
     public static Polynomial operator *(Polynomial x, Polynomial y) =>
-        new(from a in x.Terms from b in y.Terms select (string.Concat((a.Monomial + b.Monomial).Order()), a.Coefficient * b.Coefficient));
+        new(
+            from a in x.Terms
+            from b in y.Terms
+            select (string.Concat((a.Monomial + b.Monomial).Order()), a.Coefficient * b.Coefficient)
+        );
 
     public static Polynomial Variable(int index) => new([($"{(char)('a' + index)}", 1)]);
 
@@ -44,11 +50,12 @@ internal readonly struct Polynomial(IEnumerable<(string Monomial, long Coefficie
 
         return [.. program.Outputs.Select(Value)];
 
-        Polynomial Value(int node) => program[node] switch
-        {
-            { Operation: Operation.Constant } => program.Graph.ValueOf(node).ToInt64(),
-            { Operation: Operation.Variable, A: var index } => index < variableCount ? Variable(index) : One,
-            _ => values[node],
-        };
+        Polynomial Value(int node) =>
+            program[node] switch
+            {
+                { Operation: Operation.Constant } => program.Graph.ValueOf(node).ToInt64(),
+                { Operation: Operation.Variable, A: var index } => index < variableCount ? Variable(index) : One,
+                _ => values[node],
+            };
     }
 }

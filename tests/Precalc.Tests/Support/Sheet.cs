@@ -15,7 +15,10 @@ internal static class Sheet
             foreach ((int column, XLCellValue cell) in cells.Index())
             {
                 IXLCell target = sheet.Cell(row + 2, column + 2);
-                _ = cell.IsText && cell.GetText() is ['=', .. var formula] ? target.SetFormulaA1(formula) : target.SetValue(cell);
+                _ =
+                    cell.IsText && cell.GetText() is ['=', .. var formula]
+                        ? target.SetFormulaA1(formula)
+                        : target.SetValue(cell);
             }
         }
 

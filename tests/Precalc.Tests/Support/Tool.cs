@@ -22,20 +22,38 @@ internal sealed record Tool(int Code, string Output, string Error)
         {
             using var parser = new TextFieldParser(new StringReader(Output)) { Delimiters = [","] };
             string[] header = parser.ReadFields() ?? throw new InvalidOperationException(Error);
-            return [.. Enumerable.Repeat(parser, int.MaxValue).Select(source => source.ReadFields()).TakeWhile(cells => cells is not null)
-                .Select(cells => cells.Length == header.Length ? header.Zip(cells).DistinctBy(pair => pair.First).ToDictionary() : throw new InvalidOperationException("A row is ragged."))];
+            return
+            [
+                .. Enumerable
+                    .Repeat(parser, int.MaxValue)
+                    .Select(source => source.ReadFields())
+                    .TakeWhile(cells => cells is not null)
+                    .Select(cells =>
+                        cells.Length == header.Length
+                            ? header.Zip(cells).DistinctBy(pair => pair.First).ToDictionary()
+                            : throw new InvalidOperationException("A row is ragged.")
+                    ),
+            ];
         }
     }
 
     public static Tool Eval(string text, string options = "") => On("eval", text, options);
 
     public static Tool On(string command, string text, string options = "") =>
-        Pipe(Encoding.UTF8.GetBytes(text), [command, "-", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Pipe(
+            Encoding.UTF8.GetBytes(text),
+            [command, "-", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]
+        );
 
     public static Tool Pipe(byte[] input, params string[] args)
     {
-        using StringWriter output = new(), error = new();
-        return new Tool((int)Application.Run(args, new Streams(() => new MemoryStream(input), output, error)), output.ToString(), error.ToString());
+        using StringWriter output = new(),
+            error = new();
+        return new Tool(
+            (int)Application.Run(args, new Streams(() => new MemoryStream(input), output, error)),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     public static Tool Spawn(string variable, string value, params string[] args)
