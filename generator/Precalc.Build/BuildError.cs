@@ -18,12 +18,18 @@ internal static class BuildError
 
     public static string Format(string project, string item, int number, string message)
     {
-        int line =
-            1
-            + Array.FindLastIndex(File.ReadAllLines(project), text =>
-                text.Contains("<PrecalcEvaluator", StringComparison.Ordinal)
-                && text.Contains($"\"{item}\"", StringComparison.Ordinal)
-            );
-        return $"{project}{(line > 0 ? $"({line})" : " ")}: error PRECALC{number:000}: PrecalcEvaluator '{item}': {message.ReplaceLineEndings(" ")}";
+        int line = LineOf(item, project);
+        string place = line > 0 ? $"{project}({line})" : $"{project} ";
+        return $"{place}: error PRECALC{number:000}: PrecalcEvaluator '{item}': {message.ReplaceLineEndings(" ")}";
+    }
+
+    /// <summary>Counted from 1. It is 0 for an item that is not on one line of the project file itself.</summary>
+    private static int LineOf(string item, string project)
+    {
+        return 1 + Array.FindLastIndex(File.ReadAllLines(project), DeclaresItem);
+
+        bool DeclaresItem(string line) =>
+            line.Contains("<PrecalcEvaluator", StringComparison.Ordinal)
+            && line.Contains($"\"{item}\"", StringComparison.Ordinal);
     }
 }

@@ -1,88 +1,104 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Precalc.Generator;
+using Precalc.IO;
+using Precalc.IO.Text;
 
 namespace Precalc.Build;
 
-/// <summary>One PrecalcEvaluator item, from the fields that Precalc.Build.targets writes.</summary>
-internal sealed partial record EvaluatorItem(GenerationRequest Request, string? FormulasFile)
+/// <summary>One PrecalcEvaluator item of a user's project.</summary>
+internal sealed partial record EvaluatorItem(GenerationRequest Request, string? FormulasPath)
 {
+    /// <summary>In the order that Precalc.Build.targets writes them.</summary>
+    private static readonly string[] FieldNames =
+    [
+        "Include",
+        "Vertices",
+        "Paths",
+        "Through",
+        "Avoiding",
+        "ConflictOnly",
+        "Gradient",
+        "Namespace",
+        "Visibility",
+        "Fix",
+        "FixFrom",
+        "Formulas",
+    ];
+
     public static EvaluatorItem Parse(string[] fields, string rootNamespace)
     {
-        if (
-            fields
-            is not [
-                var name,
-                var vertices,
-                var paths,
-                var through,
-                var avoiding,
-                var conflictOnly,
-                var gradient,
-                var @namespace,
-                var visibility,
-                var fix,
-                var fixFrom,
-                var formulas,
-            ]
-        )
+        if (fields.Length != FieldNames.Length)
         {
             throw new InvalidInputException("Its name and metadata cannot contain '|'.");
         }
 
-        if (!int.TryParse(vertices, NumberStyles.Integer, CultureInfo.InvariantCulture, out int n))
+        Dictionary<string, string> metadata = FieldNames.Zip(fields).ToDictionary();
+        EvaluatorShape shape = ReadShape(metadata);
+        string? @namespace = NullIfEmpty(metadata["Namespace"]) ?? AsIdentifiers(rootNamespace);
+        bool isInternal = IsSwitchedOn(metadata, "Visibility", on: "internal", off: "public");
+        var request = new GenerationRequest(shape, @namespace, metadata["Include"], isInternal)
+        {
+            HasGradient = IsSwitchedOn(metadata, "Gradient"),
+        };
+        return new EvaluatorItem(request, FullPath(metadata["Formulas"]));
+    }
+
+    private static EvaluatorShape ReadShape(Dictionary<string, string> metadata)
+    {
+        if (!int.TryParse(metadata["Vertices"], NumberStyles.Integer, CultureInfo.InvariantCulture, out int n))
         {
             throw new InvalidInputException(
-                $"Vertices is '{vertices}', but it must be a whole number, as in Vertices=\"7\"."
+                $"Vertices is '{metadata["Vertices"]}', but it must be a whole number, as in Vertices=\"7\"."
             );
         }
 
-        Proposition[] chosen = PathText.Parse(
-            paths.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
-            through.Length > 0 ? through : null,
-            avoiding.Length > 0 ? avoiding : null,
-            n,
-            null
+        string[] paths = metadata["Paths"]
+            .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Proposition[] chosen = new PathText(n).ReadAll(
+            paths,
+            NullIfEmpty(metadata["Through"]),
+            NullIfEmpty(metadata["Avoiding"])
         );
-        bool noPaths = Is("ConflictOnly", conflictOnly, "true", "false");
-        if (noPaths && chosen.Length > 0)
+        bool isConflictOnly = IsSwitchedOn(metadata, "ConflictOnly");
+        if (isConflictOnly && chosen.Length > 0)
         {
             throw new InvalidInputException("ConflictOnly cannot go with Paths, Through or Avoiding.");
         }
 
-        var shape = new EvaluatorShape(
-            n,
-            allPaths: !noPaths && chosen.Length == 0,
-            chosen,
-            FixedMasses.Read([fix], OptionalFile(fixFrom))
-        );
-        string? inherited = rootNamespace.Length == 0 ? null : NotInIdentifier().Replace(rootNamespace, "_");
-        return new EvaluatorItem(
-            new GenerationRequest(
-                shape,
-                @namespace.Length > 0 ? @namespace : inherited,
-                name,
-                Is("Visibility", visibility, "internal", "public")
-            )
-            {
-                HasGradient = Is("Gradient", gradient, "true", "false"),
-            },
-            OptionalFile(formulas)
-        );
+        Dictionary<MassId, double> fixedMasses = FixedMassFile.Read([metadata["Fix"]], FullPath(metadata["FixFrom"]));
+        return new EvaluatorShape(n, allPaths: !isConflictOnly && chosen.Length == 0, chosen, fixedMasses);
     }
 
-    private static string? OptionalFile(string path) =>
-        path.Length == 0 ? null : Path.GetFullPath(path.Replace('\\', '/'));
+    private static bool IsSwitchedOn(
+        Dictionary<string, string> metadata,
+        string name,
+        string on = "true",
+        string off = "false"
+    )
+    {
+        string value = metadata[name];
+        if (value.Equals(on, StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
 
-    private static bool Is(string metadata, string value, string chosen, string usual) =>
-        value.Equals(chosen, StringComparison.OrdinalIgnoreCase)
-        || (
-            value.Length == 0 || value.Equals(usual, StringComparison.OrdinalIgnoreCase)
-                ? false
-                : throw new InvalidInputException($"{metadata} is '{value}', but it must be {chosen} or {usual}.")
-        );
+        if (value.Length == 0 || value.Equals(off, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
 
-    /// <summary>A project called 2d-maps has that as its root namespace.</summary>
+        throw new InvalidInputException($"{name} is '{value}', but it must be {on} or {off}.");
+    }
+
+    private static string? NullIfEmpty(string value) => value.Length == 0 ? null : value;
+
+    private static string? FullPath(string path) => path.Length == 0 ? null : Path.GetFullPath(path.Replace('\\', '/'));
+
+    /// <summary>A project called 2d-maps has that as its root namespace, which becomes _2d_maps.</summary>
+    private static string? AsIdentifiers(string rootNamespace) =>
+        NullIfEmpty(NotInIdentifier().Replace(rootNamespace, "_"));
+
     [GeneratedRegex(@"[^\p{L}0-9_.]|(?<=^|\.)(?=[0-9])")]
     private static partial Regex NotInIdentifier();
 }

@@ -12,44 +12,16 @@ internal sealed record GeneratedFiles(
     string Formulas
 )
 {
-    /// <summary>Writes every file before it replaces any.</summary>
-    public string[] WriteTo(string folder)
-    {
-        Directory.CreateDirectory(folder);
-        string[] paths =
-        [
-            .. new[]
-            {
-                $"{ClassName}.cs",
-                $"{ClassName}.dll",
-                $"{ClassName}.xml",
-                "manifest.json",
-                "formulas.md",
-            }.Select(name => Path.Combine(folder, name)),
-        ];
-        byte[][] contents =
-        [
-            Encoding.UTF8.GetBytes(Source),
-            Assembly,
-            Documentation,
-            Encoding.UTF8.GetBytes(Manifest),
-            Encoding.UTF8.GetBytes(Formulas),
-        ];
-        var files = new List<WholeFile>();
-        try
-        {
-            foreach ((string path, byte[] content) in paths.Zip(contents))
-            {
-                files.Add(new WholeFile(path));
-                files[^1].Stream.Write(content);
-            }
+    public const string ManifestName = "manifest.json";
+    public const string FormulasName = "formulas.md";
 
-            files.ForEach(file => file.Commit());
-            return paths;
-        }
-        finally
-        {
-            files.ForEach(file => file.Dispose());
-        }
-    }
+    /// <summary>Each file under the name that it is saved as.</summary>
+    public (string Name, byte[] Content)[] Contents() =>
+        [
+            ($"{ClassName}.cs", Encoding.UTF8.GetBytes(Source)),
+            ($"{ClassName}.dll", Assembly),
+            ($"{ClassName}.xml", Documentation),
+            (ManifestName, Encoding.UTF8.GetBytes(Manifest)),
+            (FormulasName, Encoding.UTF8.GetBytes(Formulas)),
+        ];
 }

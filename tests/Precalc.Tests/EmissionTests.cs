@@ -83,7 +83,7 @@ public class EmissionTests
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(culture);
-            Assert.All(Pipeline.Generate(Request(6)).WriteTo(here.Root), file =>
+            Assert.All(AtomicFile.WriteAll(here.Root, Pipeline.Generate(Request(6)).Contents()), file =>
                 Assert.Equal(File.ReadAllBytes(there[Path.GetFileName(file)]), File.ReadAllBytes(file))
             );
         }
@@ -99,7 +99,7 @@ public class EmissionTests
     public void Batches_are_accurate_with_instructions_disabled(string variable)
     {
         using var folder = new TemporaryFolder();
-        Large.Value.WriteTo(folder.Root);
+        AtomicFile.WriteAll(folder.Root, Large.Value.Contents());
 
         Tool run = Tool.Spawn(variable, "0", "verify", folder["Graph9.dll"]);
 

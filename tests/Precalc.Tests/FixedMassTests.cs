@@ -47,7 +47,7 @@ public class FixedMassTests
         known[MassId.Credibility(2)] = 0.3;
         var shape = new EvaluatorShape(8, allPaths: true, fixedMasses: known);
         using var folder = new TemporaryFolder();
-        Pipeline.Generate(new GenerationRequest(shape)).WriteTo(folder.Root);
+        AtomicFile.WriteAll(folder.Root, Pipeline.Generate(new GenerationRequest(shape)).Contents());
         Evaluator evaluator = EvaluatorLoader.Load(folder["Graph8.dll"]);
         Evidence evidence = With(Samples.Random(8, "uniform", 5), known);
         (Evaluation result, PaperAlgorithm<Dyadic> paper) = (evaluator.Evaluate(evidence), Paper(evidence));

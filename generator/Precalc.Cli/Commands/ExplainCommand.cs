@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Precalc.Generator;
+using Precalc.IO.Text;
 using Precalc.Solver;
 
 namespace Precalc.Cli;
@@ -44,7 +44,7 @@ internal sealed class ExplainCommand : Command
         );
         Evidence evidence = _discounts.Apply(parsed, EvidenceFile.Read(file, streams));
         VertexPath? path = parsed.GetValue(_path) is string text
-            ? PathText.Parse(text, evidence.VertexCount, evidence.Names)
+            ? new PathText(evidence.VertexCount, evidence.Names).ReadPath(text)
             : null;
         using var outputs = new OutputFiles(file, streams);
         TextWriter? page = outputs.Open(parsed.GetValue(_html));

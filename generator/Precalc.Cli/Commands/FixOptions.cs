@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Precalc.Generator;
+using Precalc.IO;
 
 namespace Precalc.Cli;
 
@@ -17,5 +17,5 @@ internal sealed class FixOptions
         new("--fix-from") { HelpName = "FILE", Description = "Fold in the known masses of a file, one on each line." };
 
     public Dictionary<MassId, double> Read(ParseResult parsed) =>
-        FixedMasses.Read(parsed.GetValue(Masses) ?? [], parsed.GetValue(File));
+        FixedMassFile.Read(parsed.GetValue(Masses) ?? [], parsed.GetValue(File));
 }

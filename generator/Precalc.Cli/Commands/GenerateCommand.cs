@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Precalc.Generator;
+using Precalc.IO.Files;
 
 namespace Precalc.Cli;
 
@@ -83,13 +84,15 @@ internal sealed class GenerateCommand : Command
         }
 
         // A folder that cannot be written should fail before the work.
-        new WholeFile(Path.Combine(Directory.CreateDirectory(folder).FullName, "manifest.json")).Dispose();
+        AtomicFile
+            .Create(Path.Combine(Directory.CreateDirectory(folder).FullName, GeneratedFiles.ManifestName))
+            .Dispose();
         var clock = Stopwatch.StartNew();
         int stage = 0;
         GeneratedFiles files = Pipeline.Generate(request, name =>
             streams.Error.WriteLine($"[{++stage}/{Pipeline.StageCount}] {clock.Elapsed.TotalSeconds, 5:F1} s  {name}")
         );
         streams.Cancellation.ThrowIfCancellationRequested();
-        Array.ForEach(files.WriteTo(folder), streams.Output.WriteLine);
+        Array.ForEach(AtomicFile.WriteAll(folder, files.Contents()), streams.Output.WriteLine);
     }
 }

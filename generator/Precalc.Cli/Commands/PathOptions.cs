@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Precalc.Generator;
+using Precalc.IO.Text;
 
 namespace Precalc.Cli;
 
@@ -25,5 +25,9 @@ internal sealed class PathOptions(string pathDescription)
     public Option[] All => [_paths, _through, _avoiding];
 
     public Proposition[] Read(ParseResult parsed, int n, IReadOnlyList<string>? names) =>
-        PathText.Parse(parsed.GetValue(_paths) ?? [], parsed.GetValue(_through), parsed.GetValue(_avoiding), n, names);
+        new PathText(n, names).ReadAll(
+            parsed.GetValue(_paths) ?? [],
+            parsed.GetValue(_through),
+            parsed.GetValue(_avoiding)
+        );
 }

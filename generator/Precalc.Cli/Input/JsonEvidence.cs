@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Precalc.Generator;
+using Precalc.IO.Text;
 
 namespace Precalc.Cli;
 
@@ -35,7 +35,7 @@ internal static class JsonEvidence
                 p.Length <= 1 && Property(root, "q", "The evidence") is null
                     ? []
                     : Items(Required(root, "q", "The evidence"), "q");
-            Func<string, int> vertexOf = PathText.VertexFinder(names);
+            Func<string, int> vertexOf = new VertexLookup(names).Find;
             bool isList = q.Length == 0 || q[0].ValueKind == JsonValueKind.Object;
             return Evidence.FromEdges(
                 p,
