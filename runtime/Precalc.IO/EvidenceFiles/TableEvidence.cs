@@ -1,0 +1,237 @@
+using Precalc.IO.Files;
+using Precalc.IO.Tables;
+using Precalc.IO.Text;
+
+namespace Precalc.IO.EvidenceFiles;
+
+/// <summary>
+/// Evidence as a table: a row for each vertex with its name and p, and after p a column of doubts for each vertex.
+/// The columns may come in any order, and are known by the names in the rows. So all rows are read first, then the
+/// columns are matched to them, and only then do the cells become edges. Vertices count from 0 in this file.
+/// </summary>
+internal sealed class TableEvidence
+{
+    /// <summary>An empty cell. It is no doubt, like 0, but does not contradict its mirror in the same words.</summary>
+    private const double Empty = double.NaN;
+
+    /// <summary>The column of a vertex that has none.</summary>
+    private const int NoColumn = -1;
+
+    private readonly InputFile _file;
+    private readonly TableHeader _header;
+    private readonly int _credibilityColumn;
+    private readonly int _nameColumn;
+    private readonly List<VertexRow> _vertices = [];
+    private readonly Dictionary<string, int> _vertexByName = [];
+
+    private TableEvidence(InputFile file, TableHeader header)
+    {
+        _file = file;
+        _header = header;
+        _credibilityColumn = FindCredibilityColumn(header.Names);
+        _nameColumn = FindNameColumn(header.Names, _credibilityColumn);
+    }
+
+    public static Evidence Read(InputFile file, Action<string>? warn)
+    {
+        var finder = new TableFinder(file, names => FindCredibilityColumn(names) != NoColumn, warn);
+        using Table table = finder.Open("JSON in { }, or a header such as vertex,p,A,B,C");
+        return new TableEvidence(file, table.Header).ReadEvidence(table);
+    }
+
+    /// <summary>It cannot be the first column, since the names come before it.</summary>
+    private static int FindCredibilityColumn(string[] names)
+    {
+        if (names.Length < 2)
+        {
+            return NoColumn;
+        }
+
+        return Array.FindIndex(names, startIndex: 1, name => TableHeader.Key(name) is "p" or "credibility");
+    }
+
+    private static int FindNameColumn(string[] names, int credibilityColumn)
+    {
+        int named = Array.FindIndex(names[..credibilityColumn], name => TableHeader.Key(name) is "vertex" or "name");
+        return named == NoColumn ? credibilityColumn - 1 : named;
+    }
+
+    private Evidence ReadEvidence(Table table)
+    {
+        var buffer = new RowBuffer();
+        while (table.ReadInto(buffer))
+        {
+            AddVertex(buffer[0]);
+            buffer.Clear();
+        }
+
+        if (_vertices.Count == 0)
+        {
+            throw _file.Error("the table has a header, but no vertex.");
+        }
+
+        List<Edge> edges = ReadEdges(MatchColumns());
+        double[] credibilities = [.. _vertices.Select(vertex => vertex.Credibility)];
+        return Evidence.FromEdges(credibilities, edges, _vertices.Select(vertex => vertex.Name));
+    }
+
+    private void AddVertex(Row row)
+    {
+        if (!_header.Fits(row))
+        {
+            throw _file.Error(_header.DescribeMisfit(row));
+        }
+
+        string name = ReadName(row);
+        double[] doubts = new double[_header.Count];
+        for (int column = _credibilityColumn + 1; column < doubts.Length; column++)
+        {
+            doubts[column] = ReadDoubt(row, column);
+        }
+
+        if (!NumberText.TryReadMass(row[_credibilityColumn], out double credibility))
+        {
+            throw _file.Error(_header.DescribeBadMass(row, _credibilityColumn));
+        }
+
+        _vertexByName.Add(name, _vertices.Count);
+        _vertices.Add(new VertexRow(name, credibility, doubts, row.Line));
+    }
+
+    private string ReadName(Row row)
+    {
+        string name = row[_nameColumn].Trim().ToString();
+        if (name.Length == 0)
+        {
+            throw ErrorAt(row.Line, _nameColumn, "the vertex has no name.");
+        }
+
+        if (_vertexByName.TryGetValue(name, out int earlier))
+        {
+            throw ErrorAt(row.Line, _nameColumn, $"the name '{name}' is also on line {_vertices[earlier].Line}.");
+        }
+
+        return name;
+    }
+
+    private double ReadDoubt(Row row, int column)
+    {
+        if (row[column].Trim() is "" or "-" or "–" or "—")
+        {
+            return Empty;
+        }
+
+        if (!NumberText.TryReadMass(row[column], out double doubt))
+        {
+            throw _file.Error($"{_header.DescribeBadMass(row, column)} An empty cell is no doubt.");
+        }
+
+        return doubt;
+    }
+
+    /// <summary>The column of each vertex.</summary>
+    private int[] MatchColumns()
+    {
+        int[] columnOf = new int[_vertices.Count];
+        Array.Fill(columnOf, NoColumn);
+        for (int column = _credibilityColumn + 1; column < _header.Count; column++)
+        {
+            if (IsPadding(column))
+            {
+                continue;
+            }
+
+            int vertex = FindVertex(_header.Names[column].Trim());
+            if (vertex < 0 || columnOf[vertex] != NoColumn)
+            {
+                string cause = vertex < 0 ? "no row has this name" : "this name is repeated";
+                throw ErrorAt(_header.Line, column, $"{cause}. After p, each column is a vertex.");
+            }
+
+            columnOf[vertex] = column;
+        }
+
+        // The first vertex needs no column, since no step leads to it.
+        int missing = Array.IndexOf(columnOf, NoColumn, startIndex: 1);
+        if (missing >= 0)
+        {
+            throw _file.Error(
+                $"line {_header.Line}: the header has no column for the vertex '{_vertices[missing].Name}'."
+            );
+        }
+
+        return columnOf;
+    }
+
+    /// <summary>Spreadsheets often save columns that have neither a name nor a value.</summary>
+    private bool IsPadding(int column) =>
+        string.IsNullOrWhiteSpace(_header.Names[column])
+        && _vertices.TrueForAll(vertex => double.IsNaN(vertex.DoubtByColumn[column]));
+
+    /// <summary>The vertex of that very name, else the first that differs only in case, else −1.</summary>
+    private int FindVertex(string name)
+    {
+        if (_vertexByName.TryGetValue(name, out int exact))
+        {
+            return exact;
+        }
+
+        return _vertices.FindIndex(vertex => vertex.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private List<Edge> ReadEdges(int[] columnOf)
+    {
+        List<Edge> edges = [];
+        for (int from = 0; from < _vertices.Count; from++)
+        {
+            for (int to = 0; to < _vertices.Count; to++)
+            {
+                double doubt = DoubtAt(from, columnOf[to]);
+                if (doubt is Empty or 0)
+                {
+                    continue;
+                }
+
+                if (to > from)
+                {
+                    edges.Add(new Edge(from + 1, to + 1, doubt));
+                }
+                else
+                {
+                    CheckMirrored(from, to, doubt, columnOf);
+                }
+            }
+        }
+
+        return edges;
+    }
+
+    /// <summary>A doubt that does not lead forward is allowed only as a copy of the one across the diagonal.</summary>
+    private void CheckMirrored(int from, int to, double doubt, int[] columnOf)
+    {
+        VertexRow row = _vertices[from];
+        VertexRow mirrorRow = _vertices[to];
+        double mirror = to == from ? Empty : DoubtAt(to, columnOf[from]);
+        if (mirror is Empty)
+        {
+            string cause = $"there is a doubt from '{row.Name}' to '{mirrorRow.Name}', but steps only lead forward.";
+            throw ErrorAt(row.Line, columnOf[to], $"{cause} Doubts go above the diagonal.");
+        }
+
+        if (mirror != doubt)
+        {
+            string cause = FormattableString.Invariant(
+                $"the doubt {doubt} disagrees with {mirror} across the diagonal, on line {mirrorRow.Line}."
+            );
+            throw ErrorAt(row.Line, columnOf[to], $"{cause} Make them equal, or leave this one empty.");
+        }
+    }
+
+    private double DoubtAt(int vertex, int column) =>
+        column == NoColumn ? Empty : _vertices[vertex].DoubtByColumn[column];
+
+    private InvalidInputException ErrorAt(long line, int column, string cause) =>
+        _file.Error($"{_header.Place(line, column)}: {cause}");
+
+    private sealed record VertexRow(string Name, double Credibility, double[] DoubtByColumn, long Line);
+}

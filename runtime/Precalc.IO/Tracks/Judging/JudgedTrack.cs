@@ -1,0 +1,21 @@
+namespace Precalc.IO;
+
+/// <summary>The usable rows of one animal or ship, with their verdicts. Immutable.</summary>
+public sealed class JudgedTrack
+{
+    internal JudgedTrack(string id, JudgedRow[] rows, Evidence evidence)
+    {
+        Id = id;
+        Rows = rows.AsReadOnly();
+        Evidence = evidence;
+    }
+
+    /// <summary>The animal or ship. It is empty if the file names none.</summary>
+    public string Id { get; }
+
+    /// <summary>The rows in time order, kept and dropped. Each has a fix and a verdict.</summary>
+    public IReadOnlyList<JudgedRow> Rows { get; }
+
+    /// <summary>The evidence that was judged, with a vertex for each of <see cref="Rows"/>.</summary>
+    public Evidence Evidence { get; }
+}

@@ -1,0 +1,66 @@
+using Precalc.Tracking;
+using static System.FormattableString;
+
+namespace Precalc.IO.Tracks.Judging;
+
+/// <summary>The words that tell why a row was not kept.</summary>
+internal static class RowNotes
+{
+    private const string TooWide = "the interval is wider than the tolerance";
+    private const double MetresPerKilometre = 1000;
+
+    /// <summary>The doubt on a step to a neighbour that is not there. Any real step has more.</summary>
+    private const double NoStep = -1;
+
+    public static string OfUnusable(TrackRow row) => $"unusable: {row.Problem}";
+
+    /// <summary>A note for each row of a track, which are in time order.</summary>
+    public static string[] OfTrack(TrackRow[] rows, FixVerdict[] verdicts, DoubtModel model)
+    {
+        TrackRow[] kept = [.. rows.Where((_, i) => verdicts[i].Kept)];
+        string[] notes = new string[rows.Length];
+        int keptSoFar = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (verdicts[i].Kept)
+            {
+                notes[i] = verdicts[i].MeetsTolerance ? "" : TooWide;
+                keptSoFar++;
+                continue;
+            }
+
+            TrackRow? keptBefore = kept.ElementAtOrDefault(keptSoFar - 1);
+            TrackRow? keptAfter = kept.ElementAtOrDefault(keptSoFar);
+            string reason = WhyDropped(rows[i].Fix!.Value, keptBefore, keptAfter, model);
+            notes[i] = verdicts[i].MeetsTolerance ? reason : $"{reason}; {TooWide}";
+        }
+
+        return notes;
+    }
+
+    /// <summary>Blames the more doubtful of the two steps that keeping the fix would add.</summary>
+    private static string WhyDropped(Fix fix, TrackRow? keptBefore, TrackRow? keptAfter, DoubtModel model)
+    {
+        double doubtInto = keptBefore is null ? NoStep : model.Doubt(keptBefore.Fix!.Value, fix);
+        double doubtOnward = keptAfter is null ? NoStep : model.Doubt(fix, keptAfter.Fix!.Value);
+        TrackRow? neighbour = doubtInto >= doubtOnward ? keptBefore : keptAfter;
+        if (neighbour is null)
+        {
+            return "dropped: no fix is credible";
+        }
+
+        Fix other = neighbour.Fix!.Value;
+        double metres = fix.Position.DistanceTo(other.Position);
+        double seconds = Math.Abs((fix.Time - other.Time).TotalSeconds);
+        double doubt = Math.Max(doubtInto, doubtOnward);
+
+        string step = $"{Distance(metres)} from the kept fix on line {neighbour.Line} {Pace(metres, seconds)}";
+        return Invariant($"dropped: {step} (doubt {doubt:0.00}; credibility {fix.Credibility:0.##})");
+    }
+
+    private static string Distance(double metres) =>
+        metres < MetresPerKilometre ? Invariant($"{metres:0} m") : Invariant($"{metres / MetresPerKilometre:0.#} km");
+
+    private static string Pace(double metres, double seconds) =>
+        seconds == 0 ? "at the same time" : Invariant($"which needs {metres / seconds:0.0#} m/s");
+}

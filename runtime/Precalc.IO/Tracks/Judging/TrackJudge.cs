@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using Precalc.IO.Tracks.Reading;
+using Precalc.Solver;
+using Precalc.Tracking;
+
+namespace Precalc.IO.Tracks.Judging;
+
+/// <summary>
+/// Parts a file's fixes by animal or ship, and judges one track after the other within one time limit.
+/// </summary>
+internal static class TrackJudge
+{
+    /// <summary>Verdicts are rounded to 6 decimals, so a finer tolerance would seldom show.</summary>
+    public const double DefaultTolerance = 1e-6;
+
+    private const double StepsPerUnit = 1e6;
+
+    /// <summary>The part of a step that counts as rounding noise, so that an exact 0.95 is not moved.</summary>
+    private const double NoiseInSteps = 1e-5;
+
+    /// <summary>
+    /// Most tracks need far less time than their share, so a short but hard one may take this much of what is left.
+    /// </summary>
+    private const double SmallestShareOfTime = 0.25;
+
+    /// <summary>Decades, and still safe to turn from a double into a <see cref="TimeSpan"/>.</summary>
+    private const double MaxSeconds = 1e9;
+
+    public static JudgedTable Judge(
+        TrackTable table,
+        DoubtModel model,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
+    {
+        // All evidence comes first, so that a track past a limit is refused before any is solved.
+        TrackRow[][] rowsById = GroupUsableRows(table);
+        Track[] tracks = Array.ConvertAll(rowsById, rows => Track.Create(FixesOf(rows), model, cancellation));
+
+        var clock = Stopwatch.StartNew();
+        int fixesLeft = rowsById.Sum(rows => rows.Length);
+        var judged = new JudgedTrack[tracks.Length];
+        for (int i = 0; i < tracks.Length; i++)
+        {
+            TrackRow[] rows = rowsById[i];
+            TimeSpan timeLimit = ShareOfTime(options.TimeLimit - clock.Elapsed, rows.Length, fixesLeft);
+            FixVerdict[] verdicts = tracks[i].Judge(options with { TimeLimit = timeLimit }, cancellation);
+            judged[i] = Annotate(tracks[i], rows, verdicts, model);
+            fixesLeft -= rows.Length;
+        }
+
+        return new JudgedTable(table, InFileOrder(table, judged), judged);
+    }
+
+    private static TrackRow[][] GroupUsableRows(TrackTable table)
+    {
+        if (table.Rows.Length == 0)
+        {
+            throw new InvalidInputException($"{table.FileName}: there is no fix in it.");
+        }
+
+        TrackRow[] usable = Array.FindAll(table.Rows, row => row.Fix is not null);
+        if (usable.Length == 0)
+        {
+            TrackRow first = table.Rows[0];
+            throw new InvalidInputException(
+                $"{table.FileName}: no row can be used. Line {first.Line} is {RowNotes.OfUnusable(first)}"
+            );
+        }
+
+        return [.. usable.GroupBy(row => row.Id).Select(rows => rows.ToArray())];
+    }
+
+    private static Fix[] FixesOf(TrackRow[] rows) => Array.ConvertAll(rows, row => row.Fix!.Value);
+
+    private static TimeSpan ShareOfTime(TimeSpan timeLeft, int fixes, int fixesLeft)
+    {
+        double share = Math.Max(SmallestShareOfTime, (double)fixes / fixesLeft);
+        return TimeSpan.FromSeconds(share * Math.Clamp(timeLeft.TotalSeconds, 0, MaxSeconds));
+    }
+
+    /// <summary>Puts the rows in time order, each with its verdict and its note.</summary>
+    private static JudgedTrack Annotate(Track track, TrackRow[] rows, FixVerdict[] verdicts, DoubtModel model)
+    {
+        int[] order = track.Order.ToArray();
+        TrackRow[] rowsByTime = Array.ConvertAll(order, index => rows[index]);
+        FixVerdict[] verdictsByTime = Array.ConvertAll(order, index => RoundOutward(verdicts[index]));
+        string[] notes = RowNotes.OfTrack(rowsByTime, verdictsByTime, model);
+
+        var judged = new JudgedRow[order.Length];
+        for (int i = 0; i < judged.Length; i++)
+        {
+            judged[i] = new JudgedRow(rowsByTime[i], verdictsByTime[i], notes[i]);
+        }
+
+        return new JudgedTrack(rows[0].Id, judged, track.Evidence);
+    }
+
+    /// <summary>
+    /// Outward, so that the printed interval still holds. A plausibility never becomes 0, which would mean impossible.
+    /// </summary>
+    private static FixVerdict RoundOutward(FixVerdict verdict)
+    {
+        double supportSteps = Math.Floor((verdict.Support * StepsPerUnit) + NoiseInSteps);
+        double plausibilitySteps = Math.Max(1, Math.Ceiling((verdict.Plausibility * StepsPerUnit) - NoiseInSteps));
+        return verdict with { Support = supportSteps / StepsPerUnit, Plausibility = plausibilitySteps / StepsPerUnit };
+    }
+
+    private static JudgedRow[] InFileOrder(TrackTable table, JudgedTrack[] tracks)
+    {
+        var rows = new JudgedRow[table.Rows.Length];
+        foreach (JudgedRow row in tracks.SelectMany(track => track.Rows))
+        {
+            rows[row.Source.Index] = row;
+        }
+
+        foreach (TrackRow row in table.Rows.Where(row => row.Fix is null))
+        {
+            rows[row.Index] = new JudgedRow(row, verdict: null, RowNotes.OfUnusable(row));
+        }
+
+        return rows;
+    }
+}

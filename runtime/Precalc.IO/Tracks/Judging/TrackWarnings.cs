@@ -1,0 +1,136 @@
+using Precalc.IO.Text;
+using Precalc.IO.Tracks.Reading;
+
+namespace Precalc.IO.Tracks.Judging;
+
+/// <summary>What a user should know before trusting the verdicts. Each check gives its warning, or null.</summary>
+internal static class TrackWarnings
+{
+    private const int ExamplesNamed = 5;
+
+    private static readonly Func<JudgedTable, string?>[] Checks =
+    [
+        UnusableRows,
+        RowsOutOfOrder,
+        WideIntervals,
+        UnknownClasses,
+        IdOfEachRow,
+        DatesWithoutTimes,
+        DegreesTakenAsMetres,
+    ];
+
+    public static void Report(JudgedTable table, Action<string> warn)
+    {
+        foreach (Func<JudgedTable, string?> check in Checks)
+        {
+            if (check(table) is string warning)
+            {
+                warn(warning);
+            }
+        }
+    }
+
+    private static string? UnusableRows(JudgedTable table) =>
+        NameRows(table.Rows.Where(row => row.Verdict is null), "cannot be used, and are carried through with a note");
+
+    private static string? RowsOutOfOrder(JudgedTable table) =>
+        NameRows(
+            table.Tracks.SelectMany(BelowTheirSuccessors),
+            "are out of time order, and were sorted for the calculation"
+        );
+
+    /// <summary>The rows that stand further down in the file than the next one in time.</summary>
+    private static IEnumerable<JudgedRow> BelowTheirSuccessors(JudgedTrack track)
+    {
+        for (int i = 0; i + 1 < track.Rows.Count; i++)
+        {
+            if (track.Rows[i].Source.Index > track.Rows[i + 1].Source.Index)
+            {
+                yield return track.Rows[i];
+            }
+        }
+    }
+
+    private static string? WideIntervals(JudgedTable table) =>
+        NameRows(
+            table.Rows.Where(row => row.Verdict is { MeetsTolerance: false }),
+            $"have intervals wider than the tolerance, which {FileAdvice.LongerTimeMayNarrow}"
+        );
+
+    private static string? UnknownClasses(JudgedTable table)
+    {
+        if (table.Source.UnknownClasses.Count == 0)
+        {
+            return null;
+        }
+
+        string examples = string.Join(", ", table.Source.UnknownClasses.Take(ExamplesNamed));
+        return $"These are no Argos classes, so their rows take the default quality: {examples}.";
+    }
+
+    private static string? IdOfEachRow(JudgedTable table)
+    {
+        if (table.Tracks.Length == 1 || table.Tracks.Any(track => track.Rows.Count > 1))
+        {
+            return null;
+        }
+
+        return $"Every row has its own '{table.Source.IdColumnName}', so no fix is compared with another. "
+            + $"If they are one object, {FileAdvice.TurnOffIdColumn}.";
+    }
+
+    private static string? DatesWithoutTimes(JudgedTable table)
+    {
+        bool allAtMidnight = UsableRows(table.Source).All(row => row.Fix!.Value.Time.TimeOfDay == TimeSpan.Zero);
+        if (!allAtMidnight || !table.Tracks.Any(HasEqualTimes))
+        {
+            return null;
+        }
+
+        return "Every fix is at midnight, and some share a date. "
+            + $"If another column has the time of day, {FileAdvice.NameTimeColumn}.";
+    }
+
+    private static bool HasEqualTimes(JudgedTrack track) =>
+        track.Rows.DistinctBy(row => row.Source.Fix!.Value.Time).Count() < track.Rows.Count;
+
+    private static string? DegreesTakenAsMetres(JudgedTable table)
+    {
+        TrackTable source = table.Source;
+        if (!source.Columns.IsPlanar)
+        {
+            return null;
+        }
+
+        // Small whole numbers are more likely a made-up example than degrees.
+        bool looksLikeDegrees =
+            UsableRows(source).All(IsInRangeOfDegrees) && UsableRows(source).Any(row => HasDecimalsInX(row, source));
+        return looksLikeDegrees
+            ? $"x and y are taken as metres. If they are degrees, {FileAdvice.NameDegreeColumns}."
+            : null;
+    }
+
+    private static bool IsInRangeOfDegrees(TrackRow row) =>
+        row.Coordinates is { East: >= -180 and <= 360, North: >= -90 and <= 90 };
+
+    /// <summary>As the file has it, whatever its unit.</summary>
+    private static bool HasDecimalsInX(TrackRow row, TrackTable table) =>
+        NumberText.TryRead(table.CellsOf(row)[table.Columns.East], out double x) && !double.IsInteger(x);
+
+    private static IEnumerable<TrackRow> UsableRows(TrackTable table) => table.Rows.Where(row => row.Fix is not null);
+
+    private static string? NameRows(IEnumerable<JudgedRow> rows, string what)
+    {
+        long[] lines = [.. rows.Select(row => row.Source.Line)];
+        if (lines.Length == 0)
+        {
+            return null;
+        }
+
+        Array.Sort(lines);
+        string noun = lines.Length == 1 ? "line" : "lines";
+        string examples = string.Join(", ", lines.Take(ExamplesNamed));
+        string more = lines.Length > ExamplesNamed ? $" and {lines.Length - ExamplesNamed} more" : "";
+        return $"Rows that {what}: {noun} {examples}{more}.";
+    }
+}

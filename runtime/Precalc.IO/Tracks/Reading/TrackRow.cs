@@ -1,0 +1,38 @@
+using Precalc.Tracking;
+
+namespace Precalc.IO;
+
+/// <summary>
+/// One row of a track file, or one point of a GPX file. It has either a <see cref="Fix"/> or a <see cref="Problem"/>.
+/// Immutable.
+/// </summary>
+public sealed class TrackRow
+{
+    internal TrackRow(int index, long line, string id)
+    {
+        Index = index;
+        Line = line;
+        Id = id;
+    }
+
+    /// <summary>The row's first line in the file, or its number in the sheet, counted from 1.</summary>
+    public long Line { get; }
+
+    /// <summary>The animal or ship. It is empty if the file names none.</summary>
+    public string Id { get; }
+
+    /// <summary>
+    /// The longitude and the latitude as the file gives them, or planar x and y in metres. Null if the row has no
+    /// position.
+    /// </summary>
+    public (double East, double North)? Coordinates { get; internal init; }
+
+    /// <summary>The report, or null if the row cannot be used.</summary>
+    public Fix? Fix { get; internal init; }
+
+    /// <summary>Why the row cannot be used, or null if it can.</summary>
+    public string? Problem { get; internal init; }
+
+    /// <summary>Its place among the rows, counted from 0.</summary>
+    internal int Index { get; }
+}

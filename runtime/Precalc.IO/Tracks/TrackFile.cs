@@ -1,0 +1,110 @@
+using Precalc.IO.Files;
+using Precalc.IO.Tracks.Judging;
+using Precalc.IO.Tracks.Reading;
+using Precalc.Solver;
+using Precalc.Tracking;
+
+namespace Precalc.IO;
+
+/// <summary>
+/// The timed positions of one or more animals or ships, read from CSV, xlsx or GPX. Immutable and thread-safe.
+/// </summary>
+public sealed class TrackFile
+{
+    private readonly TrackTable _table;
+
+    private TrackFile(TrackTable table) => _table = table;
+
+    /// <summary>Every row that is not blank, in the file's order. One that cannot be used says why.</summary>
+    public IReadOnlyList<TrackRow> Rows => _table.Rows.AsReadOnly();
+
+    /// <summary>Whether the positions are x and y on a plane, and not latitudes and longitudes.</summary>
+    public bool IsPlanar => _table.Columns.IsPlanar;
+
+    /// <summary>
+    /// The name of the column that tells the animals or ships apart, or null if all rows are one track.
+    /// </summary>
+    public string? IdColumn => _table.IdColumnName;
+
+    /// <summary>Reads a file.</summary>
+    /// <param name="path">The file. Its format is told by its content.</param>
+    /// <param name="options">What the file itself does not say.</param>
+    /// <param name="warn">Told of what was read but may be a mistake, such as further sheets in a workbook.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A column is missing, or the content is wrong or ambiguous. The message says what to set.
+    /// </exception>
+    /// <exception cref="LimitExceededException">
+    /// The file is larger than 512 MiB or 2 million rows, or past a limit of tables.
+    /// </exception>
+    public static TrackFile Read(
+        string path,
+        TrackFileOptions? options = null,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using FileStream stream = InputFile.OpenPath(path);
+        return Read(stream, path, options, warn, cancellationToken);
+    }
+
+    /// <summary>Reads a stream, from where it stands. The stream stays open, and need not be able to seek.</summary>
+    /// <param name="stream">The content of a file.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">What the content itself does not say.</param>
+    /// <param name="warn">Told of what was read but may be a mistake, such as further sheets in a workbook.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">
+    /// A column is missing, or the content is wrong or ambiguous. The message says what to set.
+    /// </exception>
+    /// <exception cref="LimitExceededException">
+    /// The content is larger than 512 MiB or 2 million rows, or past a limit of tables.
+    /// </exception>
+    public static TrackFile Read(
+        Stream stream,
+        string name = InputFile.DefaultName,
+        TrackFileOptions? options = null,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        using var file = InputFile.Peek(stream, name);
+        var reader = new TrackTableReader(file, options ?? new TrackFileOptions(), warn, cancellationToken);
+        return new TrackFile(reader.Read());
+    }
+
+    /// <summary>Judges the fixes of each animal or ship on their own, as <see cref="Track.Judge"/> does.</summary>
+    /// <param name="model">What gives the doubt on a step, such as a <see cref="SpeedModel"/>.</param>
+    /// <param name="options">
+    /// The time limit, which all tracks share, the threads, and the absolute tolerance. With null, the tolerance is
+    /// 1e-6.
+    /// </param>
+    /// <param name="warn">Told of unusable rows, wide intervals, and signs that the file was misread.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">No row can be used.</exception>
+    /// <exception cref="LimitExceededException">
+    /// One track has over a million fixes, or 5 million doubted steps.
+    /// </exception>
+    /// <exception cref="TotalConflictException">Two certain fixes have only impossible steps between them.</exception>
+    public JudgedTrackFile Judge(
+        DoubtModel model,
+        SolverOptions? options = null,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new SolverOptions { Tolerance = TrackJudge.DefaultTolerance };
+        JudgedTable judged = TrackJudge.Judge(_table, model, options, cancellationToken);
+        if (warn is not null)
+        {
+            TrackWarnings.Report(judged, warn);
+        }
+
+        return new JudgedTrackFile(judged);
+    }
+}
