@@ -1,15 +1,19 @@
 using System.CommandLine;
+using Precalc.Cli.Commands;
+using Precalc.Cli.Terminal;
 using Precalc.Generator;
 
 namespace Precalc.Cli;
 
-/// <summary>Parses the command line, runs the command, and turns each expected failure into a message and an exit code.</summary>
+/// <summary>
+/// Parses the command line, runs the command, and turns each expected failure into a message and an exit code.
+/// </summary>
 internal static class Application
 {
     /// <summary>EPIPE: whoever reads the output, such as head, has had enough.</summary>
     private const int BrokenPipe = 32;
 
-    private static readonly Dictionary<string, Func<Streams, Command>> Commands = new()
+    private static readonly Dictionary<string, Func<Streams, Command>> CommandByName = new()
     {
         ["eval"] = streams => new EvalCommand(streams),
         ["explain"] = streams => new ExplainCommand(streams),
@@ -22,66 +26,93 @@ internal static class Application
 
     public static ExitCode Run(string[] args, Streams streams)
     {
-        var root = new RootCommand(
-            "Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json"
-        );
+        RootCommand root = CreateRoot(args, streams);
 
-        // Making a command takes milliseconds of start-up, so a named one is made alone.
-        bool isNamed = args.Length > 0 && Commands.ContainsKey(args[0]);
-        foreach ((string name, Func<Streams, Command> create) in Commands)
-        {
-            if (!isNamed || name == args[0])
-            {
-                root.Add(create(streams));
-            }
-        }
-
+        // An argument that starts with @ is a name like any other, and not a file of further arguments.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            streams.Error.WriteLine(
-                $"error: {parsed.Errors[0].Message.Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal)}\nSee 'precalc{command} --help'."
-            );
+            WriteUsageError(parsed, streams);
             return ExitCode.BadInput;
         }
 
         try
         {
-            parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = null,
-                    Output = streams.Output,
-                    Error = streams.Error,
-                }
-            );
-            streams.Output.Flush();
+            Invoke(parsed, streams);
             return ExitCode.Done;
         }
         catch (IOException e) when (e.HResult == BrokenPipe)
         {
             return ExitCode.Done;
         }
+        catch (OperationCanceledException)
+        {
+            streams.WriteStatus("Stopped.");
+            return ExitCode.Interrupted;
+        }
         catch (Exception e) when (ExitCodeOf(e) is ExitCode code)
         {
-            streams.Progress?.Clear();
-            streams.Error.WriteLine(
-                code == ExitCode.Interrupted ? "Stopped." : $"error: {Display.Printable(e.Message)}"
-            );
+            streams.WriteError(e.Message);
             return code;
         }
     }
 
+    private static RootCommand CreateRoot(string[] args, Streams streams)
+    {
+        var root = new RootCommand(
+            "Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json"
+        );
+
+        // Making a command takes milliseconds of start-up, so a named one is made alone.
+        if (args.Length > 0 && CommandByName.TryGetValue(args[0], out Func<Streams, Command>? createNamed))
+        {
+            root.Add(createNamed(streams));
+            return root;
+        }
+
+        foreach (Func<Streams, Command> create in CommandByName.Values)
+        {
+            root.Add(create(streams));
+        }
+
+        return root;
+    }
+
+    private static void Invoke(ParseResult parsed, Streams streams)
+    {
+        // Failures and signals are handled by this program, and not by the library.
+        var configuration = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+            Output = streams.Output,
+            Error = streams.Error,
+        };
+        parsed.Invoke(configuration);
+        streams.Output.Flush();
+    }
+
+    private static void WriteUsageError(ParseResult parsed, Streams streams)
+    {
+        string message = parsed.Errors[0].Message;
+        string inPlainWords = message.Replace(
+            "expected type 'System.Int32'",
+            "a whole number",
+            StringComparison.Ordinal
+        );
+        Command command = parsed.CommandResult.Command;
+        string help = command is RootCommand ? "precalc --help" : $"precalc {command.Name} --help";
+        streams.Error.WriteLine($"error: {inPlainWords}\nSee '{help}'.");
+    }
+
+    /// <summary>Null for a failure that is a bug, and should show its stack.</summary>
     private static ExitCode? ExitCodeOf(Exception e) =>
         e switch
         {
-            InvalidInputException or EvaluatorLoadException or ArgumentException { ParamName: "path" } =>
-                ExitCode.BadInput,
-            MarkedRowsException marked => marked.Code,
+            InvalidInputException or EvaluatorLoadException => ExitCode.BadInput,
+            ArgumentException { ParamName: "path" } => ExitCode.BadInput, // How System.IO refuses an empty file name.
+            ExitException exit => exit.Code,
             TotalConflictException => ExitCode.TotalConflict,
-            OperationCanceledException => ExitCode.Interrupted,
             LimitExceededException => ExitCode.PastLimit,
             IOException or UnauthorizedAccessException or VerificationException => ExitCode.Failed,
             _ => null,

@@ -1,26 +1,32 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using Precalc.Cli;
+using Precalc.Cli.Terminal;
+
+const int OutputBufferSize = 1 << 16;
+const int StandardOutputHandle = 1;
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Console.OutputEncoding = utf8;
-var output = new StreamWriter(OpenOutput(), utf8, bufferSize: 1 << 16);
+var output = new StreamWriter(OpenOutput(), utf8, OutputBufferSize);
 using var interruption = new Interruption();
-return (int)
-    Application.Run(
-        args,
-        new Streams(Console.OpenStandardInput, output, Console.Error)
-        {
-            Progress = Console.IsErrorRedirected ? null : new ProgressLine(Console.Error),
-            Cancellation = interruption.Token,
-        }
-    );
+var streams = new Streams(Console.OpenStandardInput, output, Console.Error)
+{
+    Progress = Console.IsErrorRedirected ? null : new ProgressLine(Console.Error),
+    Cancellation = interruption.Token,
+};
+return (int)Application.Run(args, streams);
 
-// The console's own stream hides a closed pipe, so a long batch would run on for nobody.
-static Stream OpenOutput() =>
-    !OperatingSystem.IsWindows()
-    && Console.IsOutputRedirected
-    && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0)
-        is { CanSeek: false } pipe
-        ? pipe
-        : Console.OpenStandardOutput();
+static Stream OpenOutput()
+{
+    if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+    {
+        return Console.OpenStandardOutput();
+    }
+
+    // The console's own stream hides a closed pipe, so a long batch would run on for nobody.
+    var handle = new SafeFileHandle(StandardOutputHandle, ownsHandle: false);
+    var redirected = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+    bool isPipe = !redirected.CanSeek;
+    return isPipe ? redirected : Console.OpenStandardOutput();
+}

@@ -1,11 +1,10 @@
-using Precalc.Cli;
+using Precalc.IO;
 
 namespace Precalc.Benchmarks;
 
 internal static class Inputs
 {
-    public static Evidence Case(string name) =>
-        JsonEvidence.Parse(File.ReadAllText($"tests/Precalc.Tests/Cases/{name}.json"));
+    public static Evidence Case(string name) => EvidenceFile.Read($"tests/Precalc.Tests/Cases/{name}.json");
 
     /// <summary>Uniform masses, with doubts between vertices up to a distance.</summary>
     public static Evidence Random(int n, int width = int.MaxValue)

@@ -3,61 +3,85 @@ namespace Precalc.BrowserTests;
 public class GraphPageTests(Browser browser)
 {
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public Task Choosing_a_path_lights_it_and_typesets_its_formula(bool onDarkPhone) =>
-        browser.Check(
-            onDarkPhone ? "eval-phone" : "eval",
-            "eval docs/examples/sightings.json",
-            onDarkPhone: onDarkPhone,
-            use: async page =>
-            {
-                await Expect(page.Locator("#vertices .visited"))
-                    .ToContainTextAsync(["Harbour", "Buoy", "Strait", "Cape"]);
-                await Expect(page.Locator(".edge")).ToHaveCountAsync(10);
+    [InlineData("eval", Screen.LightDesktop, "rgb(255, 255, 255)")]
+    [InlineData("eval-phone", Screen.DarkPhone, "rgb(20, 23, 27)")]
+    public Task Choosing_a_path_lights_it_and_typesets_its_formula(string name, Screen screen, string background)
+    {
+        string file = Browser.WritePage(name, "eval docs/examples/sightings.json");
 
-                await page.Locator("#paths button").Nth(1).ClickAsync();
+        return browser.Check(file, screen, async page =>
+        {
+            ILocator visited = page.Locator("#vertices .visited");
+            await Expect(visited).ToContainTextAsync(["Harbour", "Buoy", "Strait", "Cape"]);
+            await Expect(page.Locator(".edge")).ToHaveCountAsync(10);
 
-                await Expect(page.Locator("#vertices .visited")).ToHaveCountAsync(3);
-                await Expect(page.Locator(".step")).ToHaveCountAsync(2);
-                await Expect(page.Locator("#formula math mtext").First).ToHaveTextAsync("(1,4,5)");
-                await Expect(page.Locator("body"))
-                    .ToHaveCSSAsync("background-color", onDarkPhone ? "rgb(20, 23, 27)" : "rgb(255, 255, 255)");
-            }
-        );
+            await page.Locator("#paths button").Nth(1).ClickAsync();
+
+            await Expect(visited).ToHaveCountAsync(3);
+            await Expect(page.Locator(".step")).ToHaveCountAsync(2);
+            await Expect(page.Locator("#formula math mtext").First).ToHaveTextAsync("(1,4,5)");
+            await Expect(page.Locator("body")).ToHaveCSSAsync("background-color", background);
+        });
+    }
 
     [Fact]
-    public Task An_explanation_has_its_sentences_and_its_table() =>
-        browser.Check("explain", "explain docs/examples/sightings.json", async page =>
+    public Task An_explanation_has_its_sentences_and_its_table()
+    {
+        string file = Browser.WritePage("explain", "explain docs/examples/sightings.json");
+
+        return browser.Check(file, Screen.LightDesktop, async page =>
         {
             await Expect(page.Locator("#paragraphs")).ToContainTextAsync("The runner-up is Harbour → Strait → Cape");
             await Expect(page.Locator("#sensitivities tr")).ToHaveCountAsync(7);
         });
+    }
 
     [Fact]
-    public Task Names_stay_text() =>
-        browser.Check(
-            "names",
-            "explain -",
-            page =>
-                Expect(page.Locator("#vertices .row"))
-                    .ToContainTextAsync(["</script><script>console.log(1)</script>", "<!--<img src=x>&amp;"]),
-            $$"""{ "names": ["</script><script>console.log(1)</script>", "<!--<img src=x>&amp;", "{{new string('w', 200)}}"], "p": [0.9, 0.9, 0.9], "q": [[0.5, 0.5], [0.5]] }""",
-            onDarkPhone: true
+    public Task Names_stay_text()
+    {
+        const string Script = "</script><script>console.log(1)</script>";
+        const string Markup = "<!--<img src=x>&amp;";
+        string tooWide = new('w', 200);
+        string evidence = $$"""
+            { "names": ["{{Script}}", "{{Markup}}", "{{tooWide}}"], "p": [0.9, 0.9, 0.9], "q": [[0.5, 0.5], [0.5]] }
+            """;
+        string file = Browser.WritePage("names", "explain -", evidence);
+
+        return browser.Check(file, Screen.DarkPhone, page =>
+            Expect(page.Locator("#vertices .row")).ToContainTextAsync([Script, Markup])
         );
+    }
 
     [Fact]
-    public Task A_long_graph_is_shown_a_window_at_a_time() =>
-        browser.Check(
-            "long",
-            "eval - --top 3 --by plausibility --through 2,9",
-            input: $$"""{ "p": [{{string.Join(',', Enumerable.Range(0, 500).Select(i => $"0.{1 + (i * 7 % 9)}"))}}], "q": [{{string.Join(',', from a in Enumerable.Range(1, 497) from d in Enumerable.Range(1, 3) select $$"""{"from":{{a}},"to":{{a + d}},"doubt":0.{{1 + (a * d % 9)}}}""")}}] }""",
-            use: async page =>
+    public Task A_long_graph_is_shown_a_window_at_a_time()
+    {
+        string file = Browser.WritePage("long", "eval - --top 3 --by plausibility --through 2,9", BandedEvidence(500));
+
+        return browser.Check(file, Screen.LightDesktop, async page =>
+        {
+            await page.Locator("#window input").FillAsync("471");
+
+            await Expect(page.Locator("#window")).ToHaveTextAsync("471 to 500 of 500");
+            await Expect(page.Locator("#vertices .row")).ToHaveCountAsync(30);
+        });
+    }
+
+    /// <summary>Masses from 0.1 to 0.9, with doubts on the steps to the next three vertices.</summary>
+    private static string BandedEvidence(int vertexCount)
+    {
+        const int Band = 3;
+        List<string> edges = [];
+        for (int from = 1; from + Band <= vertexCount; from++)
+        {
+            for (int length = 1; length <= Band; length++)
             {
-                await page.Locator("#window input").FillAsync("471");
-
-                await Expect(page.Locator("#window")).ToHaveTextAsync("471 to 500 of 500");
-                await Expect(page.Locator("#vertices .row")).ToHaveCountAsync(30);
+                edges.Add($$"""{ "from": {{from}}, "to": {{from + length}}, "doubt": {{Mass(from * length)}} }""");
             }
-        );
+        }
+
+        IEnumerable<string> credibilities = Enumerable.Range(0, vertexCount).Select(index => Mass(7 * index));
+        return $$"""{ "p": [{{string.Join(',', credibilities)}}], "q": [{{string.Join(',', edges)}}] }""";
+
+        static string Mass(int seed) => $"0.{1 + (seed % 9)}";
+    }
 }

@@ -1,74 +1,81 @@
-using Precalc.Solver;
+using Precalc.Cli.Terminal;
+using Precalc.IO;
+using Precalc.IO.Tables;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Batches;
 
-/// <summary>Streams a batch: this thread reads chunks and writes them out in order, while a few workers evaluate them.</summary>
-internal sealed class BatchRun(
-    BatchLayout layout,
-    Query query,
-    SolverOptions options,
-    TextWriter output,
-    Streams streams
-)
+/// <summary>
+/// Streams a batch of any length in fixed memory. This thread reads a chunk of rows as text and queues it, and other
+/// threads turn the chunks into output. Once the queue is full, this thread waits for the oldest chunk, writes it out
+/// and fills its buffers anew. So rows keep their order, and nothing is allocated for one.
+/// </summary>
+internal sealed class BatchRun(ScenarioReader scenarios, BatchPlan plan, TextWriter output, Streams streams)
 {
     private const int ChunkBytes = 1 << 19;
-    private const int MostWorkers = 32;
+    private const int MaxThreads = 32;
 
-    private long _rows;
-    private long _marked;
-    private (ExitCode Kind, string Message)? _worst;
+    /// <summary>One to work on, and one that is ready for when it is done.</summary>
+    private const int ChunksPerThread = 2;
 
-    /// <exception cref="MarkedRowsException">After all rows are written and <paramref name="commit"/> has run, if some were marked.</exception>
-    public void Run(Action commit)
+    private readonly Queue<Task<BatchChunk>> _pending = new();
+    private readonly BatchTally _tally = new();
+
+    public BatchTally Run()
     {
-        layout.Copy.WriteHeader(output, BatchWorker.AddedColumns(query));
-        var pending = new Queue<Task<BatchWorker>>();
-        int workers = Math.Min(options.Threads, MostWorkers);
-        var threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, workers).ConcurrentScheduler;
-        for (bool hasMore = true; hasMore; )
+        scenarios.Columns.Copy.WriteHeader(output, ResultCells.ColumnNames(plan));
+
+        int threads = Math.Min(plan.Options.Threads, MaxThreads);
+        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(
+            TaskScheduler.Default,
+            threads
+        ).ConcurrentScheduler;
+        bool hasMore = true;
+        while (hasMore)
         {
-            BatchWorker worker =
-                pending.Count < 2 * workers
-                    ? new(layout, query, options with { Threads = 1, Progress = null }, streams.Cancellation)
-                    : Finish(pending.Dequeue());
-            worker.Rows.Clear();
-
-            // The solver takes long over a row, so its chunks are single rows.
-            do
-            {
-                hasMore = layout.Table.ReadInto(worker.Rows);
-            } while (hasMore && options.Evaluator is not null && worker.Rows.Size < ChunkBytes);
-
-            pending.Enqueue(
-                Task.Factory.StartNew(worker.Run, CancellationToken.None, TaskCreationOptions.None, threads)
+            bool queueIsFull = _pending.Count >= ChunksPerThread * threads;
+            BatchChunk chunk = queueIsFull
+                ? WriteOldest()
+                : new BatchChunk(scenarios.Columns, plan, streams.Cancellation);
+            hasMore = Fill(chunk.Rows);
+            _pending.Enqueue(
+                Task.Factory.StartNew(chunk.Compute, CancellationToken.None, TaskCreationOptions.None, scheduler)
             );
         }
 
-        while (pending.TryDequeue(out Task<BatchWorker>? task))
+        while (_pending.Count > 0)
         {
-            Finish(task).Dispose();
+            WriteOldest().Dispose();
         }
 
         streams.Progress?.Clear();
         output.Flush();
-        commit();
-        if (_worst is var (kind, message))
-        {
-            throw new MarkedRowsException(
-                kind,
-                $"{_marked} of {_rows} rows are marked in the column 'error'. The others are done. One is {message}"
-            );
-        }
+        return _tally;
     }
 
-    private BatchWorker Finish(Task<BatchWorker> task)
+    /// <summary>Returns false if the input has ended.</summary>
+    private bool Fill(RowBuffer rows)
     {
-        BatchWorker worker = task.GetAwaiter().GetResult();
+        rows.Clear();
+        while (scenarios.ReadInto(rows))
+        {
+            // The solver takes long over a row, so its chunks are single rows.
+            if (plan.Evaluator is null || rows.ApproximateBytes >= ChunkBytes)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Returns the chunk, which is free to be filled again.</summary>
+    private BatchChunk WriteOldest()
+    {
+        BatchChunk chunk = _pending.Dequeue().GetAwaiter().GetResult();
         streams.Cancellation.ThrowIfCancellationRequested();
-        output.Write(worker.Output.GetStringBuilder());
-        (_rows, _marked) = (_rows + worker.Rows.Count, _marked + worker.Marked.Count);
-        worker.Marked.ForEach(mark => _worst = _worst?.Kind <= mark.Kind ? _worst : mark);
-        streams.Progress?.Report($"{_rows} rows");
-        return worker;
+        output.Write(chunk.Output);
+        _tally.Add(chunk.Rows.Count, chunk.Marks);
+        streams.Progress?.Report($"{_tally.RowCount} rows");
+        return chunk;
     }
 }

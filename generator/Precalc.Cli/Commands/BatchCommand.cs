@@ -1,8 +1,12 @@
 using System.CommandLine;
+using Precalc.Cli.Batches;
+using Precalc.Cli.Options;
+using Precalc.Cli.Terminal;
 using Precalc.Generated;
+using Precalc.IO;
 using Precalc.Solver;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Commands;
 
 internal sealed class BatchCommand : Command
 {
@@ -14,12 +18,11 @@ internal sealed class BatchCommand : Command
     private readonly PathOptions _paths = new(
         "A path whose values to add, or 'none'. May be repeated. Default: each row's best path."
     );
-    private readonly Option<RankBy> _by = Choice.Of<RankBy>("--by", "What makes a path the best. Default: support.");
-    private readonly Option<string> _assembly = new("--assembly")
-    {
-        HelpName = "DLL",
-        Description = "Use this evaluator from 'precalc generate'.",
-    };
+    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>(
+        "--by",
+        "What makes a path the best. Default: support."
+    );
+    private readonly Option<string> _assembly = SharedOptions.Assembly();
     private readonly Option<string> _out = new("--out")
     {
         HelpName = "FILE",
@@ -30,61 +33,84 @@ internal sealed class BatchCommand : Command
     public BatchCommand(Streams streams)
         : base(
             "batch",
-            "Add the conflict and path values to a table of scenarios.\nExample: precalc batch scenarios.csv --path 1,3 --out results.csv"
+            "Add the conflict and path values to a table of scenarios.\n"
+                + "Example: precalc batch scenarios.csv --path 1,3 --out results.csv"
         )
     {
         Add(_file);
-        Array.ForEach<Option>([.. _paths.All, _by, _assembly, _out, .. _effort.All], Add);
+        this.AddOptions(_paths.All);
+        this.AddOptions(_by, _assembly, _out);
+        this.AddOptions(_effort.All);
         SetAction(parsed => Run(parsed, streams));
     }
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        (string path, string? assembly, SolverOptions options) = (
-            parsed.GetRequiredValue(_file),
-            parsed.GetValue(_assembly),
-            _effort.Read(parsed, streams)
-        );
-        using var file = new InputFile(path, streams);
-        using var table = Table.Open(
-            file,
-            header => header.Any(BatchLayout.IsMass),
-            "the columns p_1, p_2, q_1to2 and so on",
-            streams
-        );
-        var layout = new BatchLayout(table, file);
-        int n = layout.VertexCount;
-        if (layout.NearMisses.Any())
-        {
-            streams.Warn(
-                $"Masses are named as in p_3 and q_1to3, so there are {n} vertices, and these columns are only copied: {string.Join(", ", layout.NearMisses.Take(10))}."
-            );
-        }
+        SolverOptions options = _effort.Read(parsed, streams);
+        string inputPath = parsed.GetRequiredValue(_file);
+        using var input = CommandInput.Open(inputPath, streams);
+        using var scenarios = ScenarioReader.Open(input.Stream, input.Name, streams.Warn);
+        BatchPlan plan = Plan(parsed, scenarios.VertexCount, options);
 
-        Evaluator? evaluator = assembly is null ? BuiltInEvaluators.For(n) : EvaluatorLoader.Load(assembly, n);
-        if (evaluator?.Shape.FixedMasses.Count > 0)
+        string? outPath = parsed.GetValue(_out);
+        CommandOutputs.RefuseMisleadingEnding(outPath, ".json");
+        using var outputs = new CommandOutputs(inputPath, streams);
+        BatchTally tally = new BatchRun(scenarios, plan, outputs.OpenMain(outPath), streams).Run();
+
+        // Marked rows fail the command, but only after its output is whole.
+        outputs.Commit();
+        tally.ThrowIfAnyMarked();
+    }
+
+    private static Evaluator LoadEvaluator(string assembly, int vertexCount)
+    {
+        Evaluator evaluator = EvaluatorLoader.Load(assembly, vertexCount);
+        if (evaluator.Shape.FixedMasses.Count > 0)
         {
             throw new InvalidInputException(
                 $"{assembly} has fixed masses, and would ignore their columns. Use an evaluator without --fix."
             );
         }
 
-        Proposition[] chosen = _paths.Read(parsed, n, names: null);
-        Query query =
-            chosen.Length > 0 ? new() { Chosen = chosen }
-            : evaluator?.Shape is { HasAllPaths: false } shape ? new() { Chosen = shape.Chosen }
-            : new() { Top = 1, By = parsed.GetValue(_by) };
-        options = options with { Engine = assembly is null ? Engine.Auto : Engine.Generated, Evaluator = evaluator };
-        options =
-            EngineChoice.Choose(n, query, options) == Engine.Generated ? options : options with { Evaluator = null };
+        return evaluator;
+    }
 
-        using var outputs = new OutputFiles(path, streams);
-        new BatchRun(
-            layout,
+    private BatchPlan Plan(ParseResult parsed, int vertexCount, SolverOptions options)
+    {
+        string? assembly = parsed.GetValue(_assembly);
+        Evaluator? evaluator = assembly is null
+            ? BuiltInEvaluators.For(vertexCount)
+            : LoadEvaluator(assembly, vertexCount);
+        Query query = ReadQuery(parsed, vertexCount, evaluator?.Shape);
+
+        // A built-in evaluator that cannot answer gives way to the solver, but the user's own is an error.
+        Engine wanted = assembly is null ? Engine.Auto : Engine.Generated;
+        Engine engine = EngineChoice.Choose(
+            vertexCount,
             query,
-            options,
-            outputs.OpenMain(CsvWriter.CheckName(parsed.GetValue(_out), ".json")),
-            streams
-        ).Run(outputs.Commit);
+            options with
+            {
+                Engine = wanted,
+                Evaluator = evaluator,
+            }
+        );
+        return new BatchPlan(query, engine == Engine.Generated ? evaluator : null, options);
+    }
+
+    private Query ReadQuery(ParseResult parsed, int vertexCount, EvaluatorShape? shape)
+    {
+        Proposition[] chosen = _paths.Read(parsed, vertexCount);
+        if (chosen.Length > 0)
+        {
+            return new Query { Chosen = chosen };
+        }
+
+        // An evaluator of chosen paths cannot rank, so by default it gives what it has.
+        if (shape is { HasAllPaths: false })
+        {
+            return new Query { Chosen = shape.Chosen };
+        }
+
+        return new Query { Top = 1, By = parsed.GetValue(_by) };
     }
 }

@@ -1,14 +1,18 @@
 using System.CommandLine;
+using Precalc.Cli.Options;
+using Precalc.Cli.Output;
+using Precalc.Cli.Pages;
+using Precalc.Cli.Terminal;
 using Precalc.Generated;
 using Precalc.Solver;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Commands;
 
 internal sealed class EvalCommand : Command
 {
     private const int DefaultTop = 10;
 
-    private readonly Argument<string> _file = new("FILE") { Description = EvidenceFile.Description };
+    private readonly EvidenceOptions _evidence = new();
     private readonly PathOptions _paths = new("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
     private readonly Option<bool> _all = new("--all")
     {
@@ -19,20 +23,16 @@ internal sealed class EvalCommand : Command
         HelpName = "K",
         Description = "The K best paths; 0 for the conflict alone. With no other query, 10.",
     };
-    private readonly Option<RankBy> _by = Choice.Of<RankBy>("--by", "What ranks the paths. Default: support.");
+    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>("--by", "What ranks the paths. Default: support.");
     private readonly Option<bool> _vertices = new("--vertices")
     {
         Description = "For every vertex, that the path visits it.",
     };
-    private readonly Option<Engine> _engine = Choice.Of<Engine>(
+    private readonly Option<Engine> _engine = EnumOption.Create<Engine>(
         "--engine",
         "What computes the results. Default: auto."
     );
-    private readonly Option<string> _assembly = new("--assembly")
-    {
-        HelpName = "DLL",
-        Description = "Use this evaluator from 'precalc generate'.",
-    };
+    private readonly Option<string> _assembly = SharedOptions.Assembly();
     private readonly Option<bool> _exact = new("--exact")
     {
         Description = "Compute in rational numbers, and print the fractions too.",
@@ -41,84 +41,100 @@ internal sealed class EvalCommand : Command
     {
         Description = "Do not divide by 1 - conflict.",
     };
-    private readonly Discounts _discounts = new();
     private readonly EffortOptions _effort = new();
-    private readonly Option<OutputFormat> _format = Choice.Of<OutputFormat>("--format", "Default: table.");
-    private readonly Option<string> _html = Choice.Html();
+    private readonly Option<ReportFormat> _format = EnumOption.Create<ReportFormat>("--format", "Default: table.");
+    private readonly Option<string> _html = SharedOptions.Html();
 
     public EvalCommand(Streams streams)
         : base(
             "eval",
-            "The conflict, and the support and plausibility of paths.\nExample: precalc eval sightings.json --top 3 --by plausibility"
+            "The conflict, and the support and plausibility of paths.\n"
+                + "Example: precalc eval sightings.json --top 3 --by plausibility"
         )
     {
-        Add(_file);
-        Array.ForEach<Option>(
-            [
-                .. _paths.All,
-                _all,
-                _top,
-                _by,
-                _vertices,
-                _engine,
-                _assembly,
-                _exact,
-                _unnormalized,
-                _discounts.Option,
-                .. _effort.All,
-                _format,
-                _html,
-            ],
-            Add
-        );
+        Add(_evidence.File);
+        this.AddOptions(_paths.All);
+        this.AddOptions(_all, _top, _by, _vertices, _engine, _assembly, _exact, _unnormalized, _evidence.Discount);
+        this.AddOptions(_effort.All);
+        this.AddOptions(_format, _html);
         SetAction(parsed => Run(parsed, streams));
     }
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        (Engine engine, string? assembly) = (parsed.GetValue(_engine), parsed.GetValue(_assembly));
-        if (assembly is not null && engine is not (Engine.Auto or Engine.Generated))
+        SolverOptions options = ReadOptions(parsed, streams);
+        Evidence evidence = _evidence.Read(parsed, streams);
+        string inputPath = parsed.GetRequiredValue(_evidence.File);
+        using var outputs = new CommandOutputs(inputPath, streams);
+        TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
+
+        options = options with { Evaluator = FindEvaluator(parsed, evidence.VertexCount) };
+        Query query = ReadQuery(parsed, evidence, options.Evaluator?.Shape);
+        Answer answer = Dempster.Solve(evidence, query, options, streams.Cancellation);
+        LimitWarnings.Write(answer, streams);
+
+        var report = new Report(evidence, query, answer)
+        {
+            IsNormalized = options.Normalize,
+            RanksAllPaths = query.AllPaths && IsGiven(parsed, _by),
+            Discount = _evidence.DescribeDiscount(parsed),
+        };
+        if (page is not null)
+        {
+            GraphPage.WriteReport(report, SolveOverview(evidence, options, streams), inputPath, page);
+            outputs.Commit();
+        }
+
+        ReportWriter.Write(report, parsed.GetValue(_format), streams.Output);
+    }
+
+    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is not null;
+
+    /// <summary>
+    /// The page shows the vertices and the conflict by edge, which only the solver gives, whatever was asked.
+    /// </summary>
+    private static Answer SolveOverview(Evidence evidence, SolverOptions options, Streams streams)
+    {
+        var query = new Query { Vertices = true, IsOverview = true };
+        SolverOptions inDoubles = options with { Engine = Engine.Solver, Rational = false };
+        Answer overview = Dempster.Solve(evidence, query, inDoubles, streams.Cancellation);
+        LimitWarnings.Write(overview, streams);
+        return overview;
+    }
+
+    private SolverOptions ReadOptions(ParseResult parsed, Streams streams)
+    {
+        Engine engine = ReadEngine(parsed);
+        return _effort.Read(parsed, streams) with
+        {
+            Engine = engine,
+            Rational = parsed.GetValue(_exact),
+            Normalize = !parsed.GetValue(_unnormalized),
+        };
+    }
+
+    private Engine ReadEngine(ParseResult parsed)
+    {
+        Engine engine = parsed.GetValue(_engine);
+        if (parsed.GetValue(_assembly) is null)
+        {
+            return engine;
+        }
+
+        if (engine is not (Engine.Auto or Engine.Generated))
         {
             throw new InvalidInputException(
                 "--assembly is a generated evaluator, so it cannot go with another --engine."
             );
         }
 
-        SolverOptions options = _effort.Read(parsed, streams);
-        string file = parsed.GetRequiredValue(_file);
-        Evidence evidence = _discounts.Apply(parsed, EvidenceFile.Read(file, streams));
-        using OutputFiles? outputs = parsed.GetValue(_html) is null ? null : new(file, streams);
-        TextWriter? page = outputs?.Open(parsed.GetValue(_html));
-        options = options with
-        {
-            Engine = assembly is null ? engine : Engine.Generated,
-            Evaluator = assembly is null
-                ? BuiltInEvaluators.For(evidence.VertexCount)
-                : EvaluatorLoader.Load(assembly, evidence.VertexCount),
-            Rational = parsed.GetValue(_exact),
-            Normalize = !parsed.GetValue(_unnormalized),
-        };
-        Query query = ReadQuery(parsed, evidence, options.Evaluator?.Shape);
-        Answer answer = Dempster.Solve(evidence, query, options, streams.Cancellation);
-        EffortOptions.WarnOfLimits(answer, streams);
+        return Engine.Generated;
+    }
 
-        var report = new Report(evidence, query, answer, options.Normalize, RanksAll: parsed.GetResult(_by) is not null)
-        {
-            Discount = _discounts.Describe(parsed),
-        };
-        if (page is not null)
-        {
-            GraphPage.Write(report, options, file, page, streams);
-            outputs!.Commit();
-        }
-
-        Action<Report, TextWriter> write = parsed.GetValue(_format) switch
-        {
-            OutputFormat.Json => JsonWriter.Write,
-            OutputFormat.Csv => CsvWriter.Write,
-            _ => TableWriter.Write,
-        };
-        write(report, streams.Output);
+    private Evaluator? FindEvaluator(ParseResult parsed, int vertexCount)
+    {
+        string? assembly = parsed.GetValue(_assembly);
+        return assembly is null ? BuiltInEvaluators.For(vertexCount) : EvaluatorLoader.Load(assembly, vertexCount);
     }
 
     private Query ReadQuery(ParseResult parsed, Evidence evidence, EvaluatorShape? shape)
@@ -131,10 +147,19 @@ internal sealed class EvalCommand : Command
             Vertices = parsed.GetValue(_vertices),
             AllPaths = parsed.GetValue(_all),
         };
-        bool hasTop = parsed.GetResult(_top) is not null;
-        return hasTop && query.AllPaths ? throw new InvalidInputException("Give --all or --top, not both.")
-            : hasTop || query.AllPaths || query.Vertices || query.Chosen.Count > 0 ? query
-            : shape is { HasAllPaths: false } ? query with { Chosen = shape.Chosen }
-            : query with { Top = DefaultTop };
+        bool hasTop = IsGiven(parsed, _top);
+        if (hasTop && query.AllPaths)
+        {
+            throw new InvalidInputException("Give --all or --top, not both.");
+        }
+
+        bool asksForSomething = hasTop || query.AllPaths || query.Vertices || query.Chosen.Count > 0;
+        if (asksForSomething)
+        {
+            return query;
+        }
+
+        // An evaluator of chosen paths cannot rank, so by default it gives what it has.
+        return shape is { HasAllPaths: false } ? query with { Chosen = shape.Chosen } : query with { Top = DefaultTop };
     }
 }

@@ -1,69 +1,73 @@
 using System.CommandLine;
+using Precalc.Cli.Options;
+using Precalc.Cli.Output;
+using Precalc.Cli.Pages;
+using Precalc.Cli.Terminal;
 using Precalc.IO.Text;
 using Precalc.Solver;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Commands;
 
 internal sealed class ExplainCommand : Command
 {
-    private readonly Argument<string> _file = new("FILE") { Description = EvidenceFile.Description };
+    private readonly EvidenceOptions _evidence = new();
     private readonly Option<string> _path = new("--path")
     {
         HelpName = "1,3,4",
         Description = "The path to explain, by numbers or names, or 'none'. Default: the best.",
     };
-    private readonly Option<RankBy> _by = Choice.Of<RankBy>("--by", "What ranks the paths. Default: support.");
-    private readonly Discounts _discounts = new();
+    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>("--by", "What ranks the paths. Default: support.");
     private readonly EffortOptions _effort = new();
-    private readonly Option<Format> _format = Choice.Of<Format>("--format", "Default: table.");
-    private readonly Option<string> _html = Choice.Html();
+    private readonly Option<ExplanationFormat> _format = EnumOption.Create<ExplanationFormat>(
+        "--format",
+        "Default: table."
+    );
+    private readonly Option<string> _html = SharedOptions.Html();
 
     public ExplainCommand(Streams streams)
         : base(
             "explain",
-            "What a path's values rest on, and where the conflict comes from.\nExample: precalc explain sightings.json --html why.html"
+            "What a path's values rest on, and where the conflict comes from.\n"
+                + "Example: precalc explain sightings.json --html why.html"
         )
     {
-        Add(_file);
-        Array.ForEach<Option>([_path, _by, _discounts.Option, .. _effort.All, _format, _html], Add);
+        Add(_evidence.File);
+        this.AddOptions(_path, _by, _evidence.Discount);
+        this.AddOptions(_effort.All);
+        this.AddOptions(_format, _html);
         SetAction(parsed => Run(parsed, streams));
-    }
-
-    private enum Format
-    {
-        Table,
-        Json,
     }
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        (string file, RankBy by, SolverOptions options) = (
-            parsed.GetRequiredValue(_file),
-            parsed.GetValue(_by),
-            _effort.Read(parsed, streams)
-        );
-        Evidence evidence = _discounts.Apply(parsed, EvidenceFile.Read(file, streams));
-        VertexPath? path = parsed.GetValue(_path) is string text
-            ? new PathText(evidence.VertexCount, evidence.Names).ReadPath(text)
-            : null;
-        using var outputs = new OutputFiles(file, streams);
-        TextWriter? page = outputs.Open(parsed.GetValue(_html));
+        SolverOptions options = _effort.Read(parsed, streams);
+        Evidence evidence = _evidence.Read(parsed, streams);
+        VertexPath? path = ReadPath(parsed, evidence);
+        RankBy by = parsed.GetValue(_by);
+        string inputPath = parsed.GetRequiredValue(_evidence.File);
+        using var outputs = new CommandOutputs(inputPath, streams);
+        TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
         var explanation = new Explanation(evidence, path, by, options, streams.Cancellation);
-        EffortOptions.WarnOfLimits(explanation.Answer, streams);
-        var report = new Report(evidence, new Query { By = by }, explanation.Answer, Normalized: true)
+        LimitWarnings.Write(explanation.Answer, streams);
+
+        var report = new Report(evidence, new Query { By = by }, explanation.Answer)
         {
-            Discount = _discounts.Describe(parsed),
+            Discount = _evidence.DescribeDiscount(parsed),
         };
-        var story = new Story(explanation, report);
         if (page is not null)
         {
-            GraphPage.Write(report, story, file, page);
+            GraphPage.WriteExplanation(report, explanation, inputPath, page);
             outputs.Commit();
         }
 
-        Action<Story, TextWriter> write =
-            parsed.GetValue(_format) == Format.Json ? ExplanationWriter.WriteJson : ExplanationWriter.WriteText;
-        write(story, streams.Output);
+        ExplanationWriter.Write(report, explanation, parsed.GetValue(_format), streams.Output);
+    }
+
+    /// <summary>Null for the best path.</summary>
+    private VertexPath? ReadPath(ParseResult parsed, Evidence evidence)
+    {
+        string? text = parsed.GetValue(_path);
+        return text is null ? null : new PathText(evidence.VertexCount, evidence.Names).ReadPath(text);
     }
 }

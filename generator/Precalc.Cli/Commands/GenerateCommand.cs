@@ -1,13 +1,15 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Precalc.Cli.Options;
+using Precalc.Cli.Terminal;
 using Precalc.Generator;
 using Precalc.IO.Files;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Commands;
 
 internal sealed class GenerateCommand : Command
 {
-    private readonly Option<int> _n = new("--n")
+    private readonly Option<int> _vertexCount = new("--n")
     {
         Required = true,
         HelpName = "N",
@@ -42,7 +44,7 @@ internal sealed class GenerateCommand : Command
     {
         Description = "Make the class internal, for compiling its source into your project.",
     };
-    private readonly FixOptions _fix = new();
+    private readonly FixedMassOptions _fixedMasses = new();
 
     public GenerateCommand(Streams streams)
         : base(
@@ -50,25 +52,58 @@ internal sealed class GenerateCommand : Command
             "Write an evaluator as C# source and as an assembly.\nExample: precalc generate --n 7 --out graph7"
         )
     {
-        Array.ForEach<Option>(
-            [_n, _out, .. _paths.All, _conflictOnly, _gradient, _namespace, _class, _internal, _fix.Masses, _fix.File],
-            Add
-        );
+        this.AddOptions(_vertexCount, _out);
+        this.AddOptions(_paths.All);
+        this.AddOptions(_conflictOnly, _gradient, _namespace, _class, _internal);
+        this.AddOptions(_fixedMasses.All);
         SetAction(parsed => Run(parsed, streams));
     }
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        int n = parsed.GetValue(_n);
-        Proposition[] paths = _paths.Read(parsed, n, names: null);
-        bool conflictOnly = parsed.GetValue(_conflictOnly);
-        if (conflictOnly && paths.Length > 0)
+        GenerationRequest request = ReadRequest(parsed);
+        string folder = parsed.GetRequiredValue(_out);
+        PrepareFolder(folder);
+
+        GeneratedFiles files = Generate(request, streams);
+        streams.Cancellation.ThrowIfCancellationRequested();
+        foreach (string path in AtomicFile.WriteAll(folder, files.Contents()))
         {
-            throw new InvalidInputException("--conflict-only cannot go with --path, --through or --avoiding.");
+            streams.Output.WriteLine(path);
+        }
+    }
+
+    /// <summary>
+    /// A folder that cannot be written should fail before the work, so a file is begun in it and discarded.
+    /// </summary>
+    private static void PrepareFolder(string folder)
+    {
+        if (File.Exists(Path.GetFullPath(folder)))
+        {
+            throw new IOException($"--out {folder} is a file, not a folder.");
         }
 
-        var shape = new EvaluatorShape(n, allPaths: !conflictOnly && paths.Length == 0, paths, _fix.Read(parsed));
-        var request = new GenerationRequest(
+        DirectoryInfo created = Directory.CreateDirectory(folder);
+        AtomicFile.Create(Path.Combine(created.FullName, GeneratedFiles.ManifestName)).Dispose();
+    }
+
+    private static GeneratedFiles Generate(GenerationRequest request, Streams streams)
+    {
+        var clock = Stopwatch.StartNew();
+        int stage = 0;
+        return Pipeline.Generate(request, ReportStage);
+
+        void ReportStage(string name)
+        {
+            stage++;
+            streams.WriteStatus($"[{stage}/{Pipeline.StageCount}] {clock.Elapsed.TotalSeconds, 5:F1} s  {name}");
+        }
+    }
+
+    private GenerationRequest ReadRequest(ParseResult parsed)
+    {
+        EvaluatorShape shape = ReadShape(parsed);
+        return new GenerationRequest(
             shape,
             parsed.GetValue(_namespace),
             parsed.GetValue(_class),
@@ -77,22 +112,19 @@ internal sealed class GenerateCommand : Command
         {
             HasGradient = parsed.GetValue(_gradient),
         };
-        string folder = parsed.GetRequiredValue(_out);
-        if (File.Exists(Path.GetFullPath(folder)))
+    }
+
+    private EvaluatorShape ReadShape(ParseResult parsed)
+    {
+        int vertexCount = parsed.GetValue(_vertexCount);
+        Proposition[] chosen = _paths.Read(parsed, vertexCount);
+        bool conflictOnly = parsed.GetValue(_conflictOnly);
+        if (conflictOnly && chosen.Length > 0)
         {
-            throw new IOException($"--out {folder} is a file, not a folder.");
+            throw new InvalidInputException("--conflict-only cannot go with --path, --through or --avoiding.");
         }
 
-        // A folder that cannot be written should fail before the work.
-        AtomicFile
-            .Create(Path.Combine(Directory.CreateDirectory(folder).FullName, GeneratedFiles.ManifestName))
-            .Dispose();
-        var clock = Stopwatch.StartNew();
-        int stage = 0;
-        GeneratedFiles files = Pipeline.Generate(request, name =>
-            streams.Error.WriteLine($"[{++stage}/{Pipeline.StageCount}] {clock.Elapsed.TotalSeconds, 5:F1} s  {name}")
-        );
-        streams.Cancellation.ThrowIfCancellationRequested();
-        Array.ForEach(AtomicFile.WriteAll(folder, files.Contents()), streams.Output.WriteLine);
+        bool allPaths = !conflictOnly && chosen.Length == 0;
+        return new EvaluatorShape(vertexCount, allPaths, chosen, _fixedMasses.Read(parsed));
     }
 }

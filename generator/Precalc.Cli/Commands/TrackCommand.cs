@@ -1,20 +1,19 @@
 using System.CommandLine;
+using Precalc.Cli.Options;
+using Precalc.Cli.Pages;
+using Precalc.Cli.Terminal;
+using Precalc.IO;
+using Precalc.IO.Tracks.Writing;
 using Precalc.Solver;
 using Precalc.Tracking;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Commands;
 
 internal sealed class TrackCommand : Command
 {
     private readonly Argument<string> _file = new("FILE")
     {
         Description = "Timed positions as CSV, xlsx or GPX, or - for standard input.",
-    };
-    private readonly Option<string> _maxSpeed = new("--max-speed")
-    {
-        Required = true,
-        HelpName = "2m/s",
-        Description = "The object's highest speed, in m/s, km/h or kn.",
     };
     private readonly Option<string> _out = new("--out")
     {
@@ -26,174 +25,85 @@ internal sealed class TrackCommand : Command
         HelpName = "FILE",
         Description = "Also write the derived evidence, as JSON for 'precalc eval'.",
     };
-    private readonly Option<string> _html = Choice.Html();
-    private readonly Option<double> _credibility = Choice.Number(
-        "--credibility",
-        "P",
-        "For a fix with no credibility and no Argos class.",
-        "0.9"
-    );
-    private readonly Option<string> _error = new("--error")
-    {
-        HelpName = "50m",
-        Description = "The position error of such a fix, in m or km.",
-        DefaultValueFactory = _ => "50m",
-    };
-    private readonly Option<double> _allowance = Choice.Number(
-        "--error-allowance",
-        "A",
-        "The share of two fixes' errors that is added to the distance allowed.",
-        "0.3"
-    );
-    private readonly Option<double> _steepness = Choice.Number(
-        "--steepness",
-        "S",
-        "How fast doubt rises beyond the distance allowed.",
-        "2"
-    );
-    private readonly Option<double> _onset = Choice.Number(
-        "--onset",
-        "F",
-        "The share of the highest speed at which doubt begins.",
-        "1"
-    );
-    private readonly Option<DateOrder> _dateOrder = Choice.Of<DateOrder>(
-        "--date-order",
-        "For dates such as 03/04/2024. Default: as other dates in the file show."
-    );
-    private readonly Option<TimeNumbers> _timeNumbers = Choice.Of<TimeNumbers>(
-        "--time-numbers",
-        "The unit of times that are plain numbers. Default: by their size."
-    );
+    private readonly Option<string> _html = SharedOptions.Html();
+    private readonly SpeedModelOptions _model = new();
+    private readonly TrackReadingOptions _reading = new();
     private readonly EffortOptions _effort = new(defaultTolerance: "1e-6", toleranceKind: "absolute");
-    private readonly (Role Role, Option<string> Option)[] _columns =
-    [
-        Column(Role.Id, "the animal or ship, or 'none'"),
-        Column(Role.Time, "the time"),
-        Column(Role.Date, "the date, if the time has none"),
-        Column(Role.Lat, "the latitude"),
-        Column(Role.Lon, "the longitude"),
-        Column(Role.X, "planar x, in metres"),
-        Column(Role.Y, "planar y, in metres"),
-        Column(Role.Class, "the Argos class, or 'none'"),
-        Column(Role.Credibility, "the credibility, or 'none'"),
-        Column(Role.Error, "the position error in metres, or 'none'"),
-    ];
 
     public TrackCommand(Streams streams)
         : base(
             "track",
-            "Find the track among timed positions, some of them false.\nExample: precalc track seal.csv --max-speed 2m/s --out filtered.csv"
+            "Find the track among timed positions, some of them false.\n"
+                + "Example: precalc track seal.csv --max-speed 2m/s --out filtered.csv"
         )
     {
         Add(_file);
-        Array.ForEach<Option>(
-            [
-                _maxSpeed,
-                _out,
-                _evidenceOut,
-                _html,
-                _credibility,
-                _error,
-                _allowance,
-                _steepness,
-                _onset,
-                _dateOrder,
-                _timeNumbers,
-                .. _columns.Select(column => column.Option),
-                .. _effort.All,
-            ],
-            Add
-        );
+        this.AddOptions(_model.MaxSpeed, _out, _evidenceOut, _html);
+        this.AddOptions(_reading.Quality);
+        this.AddOptions(_model.Shape);
+        this.AddOptions(_reading.Layout);
+        this.AddOptions(_effort.All);
         SetAction(parsed => Run(parsed, streams));
     }
 
-    private static (Role, Option<string>) Column(Role role, string content) =>
-        (
-            role,
-            new($"--{role.ToString().ToLowerInvariant()}-column")
-            {
-                HelpName = "NAME",
-                Description = $"The column of {content}.",
-            }
-        );
-
     private void Run(ParseResult parsed, Streams streams)
     {
-        (string path, string? outPath, SolverOptions options) = (
-            parsed.GetRequiredValue(_file),
-            CsvWriter.CheckName(parsed.GetValue(_out)),
-            _effort.Read(parsed, streams)
-        );
-        var model = new SpeedModel(
-            Units.MetresPerSecond(_maxSpeed.Name, parsed.GetRequiredValue(_maxSpeed)),
-            parsed.GetValue(_allowance),
-            parsed.GetValue(_steepness),
-            parsed.GetValue(_onset)
-        );
-        using var file = new InputFile(path, streams);
-        using var outputs = new OutputFiles(path, streams);
-        (TextWriter output, TextWriter? evidence, TextWriter? page) = (
-            outputs.OpenMain(outPath),
-            outputs.Open(parsed.GetValue(_evidenceOut)),
-            outputs.Open(parsed.GetValue(_html))
-        );
-        var table = new TrackTable(file, ReadFormat(parsed), streams);
-        string ending = Path.GetExtension(outPath ?? "").ToLowerInvariant();
-        if (table.Columns.IsPlanar && ending is ".gpx" or ".geojson" or ".json")
-        {
-            throw new InvalidInputException(
-                $"{ending} files hold latitudes and longitudes, and these positions are planar. Write CSV instead."
-            );
-        }
+        string inputPath = parsed.GetRequiredValue(_file);
+        string? outPath = parsed.GetValue(_out);
+        CommandOutputs.RefuseMisleadingEnding(outPath);
+        SolverOptions options = _effort.Read(parsed, streams);
+        SpeedModel model = _model.Read(parsed);
 
-        if (!table.Rows.Any(row => row.Fix is not null))
-        {
-            throw file.Error(
-                table.Rows is [var first, ..]
-                    ? $"no row can be used. Line {first.Line} is {first.Note}"
-                    : "there is no fix in it."
-            );
-        }
+        using var input = CommandInput.Open(inputPath, streams);
+        using var outputs = new CommandOutputs(inputPath, streams);
+        TextWriter results = outputs.OpenMain(outPath);
+        TextWriter? evidence = outputs.OpenFurther(parsed.GetValue(_evidenceOut));
+        TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
-        List<ObjectTrack> objects = TrackJudge.Judge(table, model, options, streams);
-        Action write = ending switch
-        {
-            ".gpx" => () => TrackGpx.Write(table, objects, output),
-            ".geojson" or ".json" => () => TrackGeoJson.Write(table, output),
-            _ => () => TrackCsv.Write(table, output),
-        };
+        var file = TrackFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn, streams.Cancellation);
+        TrackFileFormat format = ChooseFormat(outPath, file);
+        JudgedTrackFile judged = file.Judge(model, options, streams.Warn, streams.Cancellation);
+
         streams.Progress?.Clear();
-        write();
+        judged.Write(results, format);
         if (evidence is not null)
         {
-            TrackEvidence.Write(objects, evidence);
+            judged.WriteEvidence(evidence);
         }
 
         if (page is not null)
         {
-            TrackPage.Write(table, objects, path, page);
+            TrackPage.Write(judged, file.IsPlanar, inputPath, page);
         }
 
         outputs.Commit();
-        streams.Output.Flush();
-        string tracks =
-            table.Columns[Role.Id] < 0
-                ? "as one track, since no column names the animal or ship; see --id-column"
-                : $"{objects.Count} {(objects.Count == 1 ? "track" : "tracks")}, by the column '{Display.Printable(table.Header[table.Columns[Role.Id]])}'";
-        streams.Error.WriteLine($"Kept {table.Rows.Count(row => row.Kept)} of {table.Rows.Length} rows ({tracks}).");
+        streams.Output.Flush(); // On a terminal, the summary should come last.
+        streams.WriteStatus(Summary(judged, file.IdColumn));
     }
 
-    private TrackFormat ReadFormat(ParseResult parsed) =>
-        new(
-            _columns
-                .Where(column => parsed.GetValue(column.Option) is not null)
-                .ToDictionary(column => column.Role, column => parsed.GetRequiredValue(column.Option).Trim()),
-            parsed.GetValue(_dateOrder),
-            parsed.GetValue(_timeNumbers),
-            parsed.GetValue(_credibility) is >= 0 and <= 1 and var credibility
-                ? credibility
-                : throw new InvalidInputException("--credibility must be from 0 to 1."),
-            Units.Metres(_error.Name, parsed.GetRequiredValue(_error))
-        );
+    /// <summary>A format that cannot hold the positions is refused here, before the work.</summary>
+    private static TrackFileFormat ChooseFormat(string? outPath, TrackFile file)
+    {
+        string ending = CommandOutputs.EndingOf(outPath);
+        var writer = TrackWriter.ForEnding(ending);
+        writer.CheckPositions(file.IsPlanar, ending);
+        return writer.Format;
+    }
+
+    private static string Summary(JudgedTrackFile judged, string? idColumn)
+    {
+        int keptCount = judged.Rows.Count(row => row.Kept);
+        return $"Kept {keptCount} of {judged.Rows.Count} rows ({DescribeTracks(judged.Tracks.Count, idColumn)}).";
+    }
+
+    private static string DescribeTracks(int count, string? idColumn)
+    {
+        if (idColumn is null)
+        {
+            return "as one track, since no column names the animal or ship; see --id-column";
+        }
+
+        string tracks = count == 1 ? "1 track" : $"{count} tracks";
+        return $"{tracks}, by the column '{idColumn}'";
+    }
 }

@@ -1,34 +1,48 @@
 using System.CommandLine;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using Precalc.Cli.Terminal;
 using Precalc.Generator;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Commands;
 
 internal sealed class VerifyCommand : Command
 {
+    private readonly Argument<string> _assembly = new("DLL")
+    {
+        Description = "An assembly from 'precalc generate'. Its code is run.",
+    };
+
     public VerifyCommand(Streams streams)
         : base(
             "verify",
             "Check an evaluator against exact arithmetic, on this machine.\nExample: precalc verify graph7/Graph7.dll"
         )
     {
-        var file = new Argument<string>("DLL")
+        Add(_assembly);
+        SetAction(parsed => Run(parsed, streams));
+    }
+
+    private void Run(ParseResult parsed, Streams streams)
+    {
+        Evaluator evaluator = EvaluatorLoader.Load(parsed.GetRequiredValue(_assembly));
+        double error = Verifier.Verify(evaluator);
+
+        EvaluatorShape shape = evaluator.Shape;
+        streams.Output.WriteLine(
+            $"OK: {shape.VertexCount} vertices, {shape.RowCount} paths, batch width {BatchWidth()}. "
+                + $"The largest relative error is {error:0.0e0}."
+        );
+    }
+
+    /// <summary>How many scenarios an evaluator takes at once on this machine.</summary>
+    private static int BatchWidth()
+    {
+        if (Vector512.IsHardwareAccelerated)
         {
-            Description = "An assembly from 'precalc generate'. Its code is run.",
-        };
-        Add(file);
-        SetAction(parsed =>
-        {
-            Evaluator evaluator = EvaluatorLoader.Load(parsed.GetRequiredValue(file));
-            double error = Verifier.Verify(evaluator);
-            int lanes =
-                Vector512.IsHardwareAccelerated ? Vector512<double>.Count
-                : Vector.IsHardwareAccelerated ? Vector<double>.Count
-                : 1;
-            streams.Output.WriteLine(
-                $"OK: {evaluator.Shape.VertexCount} vertices, {evaluator.Shape.RowCount} paths, batch width {lanes}. The largest relative error is {error:0.0e0}."
-            );
-        });
+            return Vector512<double>.Count;
+        }
+
+        return Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
     }
 }

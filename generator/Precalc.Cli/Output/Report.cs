@@ -1,32 +1,49 @@
 using Precalc.Solver;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Output;
 
-internal enum OutputFormat
+/// <summary>An answer with what led to it: all that the formats of <c>eval</c> print.</summary>
+internal sealed record Report(Evidence Evidence, Query Query, Answer Answer)
 {
-    Table,
-    Json,
-    Csv,
-}
+    public bool IsNormalized { get; init; } = true;
 
-/// <summary>What <c>eval</c> prints.</summary>
-internal sealed record Report(Evidence Evidence, Query Query, Answer Answer, bool Normalized, bool RanksAll = false)
-{
+    /// <summary>Whether the list of all paths is ranked, and not in the order of their table.</summary>
+    public bool RanksAllPaths { get; init; }
+
     /// <summary>The rates as they were given, or null.</summary>
     public string? Discount { get; init; }
 
     public string EngineName => Answer.Engine.ToString().ToLowerInvariant();
 
-    public bool HasFractions => Answer.Conflict.Fraction is not null;
+    /// <summary>"support" or "plausibility".</summary>
+    public string RankedBy => Query.By.ToString().ToLowerInvariant();
 
-    public string BestTitle => $"Best paths by {Query.By.ToString().ToLowerInvariant()}";
+    public string BestTitle => $"Best paths by {RankedBy}";
 
-    /// <summary>The results under their titles. All paths are computed as they are read, unless they must be ranked.</summary>
-    public (string Title, IEnumerable<Belief> Results)[] Sections() =>
+    /// <summary>Such as "5 vertices".</summary>
+    public string GraphSize => Evidence.VertexCount == 1 ? "1 vertex" : $"{Evidence.VertexCount} vertices";
+
+    /// <summary>
+    /// The results under their titles. All paths are computed as they are read, unless they must be ranked.
+    /// </summary>
+    public ReportSection[] Sections() =>
         [
-            ("Chosen paths", Answer.Chosen),
-            (BestTitle, Query.AllPaths && RanksAll ? Ranking.Sorted(Answer.AllPaths, Query.By) : Answer.Best),
-            ("All paths", RanksAll ? [] : Answer.AllPaths),
-            ("Vertices", Answer.Vertices),
+            new("Chosen paths", Answer.Chosen),
+            new(BestTitle, Answer.Best) { ProvenRanks = Answer.ProvenRanks },
+            AllPathsSection(),
+            new("Vertices", Answer.Vertices),
         ];
+
+    /// <summary>The same results without their titles.</summary>
+    public IEnumerable<Belief> Results() => Sections().SelectMany(section => section.Results);
+
+    private ReportSection AllPathsSection()
+    {
+        if (RanksAllPaths)
+        {
+            return new ReportSection(BestTitle, Ranking.Sorted(Answer.AllPaths, Query.By));
+        }
+
+        return new ReportSection("All paths", Answer.AllPaths);
+    }
 }

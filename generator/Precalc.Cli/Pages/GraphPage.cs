@@ -1,120 +1,158 @@
+using Precalc.Cli.Mathematics;
+using Precalc.Cli.Output;
 using Precalc.Generator;
 using Precalc.Solver;
 
-namespace Precalc.Cli;
+namespace Precalc.Cli.Pages;
 
-/// <summary>The data of graph.html.</summary>
+/// <summary>
+/// The page of <c>eval</c> and <c>explain</c>. Each object here becomes the JSON that graph.js draws.
+/// </summary>
 internal static class GraphPage
 {
-    private const int MostPaths = 50;
-    private const int MostConflictEdges = 12;
-    private const int MostVerticesForFormulas = 7;
+    private const int MaxPaths = 50;
+    private const int MaxConflictEdges = 12;
+    private const int MaxVerticesForFormulas = 7;
+    private const int Decimals = 4;
 
     /// <summary>A longer graph is shown this many vertices at a time, so longer edges are never drawn.</summary>
     private const int Window = 30;
 
-    /// <summary>For <c>eval</c>, whose own answer need not have the vertices or the conflict by edge.</summary>
-    public static void Write(Report report, SolverOptions options, string input, TextWriter output, Streams streams)
+    /// <summary>What stands for the rank of a chosen path. The script knows it too.</summary>
+    private const string Unranked = "•";
+
+    /// <param name="report">What <c>eval</c> was asked.</param>
+    /// <param name="overview">
+    /// An answer with the vertices and the conflict by edge, which the report's need not have.
+    /// </param>
+    /// <param name="inputPath">The file of evidence.</param>
+    /// <param name="output">Where the page goes.</param>
+    public static void WriteReport(Report report, Answer overview, string inputPath, TextWriter output) =>
+        HtmlShell.Write("graph", inputPath, PageData(report, overview, text: null), output);
+
+    public static void WriteExplanation(Report report, Explanation explanation, string inputPath, TextWriter output)
     {
-        var query = new Query { Vertices = true, IsOverview = true };
-        Answer overview = Dempster.Solve(
-            report.Evidence,
-            query,
-            options with
-            {
-                Engine = Engine.Solver,
-                Rational = false,
-            },
-            streams.Cancellation
-        );
-        EffortOptions.WarnOfLimits(overview, streams);
-        Write(report, report with { Answer = overview }, null, input, output);
+        var text = new ExplanationText(report, explanation);
+        HtmlShell.Write("graph", inputPath, PageData(report, overview: report.Answer, text), output);
     }
 
-    public static void Write(Report report, Story story, string input, TextWriter output) =>
-        Write(report, report, story, input, output);
-
-    private static void Write(Report report, Report overview, Story? story, string input, TextWriter output)
+    private static object PageData(Report report, Answer overview, ExplanationText? text)
     {
-        (Evidence evidence, Answer answer) = (report.Evidence, report.Answer);
-        int n = evidence.VertexCount;
-        IEnumerable<Belief> ranked = report.Query.AllPaths
-            ? Ranking.Sorted(answer.AllPaths, report.Query.By)
-            : answer.Best;
-        IEnumerable<(Belief Belief, string Rank)> paths = answer
-            .Chosen.Select(belief => (belief, "•"))
-            .Concat(
-                ranked.Select(
-                    (belief, rank) =>
-                        (belief, $"{rank + 1}{(report.Query.AllPaths || rank < answer.ProvenRanks ? "" : "?")}")
-                )
-            );
-        Page.Write(
-            "graph",
-            input,
-            output: output,
-            data: new
-            {
-                Summary = $"{n} {(n == 1 ? "vertex" : "vertices")}. The conflict is {Display.Conflict(answer)}.{(report.Normalized ? "" : " Values are unnormalised.")}"
-                    + (report.Discount is null ? "" : $" The masses are discounted by {report.Discount}.")
-                    + (answer.ProvenRanks < answer.Best.Count ? " Ranks with a ? are unproven." : ""),
-                PathsTitle = report.BestTitle,
-                Window,
-                Vertices = overview.Answer.Vertices.Select(
-                    (belief, index) =>
-                        new
-                        {
-                            Name = Display.Name(index + 1, evidence),
-                            P = evidence.Credibilities[index],
-                            Interval = Interval(belief),
-                        }
-                ),
-                Edges = evidence
-                    .Edges.ToArray()
-                    .Where(edge => edge.To - edge.From < Window)
-                    .Select(edge => new[] { edge.From, edge.To, Math.Round(edge.Doubt, 4) }),
-                Paths = paths
-                    .Take(MostPaths)
-                    .Select(entry => new
-                    {
-                        entry.Rank,
-                        Name = Display.Spell(entry.Belief.Proposition, evidence),
-                        IsPath = entry.Belief.Proposition is VertexPath,
-                        Visits = entry.Belief.Proposition is PathPattern pattern
-                            ? pattern.Through.ToArray()
-                            : ((VertexPath)entry.Belief.Proposition).Vertices.ToArray(),
-                        Interval = Interval(entry.Belief),
-                        Formula = n <= MostVerticesForFormulas && entry.Belief.Proposition is VertexPath path
-                            ? $"{Formula.Plausibility(n, path).Print()}\n\n{Formula.Support(n, path).Print()}"
-                            : null,
-                    }),
-                Conflicts = Story
-                    .ConflictRows(overview, MostConflictEdges)
-                    .Select(row => new
-                    {
-                        Name = Story.Step(row.Edge, evidence),
-                        row.Share,
-                        Text = $"{Display.Number(row.Conflict)} ({Display.Percent(row.Share)})",
-                    }),
-                ConflictCount = overview.Answer.ConflictByEdge.Count,
-                Story = story is null
-                    ? null
-                    : new
-                    {
-                        Paragraphs = new[] { $"{story.Subject} {story.Movers}", story.Tipping, story.Agreement },
-                        Sensitivities = story.Strongest.Select(mass =>
-                            (string[])[story.Describe(mass.Mass), .. story.Cells(mass)]
-                        ),
-                    },
-            }
-        );
+        Evidence evidence = report.Evidence;
+        return new
+        {
+            Summary = Summary(report),
+            PathsTitle = report.BestTitle,
+            Window,
+            Vertices = overview.Vertices.Select((belief, index) => VertexData(index + 1, belief, evidence)),
+            Edges = evidence.Edges.ToArray().Where(edge => edge.To - edge.From < Window).Select(EdgeData),
+            Paths = ListedPaths(report).Take(MaxPaths).Select(path => PathData(path.Rank, path.Belief, evidence)),
+            Conflicts = ConflictShare.Largest(overview, MaxConflictEdges).Select(edge => ConflictData(edge, evidence)),
+            ConflictCount = overview.ConflictByEdge.Count,
+            Story = text is null ? null : ExplanationData(text),
+        };
     }
 
-    private static object Interval(Belief belief) =>
+    private static string Summary(Report report)
+    {
+        List<string> sentences = [$"{report.GraphSize}.", $"The conflict is {NumberDisplay.Conflict(report.Answer)}."];
+        if (!report.IsNormalized)
+        {
+            sentences.Add("Values are unnormalised.");
+        }
+
+        if (report.Discount is not null)
+        {
+            sentences.Add($"The masses are discounted by {report.Discount}.");
+        }
+
+        if (report.Answer.ProvenRanks < report.Answer.Best.Count)
+        {
+            sentences.Add("Ranks with a ? are unproven.");
+        }
+
+        return string.Join(' ', sentences);
+    }
+
+    /// <summary>
+    /// The chosen paths, and then the best. The page has room for few, so the list of all paths is always ranked.
+    /// </summary>
+    private static IEnumerable<(string Rank, Belief Belief)> ListedPaths(Report report)
+    {
+        Answer answer = report.Answer;
+        foreach (Belief belief in answer.Chosen)
+        {
+            yield return (Unranked, belief);
+        }
+
+        bool hasAllPaths = report.Query.AllPaths;
+        IReadOnlyList<Belief> ranked = hasAllPaths ? Ranking.Sorted(answer.AllPaths, report.Query.By) : answer.Best;
+        for (int rank = 1; rank <= ranked.Count; rank++)
+        {
+            bool isProven = hasAllPaths || rank <= answer.ProvenRanks;
+            yield return (isProven ? $"{rank}" : $"{rank}?", ranked[rank - 1]);
+        }
+    }
+
+    private static object VertexData(int vertex, Belief belief, Evidence evidence) =>
         new
         {
-            Low = Math.Round(belief.Support.Low, 4),
-            High = Math.Round(belief.Plausibility.High, 4),
-            Text = $"{Display.Number(belief.Support)} – {Display.Number(belief.Plausibility)}",
+            Name = PathDisplay.Vertex(vertex, evidence),
+            P = evidence.Credibilities[vertex - 1],
+            Interval = IntervalData(belief),
         };
+
+    private static double[] EdgeData(Edge edge) => [edge.From, edge.To, Math.Round(edge.Doubt, Decimals)];
+
+    private static object PathData(string rank, Belief belief, Evidence evidence)
+    {
+        var path = belief.Proposition as VertexPath;
+        ReadOnlySpan<int> visits = path is null ? ((PathPattern)belief.Proposition).Through : path.Vertices;
+        return new
+        {
+            Rank = rank,
+            Name = PathDisplay.Of(belief.Proposition, evidence),
+            IsPath = path is not null,
+            Visits = visits.ToArray(),
+            Interval = IntervalData(belief),
+            Formula = FormulasOf(path, evidence.VertexCount),
+        };
+    }
+
+    /// <summary>Null for a pattern, and for a graph whose formulas are too long to read.</summary>
+    private static string? FormulasOf(VertexPath? path, int vertexCount)
+    {
+        if (path is null || vertexCount > MaxVerticesForFormulas)
+        {
+            return null;
+        }
+
+        string plausibility = Formula.Plausibility(vertexCount, path).Print();
+        string support = Formula.Support(vertexCount, path).Print();
+        return $"{plausibility}\n\n{support}";
+    }
+
+    private static object IntervalData(Belief belief) =>
+        new
+        {
+            Low = Math.Round(belief.Support.Low, Decimals),
+            High = Math.Round(belief.Plausibility.High, Decimals),
+            Text = $"{NumberDisplay.Of(belief.Support)} – {NumberDisplay.Of(belief.Plausibility)}",
+        };
+
+    private static object ConflictData(ConflictShare edge, Evidence evidence) =>
+        new
+        {
+            Name = PathDisplay.Step(edge.Edge, evidence),
+            edge.Share,
+            Text = $"{NumberDisplay.Of(edge.Conflict)} ({NumberDisplay.Percent(edge.Share)})",
+        };
+
+    private static object ExplanationData(ExplanationText text)
+    {
+        string[] paragraphs = [text.SubjectParagraph(), text.RivalParagraph(), text.AgreementParagraph()];
+        return new { Paragraphs = paragraphs, Sensitivities = text.StrongestMasses().Select(TableRow) };
+
+        string[] TableRow(Sensitivity mass) => [text.NameMass(mass.Mass), .. text.NumbersOf(mass)];
+    }
 }

@@ -1,34 +1,40 @@
-namespace Precalc.Cli;
+using Precalc.IO;
+using Precalc.Tracking;
 
-/// <summary>The data of track.html.</summary>
+namespace Precalc.Cli.Pages;
+
+/// <summary>The page of <c>track</c>. Each object here becomes the JSON that track.js draws.</summary>
 internal static class TrackPage
 {
-    public static void Write(TrackTable table, List<ObjectTrack> objects, string input, TextWriter output) =>
-        Page.Write(
-            "track",
-            input,
-            output: output,
-            data: new
-            {
-                Summary = $"Rows: {table.Rows.Count(row => row.Kept)} kept, {table.Rows.Count(row => row.Fix is not null && !row.Kept)} dropped and {table.Rows.Count(row => row.Fix is null)} unusable.",
-                table.Columns.IsPlanar,
-                Tracks = objects.Select(track => new
-                {
-                    Name = track.Id,
-                    Fixes = track.Rows.Select(row =>
-                        new object[]
-                        {
-                            row.Fix!.Value.Time.ToUnixTimeMilliseconds(),
-                            table.Columns.IsPlanar ? row.Fix.Value.Position.X : row.Coordinates!.Value.East,
-                            table.Columns.IsPlanar ? row.Fix.Value.Position.Y : row.Coordinates!.Value.North,
-                            row.Kept,
-                            row.Verdict!.Value.Support,
-                            row.Verdict.Value.Plausibility,
-                            row.Line,
-                            row.Note,
-                        }
-                    ),
-                }),
-            }
-        );
+    public static void Write(JudgedTrackFile judged, bool isPlanar, string inputPath, TextWriter output)
+    {
+        var data = new
+        {
+            Summary = Summary(judged.Rows),
+            IsPlanar = isPlanar,
+            Tracks = judged.Tracks.Select(TrackData),
+        };
+        HtmlShell.Write("track", inputPath, data, output);
+    }
+
+    private static string Summary(IReadOnlyList<JudgedRow> rows)
+    {
+        int kept = rows.Count(row => row.Kept);
+        int unusable = rows.Count(row => row.Verdict is null);
+        int dropped = rows.Count - kept - unusable;
+        return $"Rows: {kept} kept, {dropped} dropped and {unusable} unusable.";
+    }
+
+    private static object TrackData(JudgedTrack track) => new { Name = track.Id, Fixes = track.Rows.Select(FixData) };
+
+    /// <summary>
+    /// A list, since names would make a long track's page several times larger. readFix in track.js knows the order.
+    /// </summary>
+    private static object[] FixData(JudgedRow row)
+    {
+        long time = row.Source.Fix!.Value.Time.ToUnixTimeMilliseconds();
+        (double east, double north) = row.Source.Coordinates!.Value;
+        FixVerdict verdict = row.Verdict!.Value;
+        return [time, east, north, verdict.Kept, verdict.Support, verdict.Plausibility, row.Source.Line, row.Note];
+    }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Precalc.Cli;
+using Precalc.IO;
 
 namespace Precalc.Tests;
 
@@ -15,10 +15,7 @@ internal static class Samples
     public static (Evidence Evidence, JsonNode Known) Case(string name)
     {
         string stem = Path.Combine(Root, "tests", "Precalc.Tests", "Cases", name);
-        return (
-            JsonEvidence.Parse(File.ReadAllText($"{stem}.json")),
-            JsonNode.Parse(File.ReadAllText($"{stem}.expected.json"))
-        );
+        return (EvidenceFile.Read($"{stem}.json"), JsonNode.Parse(File.ReadAllText($"{stem}.expected.json")));
     }
 
     /// <summary>The engine for large graphs, which small ones would not otherwise reach.</summary>

@@ -1,0 +1,81 @@
+using Precalc.Cli.Output;
+using Precalc.IO.Tables;
+using Precalc.Solver;
+
+namespace Precalc.Cli.Batches;
+
+/// <summary>
+/// The cells that a batch adds to a row: the conflict, those of the paths, and the error. Each but the error ends in a
+/// comma.
+/// </summary>
+internal sealed class ResultCells(BatchPlan plan, TextWriter output)
+{
+    private readonly int _pathColumnCount = PathColumnNames(plan).Count;
+
+    /// <summary>Few paths are ever the best, so each is spelled once.</summary>
+    private readonly Dictionary<int, string> _pathCellByIndex = [];
+
+    public static string[] ColumnNames(BatchPlan plan) => ["conflict", .. PathColumnNames(plan), "error"];
+
+    public void WriteNumber(double value)
+    {
+        CsvCell.WriteNumber(output, value);
+        output.Write(',');
+    }
+
+    public void WritePath(int index)
+    {
+        if (!_pathCellByIndex.TryGetValue(index, out string? cell))
+        {
+            cell = PathCell(VertexPath.FromIndex(index));
+            _pathCellByIndex[index] = cell;
+        }
+
+        output.Write(cell);
+    }
+
+    /// <summary>Writes all cells but the error.</summary>
+    public void WriteAnswer(Answer answer)
+    {
+        WriteNumber(answer.Conflict.Value);
+        foreach (Belief belief in answer.Best.Concat(answer.Chosen))
+        {
+            if (plan.FindsBestPath)
+            {
+                output.Write(PathCell(belief.Proposition));
+            }
+
+            WriteNumber(belief.Support.Value);
+            WriteNumber(belief.Plausibility.Value);
+        }
+    }
+
+    /// <summary>The same for a row whose paths have no values.</summary>
+    public void WriteNone(string conflict)
+    {
+        output.Write(conflict);
+        output.Write(new string(',', 1 + _pathColumnCount));
+    }
+
+    public void WriteError(string message) => CsvCell.WriteText(output, message);
+
+    private static string PathCell(Proposition path) => $"{PathDisplay.ForCsv(path)},";
+
+    private static List<string> PathColumnNames(BatchPlan plan)
+    {
+        if (plan.FindsBestPath)
+        {
+            return ["path", "support", "plausibility"];
+        }
+
+        List<string> names = [];
+        foreach (Proposition path in plan.Query.Chosen)
+        {
+            string suffix = PathDisplay.ForCsv(path).Replace(' ', '_');
+            names.Add($"support_{suffix}");
+            names.Add($"plausibility_{suffix}");
+        }
+
+        return names;
+    }
+}

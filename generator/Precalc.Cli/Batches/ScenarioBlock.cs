@@ -1,0 +1,63 @@
+using Precalc.Cli.Mathematics;
+using Precalc.IO.Scenarios;
+using Precalc.IO.Tables;
+using Precalc.Solver;
+
+namespace Precalc.Cli.Batches;
+
+/// <summary>
+/// The buffers of one call to an evaluator. Each scenario has a lane, and each mass or result has its lanes side by
+/// side. A lane that is unused, or whose row was bad, keeps valid masses from before, and its results are ignored.
+/// </summary>
+internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluator)
+{
+    /// <summary>An odd number of cache lines, and few enough that a table of all paths stays in the cache.</summary>
+    public const int Lanes = 24;
+
+    private readonly double[] _masses = new double[columns.MassCount * Lanes];
+    private readonly double[] _conflict = new double[Lanes];
+    private readonly double[] _normalizer = new double[Lanes];
+    private readonly double[] _support = CreatePathTable(evaluator);
+    private readonly double[] _plausibility = CreatePathTable(evaluator);
+
+    /// <summary>Puts a row's masses into a lane, and returns its error or null.</summary>
+    public string? Read(Row row, int lane) => columns.ReadMasses(row, _masses.AsSpan(lane), stride: Lanes);
+
+    /// <summary>Does nothing if there is no evaluator.</summary>
+    public void Evaluate()
+    {
+        int firstDoubt = columns.VertexCount * Lanes;
+        ReadOnlySpan<double> credibilities = _masses.AsSpan(0, firstDoubt);
+        ReadOnlySpan<double> doubts = _masses.AsSpan(firstDoubt);
+        evaluator?.EvaluateBatch(credibilities, doubts, _conflict, _normalizer, _support, _plausibility);
+    }
+
+    public double Conflict(int lane) => _conflict[lane];
+
+    public double Normalizer(int lane) => _normalizer[lane];
+
+    public double Support(int pathRow, int lane) => _support[(pathRow * Lanes) + lane];
+
+    public double Plausibility(int pathRow, int lane) => _plausibility[(pathRow * Lanes) + lane];
+
+    /// <summary>For an evaluator of all paths, in whose table a path's row is its index.</summary>
+    public int BestPathRow(int lane, RankBy by)
+    {
+        double[] values = by == RankBy.Support ? _support : _plausibility;
+        return BestRow.Find(values.AsSpan(lane), rowCount: 1 << columns.VertexCount, stride: Lanes);
+    }
+
+    public Evidence EvidenceOf(int lane)
+    {
+        double[] masses = new double[columns.MassCount];
+        for (int i = 0; i < masses.Length; i++)
+        {
+            masses[i] = _masses[(i * Lanes) + lane];
+        }
+
+        return columns.ToEvidence(masses);
+    }
+
+    private static double[] CreatePathTable(Evaluator? evaluator) =>
+        evaluator is null ? [] : new double[evaluator.Shape.RowCount * Lanes];
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Precalc.Cli.Terminal;
+using Precalc.Solver;
+
+namespace Precalc.Cli.Options;
+
+/// <summary>The options that say how hard the solver works.</summary>
+internal sealed class EffortOptions(string defaultTolerance = "1e-9", string toleranceKind = "relative")
+{
+    /// <summary>Decades. Far more would overflow a <see cref="TimeSpan"/>.</summary>
+    private const double MaxSeconds = 1e9;
+
+    private readonly Option<double> _tolerance = NumberOption.Create(
+        "--tolerance",
+        "T",
+        $"The {toleranceKind} width allowed to bounds; 0 drops nothing.",
+        defaultTolerance
+    );
+    private readonly Option<double> _timeLimit = NumberOption.Create(
+        "--time-limit",
+        "SECONDS",
+        "When to stop narrowing the bounds.",
+        byDefault: "60"
+    );
+    private readonly Option<int> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use. Results do not depend on it.",
+        DefaultValueFactory = _ => Environment.ProcessorCount,
+    };
+
+    public Option[] All => [_tolerance, _timeLimit, _threads];
+
+    public SolverOptions Read(ParseResult parsed, Streams streams)
+    {
+        // A negative limit stays negative, for the solver's options to refuse.
+        double seconds = Math.Clamp(parsed.GetValue(_timeLimit), -MaxSeconds, MaxSeconds);
+        return new SolverOptions
+        {
+            Tolerance = parsed.GetValue(_tolerance),
+            TimeLimit = TimeSpan.FromSeconds(seconds),
+            Threads = parsed.GetValue(_threads),
+            Progress = streams.Progress,
+        };
+    }
+}

@@ -1,0 +1,32 @@
+using Precalc.IO;
+
+namespace Precalc.Cli.Terminal;
+
+/// <summary>A library's advice names its own options. This table says the same in flags.</summary>
+internal static class FlagAdvice
+{
+    /// <summary>No library phrase may be a part of another.</summary>
+    public static readonly (string Library, string CommandLine)[] Phrases =
+    [
+        (FileAdvice.GiveDateOrder, "Give --date-order day-first, month-first or year-first."),
+        (FileAdvice.GiveTimeUnit, "Give --time-numbers days, seconds or milliseconds."),
+        (FileAdvice.CredibilityRange, "--credibility must be from 0 to 1."),
+        (FileAdvice.NameOtherColumns, "Name others with --time-column, --lat-column and --lon-column"),
+        (FileAdvice.NameTimeColumn, "name it with --time-column"),
+        (FileAdvice.NameDegreeColumns, "name them with --lon-column and --lat-column"),
+        (FileAdvice.TurnOffIdColumn, "give --id-column none"),
+        (FileAdvice.TurnOffCredibilityColumn, "give --credibility-column none"),
+        (FileAdvice.TurnOffErrorColumn, "give --error-column none"),
+        (FileAdvice.LongerTimeMayNarrow, "a longer --time-limit may narrow"),
+    ];
+
+    public static string Reword(string message)
+    {
+        foreach ((string library, string commandLine) in Phrases)
+        {
+            message = message.Replace(library, commandLine, StringComparison.Ordinal);
+        }
+
+        return message;
+    }
+}

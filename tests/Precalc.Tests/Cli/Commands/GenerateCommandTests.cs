@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace Precalc.Tests.Cli.Commands;
+
+public class GenerateCommandTests
+{
+    [Theory]
+    [InlineData("--n 13", 4, "estimated")]
+    [InlineData("--n 17 --conflict-only", 4, "estimated")]
+    [InlineData("--n 2000000000", 4, "estimated")]
+    [InlineData("--n 0", 2, "at least 1")]
+    [InlineData("--n 3 --class a{}", 2, "cannot name a class")]
+    [InlineData("--n 3 --class Conflict", 2, "uses that name")]
+    public void Generate_refuses_before_it_writes(string options, int code, string message)
+    {
+        using var folder = new TemporaryFolder();
+
+        Tool run = Generate(folder["out"], options);
+
+        Assert.Equal(code, run.Code);
+        Assert.Contains(message, run.Error);
+        Assert.False(Directory.Exists(folder["out"]));
+    }
+
+    [Fact]
+    public void An_assembly_of_chosen_paths_serves_those_and_no_others()
+    {
+        using var folder = new TemporaryFolder();
+        Tool generated = Generate(folder.Root, "--n 2 --path 1,2 --path none --namespace My.System --class pair");
+        Assert.Equal(0, generated.Code);
+        string assembly = folder["pair.dll"];
+        byte[] evidence = Encoding.UTF8.GetBytes(TwoVertices.Json);
+
+        Tool itsOwnPaths = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--format", "json");
+        Tool anotherPath = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--path", "1");
+        Tool anotherGraph = Tool.Run("eval", Samples.Sightings, "--assembly", assembly);
+
+        Samples.AssertClose(1.0 / 3, (double)itsOwnPaths.Json["results"][0]["support"]);
+        Assert.Contains("not generated for '1'", anotherPath.Error);
+        Assert.Contains("generated for 2 vertices, not for 5", anotherGraph.Error);
+    }
+
+    private static Tool Generate(string folder, string options) =>
+        Tool.Run(["generate", "--out", folder, .. options.Split(' ')]);
+}
