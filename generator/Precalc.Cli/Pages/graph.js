@@ -1,86 +1,233 @@
-const rowHeight = 48;
+// Draws the data of GraphPage.cs. The vertices are rows, from the top down, and an SVG to their left joins them by
+// arcs. Choosing a path draws both anew, and typesets its formulas. Vertices count from 1.
+
+const rowHeight = 48; // As in page.css.
+const unranked = '•';
 const slider = byId('window').querySelector('input');
-let chosen = { visits: [] };
+let chosenPath = { visits: [] };
 
-const bar = (low, high) => html('span', { class: 'bar' },
-  html('span', { class: 'solid', style: `width:${100 * low}%` }), html('span', { class: 'hatched', style: `width:${100 * (high - low)}%` }));
+// ---- Rows ----
 
-const row = (tag, attributes, name, { low, high, text }) =>
-  html(tag, { class: 'row', ...attributes }, html('span', {}, name), html('span', { class: 'figure' }, text), bar(low, high));
+// Solid up to the low end, and hatched from there up to the high end.
+function bar(low, high) {
+  const solid = html('span', { class: 'solid', style: `width:${100 * low}%` });
+  const hatched = html('span', { class: 'hatched', style: `width:${100 * (high - low)}%` });
+  return html('span', { class: 'bar' }, solid, hatched);
+}
+
+function intervalRow(tag, attributes, name, { low, high, text }) {
+  const figure = html('span', { class: 'figure' }, text);
+  return html(tag, { class: 'row', ...attributes }, html('span', {}, name), figure, bar(low, high));
+}
+
+function vertexRow(vertex, isVisited) {
+  const { name, p, interval } = data.vertices[vertex - 1];
+  const isUnnamed = name === `${vertex}`;
+  const label = isUnnamed ? name : `${vertex}. ${name}`;
+  const attributes = { class: isVisited ? 'row visited' : 'row', title: `${name}: credibility ${p}` };
+  return intervalRow('div', attributes, label, interval);
+}
+
+// ---- The graph ----
+
+// The vertices that the slider shows, the edges among them, and the room for their arcs.
+function layOutWindow() {
+  const maxShareOfWidth = 0.3;
+  const baseWidth = 30;
+  const widthPerVertex = 28;
+  const dotMargin = 9;
+  const minLongestEdge = 4; // So that a graph of short edges gets shallow arcs.
+
+  const first = Number(slider.value);
+  const last = Math.min(first + data.window - 1, data.vertices.length);
+  const vertices = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const edges = data.edges.filter(([from, to]) => from >= first && to <= last);
+  const longestEdge = Math.max(minLongestEdge, ...edges.map(([from, to]) => to - from));
+  const width = Math.min(byId('graph').clientWidth * maxShareOfWidth, baseWidth + widthPerVertex * vertices.length);
+  const y = vertex => (vertex - first + 0.5) * rowHeight;
+  return { first, last, vertices, edges, longestEdge, width, x: width - dotMargin, y };
+}
+
+// Half an ellipse, which bulges further the longer its step is.
+function arc(layout, from, to, attributes, ...children) {
+  const margin = 4;
+  const growth = 0.75; // Below 1, to give short steps more than their share of the room.
+
+  const { x, y, longestEdge } = layout;
+  const radiusAcross = (x - margin) * Math.min(1, ((to - from) / longestEdge) ** growth);
+  const radiusDown = (y(to) - y(from)) / 2;
+  const d = `M${x} ${y(from)}A${radiusAcross} ${radiusDown} 0 0 0 ${x} ${y(to)}`;
+  return svg('path', { d, ...attributes }, ...children);
+}
+
+function edgeArc(layout, [from, to, doubt]) {
+  // Long edges cross many others, so a graph that has them is drawn fainter.
+  const longestUnfaded = 8;
+  const fade = Math.min(1, longestUnfaded / layout.longestEdge);
+  const attributes = { class: 'edge', opacity: (0.12 + 0.88 * doubt) * fade, 'stroke-width': 0.7 + 1.5 * doubt };
+  const title = `${data.vertices[from - 1].name} → ${data.vertices[to - 1].name}: doubt ${doubt}`;
+  return arc(layout, from, to, attributes, svg('title', {}, title));
+}
+
+// The steps of the chosen path that reach into the window. A pattern has none.
+function chosenSteps({ first, last }) {
+  if (!chosenPath.isPath) {
+    return [];
+  }
+  const steps = chosenPath.visits.slice(1).map((to, index) => [chosenPath.visits[index], to]);
+  return steps.filter(([from, to]) => to >= first && from <= last);
+}
+
+// They lie on top of the edges, but must not keep the pointer from those and their titles.
+function stepArcs(layout, className) {
+  return chosenSteps(layout).map(([from, to]) => arc(layout, from, to, { class: className, 'pointer-events': 'none' }));
+}
+
+function vertexDot({ x, y }, vertex, isVisited) {
+  return svg('circle', { cx: x, cy: y(vertex), r: 6, class: isVisited ? 'vertex visited' : 'vertex' });
+}
 
 function drawGraph() {
-  const first = Number(slider.value), shown = data.vertices.slice(first - 1, first - 1 + data.window), last = first + shown.length - 1;
-  const width = Math.min(byId('graph').clientWidth * 0.3, 30 + 28 * shown.length), x = width - 9;
-  const y = vertex => (vertex - first + 0.5) * rowHeight;
-  const edges = data.edges.filter(([from, to]) => from >= first && to <= last), longest = Math.max(4, ...edges.map(([from, to]) => to - from));
-  const arc = (from, to, attributes, ...title) => {
-    const reach = (x - 4) * Math.min(1, ((to - from) / longest) ** 0.75);
-    return svg('path', { d: `M${x} ${y(from)}A${reach} ${(y(to) - y(from)) / 2} 0 0 0 ${x} ${y(to)}`, ...attributes }, ...title);
-  };
-  const visited = new Set(chosen.visits);
-  const steps = chosen.isPath ? chosen.visits.slice(1).map((to, i) => [chosen.visits[i], to]).filter(([from, to]) => to >= first && from <= last) : [];
+  const layout = layOutWindow();
+  const visited = new Set(chosenPath.visits);
+
   const drawing = byId('graph').querySelector('svg');
-  drawing.setAttribute('width', width);
-  drawing.setAttribute('height', shown.length * rowHeight);
+  drawing.setAttribute('width', layout.width);
+  drawing.setAttribute('height', layout.vertices.length * rowHeight);
   drawing.replaceChildren(
-    ...edges.map(([from, to, doubt]) => arc(
-      from, to, { class: 'edge', opacity: (0.12 + 0.88 * doubt) * Math.min(1, 8 / longest), 'stroke-width': 0.7 + 1.5 * doubt },
-      svg('title', {}, `${data.vertices[from - 1].name} → ${data.vertices[to - 1].name}: doubt ${doubt}`))),
-    ...['halo', 'step'].flatMap(kind => steps.map(([from, to]) => arc(from, to, { class: kind, 'pointer-events': 'none' }))),
-    ...shown.map((_, i) => svg('circle', { cx: x, cy: y(first + i), r: 6, class: visited.has(first + i) ? 'vertex visited' : 'vertex' })));
-  byId('vertices').replaceChildren(...shown.map(({ name, p, interval }, i) => row(
-    'div', { class: visited.has(first + i) ? 'row visited' : 'row', title: `${name}: credibility ${p}` }, name === `${first + i}` ? name : `${first + i}. ${name}`, interval)));
-  byId('window').querySelector('span').textContent = `${first} to ${last} of ${data.vertices.length}`;
+    ...layout.edges.map(edge => edgeArc(layout, edge)),
+    ...stepArcs(layout, 'halo'),
+    ...stepArcs(layout, 'step'),
+    ...layout.vertices.map(vertex => vertexDot(layout, vertex, visited.has(vertex))),
+  );
+
+  byId('vertices').replaceChildren(...layout.vertices.map(vertex => vertexRow(vertex, visited.has(vertex))));
+  byId('window').querySelector('span').textContent = `${layout.first} to ${layout.last} of ${data.vertices.length}`;
 }
 
-// Chromium does not break a line inside a math element, so each factor is one of its own.
-function typeset(equation) {
-  const symbol = (name, index) => math('msub', {}, math('mi', { mathvariant: 'normal', class: name.length === 1 ? 'mass' : '' }, name),
-    math('mn', {}, index.replace('to', name === 'q' ? ',' : '→').replace('at', '|').replaceAll('_', ',')));
-  const token = text => {
-    const [, name, index] = text.match(/^([A-Za-z]+)_(\w+)$/) ?? [];
-    return name ? symbol(name, index)
-      : /^\w+\*\(/.test(text) ? math('mrow', {}, math('msup', {}, math('mi', {}, text.slice(0, 3)), math('mo', {}, '∗')), math('mtext', {}, text.slice(4)))
-      : /^\d/.test(text) ? math('mn', {}, text)
-      : math('mo', { stretchy: 'false', form: { '(': 'prefix', ')': 'postfix' }[text] ?? 'infix' }, text.replace('-', '−'));
-  };
-  const groups = [[]];
-  for (const text of equation.match(/^\w+\*\([^)]*\)|\w+|\S/g)) {
-    if (text === '*' || text === '+') groups.push([]);
-    if (text !== '*') groups.at(-1).push(token(text));
+// ---- Formulas ----
+
+// A name with an index, such as the mass q_1to3 or the part reach_2to5.
+function typesetSymbol(name, index) {
+  const isMass = name.length === 1;
+  const between = name === 'q' ? ',' : '→';
+  const subscript = index.replace('to', between).replace('at', '|').replaceAll('_', ',');
+  const base = math('mi', { mathvariant: 'normal', class: isMass ? 'mass' : '' }, name);
+  return math('msub', {}, base, math('mn', {}, subscript));
+}
+
+// The left side of a formula, such as Spt*(1,4,5).
+function typesetQuantity(token) {
+  const star = token.indexOf('*');
+  const starredName = math('msup', {}, math('mi', {}, token.slice(0, star)), math('mo', {}, '∗'));
+  return math('mrow', {}, starredName, math('mtext', {}, token.slice(star + 1)));
+}
+
+function typesetOperator(token) {
+  const form = { '(': 'prefix', ')': 'postfix' }[token] ?? 'infix';
+  return math('mo', { stretchy: 'false', form }, token.replace('-', '−'));
+}
+
+function typesetToken(token) {
+  const symbol = token.match(/^([A-Za-z]+)_(\w+)$/);
+  if (symbol) {
+    return typesetSymbol(symbol[1], symbol[2]);
   }
-  return html('p', { class: 'equation' }, ...groups.flatMap(group => [math('math', {}, ...group), html('wbr', {})]));
+  if (/^\w+\*\(/.test(token)) {
+    return typesetQuantity(token);
+  }
+  if (/^\d/.test(token)) {
+    return math('mn', {}, token);
+  }
+  return typesetOperator(token);
 }
 
-function choose(index) {
-  chosen = data.paths[index];
-  [...byId('paths').children].forEach((button, i) => button.setAttribute('aria-pressed', i === index));
-  byId('formulas').hidden = !chosen.formula;
-  byId('formula').replaceChildren(...(chosen.formula ?? '').replace(/\n +/g, ' ').split('\n').filter(line => line)
-    .map(line => line.startsWith('#') ? html('p', { class: 'hint' }, line.slice(2)) : typeset(line)));
+// Chromium does not break a line inside a math element, so each factor and each term is one of its own.
+function typesetEquation(equation) {
+  const tokens = equation.match(/^\w+\*\([^)]*\)|\w+|\S/g);
+  const pieces = [[]];
+  for (const token of tokens) {
+    if (token === '*' || token === '+') {
+      pieces.push([]);
+    }
+    if (token !== '*') { // Factors just stand side by side.
+      pieces.at(-1).push(typesetToken(token));
+    }
+  }
+  const withBreaks = pieces.flatMap(piece => [math('math', {}, ...piece), html('wbr', {})]);
+  return html('p', { class: 'equation' }, ...withBreaks);
+}
+
+function typesetLine(line) {
+  const isComment = line.startsWith('#');
+  return isComment ? html('p', { class: 'hint' }, line.slice('# '.length)) : typesetEquation(line);
+}
+
+function showFormulas(text) {
+  // An indented line continues the one above.
+  const lines = text.replace(/\n +/g, ' ').split('\n').filter(line => line !== '');
+  byId('formulas').hidden = lines.length === 0;
+  byId('formula').replaceChildren(...lines.map(typesetLine));
+}
+
+// ---- The sections of the page ----
+
+function choosePath(chosenIndex) {
+  chosenPath = data.paths[chosenIndex];
+  for (const [index, button] of [...byId('paths').children].entries()) {
+    button.setAttribute('aria-pressed', index === chosenIndex);
+  }
+  showFormulas(chosenPath.formula ?? '');
   drawGraph();
 }
 
-if (data.story) {
-  byId('story').hidden = false;
-  byId('paragraphs').append(...data.story.paragraphs.map(text => html('p', {}, text)));
-  byId('sensitivities').tBodies[0].append(...data.story.sensitivities.map(cells => html('tr', {}, ...cells.map(cell => html('td', {}, cell)))));
+function pathButton(path, index) {
+  const isProvenRank = /\d$/.test(path.rank);
+  const rank = isProvenRank ? `${path.rank}.` : path.rank;
+  const button = intervalRow('button', {}, `${rank} ${path.name}`, path.interval);
+  button.addEventListener('click', () => choosePath(index));
+  return button;
 }
 
-byId('ranking').hidden = data.paths.length === 0;
-byId('ranking').querySelector('h2').textContent = data.paths.every(path => path.rank === '•') ? 'Chosen paths' : data.pathsTitle;
-byId('paths').append(...data.paths.map((path, index) => {
-  const button = row('button', {}, `${path.rank}${/\d$/.test(path.rank) ? '.' : ''} ${path.name}`, path.interval);
-  button.addEventListener('click', () => choose(index));
-  return button;
-}));
+function showExplanation({ paragraphs, sensitivities }) {
+  const tableRow = cells => html('tr', {}, ...cells.map(cell => html('td', {}, cell)));
+  byId('story').hidden = false;
+  byId('paragraphs').append(...paragraphs.map(text => html('p', {}, text)));
+  byId('sensitivities').tBodies[0].append(...sensitivities.map(tableRow));
+}
 
-byId('conflicts').append(...data.conflicts.map(({ name, share, text }) => row('div', {}, name, { low: share, high: share, text })));
-if (data.conflictCount === 0) byId('conflict-hint').textContent = 'There is no conflict.';
-if (data.conflictCount > data.conflicts.length) byId('conflict-hint').append(` These are the largest of ${data.conflictCount}.`);
+function showPaths() {
+  const noneIsRanked = data.paths.every(path => path.rank === unranked);
+  byId('ranking').hidden = data.paths.length === 0;
+  byId('ranking').querySelector('h2').textContent = noneIsRanked ? 'Chosen paths' : data.pathsTitle;
+  byId('paths').append(...data.paths.map(pathButton));
+}
 
-byId('window').hidden = data.vertices.length <= data.window;
-slider.max = Math.max(1, data.vertices.length - data.window + 1);
-slider.addEventListener('input', drawGraph);
-addEventListener('resize', drawGraph);
-if (data.paths.length > 0) choose(0); else drawGraph();
+function showConflicts() {
+  const conflictRow = ({ name, share, text }) => intervalRow('div', {}, name, { low: share, high: share, text });
+  byId('conflicts').append(...data.conflicts.map(conflictRow));
+  if (data.conflictCount === 0) {
+    byId('conflict-hint').textContent = 'There is no conflict.';
+  } else if (data.conflictCount > data.conflicts.length) {
+    byId('conflict-hint').append(` These are the largest of ${data.conflictCount}.`);
+  }
+}
+
+function setUpWindow() {
+  byId('window').hidden = data.vertices.length <= data.window;
+  slider.max = Math.max(1, data.vertices.length - data.window + 1);
+  slider.addEventListener('input', drawGraph);
+  addEventListener('resize', drawGraph);
+}
+
+if (data.story) {
+  showExplanation(data.story);
+}
+showPaths();
+showConflicts();
+setUpWindow();
+if (data.paths.length > 0) {
+  choosePath(0);
+} else {
+  drawGraph();
+}

@@ -1,15 +1,23 @@
+// What every page's script starts with: its data, and the makers of elements.
 'use strict';
-const data = JSON.parse(document.getElementById('data').textContent);
+
 const byId = id => document.getElementById(id);
-const namespaces = { html: 'http://www.w3.org/1999/xhtml', svg: 'http://www.w3.org/2000/svg', math: 'http://www.w3.org/1998/Math/MathML' };
+const data = JSON.parse(byId('data').textContent);
 
 // Strings among the children become text nodes, so no name is ever read as markup.
-const maker = namespace => (tag, attributes, ...children) => {
-  const node = document.createElementNS(namespaces[namespace], tag);
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-  node.append(...children);
-  return node;
-};
-const html = maker('html'), svg = maker('svg'), math = maker('math');
+function elementMaker(namespace) {
+  return (tag, attributes, ...children) => {
+    const element = document.createElementNS(namespace, tag);
+    for (const [name, value] of Object.entries(attributes)) {
+      element.setAttribute(name, value);
+    }
+    element.append(...children);
+    return element;
+  };
+}
+
+const html = elementMaker('http://www.w3.org/1999/xhtml');
+const svg = elementMaker('http://www.w3.org/2000/svg');
+const math = elementMaker('http://www.w3.org/1998/Math/MathML');
 
 byId('summary').textContent = data.summary;

@@ -1,197 +1,606 @@
-const metresPerDegree = 111195, day = 86400e3;
-const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-const stamp = time => new Date(time).toISOString().slice(0, 19).replace('T', ' ');
-const extent = values => values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
-const roundDown = value => [5, 2, 1].map(digit => digit * 10 ** Math.floor(Math.log10(value))).find(round => round <= value * 1.000001);
-let fixes = [], selected = null;
+// Draws the data of TrackPage.cs, one track at a time, on two canvases: a map, and the intervals over time. Both are
+// plots that can be dragged, zoomed and tapped, and they share the selected fix. Every change paints a canvas anew.
+// Times are in milliseconds, places in degrees or in planar metres, and all other lengths in CSS pixels.
 
-// A canvas that can be dragged, zoomed and tapped. Its view has a centre, and the pixels for each unit.
-class Plot {
-  constructor(id, paint, place) {
-    Object.assign(this, { canvas: byId(id), paint, place, x: 0, y: 0, scale: 1, limits: [1e-12, 1e12], pointers: new Map() });
-    const at = event => [event.offsetX - this.width / 2, event.offsetY - this.height / 2];
-    const listen = (type, action) => this.canvas.addEventListener(type, action, { passive: false });
-    listen('wheel', event => { event.preventDefault(); this.zoom(event.deltaY < 0 ? 1.25 : 0.8, at(event)); });
-    listen('pointerdown', event => { this.canvas.setPointerCapture(event.pointerId); this.pointers.set(event.pointerId, at(event)); this.moved = 0; });
-    listen('pointermove', event => this.pointers.has(event.pointerId) && this.drag(event.pointerId, at(event)));
-    listen('pointercancel', event => this.pointers.delete(event.pointerId));
-    listen('pointerup', event => { this.pointers.delete(event.pointerId); if (this.moved < 6) this.pick(event.offsetX, event.offsetY); });
-    new ResizeObserver(() => this.draw()).observe(this.canvas);
-  }
+const metresPerDegree = 111195;
+const second = 1000;
+const minute = 60 * second;
+const hour = 60 * minute;
+const day = 24 * hour;
+const year = 365.25 * day;
 
-  get width() { return this.canvas.clientWidth; }
-  get height() { return this.canvas.clientHeight; }
+let fixes = [];
+let selectedFix = null;
 
-  // How much narrower a unit is across than up.
-  get squeeze() { return 1; }
+// ---- Numbers ----
 
-  pan(dx, dy) { this.x -= dx / (this.scale * this.squeeze); this.y += dy / this.scale; }
-
-  zoom(factor, [x, y] = [0, 0]) {
-    this.pan(-x, -y);
-    this.scale = Math.min(Math.max(this.scale * factor, this.limits[0]), this.limits[1]);
-    this.pan(x, y);
-    this.draw();
-  }
-
-  drag(id, [x, y]) {
-    const [oldX, oldY] = this.pointers.get(id), other = [...this.pointers].find(([key]) => key !== id)?.[1];
-    this.pointers.set(id, [x, y]);
-    this.moved += Math.hypot(x - oldX, y - oldY);
-    if (other) return this.zoom((1 + Math.hypot(x - other[0], y - other[1])) / (1 + Math.hypot(oldX - other[0], oldY - other[1])), other);
-    this.pan(x - oldX, y - oldY);
-    this.draw();
-  }
-
-  pick(x, y) {
-    const place = this.place(this), distances = fixes.map(fix => Math.hypot(place(fix)[0] - x, this === map ? place(fix)[1] - y : 0));
-    const nearest = extent(distances)[0];
-    select(nearest < 20 ? fixes[distances.indexOf(nearest)] : null);
-  }
-
-  // Many events can come within one frame.
-  draw() {
-    cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => {
-      Object.assign(this.canvas, { width: this.width * devicePixelRatio, height: this.height * devicePixelRatio });
-      const pen = this.canvas.getContext('2d');
-      pen.scale(devicePixelRatio, devicePixelRatio);
-      pen.font = '12px system-ui, sans-serif';
-      this.paint(pen, this.place(this), this.width, this.height);
-    });
-  }
+function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
 }
 
-function stroke(pen, name, width, trace) {
-  Object.assign(pen, { strokeStyle: colour(name), lineWidth: width });
+// Math.min(...values) would overflow the stack on a long track.
+function extent(values) {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  return [low, high];
+}
+
+// The nearest of 1, 2, 5, 10, 20 and so on that is not above the value.
+function roundDown(value) {
+  const roundingSlack = 1.000001;
+  const powerOfTen = 10 ** Math.floor(Math.log10(value));
+  return [5, 2, 1].map(digit => digit * powerOfTen).find(round => round <= value * roundingSlack);
+}
+
+function multiplesBetween(low, high, step) {
+  const first = Math.ceil(low / step);
+  const count = Math.max(0, Math.floor(high / step) - first + 1);
+  return Array.from({ length: count }, (_, index) => (first + index) * step);
+}
+
+// Such as 2026-05-03 05:21:45.
+function timeText(time) {
+  return new Date(time).toISOString().slice(0, 19).replace('T', ' ');
+}
+
+// ---- Painting ----
+
+const pastFullTurn = 7; // In radians, so that an arc surely closes.
+
+function colour(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+// Strokes all that trace() adds to the path at once, which is far faster than one line at a time.
+function stroke(pen, colourName, width, trace) {
+  pen.strokeStyle = colour(colourName);
+  pen.lineWidth = width;
   pen.beginPath();
   trace();
   pen.stroke();
 }
 
-const line = (pen, x1, y1, x2, y2) => { pen.moveTo(x1, y1); pen.lineTo(x2, y2); };
-const cross = (pen, [x, y]) => { line(pen, x - 4, y - 4, x + 4, y + 4); line(pen, x - 4, y + 4, x + 4, y - 4); };
+function traceLine(pen, x1, y1, x2, y2) {
+  pen.moveTo(x1, y1);
+  pen.lineTo(x2, y2);
+}
 
-function label(pen, text, x, y, textAlign = 'left') {
-  Object.assign(pen, { textAlign, fillStyle: colour('ink'), strokeStyle: colour('paper'), lineWidth: 4, lineJoin: 'round' });
+function traceCross(pen, x, y) {
+  const arm = 4;
+  traceLine(pen, x - arm, y - arm, x + arm, y + arm);
+  traceLine(pen, x - arm, y + arm, x + arm, y - arm);
+}
+
+// An outline in the colour of the paper keeps it legible on top of anything.
+function paintLabel(pen, text, x, y, textAlign = 'left') {
+  pen.textAlign = textAlign;
+  pen.fillStyle = colour('ink');
+  pen.strokeStyle = colour('paper');
+  pen.lineWidth = 4;
+  pen.lineJoin = 'round';
   pen.strokeText(text, x, y);
   pen.fillText(text, x, y);
 }
 
-function ticks(low, high, step) {
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.max(0, Math.floor(high / step) - first + 1) }, (_, i) => (first + i) * step);
+// ---- What the two plots share ----
+
+// A canvas that can be dragged, zoomed and tapped. Its view has the centre x, y, and its scale is the pixels for each
+// unit. A subclass gives paint(pen), and distanceFrom(x, y), which measures from that point on the canvas to a fix.
+class Plot {
+  static wheelZoom = 1.25;
+  static maxTapTravel = 6;
+  static maxPickDistance = 20;
+
+  x = 0;
+  y = 0;
+  scale = 1;
+
+  // Where each finger or mouse that is down was last seen, and how far they have gone.
+  #pointers = new Map();
+  #travel = 0;
+  #frame;
+
+  constructor(id, minScale, maxScale) {
+    this.canvas = byId(id);
+    this.minScale = minScale;
+    this.maxScale = maxScale;
+
+    const listen = (type, action) => this.canvas.addEventListener(type, action, { passive: false });
+    listen('wheel', event => this.#turnWheel(event));
+    listen('pointerdown', event => this.#press(event));
+    listen('pointermove', event => this.#drag(event));
+    listen('pointerup', event => this.#release(event));
+    listen('pointercancel', event => this.#pointers.delete(event.pointerId));
+    new ResizeObserver(() => this.draw()).observe(this.canvas);
+  }
+
+  get width() {
+    return this.canvas.clientWidth;
+  }
+
+  get height() {
+    return this.canvas.clientHeight;
+  }
+
+  // How much narrower a unit is across than up.
+  get squeeze() {
+    return 1;
+  }
+
+  // Keeps one point in place, which is given from the centre of the canvas.
+  zoom(factor, [x, y] = [0, 0]) {
+    this.#pan(-x, -y);
+    this.scale = clamp(this.scale * factor, this.minScale, this.maxScale);
+    this.#pan(x, y);
+    this.draw();
+  }
+
+  // Many events can come within one frame, and only the last needs painting.
+  draw() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => this.paint(this.#clear()));
+  }
+
+  // Setting the size of a canvas also wipes it.
+  #clear() {
+    const { width, height } = this;
+    this.canvas.width = width * devicePixelRatio;
+    this.canvas.height = height * devicePixelRatio;
+    const pen = this.canvas.getContext('2d');
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.font = '12px system-ui, sans-serif';
+    return pen;
+  }
+
+  #pan(right, down) {
+    this.x -= right / (this.scale * this.squeeze);
+    this.y += down / this.scale;
+  }
+
+  #fromCentre(event) {
+    return [event.offsetX - this.width / 2, event.offsetY - this.height / 2];
+  }
+
+  #turnWheel(event) {
+    event.preventDefault();
+    const factor = event.deltaY < 0 ? Plot.wheelZoom : 1 / Plot.wheelZoom;
+    this.zoom(factor, this.#fromCentre(event));
+  }
+
+  #press(event) {
+    this.canvas.setPointerCapture(event.pointerId);
+    this.#pointers.set(event.pointerId, this.#fromCentre(event));
+    this.#travel = 0;
+  }
+
+  #drag(event) {
+    const from = this.#pointers.get(event.pointerId);
+    if (!from) {
+      return; // A mouse that only hovers.
+    }
+
+    const to = this.#fromCentre(event);
+    const distance = ([x1, y1], [x2, y2]) => Math.hypot(x1 - x2, y1 - y2);
+    this.#pointers.set(event.pointerId, to);
+    this.#travel += distance(to, from);
+
+    const otherId = [...this.#pointers.keys()].find(id => id !== event.pointerId);
+    if (otherId === undefined) {
+      this.#pan(to[0] - from[0], to[1] - from[1]);
+      this.draw();
+      return;
+    }
+
+    // A pinch. The added pixel keeps fingers that meet from dividing by 0.
+    const other = this.#pointers.get(otherId);
+    this.zoom((1 + distance(to, other)) / (1 + distance(from, other)), other);
+  }
+
+  #release(event) {
+    this.#pointers.delete(event.pointerId);
+    if (this.#travel < Plot.maxTapTravel) {
+      select(this.#fixNear(event.offsetX, event.offsetY));
+    }
+  }
+
+  #fixNear(x, y) {
+    const distances = fixes.map(this.distanceFrom(x, y));
+    const [nearest] = extent(distances);
+    return nearest < Plot.maxPickDistance ? fixes[distances.indexOf(nearest)] : null;
+  }
 }
 
-function paintGrid(pen, place, width, height) {
-  const across = width / 2 / (map.scale * map.squeeze), up = height / 2 / map.scale, tidy = value => Number(value.toPrecision(10));
-  const eastings = ticks(map.x - across, map.x + across, roundDown(220 / (map.scale * map.squeeze)));
-  const northings = ticks(map.y - up, map.y + up, roundDown(160 / map.scale)).filter(y => data.isPlanar || Math.abs(y) <= 90);
-  const name = (value, plus, minus) => data.isPlanar ? `${tidy(value)} m` : `${tidy(Math.abs(value))}°${value % 180 === 0 ? '' : value > 0 ? plus : minus}`;
-  stroke(pen, 'line', 1, () => {
-    eastings.forEach(x => line(pen, place({ x })[0], 0, place({ x })[0], height));
-    northings.forEach(y => line(pen, 0, place({ y })[1], width, place({ y })[1]));
-  });
-  return () => {
-    eastings.filter(x => place({ x })[0] > 60).forEach(x => label(pen, name(data.isPlanar ? x : x - 360 * Math.round(x / 360), 'E', 'W'), place({ x })[0] + 4, 14));
-    northings.filter(y => place({ y })[1] > 30 && place({ y })[1] < height - 40).forEach(y => label(pen, name(y, 'N', 'S'), 4, place({ y })[1] - 4));
-  };
+// ---- The map ----
+
+class TrackMap extends Plot {
+  static maxPixelsPerMetre = 100;
+  static maxSqueezedLatitude = 85;
+  static maxGridGapAcross = 220;
+  static maxGridGapUp = 160;
+  static maxScaleBarLength = 130;
+  static maxLargeDots = 1500;
+
+  static metresPerUnit = data.isPlanar ? 1 : metresPerDegree;
+
+  constructor() {
+    const minScale = data.isPlanar ? 1e-10 : 0.3; // Small enough to show any track whole.
+    super('map', minScale, TrackMap.maxPixelsPerMetre * TrackMap.metresPerUnit);
+  }
+
+  // Longitudes are squeezed for the latitude in the middle of the view, where the scale bar is then true.
+  get squeeze() {
+    if (data.isPlanar) {
+      return 1;
+    }
+    const latitude = Math.min(TrackMap.maxSqueezedLatitude, Math.abs(this.y));
+    return Math.cos(latitude * Math.PI / 180);
+  }
+
+  // From places to the canvas. The view is read once, since asking the canvas for its size is slow.
+  projection() {
+    const { x, y, scale, squeeze, width, height } = this;
+    const across = east => width / 2 + (east - x) * scale * squeeze;
+    const down = north => height / 2 - (north - y) * scale;
+    return { across, down, pointOf: fix => [across(fix.x), down(fix.y)], width, height };
+  }
+
+  distanceFrom(x, y) {
+    const { across, down } = this.projection();
+    return fix => Math.hypot(across(fix.x) - x, down(fix.y) - y);
+  }
+
+  fit(someFixes) {
+    const filledShare = 0.84;
+    const roomToZoomIn = 20; // Also for a single fix, which has no extent.
+
+    const [west, east] = extent(someFixes.map(fix => fix.x));
+    const [south, north] = extent(someFixes.map(fix => fix.y));
+    this.x = (west + east) / 2;
+    this.y = (south + north) / 2;
+    const scaleAcross = filledShare * this.width / this.squeeze / (east - west);
+    const scaleUp = filledShare * this.height / (north - south);
+    this.scale = Math.min(scaleAcross, scaleUp, this.maxScale / roomToZoomIn);
+  }
+
+  paint(pen) {
+    const view = this.projection();
+    const grid = this.#grid(view);
+    const keptPoints = fixes.filter(fix => fix.kept).map(view.pointOf);
+    const droppedPoints = fixes.filter(fix => !fix.kept).map(view.pointOf);
+
+    this.#paintGridLines(pen, view, grid);
+    this.#paintKept(pen, view, keptPoints);
+    stroke(pen, 'alert', 2, () => this.#inView(view, droppedPoints).forEach(([x, y]) => traceCross(pen, x, y)));
+    if (selectedFix) {
+      stroke(pen, 'ink', 2, () => pen.arc(...view.pointOf(selectedFix), 10, 0, pastFullTurn));
+    }
+
+    this.#paintGridLabels(pen, view, grid);
+    if (keptPoints.length > 1) {
+      const [x, y] = keptPoints[0];
+      paintLabel(pen, 'start', x + 8, y - 8);
+    }
+    this.#paintScaleBar(pen, view);
+  }
+
+  #inView({ width, height }, points) {
+    const margin = 5;
+    return points.filter(([x, y]) => x > -margin && x < width + margin && y > -margin && y < height + margin);
+  }
+
+  #grid({ width, height }) {
+    const scaleAcross = this.scale * this.squeeze;
+    const halfAcross = width / 2 / scaleAcross;
+    const halfUp = height / 2 / this.scale;
+    const stepAcross = roundDown(TrackMap.maxGridGapAcross / scaleAcross);
+    const stepUp = roundDown(TrackMap.maxGridGapUp / this.scale);
+    const isOnEarth = north => data.isPlanar || Math.abs(north) <= 90;
+    return {
+      eastings: multiplesBetween(this.x - halfAcross, this.x + halfAcross, stepAcross),
+      northings: multiplesBetween(this.y - halfUp, this.y + halfUp, stepUp).filter(isOnEarth),
+    };
+  }
+
+  #paintGridLines(pen, { across, down, width, height }, { eastings, northings }) {
+    stroke(pen, 'line', 1, () => {
+      eastings.map(across).forEach(x => traceLine(pen, x, 0, x, height));
+      northings.map(down).forEach(y => traceLine(pen, 0, y, width, y));
+    });
+  }
+
+  // The two kinds of label keep out of each other's corner, and away from the scale bar.
+  #paintGridLabels(pen, { across, down, height }, { eastings, northings }) {
+    const leftMargin = 60;
+    const topMargin = 30;
+    const bottomMargin = 40;
+
+    for (const east of eastings) {
+      const x = across(east);
+      if (x > leftMargin) {
+        const standardEast = data.isPlanar ? east : turnTowards(east, 0);
+        paintLabel(pen, coordinateText(standardEast, 'E', 'W'), x + 4, 14);
+      }
+    }
+    for (const north of northings) {
+      const y = down(north);
+      if (y > topMargin && y < height - bottomMargin) {
+        paintLabel(pen, coordinateText(north, 'N', 'S'), 4, y - 4);
+      }
+    }
+  }
+
+  #paintKept(pen, view, points) {
+    pen.globalAlpha = 0.55;
+    stroke(pen, 'main', 1, () => points.forEach(([x, y]) => pen.lineTo(x, y)));
+    pen.globalAlpha = 1;
+
+    const dots = this.#inView(view, points);
+    const radius = dots.length > TrackMap.maxLargeDots ? 1.3 : 2.8;
+    pen.fillStyle = colour('main');
+    for (const [x, y] of dots) {
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, pastFullTurn);
+      pen.fill();
+    }
+  }
+
+  #paintScaleBar(pen, { height }) {
+    const margin = 12;
+    const metresPerPixel = TrackMap.metresPerUnit / this.scale;
+    const metres = roundDown(TrackMap.maxScaleBarLength * metresPerPixel);
+    const text = metres < 1000 ? `${Number(metres.toPrecision(1))} m` : `${metres / 1000} km`;
+
+    const y = height - margin;
+    stroke(pen, 'ink', 3, () => traceLine(pen, margin, y, margin + metres / metresPerPixel, y));
+    paintLabel(pen, text, margin, y - 8);
+    this.canvas.setAttribute('aria-label', `Kept and dropped fixes. The scale bar is ${text}.`);
+  }
 }
 
-function paintMap(pen, place, width, height) {
-  const labelGrid = paintGrid(pen, place, width, height), kept = fixes.filter(fix => fix.kept).map(place);
-  const inView = ([x, y]) => x > -5 && x < width + 5 && y > -5 && y < height + 5, dots = kept.filter(inView);
-  pen.globalAlpha = 0.55;
-  stroke(pen, 'main', 1, () => kept.forEach(([x, y]) => pen.lineTo(x, y)));
-  Object.assign(pen, { globalAlpha: 1, fillStyle: colour('main') });
-  dots.forEach(([x, y]) => { pen.beginPath(); pen.arc(x, y, dots.length > 1500 ? 1.3 : 2.8, 0, 7); pen.fill(); });
-  stroke(pen, 'alert', 2, () => fixes.filter(fix => !fix.kept).map(place).filter(inView).forEach(point => cross(pen, point)));
-  if (selected) stroke(pen, 'ink', 2, () => pen.arc(...place(selected), 10, 0, 7));
-  labelGrid();
-  if (kept.length > 1) label(pen, 'start', kept[0][0] + 8, kept[0][1] - 8);
-
-  const metresPerPixel = (data.isPlanar ? 1 : metresPerDegree) / map.scale, metres = roundDown(130 * metresPerPixel);
-  const scale = metres < 1000 ? `${Number(metres.toPrecision(1))} m` : `${metres / 1000} km`;
-  stroke(pen, 'ink', 3, () => line(pen, 12, height - 12, 12 + metres / metresPerPixel, height - 12));
-  label(pen, scale, 12, height - 20);
-  map.canvas.setAttribute('aria-label', `Kept and dropped fixes. The scale bar is ${scale}.`);
+// The same longitude, moved by whole turns to lie near another.
+function turnTowards(longitude, other) {
+  return longitude + 360 * Math.round((other - longitude) / 360);
 }
 
-function paintTimeline(pen, place, width, height) {
-  const y = value => height - 26 - value * (height - 40), half = width / 2 / timeline.scale;
-  const shown = fixes.map(fix => [fix, place(fix)[0]]).filter(([, x]) => x >= 0 && x <= width);
-  const step = [1e3, 1e4, 6e4, 6e5, 36e5, 6 * 36e5, day, 7 * day, 30 * day, 91 * day, 365.25 * day, 3652.5 * day].find(span => span * timeline.scale > 90) ?? 365250 * day;
-  const times = ticks(Math.max(-6e13, timeline.x - half), Math.min(2.5e14, timeline.x + half), step);
-  stroke(pen, 'line', 1, () => {
-    [0, 0.5, 1].forEach(value => line(pen, 0, y(value), width, y(value)));
-    times.forEach(time => line(pen, place({ time })[0], y(1), place({ time })[0], y(0) + 6));
-  });
-  pen.globalAlpha = shown.length > width ? 0.45 : 1;
-  stroke(pen, 'main', shown.length > width / 4 ? 1 : 2.5, () => shown.forEach(([fix, x]) => fix.kept && line(pen, x, y(fix.support) + 1, x, y(fix.plausibility) - 1)));
-  pen.globalAlpha = 1;
-  stroke(pen, 'alert', 1.5, () => shown.filter(([fix]) => !fix.kept).forEach(([fix, x]) => { line(pen, x, y(fix.support), x, y(fix.plausibility)); cross(pen, [x, y(fix.plausibility)]); }));
-  if (selected) stroke(pen, 'ink', 2, () => pen.rect(place(selected)[0] - 6, y(selected.plausibility) - 6, 12, y(selected.support) - y(selected.plausibility) + 12));
-  [0, 0.5, 1].forEach(value => label(pen, value, 3, y(value) + 4));
-  times.forEach(time => label(pen, stamp(time).slice(...step >= day ? [0, 10] : step >= 6e4 ? [5, 16] : [11]), place({ time })[0], height - 6, 'center'));
+function coordinateText(value, positiveSide, negativeSide) {
+  const tidy = Number(value.toPrecision(10)); // 3 · 0.1 is not quite 0.3.
+  if (data.isPlanar) {
+    return `${tidy} m`;
+  }
+  if (value % 180 === 0) {
+    return `${Math.abs(tidy)}°`; // The equator and these meridians are on neither side.
+  }
+  return `${Math.abs(tidy)}°${value > 0 ? positiveSide : negativeSide}`;
 }
 
-const map = new Plot('map', paintMap, ({ x, y, scale, squeeze, width, height }) => fix => [width / 2 + (fix.x - x) * scale * squeeze, height / 2 - (fix.y - y) * scale]);
-const timeline = new Plot('timeline', paintTimeline, ({ x, scale, width }) => fix => [width / 2 + (fix.time - x) * scale]);
+// ---- The timeline ----
 
-// Longitudes are squeezed for the latitude in the middle of the view, where the scale bar is then true.
-Object.defineProperty(map, 'squeeze', { get: () => data.isPlanar ? 1 : Math.cos(Math.min(85, Math.abs(map.y)) * Math.PI / 180) });
-map.limits = data.isPlanar ? [1e-10, 100] : [0.3, 100 * metresPerDegree];
-timeline.limits = [1e-12, 0.2];
+class Timeline extends Plot {
+  static levels = [0, 0.5, 1];
+  static minTickGap = 90;
+  static tickSteps = [
+    second, 10 * second, minute, 10 * minute, hour, 6 * hour, day, 7 * day, 30 * day, 91 * day, year, 10 * year,
+  ];
+  static longestTickStep = 1000 * year;
 
-function fit(some) {
-  const [west, east] = extent(some.map(fix => fix.x)), [south, north] = extent(some.map(fix => fix.y)), [start, end] = extent(fixes.map(fix => fix.time));
-  Object.assign(map, { x: (west + east) / 2, y: (south + north) / 2 });
-  map.scale = Math.min(0.84 * map.width / map.squeeze / (east - west), 0.84 * map.height / (north - south), map.limits[1] / 20);
-  Object.assign(timeline, { x: (start + end) / 2, scale: (timeline.width - 70) / Math.max(end - start, 6e4) });
-  select(selected);
+  // The times whose years have four digits.
+  static earliest = -6e13;
+  static latest = 2.5e14;
+
+  constructor() {
+    const minScale = 1e-12;
+    const maxScale = 200 / second;
+    super('timeline', minScale, maxScale);
+  }
+
+  // From times and probabilities to the canvas.
+  projection() {
+    const bottomMargin = 26;
+    const topMargin = 14;
+    const { x, scale, width, height } = this;
+    const across = time => width / 2 + (time - x) * scale;
+    const down = probability => height - bottomMargin - probability * (height - bottomMargin - topMargin);
+    return { across, down, width, height };
+  }
+
+  // A tap picks by its time alone.
+  distanceFrom(x) {
+    const { across } = this.projection();
+    return fix => Math.abs(across(fix.time) - x);
+  }
+
+  fit(someFixes) {
+    const margins = 70;
+    const [start, end] = extent(someFixes.map(fix => fix.time));
+    this.x = (start + end) / 2;
+    this.scale = (this.width - margins) / Math.max(end - start, minute);
+  }
+
+  paint(pen) {
+    const view = this.projection();
+    const ticks = this.#ticks(view);
+    const shown = fixes.filter(fix => view.across(fix.time) >= 0 && view.across(fix.time) <= view.width);
+
+    this.#paintGridLines(pen, view, ticks);
+    this.#paintKept(pen, view, shown);
+    this.#paintDropped(pen, view, shown);
+    if (selectedFix) {
+      this.#paintSelected(pen, view);
+    }
+    this.#paintLabels(pen, view, ticks);
+  }
+
+  #ticks({ width }) {
+    const isWideEnough = step => step * this.scale > Timeline.minTickGap;
+    const step = Timeline.tickSteps.find(isWideEnough) ?? Timeline.longestTickStep;
+    const halfSpan = width / 2 / this.scale;
+    const start = Math.max(Timeline.earliest, this.x - halfSpan);
+    const end = Math.min(Timeline.latest, this.x + halfSpan);
+    return { step, times: multiplesBetween(start, end, step) };
+  }
+
+  #paintGridLines(pen, { across, down, width }, { times }) {
+    const tickLength = 6;
+    stroke(pen, 'line', 1, () => {
+      Timeline.levels.map(down).forEach(y => traceLine(pen, 0, y, width, y));
+      times.map(across).forEach(x => traceLine(pen, x, down(1), x, down(0) + tickLength));
+    });
+  }
+
+  // The more fixes share the width, the thinner and fainter their lines.
+  #paintKept(pen, { across, down, width }, shown) {
+    const lineWidth = shown.length > width / 4 ? 1 : 2.5;
+    pen.globalAlpha = shown.length > width ? 0.45 : 1;
+    stroke(pen, 'main', lineWidth, () => {
+      for (const fix of shown.filter(fix => fix.kept)) {
+        // A pixel more at each end, so that an interval of no length still shows.
+        const x = across(fix.time);
+        traceLine(pen, x, down(fix.support) + 1, x, down(fix.plausibility) - 1);
+      }
+    });
+    pen.globalAlpha = 1;
+  }
+
+  #paintDropped(pen, { across, down }, shown) {
+    stroke(pen, 'alert', 1.5, () => {
+      for (const fix of shown.filter(fix => !fix.kept)) {
+        const x = across(fix.time);
+        traceLine(pen, x, down(fix.support), x, down(fix.plausibility));
+        traceCross(pen, x, down(fix.plausibility));
+      }
+    });
+  }
+
+  #paintSelected(pen, { across, down }) {
+    const padding = 6;
+    const left = across(selectedFix.time) - padding;
+    const top = down(selectedFix.plausibility);
+    const length = down(selectedFix.support) - top;
+    stroke(pen, 'ink', 2, () => pen.rect(left, top - padding, 2 * padding, length + 2 * padding));
+  }
+
+  #paintLabels(pen, { across, down, height }, { step, times }) {
+    Timeline.levels.forEach(level => paintLabel(pen, level, 3, down(level) + 4));
+    times.forEach(time => paintLabel(pen, tickText(time, step), across(time), height - 6, 'center'));
+  }
 }
 
-function select(fix) {
-  selected = fix;
-  byId('detail').textContent = fix
-    ? `Line ${fix.line}, ${stamp(fix.time)}, at ${data.isPlanar ? `${fix.x}, ${fix.y}` : `${fix.y}, ${fix.east}`}: support ${fix.support}, plausibility ${fix.plausibility}; ${fix.kept ? `kept ${fix.note}`.trim() : fix.note}.`
-    : `This track has ${fixes.length} fixes, of which ${fixes.filter(other => !other.kept).length} are dropped.`;
+// The part of a time that tells ticks of this step apart.
+function tickText(time, step) {
+  const text = timeText(time);
+  if (step >= day) {
+    return text.slice(0, 10); // 2026-05-03
+  }
+  if (step >= minute) {
+    return text.slice(5, 16); // 05-03 05:21
+  }
+  return text.slice(11); // 05:21:45
+}
+
+// ---- The page ----
+
+const map = new TrackMap();
+const timeline = new Timeline();
+
+// The map draws a fix at x and y. A longitude stays in east as the file gave it, while x may be turned.
+function readFix([time, east, north, kept, support, plausibility, line, note]) {
+  return { time, east, x: east, y: north, kept, support, plausibility, line, note };
+}
+
+function keptOrAll() {
+  const kept = fixes.filter(fix => fix.kept);
+  return kept.length > 0 ? kept : fixes;
+}
+
+// Each longitude is turned to lie near the last kept one, so the date line makes no jump.
+function unwindLongitudes() {
+  let lastKept = keptOrAll()[0].x;
+  for (const fix of fixes) {
+    fix.x = turnTowards(fix.x, lastKept);
+    if (fix.kept) {
+      lastKept = fix.x;
+    }
+  }
+}
+
+function describeFix(fix) {
+  const place = data.isPlanar ? `${fix.x}, ${fix.y}` : `${fix.y}, ${fix.east}`;
+  const interval = `support ${fix.support}, plausibility ${fix.plausibility}`;
+  const verdict = fix.kept ? `kept ${fix.note}`.trim() : fix.note;
+  return `Line ${fix.line}, ${timeText(fix.time)}, at ${place}: ${interval}; ${verdict}.`;
+}
+
+function describeTrack() {
+  const droppedCount = fixes.filter(fix => !fix.kept).length;
+  return `This track has ${fixes.length} fixes, of which ${droppedCount} are dropped.`;
+}
+
+function refresh() {
+  byId('detail').textContent = selectedFix ? describeFix(selectedFix) : describeTrack();
   map.draw();
   timeline.draw();
 }
 
-const keptOrAll = () => fixes.some(fix => fix.kept) ? fixes.filter(fix => fix.kept) : fixes;
+function select(fix) {
+  selectedFix = fix;
+  refresh();
+}
 
-// Each longitude is moved by whole turns to lie near the last kept one, so the date line makes no jump.
-function show(track) {
-  fixes = track.fixes.map(([time, east, y, kept, support, plausibility, line, note]) => ({ time, east, x: east, y, kept, support, plausibility, line, note }));
-  let near = keptOrAll()[0].x;
-  for (const fix of data.isPlanar ? [] : fixes) {
-    fix.x += 360 * Math.round((near - fix.x) / 360);
-    near = fix.kept ? fix.x : near;
+// The timeline always goes back to the whole track.
+function fitView(someFixes) {
+  map.fit(someFixes);
+  timeline.fit(fixes);
+  refresh();
+}
+
+function showTrack(track) {
+  fixes = track.fixes.map(readFix);
+  if (!data.isPlanar) {
+    unwindLongitudes();
   }
-  selected = null;
+  selectedFix = null;
   byId('next-dropped').hidden = fixes.every(fix => fix.kept);
-  fit(keptOrAll());
+  fitView(keptOrAll());
 }
 
 function showNextDropped() {
-  const from = fixes.indexOf(selected), fix = fixes.find((other, index) => !other.kept && index > from) ?? fixes.find(other => !other.kept), at = fixes.indexOf(fix);
-  fit(fixes.slice(Math.max(0, at - 4), at + 5));
-  select(fix);
+  const neighbours = 4;
+  const current = fixes.indexOf(selectedFix);
+  const next = fixes.findIndex((fix, index) => !fix.kept && index > current);
+  const index = next >= 0 ? next : fixes.findIndex(fix => !fix.kept);
+  fitView(fixes.slice(Math.max(0, index - neighbours), index + neighbours + 1));
+  select(fixes[index]);
 }
 
-byId('track').append(...data.tracks.map(track => html('option', {}, track.name || '(no name)')));
-byId('track').hidden = data.tracks.length === 1 && !data.tracks[0].name;
-byId('track').addEventListener('change', event => show(data.tracks[event.target.selectedIndex]));
-Object.entries({
-  'zoom-in': () => map.zoom(2),
-  'zoom-out': () => map.zoom(0.5),
-  'fit-kept': () => fit(keptOrAll()),
-  'fit-all': () => fit(fixes),
-  'next-dropped': showNextDropped,
-  'time-in': () => { timeline.x = selected?.time ?? timeline.x; timeline.zoom(2); },
-  'time-out': () => timeline.zoom(0.5),
-}).forEach(([id, action]) => byId(id).addEventListener('click', action));
-matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => select(selected));
-show(data.tracks[0]);
+function zoomInOnTime() {
+  if (selectedFix) {
+    timeline.x = selectedFix.time;
+  }
+  timeline.zoom(2);
+}
+
+function setUpControls() {
+  const trackList = byId('track');
+  trackList.append(...data.tracks.map(track => html('option', {}, track.name || '(no name)')));
+  trackList.hidden = data.tracks.length === 1 && !data.tracks[0].name;
+  trackList.addEventListener('change', () => showTrack(data.tracks[trackList.selectedIndex]));
+
+  const onClick = (id, action) => byId(id).addEventListener('click', action);
+  onClick('zoom-in', () => map.zoom(2));
+  onClick('zoom-out', () => map.zoom(0.5));
+  onClick('fit-kept', () => fitView(keptOrAll()));
+  onClick('fit-all', () => fitView(fixes));
+  onClick('next-dropped', showNextDropped);
+  onClick('time-in', zoomInOnTime);
+  onClick('time-out', () => timeline.zoom(0.5));
+
+  // A canvas does not follow the style sheet by itself.
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', refresh);
+}
+
+setUpControls();
+showTrack(data.tracks[0]);
