@@ -1,4 +1,4 @@
-using Precalc.Generator;
+using Precalc.Generator.Checking;
 
 namespace Precalc.Build;
 

@@ -1,4 +1,5 @@
 using Precalc.Generator;
+using Precalc.Generator.Requests;
 using Precalc.IO.Files;
 
 namespace Precalc.Build;

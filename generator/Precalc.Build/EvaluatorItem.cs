@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Precalc.Generator;
+using Precalc.Generator.Requests;
 using Precalc.IO;
 using Precalc.IO.Text;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Precalc.Cli.Commands;
 using Precalc.Cli.Terminal;
-using Precalc.Generator;
+using Precalc.Generator.Checking;
 
 namespace Precalc.Cli;
 

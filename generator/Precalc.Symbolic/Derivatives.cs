@@ -1,15 +1,20 @@
 namespace Precalc.Symbolic;
 
 /// <summary>Reverse-mode differentiation. It adds at most four operations to a graph for each that the root needs.</summary>
-internal static class Derivatives
+/// <remarks>
+/// The adjoint of a node is the derivative of the root by that node. Nodes come after their operands, so one pass from
+/// the root down knows each adjoint in full before it passes it on to the operands.
+/// </remarks>
+public static class Derivatives
 {
     /// <summary>The derivatives of a root by the variables from 0 up to a count, each times <paramref name="seed"/>.</summary>
     public static int[] Of(ExpressionGraph graph, int root, int variableCount, int seed = ExpressionGraph.One)
     {
-        // What a node gains and what it loses are summed apart, so that it takes one subtraction at most.
-        int[] gains = new int[root + 1],
-            losses = new int[root + 1],
-            derivatives = new int[variableCount];
+        // What an adjoint gains and what it loses are summed apart, so that it takes one subtraction at most.
+        // All three arrays start as node 0, which is the constant 0.
+        int[] gains = new int[root + 1];
+        int[] losses = new int[root + 1];
+        int[] derivatives = new int[variableCount];
         gains[root] = seed;
         for (int node = root; node >= 0; node--)
         {

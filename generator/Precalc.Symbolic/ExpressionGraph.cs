@@ -6,8 +6,9 @@ namespace Precalc.Symbolic;
 /// Expressions as numbered nodes, each stored once and after its operands. Making a node applies the local rules:
 /// operand order, constants, identities and complements. No rule multiplies out, and none makes a subtraction.
 /// </summary>
-internal sealed class ExpressionGraph
+public sealed class ExpressionGraph
 {
+    // The first two nodes of every graph. So of two operands in order, only the first need be tested for them.
     public const int Zero = 0;
     public const int One = 1;
 
@@ -49,31 +50,63 @@ internal sealed class ExpressionGraph
     public int Add(int x, int y)
     {
         Requested++;
-        (x, y) = (Math.Min(x, y), Math.Max(x, y));
-        return x == Zero ? y
-            : AreConstants(x, y) ? Constant(ValueOf(x) + ValueOf(y))
-            : ComplementOf(y) == x ? One
-            : Intern(new Node(Operation.Add, x, y));
+        (x, y) = InOrder(x, y);
+        if (x == Zero)
+        {
+            return y;
+        }
+
+        if (AreConstants(x, y))
+        {
+            return Constant(ValueOf(x) + ValueOf(y));
+        }
+
+        // A complement comes after what it is of, so only y can be one of x.
+        return ComplementOf(y) == x ? One : Intern(new Node(Operation.Add, x, y));
     }
 
     public int Subtract(int x, int y)
     {
         Requested++;
-        return y == Zero ? x
-            : x == y ? Zero
-            : AreConstants(x, y) ? Constant(ValueOf(x) - ValueOf(y))
-            : x == One && ComplementOf(y) is int inner ? inner
-            : Intern(new Node(Operation.Subtract, x, y));
+        if (y == Zero)
+        {
+            return x;
+        }
+
+        if (x == y)
+        {
+            return Zero;
+        }
+
+        if (AreConstants(x, y))
+        {
+            return Constant(ValueOf(x) - ValueOf(y));
+        }
+
+        // 1 − (1 − a) is a.
+        if (x == One && ComplementOf(y) is int inner)
+        {
+            return inner;
+        }
+
+        return Intern(new Node(Operation.Subtract, x, y));
     }
 
     public int Multiply(int x, int y)
     {
         Requested++;
-        (x, y) = (Math.Min(x, y), Math.Max(x, y));
-        return x == Zero ? Zero
-            : x == One ? y
-            : AreConstants(x, y) ? Constant(ValueOf(x) * ValueOf(y))
-            : Intern(new Node(Operation.Multiply, x, y));
+        (x, y) = InOrder(x, y);
+        if (x == Zero)
+        {
+            return Zero;
+        }
+
+        if (x == One)
+        {
+            return y;
+        }
+
+        return AreConstants(x, y) ? Constant(ValueOf(x) * ValueOf(y)) : Intern(new Node(Operation.Multiply, x, y));
     }
 
     /// <summary>The x of a node 1 − x, or null for any other node.</summary>
@@ -100,6 +133,8 @@ internal sealed class ExpressionGraph
 
         return uses;
     }
+
+    private static (int Older, int Newer) InOrder(int x, int y) => (Math.Min(x, y), Math.Max(x, y));
 
     private bool AreConstants(int x, int y) =>
         _nodes[x].Operation == Operation.Constant && _nodes[y].Operation == Operation.Constant;

@@ -4,23 +4,35 @@ using Fractions;
 
 namespace Precalc.Symbolic;
 
-/// <summary>Prints a node on one line, with only the brackets it needs. A node for which <c>nameOf</c> has a name is printed as that.</summary>
-internal sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nameOf, string times)
+/// <summary>Prints a node as mathematics on one line, with only the brackets it needs.</summary>
+/// <param name="graph">The expressions.</param>
+/// <param name="nameOf">The name of each variable, and of any other node that is to be printed as a name. Otherwise null.</param>
+/// <param name="times">What stands between two factors.</param>
+public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nameOf, string times)
 {
+    /// <summary>A graph written out as a tree can be larger than any integer.</summary>
     private readonly Dictionary<int, double> _sizes = [];
 
-    /// <summary>Plain decimal digits. Every constant comes from decimals and doubles, so they end.</summary>
+    private enum FactorKind
+    {
+        Constant,
+        VariableOrComplement,
+        Other,
+    }
+
+    /// <summary>Plain decimal digits, without a sign. Every constant comes from decimals and doubles, so they end.</summary>
     public static string Number(Fraction value)
     {
-        var scaled = Fraction.Abs(value);
+        var shifted = Fraction.Abs(value);
         int places = 0;
-        for (; !scaled.Denominator.IsOne; places++)
+        while (!shifted.Denominator.IsOne)
         {
-            scaled *= 10;
+            shifted *= 10;
+            places++;
         }
 
         string digits = BigInteger
-            .Abs(scaled.Numerator)
+            .Abs(shifted.Numerator)
             .ToString(CultureInfo.InvariantCulture)
             .PadLeft(places + 1, '0');
         return places == 0 ? digits : digits.Insert(digits.Length - places, ".");
@@ -31,14 +43,8 @@ internal sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> n
     {
         if (!_sizes.TryGetValue(node, out double size))
         {
-            _sizes[node] = size = graph[node].IsLeaf
-                ? 1
-                : graph[node]
-                    .Operands.Sum(x =>
-                        x == ExpressionGraph.One ? 0
-                        : nameOf(x) is null ? Size(x)
-                        : 1
-                    );
+            size = graph[node].IsLeaf ? 1 : graph[node].Operands.Sum(SizeAsOperand);
+            _sizes[node] = size;
         }
 
         return size;
@@ -55,28 +61,44 @@ internal sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> n
             _ => string.Join(" + ", Terms(node)),
         };
 
+    /// <summary>The terms of a sum written out, for a caller that breaks lines between them. Any other node is one term.</summary>
     public IEnumerable<string> Terms(int node) =>
         graph[node].Operation == Operation.Add ? Flatten(node).Order().Select(Bracketed) : [Define(node)];
 
+    private bool HasName(int node) => nameOf(node) is not null;
+
+    private double SizeAsOperand(int node)
+    {
+        if (node == ExpressionGraph.One)
+        {
+            return 0;
+        }
+
+        return HasName(node) ? 1 : Size(node);
+    }
+
     private string Print(int node) => nameOf(node) ?? Define(node);
 
-    private string Bracketed(int node) =>
-        nameOf(node) is null && graph[node].Operation is Operation.Add or Operation.Subtract
-            ? $"({Define(node)})"
-            : Print(node);
+    private string Bracketed(int node)
+    {
+        bool isSumOrDifference = graph[node].Operation is Operation.Add or Operation.Subtract;
+        return isSumOrDifference && !HasName(node) ? $"({Define(node)})" : Print(node);
+    }
 
     /// <summary>Constants, then variables and their complements in the variables' order, then the rest.</summary>
-    private (int, int) FactorOrder(int node) =>
+    private (FactorKind Kind, int Rank) FactorOrder(int node) =>
         graph[graph.ComplementOf(node) ?? node] switch
         {
-            { Operation: Operation.Constant } => (0, node),
-            { Operation: Operation.Variable, A: var index } => (1, index),
-            _ => (2, node),
+            { Operation: Operation.Constant } => (FactorKind.Constant, node),
+            { Operation: Operation.Variable, A: var index } => (FactorKind.VariableOrComplement, index),
+            _ => (FactorKind.Other, node),
         };
 
-    private IEnumerable<int> Flatten(int node) =>
-        graph[node]
-            .Operands.SelectMany(x =>
-                nameOf(x) is null && graph[x].Operation == graph[node].Operation ? Flatten(x) : [x]
-            );
+    /// <summary>The operands of a nested sum or product, down to those that have names.</summary>
+    private IEnumerable<int> Flatten(int node)
+    {
+        return graph[node].Operands.SelectMany(operand => IsNested(operand) ? Flatten(operand) : [operand]);
+
+        bool IsNested(int operand) => !HasName(operand) && graph[operand].Operation == graph[node].Operation;
+    }
 }

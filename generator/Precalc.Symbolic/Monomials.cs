@@ -1,48 +1,63 @@
 using Fractions;
+using Polynomial = System.Collections.Generic.Dictionary<string, Fractions.Fraction>;
 
 namespace Precalc.Symbolic;
 
-/// <summary>Multiplies a node out, for reading. A monomial is a sorted string, with the index of each variable as a character.</summary>
-internal sealed class Monomials(ExpressionGraph graph, int maxTerms)
+/// <summary>Multiplies a node out, for reading.</summary>
+/// <remarks>
+/// A polynomial maps each monomial to its coefficient. A monomial is a sorted string, with the index of each of its
+/// variables as a character, which makes it cheap to hash and to compare.
+/// </remarks>
+public sealed class Monomials(ExpressionGraph graph, int maxTerms)
 {
-    private readonly Dictionary<int, Dictionary<string, Fraction>?> _known = [];
+    private readonly Dictionary<int, Polynomial?> _known = [];
 
     /// <summary>The coefficient of each monomial, or null if some step has too many.</summary>
-    public Dictionary<string, Fraction>? Of(int node)
+    public Polynomial? Of(int node)
     {
-        if (!_known.TryGetValue(node, out Dictionary<string, Fraction>? terms))
+        if (!_known.TryGetValue(node, out Polynomial? polynomial))
         {
-            _known[node] = terms = Expand(node);
+            polynomial = MultiplyOut(node);
+            _known[node] = polynomial;
         }
 
-        return terms;
+        return polynomial;
     }
 
-    private Dictionary<string, Fraction>? Expand(int node)
+    private static IEnumerable<Term> TermsOf(Polynomial polynomial) =>
+        polynomial.Select(pair => new Term(pair.Key, pair.Value));
+
+    private Polynomial? MultiplyOut(int node)
     {
-        Node op = graph[node];
-        if (op.IsLeaf)
+        (Operation operation, int a, int b, _) = graph[node];
+        if (operation == Operation.Constant)
         {
-            return Collect([
-                op.Operation == Operation.Constant ? ("", graph.ValueOf(node)) : ($"{(char)op.A}", Fraction.One),
-            ]);
+            return Collect([new Term("", graph.ValueOf(node))]);
         }
 
-        return Of(op.A) is not { } x || Of(op.B) is not { } y
-            ? null
-            : Collect(
-                op.Operation == Operation.Multiply
-                    ? from a in x
-                    from b in y
-                    select (string.Concat((a.Key + b.Key).Order()), a.Value * b.Value)
-                    : x.Select(a => (a.Key, a.Value))
-                        .Concat(y.Select(b => (b.Key, op.Operation == Operation.Add ? b.Value : -b.Value)))
-            );
+        if (operation == Operation.Variable)
+        {
+            return Collect([new Term($"{(char)a}", Fraction.One)]);
+        }
+
+        if (Of(a) is not Polynomial left || Of(b) is not Polynomial right)
+        {
+            return null;
+        }
+
+        return Collect(
+            operation switch
+            {
+                Operation.Add => TermsOf(left).Concat(TermsOf(right)),
+                Operation.Subtract => TermsOf(left).Concat(TermsOf(right).Select(term => term.Negated())),
+                _ => TermsOf(left).SelectMany(term => TermsOf(right).Select(term.Times)),
+            }
+        );
     }
 
-    private Dictionary<string, Fraction>? Collect(IEnumerable<(string Monomial, Fraction Coefficient)> terms)
+    private Polynomial? Collect(IEnumerable<Term> terms)
     {
-        var sums = new Dictionary<string, Fraction>();
+        Polynomial sums = [];
         foreach ((string monomial, Fraction coefficient) in terms)
         {
             sums[monomial] = sums.GetValueOrDefault(monomial, Fraction.Zero) + coefficient;
@@ -53,5 +68,13 @@ internal sealed class Monomials(ExpressionGraph graph, int maxTerms)
         }
 
         return sums.Where(term => !term.Value.IsZero).ToDictionary();
+    }
+
+    private readonly record struct Term(string Monomial, Fraction Coefficient)
+    {
+        public Term Negated() => new(Monomial, -Coefficient);
+
+        public Term Times(Term other) =>
+            new(string.Concat((Monomial + other.Monomial).Order()), Coefficient * other.Coefficient);
     }
 }

@@ -1,17 +1,16 @@
 namespace Precalc.Symbolic;
 
 /// <summary>The live operations of a graph in the order of execution, with multiply-adds fused. Every back end reads this.</summary>
-internal sealed class StraightLineProgram
+public sealed class StraightLineProgram
 {
     private readonly Node[] _nodes;
-    private readonly List<int> _order = [];
 
-    public StraightLineProgram(ExpressionGraph graph, int[] outputs)
+    private StraightLineProgram(ExpressionGraph graph, int[] outputs, Node[] nodes, List<int> order)
     {
-        (Graph, Outputs) = (graph, outputs);
-        int[] uses = graph.CountUses(outputs);
-        _nodes = [.. Enumerable.Range(0, graph.Count).Select(node => Fuse(graph[node], uses))];
-        Schedule();
+        Graph = graph;
+        Outputs = outputs;
+        Order = order;
+        _nodes = nodes;
     }
 
     public ExpressionGraph Graph { get; }
@@ -19,38 +18,63 @@ internal sealed class StraightLineProgram
     public int[] Outputs { get; }
 
     /// <summary>The nodes to compute, each after its operands. Leaves are not among them.</summary>
-    public IReadOnlyList<int> Order => _order;
+    public IReadOnlyList<int> Order { get; }
 
+    /// <summary>A node of the graph, or the multiply-add that has taken its place.</summary>
     public Node this[int node] => _nodes[node];
 
-    private Node Fuse(Node node, int[] uses)
+    public static StraightLineProgram Schedule(ExpressionGraph graph, int[] outputs)
     {
-        return node.Operation != Operation.Add ? node
-            : IsPrivateProduct(node.B) ? new Node(Operation.MultiplyAdd, Graph[node.B].A, Graph[node.B].B, node.A)
-            : IsPrivateProduct(node.A) ? new Node(Operation.MultiplyAdd, Graph[node.A].A, Graph[node.A].B, node.B)
-            : node;
-
-        bool IsPrivateProduct(int operand) =>
-            Graph[operand].Operation == Operation.Multiply && uses[operand] == 1 && !Graph.Names.ContainsKey(operand);
+        int[] uses = graph.CountUses(outputs);
+        Node[] nodes = [.. Enumerable.Range(0, graph.Count).Select(node => Fuse(graph[node], graph, uses))];
+        return new StraightLineProgram(graph, outputs, nodes, DepthFirstOrder(nodes, outputs));
     }
 
-    /// <summary>Depth first from each output, so that most values are used as soon as they are made.</summary>
-    private void Schedule()
+    /// <summary>A sum takes in a product that nothing else uses and that has no name to be shown.</summary>
+    private static Node Fuse(Node node, ExpressionGraph graph, int[] uses)
     {
-        bool[] done = [.. _nodes.Select(node => node.IsLeaf)];
-        var pending = new Stack<int>(Enumerable.Reverse(Outputs));
+        if (node.Operation != Operation.Add)
+        {
+            return node;
+        }
+
+        if (IsPrivateProduct(node.B))
+        {
+            return MultiplyAdd(product: node.B, addend: node.A);
+        }
+
+        return IsPrivateProduct(node.A) ? MultiplyAdd(product: node.A, addend: node.B) : node;
+
+        bool IsPrivateProduct(int operand) =>
+            graph[operand].Operation == Operation.Multiply && uses[operand] == 1 && !graph.Names.ContainsKey(operand);
+
+        Node MultiplyAdd(int product, int addend) =>
+            new(Operation.MultiplyAdd, graph[product].A, graph[product].B, addend);
+    }
+
+    /// <summary>From each output in turn, so that most values are used as soon as they are made. A graph can be too deep to recurse.</summary>
+    private static List<int> DepthFirstOrder(Node[] nodes, int[] outputs)
+    {
+        List<int> order = [];
+        bool[] isDone = Array.ConvertAll(nodes, node => node.IsLeaf);
+        var pending = new Stack<int>(Enumerable.Reverse(outputs));
         while (pending.TryPeek(out int node))
         {
-            int missing = _nodes[node].Operands.Where(operand => !done[operand]).DefaultIfEmpty(-1).Min();
-            if (missing >= 0)
+            int? oldestMissing = nodes[node].Operands.Where(operand => !isDone[operand]).Min(operand => (int?)operand);
+            if (oldestMissing is int missing)
             {
                 pending.Push(missing);
+                continue;
             }
-            else if (!done[pending.Pop()])
+
+            pending.Pop();
+            if (!isDone[node])
             {
-                done[node] = true;
-                _order.Add(node);
+                isDone[node] = true;
+                order.Add(node);
             }
         }
+
+        return order;
     }
 }

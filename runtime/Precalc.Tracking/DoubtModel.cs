@@ -6,8 +6,11 @@ public abstract class DoubtModel
     /// <summary>A model from your own function.</summary>
     /// <param name="doubt">The doubt, from 0 to 1, on the step from the first fix to the second, which is no earlier.</param>
     /// <param name="horizon">Steps longer than this have no doubt, and the function is not asked about them.</param>
-    public static DoubtModel From(Func<Fix, Fix, double> doubt, TimeSpan horizon) =>
-        new Custom(doubt ?? throw new ArgumentNullException(nameof(doubt)), horizon);
+    public static DoubtModel From(Func<Fix, Fix, double> doubt, TimeSpan horizon)
+    {
+        ArgumentNullException.ThrowIfNull(doubt);
+        return new Custom(doubt, horizon);
+    }
 
     /// <summary>The doubt, from 0 to 1, on the step from a fix to one that is no earlier.</summary>
     public abstract double Doubt(Fix earlier, Fix later);
@@ -20,6 +23,7 @@ public abstract class DoubtModel
         public override double Doubt(Fix earlier, Fix later) =>
             later.Time - earlier.Time > horizon ? 0 : doubt(earlier, later);
 
+        // Within the horizon even a distance of 0 may be doubted, so none is safe.
         public override double UndoubtedDistance(TimeSpan time) => time > horizon ? double.PositiveInfinity : -1;
     }
 }

@@ -1,28 +1,39 @@
 namespace Precalc.Tracking;
 
-/// <summary>Finds the doubted steps of a track without trying every pair: a run of fixes whose bounding box is near enough is skipped.</summary>
+/// <summary>Finds the doubted steps of a track without trying every pair.</summary>
+/// <remarks>
+/// A binary tree over the fixes, in time order, keeps the bounding box of each run. Seen from one fix, a later run has no
+/// doubted step if all of its box lies within the distance that is undoubted by the time of its first fix. An object
+/// mostly moves well below its highest speed, so all but the nearest runs are passed over whole.
+/// </remarks>
 internal sealed class DoubtedSteps
 {
     private const int MaxSteps = 5_000_000;
 
     private readonly Fix[] _fixes;
     private readonly DoubtModel _model;
+
+    /// <summary>By <see cref="Run.Node"/>.</summary>
     private readonly Box[] _boxes;
+
     private readonly List<Edge> _edges = [];
 
     private DoubtedSteps(Fix[] fixes, DoubtModel model)
     {
-        (_fixes, _model, _boxes) = (fixes, model, new Box[4 * fixes.Length]);
-        Build(1, 0, fixes.Length);
+        _fixes = fixes;
+        _model = model;
+        _boxes = new Box[4 * fixes.Length];
     }
 
     public static List<Edge> Find(Fix[] inTimeOrder, DoubtModel model, CancellationToken cancellation)
     {
         var steps = new DoubtedSteps(inTimeOrder, model);
+        var all = new Run(Node: 1, Start: 0, End: inTimeOrder.Length);
+        steps.BuildBoxes(all);
         for (int from = 0; from < inTimeOrder.Length; from++)
         {
             cancellation.ThrowIfCancellationRequested();
-            steps.Visit(from, 1, 0, inTimeOrder.Length);
+            steps.AddStepsInto(all, from);
             if (steps._edges.Count > MaxSteps)
             {
                 throw new LimitExceededException(
@@ -34,58 +45,73 @@ internal sealed class DoubtedSteps
         return steps._edges;
     }
 
-    private Box Build(int node, int start, int end)
+    private Box BuildBoxes(Run run)
     {
-        Position first = _fixes[start].Position;
-        return _boxes[node] =
-            end - start == 1
-                ? new Box(first.X, first.X, first.Y, first.Y, first.Z, first.Z)
-                : Build(2 * node, start, (start + end) / 2).With(Build((2 * node) + 1, (start + end) / 2, end));
+        _boxes[run.Node] = run.IsOneFix
+            ? Box.Around(_fixes[run.Start].Position)
+            : BuildBoxes(run.FirstHalf).With(BuildBoxes(run.SecondHalf));
+        return _boxes[run.Node];
     }
 
-    private void Visit(int from, int node, int start, int end)
+    private void AddStepsInto(Run run, int from)
     {
-        ref Fix origin = ref _fixes[from];
-        if (
-            end <= from + 1
-            || (
-                start > from
-                && _boxes[node].FarthestFrom(origin.Position)
-                    <= _model.UndoubtedDistance(_fixes[start].Time - origin.Time)
-            )
-        )
+        bool hasLaterFix = run.End > from + 1;
+        if (!hasLaterFix || IsUndoubted(run, from))
         {
             return;
         }
 
-        if (end - start > 1)
+        if (!run.IsOneFix)
         {
-            Visit(from, 2 * node, start, (start + end) / 2);
-            Visit(from, (2 * node) + 1, (start + end) / 2, end);
+            AddStepsInto(run.FirstHalf, from);
+            AddStepsInto(run.SecondHalf, from);
+            return;
         }
-        else if (_model.Doubt(origin, _fixes[start]) is var doubt and not 0)
+
+        // A NaN from a user's own function is kept, so that the evidence refuses it.
+        double doubt = _model.Doubt(_fixes[from], _fixes[run.Start]);
+        if (doubt != 0)
         {
-            _edges.Add(new Edge(from + 1, start + 1, doubt));
+            _edges.Add(new Edge(from + 1, run.Start + 1, doubt));
         }
     }
 
-    private readonly record struct Box(double MinX, double MaxX, double MinY, double MaxY, double MinZ, double MaxZ)
+    private bool IsUndoubted(Run run, int from)
     {
-        public Box With(Box other) =>
-            new(
-                Math.Min(MinX, other.MinX),
-                Math.Max(MaxX, other.MaxX),
-                Math.Min(MinY, other.MinY),
-                Math.Max(MaxY, other.MaxY),
-                Math.Min(MinZ, other.MinZ),
-                Math.Max(MaxZ, other.MaxZ)
-            );
+        if (run.Start <= from)
+        {
+            return false;
+        }
+
+        ref Fix origin = ref _fixes[from];
+        TimeSpan shortestTime = _fixes[run.Start].Time - origin.Time;
+        return _boxes[run.Node].FarthestFrom(origin.Position) <= _model.UndoubtedDistance(shortestTime);
+    }
+
+    /// <summary>The fixes from Start up to End, and their place in the tree.</summary>
+    private readonly record struct Run(int Node, int Start, int End)
+    {
+        public bool IsOneFix => End - Start == 1;
+
+        public Run FirstHalf => new(2 * Node, Start, (Start + End) / 2);
+
+        public Run SecondHalf => new((2 * Node) + 1, (Start + End) / 2, End);
+    }
+
+    private readonly record struct Box(Extent X, Extent Y, Extent Z)
+    {
+        public static Box Around(Position at) => new(new(at.X, at.X), new(at.Y, at.Y), new(at.Z, at.Z));
+
+        public Box With(Box other) => new(X.With(other.X), Y.With(other.Y), Z.With(other.Z));
 
         public double FarthestFrom(Position at) =>
-            at.DistanceOf(
-                Math.Max(at.X - MinX, MaxX - at.X),
-                Math.Max(at.Y - MinY, MaxY - at.Y),
-                Math.Max(at.Z - MinZ, MaxZ - at.Z)
-            );
+            at.DistanceOf(X.FarthestFrom(at.X), Y.FarthestFrom(at.Y), Z.FarthestFrom(at.Z));
+    }
+
+    private readonly record struct Extent(double Min, double Max)
+    {
+        public Extent With(Extent other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+
+        public double FarthestFrom(double at) => Math.Max(at - Min, Max - at);
     }
 }

@@ -25,21 +25,29 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     public override double Doubt(Fix earlier, Fix later)
     {
         double distance = earlier.Position.DistanceTo(later.Position);
-        double allowed =
-            UndoubtedDistance(later.Time - earlier.Time)
-            + (_errorAllowance * double.Hypot(earlier.ErrorMetres, later.ErrorMetres));
-        return distance > allowed
-            ? Math.Min(MostDoubt, 1 - Math.Exp(-_steepness * Math.Pow((distance / allowed) - 1, 2)))
-            : 0;
+        double forErrors = _errorAllowance * double.Hypot(earlier.ErrorMetres, later.ErrorMetres);
+        double allowed = UndoubtedDistance(later.Time - earlier.Time) + forErrors;
+        if (distance > allowed)
+        {
+            double excess = (distance / allowed) - 1;
+            return Math.Min(MostDoubt, 1 - Math.Exp(-_steepness * Math.Pow(excess, 2)));
+        }
+
+        return 0;
     }
 
     /// <inheritdoc/>
     public override double UndoubtedDistance(TimeSpan time) => _speed * time.TotalSeconds;
 
-    private static double Positive(double value, string name) =>
-        value > 0 && double.IsFinite(value)
-            ? value
-            : throw new InvalidInputException(
+    private static double Positive(double value, string name)
+    {
+        if (value <= 0 || !double.IsFinite(value))
+        {
+            throw new InvalidInputException(
                 string.Create(CultureInfo.InvariantCulture, $"The {name} is {value}, but it must be a number above 0.")
             );
+        }
+
+        return value;
+    }
 }

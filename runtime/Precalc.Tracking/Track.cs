@@ -8,7 +8,11 @@ public sealed class Track
 {
     private readonly int[] _order;
 
-    private Track(int[] order, Evidence evidence) => (_order, Evidence) = (order, evidence);
+    private Track(int[] order, Evidence evidence)
+    {
+        _order = order;
+        Evidence = evidence;
+    }
 
     /// <summary>A vertex for each fix, in time order. Fixes of equal time keep the order in which they were given.</summary>
     public Evidence Evidence { get; }
@@ -27,6 +31,43 @@ public sealed class Track
     {
         ArgumentNullException.ThrowIfNull(fixes);
         ArgumentNullException.ThrowIfNull(model);
+        Check(fixes);
+
+        int[] order = [.. Enumerable.Range(0, fixes.Count).OrderBy(index => fixes[index].Time)];
+        Fix[] inTimeOrder = Array.ConvertAll(order, index => fixes[index]);
+        double[] credibilities = Array.ConvertAll(inTimeOrder, fix => fix.Credibility);
+        List<Edge> doubts = DoubtedSteps.Find(inTimeOrder, model, cancellationToken);
+        return new Track(order, Evidence.FromEdges(credibilities, doubts));
+    }
+
+    /// <summary>A verdict for each fix, in the order in which they were given.</summary>
+    /// <param name="options">The time limit, the threads, and the tolerance, which here is absolute.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="TotalConflictException">Two certain fixes have only impossible steps between them.</exception>
+    public FixVerdict[] Judge(SolverOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        VertexVerdict[] inTimeOrder = Dempster.JudgeVertices(Evidence, options, cancellationToken);
+        var verdicts = new FixVerdict[_order.Length];
+        foreach ((int fix, VertexVerdict verdict) in _order.Zip(inTimeOrder))
+        {
+            verdicts[fix] = new FixVerdict(
+                Kept: verdict.IsOnBestPath,
+                verdict.Support,
+                verdict.Plausibility,
+                verdict.MeetsTolerance
+            );
+        }
+
+        return verdicts;
+    }
+
+    private static void Check(IReadOnlyList<Fix> fixes)
+    {
+        if (fixes.Count == 0)
+        {
+            throw new InvalidInputException("A track needs at least one fix.");
+        }
+
         if (fixes.Count > Dempster.MaxVertices)
         {
             throw new LimitExceededException(
@@ -36,8 +77,8 @@ public sealed class Track
 
         foreach ((int index, Fix fix) in fixes.Index())
         {
-            _ = fix.Position.DistanceTo(fixes[0].Position);
-            if (!(fix.ErrorMetres >= 0 && double.IsFinite(fix.ErrorMetres)))
+            fix.Position.CheckSameKind(fixes[0].Position);
+            if (fix.ErrorMetres < 0 || !double.IsFinite(fix.ErrorMetres))
             {
                 throw new InvalidInputException(
                     string.Create(
@@ -47,51 +88,5 @@ public sealed class Track
                 );
             }
         }
-
-        int[] order = [.. Enumerable.Range(0, fixes.Count).OrderBy(index => fixes[index].Time)];
-        Fix[] sorted =
-            fixes.Count > 0
-                ? Array.ConvertAll(order, index => fixes[index])
-                : throw new InvalidInputException("A track needs at least one fix.");
-        return new Track(
-            order,
-            Evidence.FromEdges(
-                Array.ConvertAll(sorted, fix => fix.Credibility),
-                DoubtedSteps.Find(sorted, model, cancellationToken)
-            )
-        );
-    }
-
-    /// <summary>A verdict for each fix, in the order in which they were given.</summary>
-    /// <param name="options">The time limit, the threads, and the tolerance, which here is absolute.</param>
-    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="TotalConflictException">Two certain fixes have only impossible steps between them.</exception>
-    public FixVerdict[] Judge(SolverOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        options ??= new();
-        var graph = new DoubtGraph(Evidence);
-        CertainEvidence.ThrowIfClashing(graph, names: null);
-        var effort = new Effort(options with { TriesExact = options.Tolerance < 1e-6 }, cancellationToken);
-        VertexPath best = BestPaths.ByPlausibility(graph, 1, effort).Paths[0].Path;
-        (Bracket Support, Bracket Plausibility)[] beliefs = new VertexBeliefs(
-            new Normalization(graph).Narrow(effort.Goal, effort.Share(0.5)),
-            floor: 1
-        ).Compute(effort);
-        var verdicts = new FixVerdict[_order.Length];
-        for (int vertex = 1; vertex <= _order.Length; vertex++)
-        {
-            (Estimate support, Estimate plausibility) = (
-                new(beliefs[vertex].Support),
-                new(beliefs[vertex].Plausibility)
-            );
-            verdicts[_order[vertex - 1]] = new FixVerdict(
-                best.Vertices.BinarySearch(vertex) >= 0,
-                support.Low,
-                plausibility.High,
-                support.IsWithin(options.Tolerance, 1) && plausibility.IsWithin(options.Tolerance, 1)
-            );
-        }
-
-        return verdicts;
     }
 }

@@ -1,16 +1,25 @@
 using System.Globalization;
 using System.Runtime.Intrinsics;
-using Precalc.Benchmarks;
+using Precalc.Benchmarks.Jobs;
 
 // Run from the top of the checkout as: Precalc.Benchmarks PART [FILTER]
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-Console.WriteLine($"\n{args[0]}, {(Vector512.IsHardwareAccelerated ? "with" : "without")} AVX-512\n");
-Action part = args[0] switch
+string part = args[0];
+Console.WriteLine($"\n{part}, {(Vector512.IsHardwareAccelerated ? "with" : "without")} AVX-512\n");
+switch (part)
 {
-    "contests" => () => Contests.Report(filter: args.ElementAtOrDefault(1) ?? ""),
-    "solver" => SolverJobs.Report,
-    "commands" => CommandJobs.Report,
-    "chart" => () => Chart.Write("docs/engines.svg"),
-    _ => throw new ArgumentException("The parts are contests, solver, commands and chart."),
-};
-part();
+    case "contests":
+        Contests.Report(filter: args.ElementAtOrDefault(1) ?? "");
+        break;
+    case "solver":
+        SolverJobs.Report();
+        break;
+    case "commands":
+        CommandJobs.Report();
+        break;
+    case "chart":
+        Chart.Write("docs/engines.svg");
+        break;
+    default:
+        throw new ArgumentException("The parts are contests, solver, commands and chart.");
+}

@@ -18,43 +18,41 @@ public class ToolTests(Workspace workspace)
     {
         string folder = workspace.Folder("tool");
         workspace.Dotnet(folder, "tool", "install", "precalc", "--tool-path", ".", "--source", Workspace.Packages);
-        string Precalc(params string[] args) => workspace.Run(folder, Path.Combine(folder, "precalc"), args);
 
-        string examples = Path.Combine(Workspace.Checkout, "docs", "examples");
-        Assert.Contains("Harbour", Precalc("eval", Path.Combine(examples, "sightings.json")));
-        Assert.Contains(
-            "runner-up",
-            Precalc("explain", Path.Combine(examples, "sightings.json"), "--html", "why.html")
-        );
-        Assert.Contains(",0.21748,", Precalc("batch", Path.Combine(examples, "scenarios.csv")));
-        Assert.Contains(
-            "dropped: 51.2 km",
-            Precalc("track", Path.Combine(examples, "seal.csv"), "--max-speed", "2m/s")
-        );
+        Assert.Contains("Harbour", Precalc("eval", Example("sightings.json")));
+        Assert.Contains("runner-up", Precalc("explain", Example("sightings.json"), "--html", "why.html"));
+        Assert.Contains(",0.21748,", Precalc("batch", Example("scenarios.csv")));
+        Assert.Contains("dropped: 51.2 km", Precalc("track", Example("seal.csv"), "--max-speed", "2m/s"));
         Assert.Contains("k = p_1*p_2*q_1to2", Precalc("formula", "--n", "2", "--of", "conflict"));
         Assert.Contains("formulas.md", Precalc("generate", "--n", "5", "--out", "five"));
         Assert.StartsWith("OK", Precalc("verify", "five/Graph5.dll"));
+        AssertLinksWithTheSameBits("../tool/five/Graph5.dll");
 
-        string linked = workspace.Project(
-            "linked",
-            $"""<ItemGroup><Reference Include="../tool/five/Graph5.dll" /><PackageReference Include="Precalc.Runtime" Version="{Workspace.Version}" /></ItemGroup>""",
-            Program
-        );
+        string Precalc(params string[] args) => workspace.Run(folder, Path.Combine(folder, "precalc"), args);
+    }
+
+    private static string Example(string name) => Path.Combine(Workspace.Checkout, "docs", "examples", name);
+
+    private void AssertLinksWithTheSameBits(string assembly)
+    {
+        string items =
+            $"""<ItemGroup><Reference Include="{assembly}" />{Workspace.PackageReference("Runtime")}</ItemGroup>""";
+        string linked = workspace.Project("linked", items, Program);
         string jitted = workspace.Dotnet(linked, "run");
+
+        // Nine conflicts, and two values for each of 32 paths.
         Assert.Equal(9 + 64, jitted.Split(' ').Length);
         foreach (string mode in new[] { "PublishTrimmed", "PublishAot" })
         {
             string published = workspace.Folder(mode);
-            workspace.Dotnet(
-                linked,
-                "publish",
+            string[] options =
+            [
                 "--use-current-runtime",
                 $"-p:{mode}=true",
                 "-p:IlcInstructionSet=native",
                 "-warnaserror",
-                "-o",
-                published
-            );
+            ];
+            workspace.Dotnet(linked, ["publish", .. options, "-o", published]);
             Assert.Equal(jitted, workspace.Run(published, Path.Combine(published, "linked"), []));
         }
     }

@@ -25,6 +25,9 @@ public sealed class Workspace : IDisposable
 
     public static string Version => typeof(Workspace).Assembly.GetName().Version.ToString(3);
 
+    public static string PackageReference(string name) =>
+        $"""<PackageReference Include="Precalc.{name}" Version="{Version}" />""";
+
     public string Folder(string name) => Directory.CreateDirectory(Path.Combine(_root, name)).FullName;
 
     public string Project(string name, string itemGroups, string program)
@@ -46,6 +49,9 @@ public sealed class Workspace : IDisposable
 
     public string Dotnet(string folder, params string[] args) => Run(folder, "dotnet", args);
 
+    public string FailingBuild(string folder) => Run(folder, "dotnet", ["build"], exitCode: 1);
+
+    /// <summary>Returns the standard output, and fails the test on any other exit code.</summary>
     public string Run(string folder, string program, string[] args, int exitCode = 0)
     {
         var start = new ProcessStartInfo(program, args)

@@ -1,5 +1,4 @@
 using System.Text;
-using Precalc.Cli.Mathematics;
 using Precalc.Cli.Terminal;
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
@@ -83,7 +82,7 @@ internal sealed class BatchChunk : IDisposable
             _results.WriteNone(conflict: "");
             Mark(ExitCode.BadInput, error);
         }
-        else if (_plan.Evaluator is not null && EvaluatorRange.Covers(_block.Normalizer(lane)))
+        else if (_plan.Evaluator is not null && _block.Normalizer(lane) >= Evaluator.SmallestNormalizer)
         {
             WriteEvaluated(lane);
         }

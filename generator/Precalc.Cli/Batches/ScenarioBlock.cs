@@ -1,7 +1,7 @@
-using Precalc.Cli.Mathematics;
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
 using Precalc.Solver;
+using Precalc.Solver.Search;
 
 namespace Precalc.Cli.Batches;
 
@@ -44,7 +44,7 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
     public int BestPathRow(int lane, RankBy by)
     {
         double[] values = by == RankBy.Support ? _support : _plausibility;
-        return BestRow.Find(values.AsSpan(lane), rowCount: 1 << columns.VertexCount, stride: Lanes);
+        return Ranking.BestRow(values.AsSpan(lane), rowCount: 1 << columns.VertexCount, stride: Lanes);
     }
 
     public Evidence EvidenceOf(int lane)

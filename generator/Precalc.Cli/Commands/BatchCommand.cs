@@ -5,6 +5,7 @@ using Precalc.Cli.Terminal;
 using Precalc.Generated;
 using Precalc.IO;
 using Precalc.Solver;
+using Precalc.Solver.Engines;
 
 namespace Precalc.Cli.Commands;
 

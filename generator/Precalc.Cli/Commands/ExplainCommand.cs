@@ -5,6 +5,7 @@ using Precalc.Cli.Pages;
 using Precalc.Cli.Terminal;
 using Precalc.IO.Text;
 using Precalc.Solver;
+using Precalc.Solver.Explaining;
 
 namespace Precalc.Cli.Commands;
 
@@ -48,7 +49,7 @@ internal sealed class ExplainCommand : Command
         using var outputs = new CommandOutputs(inputPath, streams);
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
-        var explanation = new Explanation(evidence, path, by, options, streams.Cancellation);
+        Explanation explanation = Explainer.Explain(evidence, path, by, options, streams.Cancellation);
         LimitWarnings.Write(explanation.Answer, streams);
 
         var report = new Report(evidence, new Query { By = by }, explanation.Answer)

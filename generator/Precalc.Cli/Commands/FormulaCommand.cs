@@ -2,6 +2,7 @@ using System.CommandLine;
 using Precalc.Cli.Options;
 using Precalc.Cli.Terminal;
 using Precalc.Generator;
+using Precalc.Generator.Formulas;
 
 namespace Precalc.Cli.Commands;
 

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Precalc.Cli.Options;
 using Precalc.Cli.Terminal;
 using Precalc.Generator;
+using Precalc.Generator.Requests;
 using Precalc.IO.Files;
 
 namespace Precalc.Cli.Commands;

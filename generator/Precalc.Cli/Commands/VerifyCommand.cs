@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using Precalc.Cli.Terminal;
-using Precalc.Generator;
+using Precalc.Generator.Checking;
 
 namespace Precalc.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Precalc.Cli.Mathematics;
 using Precalc.Cli.Terminal;
 using Precalc.IO;
 using Precalc.IO.Text;
+using Precalc.Solver;
 
 namespace Precalc.Cli.Options;
 

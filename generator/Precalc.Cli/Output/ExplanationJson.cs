@@ -1,6 +1,7 @@
 using System.Text.Json;
-using Precalc.Cli.Mathematics;
 using Precalc.Solver;
+using Precalc.Solver.Explaining;
+using Precalc.Solver.Model;
 
 namespace Precalc.Cli.Output;
 
@@ -36,9 +37,9 @@ internal static class ExplanationJson
         {
             json.WriteStartObject();
             json.WriteString("evidence", mass.Mass.ToString());
-            json.WriteNumber("support", Derivative.OfSupport(mass, explanation).Value);
-            json.WriteNumber("plausibility", Derivative.OfPlausibility(mass, explanation).Value);
-            json.WriteNumber("conflict", mass.Conflict);
+            json.WriteNumber("support", mass.Support.Value);
+            json.WriteNumber("plausibility", mass.Plausibility.Value);
+            json.WriteNumber("conflict", mass.Conflict.Value);
             json.WriteEndObject();
         }
 
@@ -48,7 +49,7 @@ internal static class ExplanationJson
     private static void WriteConflictByEdge(Utf8JsonWriter json, Answer answer)
     {
         json.WriteStartArray("conflictByEdge");
-        foreach (ConflictShare edge in ConflictShare.Largest(answer, count: int.MaxValue))
+        foreach (EdgeConflict edge in answer.LargestConflicts(count: int.MaxValue))
         {
             json.WriteStartObject();
             json.WriteNumber("from", edge.Edge.From);

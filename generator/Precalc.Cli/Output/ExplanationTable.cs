@@ -1,5 +1,5 @@
-using Precalc.Cli.Mathematics;
-using Precalc.Solver;
+using Precalc.Solver.Explaining;
+using Precalc.Solver.Model;
 
 namespace Precalc.Cli.Output;
 
@@ -26,7 +26,7 @@ internal static class ExplanationTable
         List<string[]> rows = [];
         foreach (Sensitivity mass in text.StrongestMasses())
         {
-            rows.Add([.. text.NumbersOf(mass), text.NameMass(mass.Mass)]);
+            rows.Add([.. ExplanationText.NumbersOf(mass), text.NameMass(mass.Mass)]);
         }
 
         return rows;
@@ -34,9 +34,9 @@ internal static class ExplanationTable
 
     private static List<string[]> EdgeRows(Report report)
     {
-        ConflictShare[] largest = ConflictShare.Largest(report.Answer, ExplanationText.TableRows);
+        EdgeConflict[] largest = report.Answer.LargestConflicts(ExplanationText.TableRows);
         List<string[]> rows = [];
-        foreach (ConflictShare edge in largest)
+        foreach (EdgeConflict edge in largest)
         {
             string step = PathDisplay.Step(edge.Edge, report.Evidence);
             rows.Add([NumberDisplay.Of(edge.Conflict), NumberDisplay.Percent(edge.Share), step]);
@@ -45,7 +45,8 @@ internal static class ExplanationTable
         int otherCount = report.Answer.ConflictByEdge.Count - largest.Length;
         if (otherCount > 0)
         {
-            (double conflict, double share) = ConflictShare.Rest(report.Answer, largest);
+            double share = Math.Max(0, 1 - largest.Sum(edge => edge.Share));
+            double conflict = share * report.Answer.Conflict.Value;
             string others = otherCount == 1 ? "1 other edge" : $"{otherCount} other edges";
             rows.Add([NumberDisplay.Of(conflict), NumberDisplay.Percent(share), others]);
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
-using Precalc.Cli.Mathematics;
 using Precalc.Solver;
+using Precalc.Solver.Explaining;
+using Precalc.Solver.Model;
 
 namespace Precalc.Cli.Output;
 
@@ -21,7 +22,7 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
     /// <summary>Where the conflict comes from.</summary>
     public string ConflictParagraph()
     {
-        ConflictShare[] largest = ConflictShare.Largest(report.Answer, count: 1);
+        EdgeConflict[] largest = report.Answer.LargestConflicts(count: 1);
         if (largest.Length == 0)
         {
             return "There is no conflict.";
@@ -64,12 +65,12 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
     }
 
     /// <summary>The value of a mass, and the three derivatives by it.</summary>
-    public string[] NumbersOf(Sensitivity mass) =>
+    public static string[] NumbersOf(Sensitivity mass) =>
         [
             FourDigits(mass.Value),
-            NumberDisplay.Of(Derivative.OfSupport(mass, explanation)),
-            NumberDisplay.Of(Derivative.OfPlausibility(mass, explanation)),
-            NumberDisplay.Of(Derivative.OfConflict(mass)),
+            NumberDisplay.Of(mass.Support),
+            NumberDisplay.Of(mass.Plausibility),
+            NumberDisplay.Of(mass.Conflict),
         ];
 
     public string NameMass(MassId mass)
@@ -103,15 +104,15 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
         return $"The best path by {report.RankedBy}{caveat} is {path}.";
     }
 
-    private string DescribeMover(string quantity, Func<Sensitivity, double> slopeOf)
+    private string DescribeMover(string quantity, Func<Sensitivity, Derivative> derivativeOf)
     {
-        Sensitivity? strongest = Strongest(slopeOf).FirstOrDefault();
+        Sensitivity? strongest = Strongest(derivativeOf).FirstOrDefault();
         if (strongest is null)
         {
             return $"No single mass moves its {quantity}.";
         }
 
-        string direction = slopeOf(strongest) > 0 ? "rises" : "falls";
+        string direction = derivativeOf(strongest).Relative > 0 ? "rises" : "falls";
         return $"Its {quantity} moves most with {NameMass(strongest.Mass)}, and {direction} as that grows.";
     }
 
@@ -140,10 +141,10 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
         };
     }
 
-    private IEnumerable<Sensitivity> Strongest(Func<Sensitivity, double> slopeOf) =>
+    private IEnumerable<Sensitivity> Strongest(Func<Sensitivity, Derivative> derivativeOf) =>
         explanation
-            .Sensitivities.Where(mass => slopeOf(mass) != 0)
-            .OrderByDescending(mass => Math.Abs(slopeOf(mass)))
+            .Sensitivities.Where(mass => derivativeOf(mass).Relative != 0)
+            .OrderByDescending(mass => Math.Abs(derivativeOf(mass).Relative))
             .Take(TableRows);
 
     private string NamePath(Belief belief)

@@ -1,4 +1,4 @@
-using Precalc.Solver;
+using Precalc.Solver.Explaining;
 
 namespace Precalc.Cli.Output;
 

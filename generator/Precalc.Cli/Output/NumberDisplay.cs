@@ -1,6 +1,6 @@
 using System.Globalization;
-using Precalc.Cli.Mathematics;
 using Precalc.Solver;
+using Precalc.Solver.Explaining;
 
 namespace Precalc.Cli.Output;
 
@@ -43,13 +43,13 @@ internal static class NumberDisplay
     /// <summary>With its sign, unless it is 0.</summary>
     public static string Of(Derivative derivative)
     {
-        if (derivative.IsZero)
+        if (double.IsNegativeInfinity(derivative.LogOfSize))
         {
             return "0";
         }
 
-        string sign = derivative.Sign < 0 ? "-" : "+";
-        return sign + Format(derivative.Size, derivative.LogSize, Math.Round);
+        string sign = derivative.Relative < 0 ? "-" : "+";
+        return sign + Format(Math.Abs(derivative.Value), derivative.LogOfSize, Math.Round);
     }
 
     public static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");

@@ -1,4 +1,5 @@
 using Precalc.Solver;
+using Precalc.Solver.Search;
 
 namespace Precalc.Cli.Output;
 

@@ -1,7 +1,9 @@
-using Precalc.Cli.Mathematics;
 using Precalc.Cli.Output;
 using Precalc.Generator;
 using Precalc.Solver;
+using Precalc.Solver.Explaining;
+using Precalc.Solver.Model;
+using Precalc.Solver.Search;
 
 namespace Precalc.Cli.Pages;
 
@@ -47,7 +49,7 @@ internal static class GraphPage
             Vertices = overview.Vertices.Select((belief, index) => VertexData(index + 1, belief, evidence)),
             Edges = evidence.Edges.ToArray().Where(edge => edge.To - edge.From < Window).Select(EdgeData),
             Paths = ListedPaths(report).Take(MaxPaths).Select(path => PathData(path.Rank, path.Belief, evidence)),
-            Conflicts = ConflictShare.Largest(overview, MaxConflictEdges).Select(edge => ConflictData(edge, evidence)),
+            Conflicts = overview.LargestConflicts(MaxConflictEdges).Select(edge => ConflictData(edge, evidence)),
             ConflictCount = overview.ConflictByEdge.Count,
             Story = text is null ? null : ExplanationData(text),
         };
@@ -140,7 +142,7 @@ internal static class GraphPage
             Text = $"{NumberDisplay.Of(belief.Support)} – {NumberDisplay.Of(belief.Plausibility)}",
         };
 
-    private static object ConflictData(ConflictShare edge, Evidence evidence) =>
+    private static object ConflictData(EdgeConflict edge, Evidence evidence) =>
         new
         {
             Name = PathDisplay.Step(edge.Edge, evidence),
@@ -153,6 +155,6 @@ internal static class GraphPage
         string[] paragraphs = [text.SubjectParagraph(), text.RivalParagraph(), text.AgreementParagraph()];
         return new { Paragraphs = paragraphs, Sensitivities = text.StrongestMasses().Select(TableRow) };
 
-        string[] TableRow(Sensitivity mass) => [text.NameMass(mass.Mass), .. text.NumbersOf(mass)];
+        string[] TableRow(Sensitivity mass) => [text.NameMass(mass.Mass), .. ExplanationText.NumbersOf(mass)];
     }
 }

@@ -1,4 +1,6 @@
+using Precalc.Generator.Requests;
 using Precalc.IO;
+using Precalc.Solver.Engines;
 
 namespace Precalc.Cli.Terminal;
 
@@ -18,6 +20,22 @@ internal static class FlagAdvice
         (FileAdvice.TurnOffCredibilityColumn, "give --credibility-column none"),
         (FileAdvice.TurnOffErrorColumn, "give --error-column none"),
         (FileAdvice.LongerTimeMayNarrow, "a longer --time-limit may narrow"),
+        (SolverAdvice.UseAutoEngine, "Use --engine auto."),
+        (SolverAdvice.UseRationalEngine, "Use --exact with the engine solver, paper or classic."),
+        (
+            SolverAdvice.GiveEvaluator,
+            "Make one with 'precalc generate' and pass it with --assembly, or use --engine solver."
+        ),
+        (SolverAdvice.AllPathsNeeded, "all paths, which --all and --top need"),
+        (SolverAdvice.WithRational, "with --exact"),
+        (SolverAdvice.LeaveOutRational, "Leave out --exact."),
+        (SolverAdvice.WithAllPaths, "with --all"),
+        (SolverAdvice.UseTop, "Use --top for the best paths."),
+        (SolverAdvice.UseVertexBounds, "'precalc eval --vertices' gives bounds instead."),
+        (
+            GeneratorAdvice.AskForLess,
+            "Use --conflict-only, --path or --fix; or 'precalc eval', which needs no emitted code."
+        ),
     ];
 
     public static string Reword(string message)

@@ -1,100 +1,88 @@
 using System.Globalization;
-using Precalc.Solver;
+using Precalc.Recurrences;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Checking;
 
-/// <summary>Checks derivatives exactly: an unnormalised value is linear in a mass, so its derivative is its value at 1 less that at 0.</summary>
+/// <summary>Checks an evaluator's derivatives in exact arithmetic.</summary>
+/// <remarks>
+/// An unnormalised value is linear in each mass, so its derivative is its value at 1 less its value at 0. A derivative is
+/// a difference, and may be 0, so its error is measured against the sum of the same terms. Results are compared as flat
+/// lists, with a row of derivatives for the conflict, for each support, and for each plausibility.
+/// </remarks>
 internal static class GradientVerifier
 {
-    /// <summary>Each mass takes two exact evaluations, so in a larger graph each scenario checks another sample of this many.</summary>
-    private const int MassesChecked = 15;
+    // Each mass takes two exact evaluations, so each scenario checks another sample of them.
+    private const int MassesPerScenario = 15;
+    private const int MassesPerLargeScenario = 2;
+    private const int MostVerticesOfSmallScenario = 12;
 
     /// <exception cref="VerificationException">An error is above 1e-12 of the terms whose difference the derivative is.</exception>
-    public static void Verify(Evaluator evaluator, Evidence[] scenarios, int[] batchLengths)
+    public static void Verify(Evaluator evaluator, Evidence[] scenarios)
     {
         EvaluatorShape shape = evaluator.Shape;
         MassId[] masses = [.. MassId.All(shape.VertexCount)];
-        int rows = shape.Chosen.Count * masses.Length;
-        int step = 1 + ((masses.Length - 1) / (shape.VertexCount > 12 ? 2 : MassesChecked));
-        for (int kind = 0; kind < scenarios.Length; kind++)
+        int sampleSize = shape.VertexCount <= MostVerticesOfSmallScenario ? MassesPerScenario : MassesPerLargeScenario;
+        int stride = (masses.Length + sampleSize - 1) / sampleSize;
+        foreach ((int scenario, Evidence evidence) in scenarios.Index())
         {
-            Evidence evidence = scenarios[kind];
-            List<double[]> results = [Run(0), .. batchLengths.Select(Run)];
-            Dyadic[] here = Values(shape, evidence, masses[0], evidence[masses[0]]);
-            for (int i = kind % step; i < masses.Length; i += step)
-            {
-                bool isFixed = shape.FixedMasses.ContainsKey(masses[i]);
-                (Dyadic[] low, Dyadic[] high) = isFixed
-                    ? (here, here)
-                    : (Values(shape, evidence, masses[i], 0), Values(shape, evidence, masses[i], 1));
-                Compare(
-                    i,
-                    (low[0] - high[0]).ToDouble(),
-                    (Dyadic.One + Dyadic.One - low[0] - high[0]).ToDouble(),
-                    masses[i]
-                );
-                for (int value = 1; value < here.Length; value++)
-                {
-                    Dyadic square = here[0] * here[0];
-                    double exact = (((high[value] - low[value]) * here[0]) - (here[value] * (high[0] - low[0]))).Over(
-                        square
-                    );
-                    Compare(
-                        (value * masses.Length) + i,
-                        exact,
-                        (((high[value] + low[value]) * here[0]) + (here[value] * (high[0] + low[0]))).Over(square),
-                        masses[i]
-                    );
-                }
-            }
-
-            // The derivatives of the conflict, the supports and the plausibilities, from the scalar form or the last lane of a batch.
-            double[] Run(int count)
-            {
-                int m = Math.Max(1, count);
-                double[] p = [.. evidence.Credibilities.ToArray().SelectMany(mass => Enumerable.Repeat(mass, m))],
-                    q = [.. evidence.FlattenDoubts().SelectMany(mass => Enumerable.Repeat(mass, m))];
-                double[] conflict = new double[masses.Length * m],
-                    support = new double[rows * m],
-                    plausibility = new double[rows * m];
-                if (count == 0)
-                {
-                    evaluator.ConflictGradient(p, q, conflict);
-                    evaluator.PathGradient(p, q, support, plausibility);
-                }
-                else
-                {
-                    evaluator.ConflictGradientBatch(p, q, conflict);
-                    evaluator.PathGradientBatch(p, q, new double[m], support, plausibility);
-                }
-
-                return [.. conflict.Concat(support).Concat(plausibility).Where((_, index) => index % m == m - 1)];
-            }
-
-            void Compare(int index, double exact, double size, MassId mass)
+            double[][] forms =
+            [
+                RunScalar(evaluator, evidence),
+                .. CheckScenarios.BatchLengths.Select(length => RunBatch(evaluator, evidence, length)),
+            ];
+            Dyadic[] values = ExactValues(shape, mass => evidence[mass]);
+            for (int column = scenario % stride; column < masses.Length; column += stride)
             {
                 foreach (
-                    double actual in results
-                        .Select(result => result[index])
-                        .Where(actual => !(Math.Abs(actual - exact) <= (1e-12 * size) + 1e-280))
+                    (int row, Expected expected) in ExactDerivatives(shape, evidence, masses[column], values).Index()
                 )
                 {
-                    throw new VerificationException(
-                        string.Create(
-                            CultureInfo.InvariantCulture,
-                            $"A derivative by {mass} is {actual}, but exact arithmetic gives {exact}."
-                        )
-                    );
+                    int index = (row * masses.Length) + column;
+                    Array.ForEach(forms, results => Compare(results[index], expected, masses[column]));
                 }
             }
         }
     }
 
-    /// <summary>Z, then the unnormalised supports and plausibilities, with one mass changed.</summary>
-    private static Dyadic[] Values(EvaluatorShape shape, Evidence evidence, MassId changed, double value)
+    private static double[] RunScalar(Evaluator evaluator, Evidence evidence)
     {
-        var formulas = new Recurrences<Dyadic>(
-            new Masses<Dyadic>(shape.VertexCount, mass => Dyadic.From(mass == changed ? value : evidence[mass]))
+        (double[] conflict, double[] support, double[] plausibility) = Buffers(evaluator.Shape, length: 1);
+        double[] q = evidence.FlattenDoubts();
+        evaluator.ConflictGradient(evidence.Credibilities, q, conflict);
+        evaluator.PathGradient(evidence.Credibilities, q, support, plausibility);
+        return [.. conflict, .. support, .. plausibility];
+    }
+
+    /// <summary>The results of the last lane of a batch that has the same evidence in all.</summary>
+    private static double[] RunBatch(Evaluator evaluator, Evidence evidence, int length)
+    {
+        (double[] p, double[] q) = CheckScenarios.AsBatch([.. Enumerable.Repeat(evidence, length)]);
+        (double[] conflict, double[] support, double[] plausibility) = Buffers(evaluator.Shape, length);
+        evaluator.ConflictGradientBatch(p, q, conflict);
+        evaluator.PathGradientBatch(p, q, normalizer: new double[length], support, plausibility);
+        return CheckScenarios.ColumnOf([.. conflict, .. support, .. plausibility], scenario: length - 1, length);
+    }
+
+    private static (double[] Conflict, double[] Support, double[] Plausibility) Buffers(
+        EvaluatorShape shape,
+        int length
+    )
+    {
+        int perValue = MassId.Count(shape.VertexCount) * length;
+        return (
+            new double[perValue],
+            new double[perValue * shape.Chosen.Count],
+            new double[perValue * shape.Chosen.Count]
+        );
+    }
+
+    /// <summary>Z, then the unnormalised supports, then the plausibilities.</summary>
+    private static Dyadic[] ExactValues(EvaluatorShape shape, Func<MassId, double> valueOf)
+    {
+        var formulas = new GraphFormulas<Dyadic>(
+            new Masses<Dyadic>(shape.VertexCount, mass => Dyadic.From(valueOf(mass)))
         );
         return
         [
@@ -103,4 +91,51 @@ internal static class GradientVerifier
             .. shape.Chosen.Select(formulas.Plausibility),
         ];
     }
+
+    /// <summary>One for each row of the flat list.</summary>
+    private static IEnumerable<Expected> ExactDerivatives(
+        EvaluatorShape shape,
+        Evidence evidence,
+        MassId by,
+        Dyadic[] values
+    )
+    {
+        // A fixed mass is a constant of the evaluator, so nothing moves with it.
+        bool isFixed = shape.FixedMasses.ContainsKey(by);
+        Dyadic[] atZero = isFixed ? values : ExactValues(shape, mass => mass == by ? 0 : evidence[mass]);
+        Dyadic[] atOne = isFixed ? values : ExactValues(shape, mass => mass == by ? 1 : evidence[mass]);
+
+        Dyadic conflictAtZero = Dyadic.One - atZero[0];
+        Dyadic conflictAtOne = Dyadic.One - atOne[0];
+        yield return new Expected(
+            (conflictAtOne - conflictAtZero).ToDouble(),
+            SizeOfTerms: (conflictAtOne + conflictAtZero).ToDouble()
+        );
+
+        // The quotient rule: ∂(v/Z) = (∂v · Z − v · ∂Z) / Z².
+        Dyadic z = values[0];
+        for (int row = 1; row < values.Length; row++)
+        {
+            Dyadic difference = ((atOne[row] - atZero[row]) * z) - (values[row] * (atOne[0] - atZero[0]));
+            Dyadic sum = ((atOne[row] + atZero[row]) * z) + (values[row] * (atOne[0] + atZero[0]));
+            yield return new Expected(difference.Over(z * z), SizeOfTerms: sum.Over(z * z));
+        }
+    }
+
+    private static void Compare(double actual, Expected expected, MassId by)
+    {
+        double allowed = (Tolerances.Relative * expected.SizeOfTerms) + Tolerances.SmallestChecked;
+        bool isClose = Math.Abs(actual - expected.Derivative) <= allowed;
+        if (!isClose)
+        {
+            throw new VerificationException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"A derivative by {by} is {actual}, but exact arithmetic gives {expected.Derivative}."
+                )
+            );
+        }
+    }
+
+    private readonly record struct Expected(double Derivative, double SizeOfTerms);
 }

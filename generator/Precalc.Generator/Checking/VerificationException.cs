@@ -1,4 +1,4 @@
-namespace Precalc.Generator;
+namespace Precalc.Generator.Checking;
 
 /// <summary>An evaluator failed its check.</summary>
 internal sealed class VerificationException(string message) : Exception(message);

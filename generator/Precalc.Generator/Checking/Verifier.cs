@@ -1,148 +1,127 @@
 using System.Globalization;
-using Precalc.Solver;
+using Precalc.Recurrences;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Checking;
 
 /// <summary>Runs every entry point of an evaluator against the recurrences in exact arithmetic.</summary>
+/// <remarks>
+/// The evaluator was expanded from those same recurrences. So this checks all that lies between: the simplifier, the
+/// emitter, the compiler, the runtime, and the rounding. The mathematics itself is judged by the tests, against the
+/// classic algorithm. Results are compared as flat lists: k, Z, every support, every plausibility.
+/// </remarks>
 internal static class Verifier
 {
-    private const double Tolerance = 1e-12;
-    private const int Kinds = 4;
-
-    /// <summary>Batches of these lengths take the scalar, the narrow and the 512-bit form, where the machine has them.</summary>
-    private static readonly int[] BatchLengths = [1, 5, 11];
-
     /// <summary>Returns the largest relative error.</summary>
     /// <exception cref="VerificationException">It is above 1e-12.</exception>
     public static double Verify(Evaluator evaluator)
     {
-        EvaluatorShape shape = evaluator.Shape;
-        Evidence[] scenarios = [.. Enumerable.Range(0, Kinds).Select(kind => Scenario(shape, kind))];
-        double[][] exact = [.. scenarios.AsParallel().AsOrdered().Select(evidence => Exact(shape, evidence))];
-        double worst = 0;
-        for (int kind = 0; kind < Kinds; kind++)
-        {
-            Evidence evidence = scenarios[kind];
-            Evaluation result = evaluator.Evaluate(evidence);
-            double[] q = evidence.FlattenDoubts();
-            Compare(
-                "scalar",
-                kind,
-                [result.Totals.Conflict, result.Totals.Normalizer, .. result.Support, .. result.Plausibility]
-            );
-            Compare(
-                "scalar",
-                kind,
-                [evaluator.Conflict(evidence.Credibilities, q), evaluator.Normalizer(evidence.Credibilities, q)]
-            );
-        }
-
-        foreach (int count in BatchLengths)
-        {
-            double[] Rows(bool doubts) =>
-                [
-                    .. MassId
-                        .All(shape.VertexCount)
-                        .Where(mass => mass.IsDoubt == doubts)
-                        .SelectMany(mass => Enumerable.Range(0, count).Select(s => scenarios[s % Kinds][mass])),
-                ];
-
-            int table = shape.RowCount * count;
-            double[] all = new double[2 * (count + table)];
-            double[] conflict = new double[count];
-            evaluator.ConflictBatch(Rows(false), Rows(true), conflict);
-            evaluator.EvaluateBatch(
-                Rows(false),
-                Rows(true),
-                all.AsSpan(0, count),
-                all.AsSpan(count, count),
-                all.AsSpan(2 * count, table),
-                all.AsSpan((2 * count) + table)
-            );
-            for (int s = 0; s < count; s++)
-            {
-                Compare("batch", s % Kinds, [conflict[s]]);
-                Compare("batch", s % Kinds, [.. all.Where((_, index) => index % count == s)]);
-            }
-        }
-
+        Evidence[] scenarios = CheckScenarios.For(evaluator.Shape);
+        Case[] cases =
+        [
+            .. scenarios
+                .AsParallel()
+                .AsOrdered()
+                .Select(evidence => new Case(evidence, ExactResults(evaluator.Shape, evidence))),
+        ];
+        double scalarError = cases.Max(known => CheckScalar(evaluator, known));
+        double batchError = CheckScenarios.BatchLengths.Max(length => CheckBatch(evaluator, cases, length));
         if (evaluator.HasGradient)
         {
-            GradientVerifier.Verify(evaluator, scenarios, BatchLengths);
+            GradientVerifier.Verify(evaluator, scenarios);
         }
 
-        return worst;
-
-        void Compare(string form, int kind, double[] actual)
-        {
-            for (int i = 0; i < actual.Length; i++)
-            {
-                double error =
-                    actual[i] == exact[kind][i]
-                        ? 0
-                        : Math.Abs((actual[i] - exact[kind][i]) / Math.Max(exact[kind][i], 1e-280));
-                worst =
-                    error <= Tolerance
-                        ? Math.Max(worst, error)
-                        : throw new VerificationException(
-                            string.Create(
-                                CultureInfo.InvariantCulture,
-                                $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but exact arithmetic gives {exact[kind][i]}."
-                            )
-                        );
-            }
-        }
+        return Math.Max(scalarError, batchError);
     }
 
-    private static string Describe(EvaluatorShape shape, int index) =>
-        index switch
-        {
-            0 => "the conflict",
-            1 => "the normalizer",
-            _ =>
-                $"the {(index - 2 < shape.RowCount ? "support" : "plausibility")} of path {shape.PropositionAt((index - 2) % shape.RowCount)}",
-        };
-
-    /// <summary>Ordinary masses; zeros and ones; a conflict near 1; and a conflict near 0. Never total conflict.</summary>
-    private static Evidence Scenario(EvaluatorShape shape, int kind)
+    private static double[] ExactResults(EvaluatorShape shape, Evidence evidence)
     {
-        int n = shape.VertexCount;
-        bool hasCertainVertex = shape.FixedMasses.Any(pair => !pair.Key.IsDoubt && pair.Value == 1);
-        var random = new Random(kind);
-        double tiny = Math.ScaleB(1, -Math.Min(30, 480 / n)); // Z must not underflow.
-        double[] masses =
-        [
-            .. MassId
-                .All(n)
-                .Select(mass =>
-                {
-                    double ordinary = random.Next(1, 256) / 256.0;
-                    return kind switch
-                    {
-                        _ when shape.FixedMasses.TryGetValue(mass, out double known) => known,
-                        1 when random.Next(3) == 0 => !hasCertainVertex && (mass.IsDoubt || mass.From == 1)
-                            ? random.Next(2)
-                            : 0,
-                        2 => 1 - (ordinary * tiny),
-                        3 when mass.IsDoubt => ordinary * tiny,
-                        _ => ordinary,
-                    };
-                }),
-        ];
-        return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
-    }
-
-    private static double[] Exact(EvaluatorShape shape, Evidence evidence)
-    {
-        var formulas = new Recurrences<Dyadic>(new Masses<Dyadic>(evidence, Dyadic.From));
+        var formulas = new GraphFormulas<Dyadic>(new Masses<Dyadic>(evidence, Dyadic.From));
         Dyadic normalizer = formulas.Normalizer();
-        Proposition[] paths = [.. Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt)];
+        Proposition[] rows = [.. Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt)];
         return
         [
             (Dyadic.One - normalizer).ToDouble(),
             normalizer.ToDouble(),
-            .. paths.Select(path => formulas.Support(path).Over(normalizer)),
-            .. paths.Select(path => formulas.Plausibility(path).Over(normalizer)),
+            .. rows.Select(row => formulas.Support(row).Over(normalizer)),
+            .. rows.Select(row => formulas.Plausibility(row).Over(normalizer)),
         ];
     }
+
+    private static double CheckScalar(Evaluator evaluator, Case known)
+    {
+        Evaluation all = evaluator.Evaluate(known.Evidence);
+        ReadOnlySpan<double> p = known.Evidence.Credibilities;
+        double[] q = known.Evidence.FlattenDoubts();
+        double[] together = [all.Totals.Conflict, all.Totals.Normalizer, .. all.Support, .. all.Plausibility];
+        double[] alone = [evaluator.Conflict(p, q), evaluator.Normalizer(p, q)];
+        return Math.Max(
+            Compare("scalar", together, known, evaluator.Shape),
+            Compare("scalar", alone, known, evaluator.Shape)
+        );
+    }
+
+    private static double CheckBatch(Evaluator evaluator, Case[] cases, int length)
+    {
+        EvaluatorShape shape = evaluator.Shape;
+        Case[] lanes = [.. Enumerable.Range(0, length).Select(lane => cases[lane % cases.Length])];
+        (double[] p, double[] q) = CheckScenarios.AsBatch([.. lanes.Select(known => known.Evidence)]);
+
+        double[] conflictAlone = new double[length];
+        double[] conflict = new double[length];
+        double[] normalizer = new double[length];
+        double[] support = new double[shape.RowCount * length];
+        double[] plausibility = new double[shape.RowCount * length];
+        evaluator.ConflictBatch(p, q, conflictAlone);
+        evaluator.EvaluateBatch(p, q, conflict, normalizer, support, plausibility);
+
+        double[] together = [.. conflict, .. normalizer, .. support, .. plausibility];
+        double worst = 0;
+        foreach ((int lane, Case known) in lanes.Index())
+        {
+            worst = Math.Max(worst, Compare("batch", [conflictAlone[lane]], known, shape));
+            worst = Math.Max(worst, Compare("batch", CheckScenarios.ColumnOf(together, lane, length), known, shape));
+        }
+
+        return worst;
+    }
+
+    /// <summary>Compares the first results of the flat list, as many as are given, and returns the largest relative error.</summary>
+    private static double Compare(string form, double[] actual, Case known, EvaluatorShape shape)
+    {
+        double worst = 0;
+        for (int i = 0; i < actual.Length; i++)
+        {
+            double exact = known.Results[i];
+            double error = Math.Abs(actual[i] - exact) / Math.Max(exact, Tolerances.SmallestChecked);
+            if (double.IsNaN(error) || error > Tolerances.Relative)
+            {
+                throw new VerificationException(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but exact arithmetic gives {exact}."
+                    )
+                );
+            }
+
+            worst = Math.Max(worst, error);
+        }
+
+        return worst;
+    }
+
+    private static string Describe(EvaluatorShape shape, int index)
+    {
+        int row = index - 2;
+        return index switch
+        {
+            0 => "the conflict",
+            1 => "the normalizer",
+            _ when row < shape.RowCount => $"the support of path {shape.PropositionAt(row)}",
+            _ => $"the plausibility of path {shape.PropositionAt(row - shape.RowCount)}",
+        };
+    }
+
+    private sealed record Case(Evidence Evidence, double[] Results);
 }

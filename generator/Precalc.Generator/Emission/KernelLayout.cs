@@ -1,6 +1,7 @@
+using Precalc.Generator.Expansion;
 using Precalc.Symbolic;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Emission;
 
 /// <summary>
 /// Cuts a program into methods that the JIT optimises, and finds each value a home. A value used once and soon is written

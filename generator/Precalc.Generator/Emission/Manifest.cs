@@ -1,37 +1,51 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Precalc.CompilerServices;
+using Precalc.Generator.Expansion;
+using Precalc.Generator.Requests;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Emission;
 
 /// <summary>Writes manifest.json, which docs/commands.md describes.</summary>
 internal static class Manifest
 {
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Write(GenerationRequest request, Kernel[] kernels)
+    public static string Write(GenerationRequest request, KernelSet kernels)
     {
+        var manifest = new JsonObject
+        {
+            ["formatVersion"] = SourceWriter.FormatVersion,
+            ["command"] = request.Command,
+            ["n"] = request.Shape.VertexCount,
+            ["class"] = $"{request.Namespace}.{request.ClassName}",
+            ["assembly"] = $"{request.ClassName}.dll",
+            ["rows"] = request.Shape.RowCount,
+            ["operations"] = OperationsByMethod(kernels),
+        };
+        return manifest.ToJsonString(Layout) + "\n";
+    }
+
+    /// <summary>Each count is of all the kernels that one public method runs.</summary>
+    private static JsonObject OperationsByMethod(KernelSet kernels)
+    {
+        int conflict = kernels.Conflict.Operations;
+        int normalizer = kernels.Normalizer.Operations;
         var operations = new JsonObject
         {
-            ["conflict"] = kernels[0].Operations,
-            ["normalizer"] = kernels[1].Operations,
-            ["table"] = kernels.Where(kernel => !kernel.IsGradient).Sum(kernel => kernel.Operations),
+            ["conflict"] = conflict,
+            ["normalizer"] = normalizer,
+            ["table"] = conflict + normalizer + (kernels.Table?.Operations ?? 0),
         };
-        foreach (Kernel gradient in kernels.Where(kernel => kernel.IsGradient))
+        if (kernels.ConflictGradient is not null)
         {
-            operations[JsonNamingPolicy.CamelCase.ConvertName(gradient.Name)] =
-                gradient.Operations + (gradient.Normalises ? kernels[1].Operations : 0);
+            operations["conflictGradient"] = kernels.ConflictGradient.Operations;
         }
 
-        return new JsonObject
-            {
-                ["formatVersion"] = EmittedEvaluatorAttribute.CurrentFormatVersion,
-                ["command"] = request.Command,
-                ["n"] = request.Shape.VertexCount,
-                ["class"] = $"{request.Namespace}.{request.ClassName}",
-                ["assembly"] = $"{request.ClassName}.dll",
-                ["rows"] = request.Shape.RowCount,
-                ["operations"] = operations,
-            }.ToJsonString(Layout) + "\n";
+        if (kernels.PathGradient is not null)
+        {
+            operations["pathGradient"] = normalizer + kernels.PathGradient.Operations;
+        }
+
+        return operations;
     }
 }

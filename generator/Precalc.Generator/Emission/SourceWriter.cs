@@ -1,13 +1,16 @@
-using System.Globalization;
-using Precalc.CompilerServices;
+using Precalc.Generator.Expansion;
+using Precalc.Generator.Requests;
 using Scriban;
 using Scriban.Runtime;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Emission;
 
 /// <summary>Fills the template of an evaluator with printed statements.</summary>
 internal static class SourceWriter
 {
+    /// <summary>The version of the contract with the runtime that the template is written for.</summary>
+    public const int FormatVersion = 1;
+
     public static string Write(GenerationRequest request, Kernel[] kernels)
     {
         EvaluatorShape shape = request.Shape;
@@ -19,23 +22,22 @@ internal static class SourceWriter
                 request.Command,
                 request.Namespace,
                 request.ClassName,
-                FormatVersion = EmittedEvaluatorAttribute.CurrentFormatVersion,
+                FormatVersion,
                 N = shape.VertexCount,
                 shape.RowCount,
                 shape.HasAllPaths,
                 Chosen = string.Join(", ", shape.Chosen.Select(Construct)),
                 Visibility = request.IsInternal ? "internal" : "public",
-                Fixed = FixedMasses
-                    .InOrder(shape)
-                    .Select(pair => new
+                Fixed = request
+                    .OrderedFixedMasses.Select(pair => new
                     {
                         Name = pair.Key.ToString(),
-                        Value = pair.Value.ToString("R", CultureInfo.InvariantCulture),
+                        Value = CSharpPrinter.Literal(pair.Value),
                     })
                     .ToArray(),
                 Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
                 request.HasGradient,
-                MassCount = Symbol.MassCount(shape),
+                MassCount = MassId.Count(shape.VertexCount),
                 PathGradient = shape.Chosen.Count > 0 ? "PathGradientKernel" : "NoKernel",
                 Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
                 Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),

@@ -1,13 +1,12 @@
-using System.Globalization;
-using Precalc.Solver;
+using Precalc.Generator.Expansion;
 using Precalc.Symbolic;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Emission;
 
 /// <summary>Prints the statements of a kernel, for doubles or, given the name of its static class, for a vector type.</summary>
 internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, KernelLayout layout, string? vector)
+    : CSharpPrinter(kernel.Program)
 {
-    private readonly StraightLineProgram _program = kernel.Program;
     private readonly MassId[] _masses = [.. MassId.All(shape.VertexCount)];
     private readonly ILookup<int, int> _outputsOf = kernel
         .Program.Outputs.Index()
@@ -18,7 +17,7 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
     public List<string> Print(int part)
     {
         List<string> lines =
-            part == 0 ? [.. _program.Outputs.Distinct().Where(node => _program[node].IsLeaf).SelectMany(Stores)] : [];
+            part == 0 ? [.. Program.Outputs.Distinct().Where(node => Program[node].IsLeaf).SelectMany(Stores)] : [];
         foreach (int node in layout.Parts[part].Where(node => !layout.IsInlined(node)))
         {
             string name = NameOf(node);
@@ -45,7 +44,7 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
                     : output % 2 == 0 ? "support"
                     : "plausibility";
                 string value =
-                    kernel.IsGradient || _program[node].Operation == Operation.Constant
+                    kernel.IsGradient || Program[node].Operation == Operation.Constant
                         ? Operand(node, node)
                         : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
                 string comment =
@@ -58,43 +57,50 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
                     : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);{comment}";
             });
 
-    private string NameOf(int node) =>
-        _program.Graph.Names.TryGetValue(node, out string? name) ? name
-        : _program.Graph.ComplementOf(node) is int mass && _program[mass].Operation == Operation.Variable
-            ? $"not_{_masses[_program[mass].A]}"
-        : $"t{node}";
-
-    private string Expression(int node)
+    protected override string NameOf(int node)
     {
-        Node op = _program[node];
-        return op.Operation switch
+        bool hasOwnName = Program.Graph.Names.ContainsKey(node);
+        if (
+            !hasOwnName
+            && Program.Graph.ComplementOf(node) is int mass
+            && Program[mass].Operation == Operation.Variable
+        )
         {
-            Operation.Add => $"{Operand(op.A, node)} + {Operand(op.B, node)}",
-            Operation.Subtract => $"{Operand(op.A, node)} - {Operand(op.B, node)}",
-            Operation.Multiply => $"{Operand(op.A, node)} * {Operand(op.B, node)}",
-            _ => $"{Type}.MultiplyAddEstimate({Argument(op.A, node)}, {Argument(op.B, node)}, {Argument(op.C, node)})",
-        };
+            return $"not_{_masses[Program[mass].A]}";
+        }
+
+        return base.NameOf(node);
     }
 
-    private string Argument(int node, int user) => layout.IsInlined(node) ? Expression(node) : Operand(node, user);
+    protected override string Constant(double value) =>
+        vector is null ? $"{Literal(value)}d" : $"{vector}.Create({Literal(value)}d)";
 
-    private string Operand(int node, int user)
+    protected override string Variable(int index)
     {
-        Node op = _program[node];
-        return op.Operation switch
+        // The variable after the masses is 1/Z.
+        if (index == _masses.Length)
         {
-            Operation.Constant => Constant(new Rational(_program.Graph.ValueOf(node)).ToDouble()),
-            Operation.Variable when op.A == _masses.Length => "s.s0",
-            Operation.Variable => (_masses[op.A].IsDoubt ? "q." : "p.") + _masses[op.A],
-            Operation.MultiplyAdd when layout.IsInlined(node) => Expression(node),
-            _ when layout.IsInlined(node) => $"({Expression(node)})",
-            _ => layout.IsNear(node, user) ? NameOf(node) : $"s.s{layout.SlotOf(node)}",
-        };
+            return "s.s0";
+        }
+
+        return _masses[index].IsDoubt ? $"q.{_masses[index]}" : $"p.{_masses[index]}";
     }
 
-    private string Constant(double value)
+    protected override string Computed(int node, int user)
     {
-        string literal = value.ToString("R", CultureInfo.InvariantCulture) + "d";
-        return vector is null ? literal : $"{vector}.Create({literal})";
+        if (layout.IsInlined(node))
+        {
+            return Program[node].Operation == Operation.MultiplyAdd ? Expression(node) : $"({Expression(node)})";
+        }
+
+        return layout.IsNear(node, user) ? NameOf(node) : $"s.s{layout.SlotOf(node)}";
+    }
+
+    protected override string MultiplyAdd(int node)
+    {
+        // An argument needs no brackets.
+        IEnumerable<string> arguments = Program[node]
+            .Operands.Select(operand => layout.IsInlined(operand) ? Expression(operand) : Operand(operand, node));
+        return $"{Type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
     }
 }

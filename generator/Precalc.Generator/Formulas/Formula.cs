@@ -1,4 +1,9 @@
-using Precalc.Solver;
+using Precalc.Generator.Expansion;
+using Precalc.Generator.Formulas;
+using Precalc.Generator.Requests;
+using Precalc.Recurrences;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Generator;
 
@@ -19,37 +24,44 @@ public sealed class Formula
         int vertexCount,
         Proposition? path,
         IReadOnlyDictionary<MassId, double>? fixedMasses = null
-    ) =>
-        (_kind, _shape) = (
-            kind,
-            new EvaluatorShape(vertexCount, allPaths: false, path is null ? [] : [path], fixedMasses)
-        );
+    )
+    {
+        _kind = kind;
+        _shape = new EvaluatorShape(vertexCount, allPaths: false, chosen: path is null ? [] : [path], fixedMasses);
+    }
 
     private Proposition Path => _shape.Chosen[0];
 
     private string Title => _kind == FormulaKind.Conflict ? "k" : $"{Abbreviation}*({Path})";
 
+    private string LatexTitle =>
+        _kind == FormulaKind.Conflict ? "k" : $@"\mathrm{{{Abbreviation}}}^{{*}}(\text{{{Path}}})";
+
     private string Abbreviation => _kind == FormulaKind.Support ? "Spt" : "Pls";
 
     /// <summary>The conflict k of a graph (§6.3).</summary>
-    public static Formula Conflict(int vertexCount) => new(FormulaKind.Conflict, vertexCount, null);
+    public static Formula Conflict(int vertexCount) => new(FormulaKind.Conflict, vertexCount, path: null);
 
     /// <summary>The unnormalised support of a path (§6.2) or a pattern.</summary>
-    public static Formula Support(int vertexCount, Proposition path) =>
-        new(FormulaKind.Support, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
+    public static Formula Support(int vertexCount, Proposition path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new Formula(FormulaKind.Support, vertexCount, path);
+    }
 
     /// <summary>The unnormalised plausibility of a path (§6.1) or a pattern.</summary>
-    public static Formula Plausibility(int vertexCount, Proposition path) =>
-        new(FormulaKind.Plausibility, vertexCount, path ?? throw new ArgumentNullException(nameof(path)));
+    public static Formula Plausibility(int vertexCount, Proposition path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new Formula(FormulaKind.Plausibility, vertexCount, path);
+    }
 
     /// <summary>The formula with values in place of some masses. A mass that is already gone stays as it was.</summary>
-    public Formula Substitute(IReadOnlyDictionary<MassId, double> values) =>
-        new(
-            _kind,
-            _shape.VertexCount,
-            _kind == FormulaKind.Conflict ? null : Path,
-            _shape.FixedMasses.UnionBy(values, pair => pair.Key).ToDictionary()
-        );
+    public Formula Substitute(IReadOnlyDictionary<MassId, double> values)
+    {
+        Dictionary<MassId, double> allFixed = _shape.FixedMasses.UnionBy(values, pair => pair.Key).ToDictionary();
+        return new Formula(_kind, _shape.VertexCount, _shape.Chosen.SingleOrDefault(), allFixed);
+    }
 
     /// <summary>The value for some evidence, which must agree with the substituted masses.</summary>
     public double Evaluate(Evidence evidence)
@@ -59,54 +71,52 @@ public sealed class Formula
         // Expanding first refuses what is too large, since the sum in doubles has no limit of its own.
         if (!_isWithinLimits)
         {
-            _ = Computing();
+            _ = ForComputing();
             _isWithinLimits = true;
         }
 
-        return Math.Min(Of(new Recurrences<Real>(new Masses<Real>(evidence, Real.From))).Value, 1);
+        var formulas = new GraphFormulas<Real>(new Masses<Real>(evidence, Real.From));
+
+        // Rounding can carry the result just past 1.
+        return Math.Min(PickFrom(formulas).Value, 1);
     }
 
     /// <summary>The formula multiplied out into monomials, on one line.</summary>
-    public string Expand() => Reading().Expanded();
+    public string Expand() => ForReading().Expanded();
 
     /// <summary>The formula in one of its printed forms.</summary>
     public string Print(FormulaFormat format = FormulaFormat.Text) =>
         format switch
         {
-            FormulaFormat.Text => Reading().Text(Title),
-            FormulaFormat.Expression => Reading().Expression(),
-            FormulaFormat.Latex => Reading()
-                .Latex(_kind == FormulaKind.Conflict ? "k" : $@"\mathrm{{{Abbreviation}}}^{{*}}(\text{{{Path}}})"),
-            FormulaFormat.CSharp => FormulaMethod.Write(Computing(), _shape.VertexCount, ToString()),
+            FormulaFormat.Text => ForReading().Text(Title),
+            FormulaFormat.Expression => ForReading().Expression(),
+            FormulaFormat.Latex => ForReading().Latex(LatexTitle),
+            FormulaFormat.CSharp => new FormulaMethod(ForComputing(), _shape.VertexCount).Print(summary: ToString()),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
 
     /// <summary>What this is the formula of, such as <c>Spt*(1,3) for 3 vertices</c>.</summary>
     public override string ToString() => $"{Title} for {_shape.VertexCount} vertices";
 
-    private T Of<T>(IFormulas<T> formulas) =>
-        _kind == FormulaKind.Conflict ? formulas.Conflict()
-        : _kind == FormulaKind.Support ? formulas.Support(Path)
-        : formulas.Plausibility(Path);
+    private T PickFrom<T>(IFormulas<T> formulas) =>
+        _kind switch
+        {
+            FormulaKind.Conflict => formulas.Conflict(),
+            FormulaKind.Support => formulas.Support(Path),
+            _ => formulas.Plausibility(Path),
+        };
 
-    private Kernel Computing()
+    private Kernel ForComputing()
     {
         SizeLimits.Check(_shape);
-        return Expansion.Expand(_shape, _kind.ToString(), normalises: false, formulas => [Of(formulas)]);
+        return Expander.ToKernel(_shape, _kind.ToString(), normalises: false, formulas => [PickFrom(formulas)]);
     }
 
-    private FormulaText Reading()
+    private FormulaText ForReading()
     {
         SizeLimits.Check(_shape);
         var form = new ReadingForm(_shape);
-        Symbol root = Of(form);
+        Symbol root = PickFrom(form);
         return new FormulaText(form, root.Node, _shape.VertexCount);
     }
-}
-
-internal enum FormulaKind
-{
-    Conflict,
-    Support,
-    Plausibility,
 }

@@ -1,18 +1,17 @@
-using System.Globalization;
-using Precalc.Solver;
-using Precalc.Symbolic;
+using System.Text;
+using Precalc.Generator.Emission;
+using Precalc.Generator.Expansion;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Formulas;
 
-/// <summary>Prints a kernel of one output as a C# method that needs nothing else.</summary>
-internal static class FormulaMethod
+/// <summary>Prints a kernel of one output as a C# method that needs nothing else, for a user to paste.</summary>
+internal sealed class FormulaMethod(Kernel kernel, int vertexCount) : CSharpPrinter(kernel.Program)
 {
     /// <summary>Each operation takes a local, and RyuJIT stops optimising at 2,000.</summary>
     private const int MaxOperations = 1_900;
 
-    public static string Write(Kernel kernel, int n, string summary)
+    public string Print(string summary)
     {
-        StraightLineProgram program = kernel.Program;
         if (kernel.Operations > MaxOperations)
         {
             throw new LimitExceededException(
@@ -20,33 +19,32 @@ internal static class FormulaMethod
             );
         }
 
+        var body = new StringBuilder();
+        foreach (int node in Program.Order)
+        {
+            body.Append("    double ").Append(NameOf(node)).Append(" = ").Append(Expression(node)).Append(";\n");
+        }
+
+        // Rounding can carry the result just past 1.
+        int result = Program.Outputs[0];
         return $$"""
-            // {{summary}}. p holds p_1 to p_{{n}}, and q the doubts in the order q_1to2, q_1to3, ..., q_2to3, ...
+            // {{summary}}. p holds p_1 to p_{{vertexCount}}, and q the doubts in the order q_1to2, q_1to3, ..., q_2to3, ...
             public static double {{kernel.Name}}(System.ReadOnlySpan<double> p, System.ReadOnlySpan<double> q)
             {
-            {{string.Concat(
-                program.Order.Select(node => $"    double {Operand(node)} = {Expression(program[node])};\n")
-            )}}    return System.Math.Min({{Operand(program.Outputs[0])}}, 1.0);
+            {{body}}    return System.Math.Min({{Operand(result, user: result)}}, 1.0);
             }
             """;
+    }
 
-        string Expression(Node op) =>
-            op.Operation switch
-            {
-                Operation.Add => $"{Operand(op.A)} + {Operand(op.B)}",
-                Operation.Subtract => $"{Operand(op.A)} - {Operand(op.B)}",
-                Operation.Multiply => $"{Operand(op.A)} * {Operand(op.B)}",
-                _ => $"{Operand(op.A)} * {Operand(op.B)} + {Operand(op.C)}",
-            };
+    protected override string Constant(double value) => Literal(value);
 
-        string Operand(int node) =>
-            program[node] switch
-            {
-                { Operation: Operation.Constant } => new Rational(program.Graph.ValueOf(node))
-                    .ToDouble()
-                    .ToString("R", CultureInfo.InvariantCulture),
-                { Operation: Operation.Variable, A: var index } => index < n ? $"p[{index}]" : $"q[{index - n}]",
-                _ => program.Graph.Names.GetValueOrDefault(node) ?? $"t{node}",
-            };
+    protected override string Variable(int index) => index < vertexCount ? $"p[{index}]" : $"q[{index - vertexCount}]";
+
+    protected override string Computed(int node, int user) => NameOf(node);
+
+    protected override string MultiplyAdd(int node)
+    {
+        (_, int a, int b, int addend) = Program[node];
+        return $"{Operand(a, node)} * {Operand(b, node)} + {Operand(addend, node)}";
     }
 }

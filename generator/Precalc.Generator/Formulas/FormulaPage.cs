@@ -1,11 +1,13 @@
 using System.Text;
+using Precalc.Generator.Requests;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Formulas;
 
 /// <summary>Writes formulas.md, small enough for GitHub to render.</summary>
 internal static class FormulaPage
 {
     private const int MaxLength = 300_000;
+    private const int MaxFormulaLength = MaxLength / 2;
 
     /// <summary>Beyond these, typeset lines grow wider than a page, and slow to draw.</summary>
     private const int MaxTypesetVertices = 5;
@@ -13,8 +15,26 @@ internal static class FormulaPage
     public static string Write(GenerationRequest request)
     {
         EvaluatorShape shape = request.Shape;
-        var page = new StringBuilder(
-            $"""
+        var page = new StringBuilder(Introduction(request));
+        page.Append(Heading("Conflict")).Append(Block(shape, FormulaKind.Conflict, path: null));
+
+        int written = 0;
+        while (written < shape.RowCount && page.Length < MaxLength)
+        {
+            Proposition path = shape.PropositionAt(written);
+            page.Append(Heading($"Path {path}"));
+            page.Append(Block(shape, FormulaKind.Support, path)).Append(Block(shape, FormulaKind.Plausibility, path));
+            written++;
+        }
+
+        int left = shape.RowCount - written;
+        string closing =
+            left > 0 ? $"\nThe other {left} paths do not fit this page. `precalc formula` prints any of them.\n" : "";
+        return page + closing;
+    }
+
+    private static string Introduction(GenerationRequest request) =>
+        $"""
             # Formulas of {request.ClassName}
 
             Made by `{request.Command}`.
@@ -22,42 +42,21 @@ internal static class FormulaPage
             Vertex i *fires* with probability `p_i`: the path must then visit it. The step from i to j is *blocked* with
             probability `q_itoj`. Divide Spt\* and Pls\* by 1 − k for the normalised support and plausibility.
 
-            """.ReplaceLineEndings("\n")
-        );
-        Section("Conflict", null, FormulaKind.Conflict);
-        int written = 0;
-        for (; written < shape.RowCount && page.Length < MaxLength; written++)
+            """.ReplaceLineEndings("\n");
+
+    private static string Heading(string title) => $"\n## {title}\n";
+
+    private static string Block(EvaluatorShape shape, FormulaKind kind, Proposition? path)
+    {
+        bool isTypeset = shape.VertexCount <= MaxTypesetVertices;
+        var formula = new Formula(kind, shape.VertexCount, path, shape.FixedMasses);
+        string body = formula.Print(isTypeset ? FormulaFormat.Latex : FormulaFormat.Text);
+        if (body.Length > MaxFormulaLength)
         {
-            Section(
-                $"Path {shape.PropositionAt(written)}",
-                shape.PropositionAt(written),
-                FormulaKind.Support,
-                FormulaKind.Plausibility
-            );
+            return $"\nThe {kind.ToString().ToLowerInvariant()} is too long for this page. `precalc formula` prints it.\n";
         }
 
-        return page
-            + (
-                written < shape.RowCount
-                    ? $"\nThe other {shape.RowCount - written} paths do not fit this page. `precalc formula` prints any of them.\n"
-                    : ""
-            );
-
-        void Section(string heading, Proposition? path, params FormulaKind[] kinds)
-        {
-            page.Append("\n## ").Append(heading).Append('\n');
-            foreach (FormulaKind kind in kinds)
-            {
-                bool typeset = shape.VertexCount <= MaxTypesetVertices;
-                string body = new Formula(kind, shape.VertexCount, path, shape.FixedMasses).Print(
-                    typeset ? FormulaFormat.Latex : FormulaFormat.Text
-                );
-                page.Append(
-                    body.Length > MaxLength / 2
-                        ? $"\nThe {kind.ToString().ToLowerInvariant()} is too long for this page. `precalc formula` prints it.\n"
-                        : $"\n```{(typeset ? "math" : "text")}\n{body}\n```\n"
-                );
-            }
-        }
+        string language = isTypeset ? "math" : "text";
+        return $"\n```{language}\n{body}\n```\n";
     }
 }

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis.CSharp;
+using System.Globalization;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Requests;
 
 /// <summary>What to generate. Valid and within the limits once constructed.</summary>
-internal sealed partial class GenerationRequest
+internal sealed class GenerationRequest
 {
     public const string DefaultNamespace = "Precalc.Generated";
 
@@ -16,26 +15,11 @@ internal sealed partial class GenerationRequest
     )
     {
         SizeLimits.Check(shape);
-        IsInternal = isInternal;
         Shape = shape;
         Namespace = @namespace ?? DefaultNamespace;
         ClassName = className ?? $"Graph{shape.VertexCount}";
-        foreach (string name in Namespace.Split('.').Append(ClassName))
-        {
-            if (!Identifier().IsMatch(name) || SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None)
-            {
-                throw new InvalidInputException(
-                    $"'{name}' cannot name a class or a namespace. Use up to 100 letters, digits and underscores, no digit first, and no C# keyword."
-                );
-            }
-        }
-
-        if (MemberName().IsMatch(ClassName))
-        {
-            throw new InvalidInputException(
-                $"The class cannot be called '{ClassName}', because the emitted code uses that name itself."
-            );
-        }
+        IsInternal = isInternal;
+        TypeNames.Check(Namespace, ClassName);
     }
 
     public EvaluatorShape Shape { get; }
@@ -48,28 +32,52 @@ internal sealed partial class GenerationRequest
 
     public bool HasGradient { get; init; }
 
-    /// <summary>The command that makes the same files. It leaves out the folder, so that they do not depend on it.</summary>
-    public string Command =>
-        $"precalc generate --n {Shape.VertexCount}"
-        + (
-            Shape.RowCount == 0
-                ? " --conflict-only"
-                : string.Concat(
-                    Shape.Chosen.Select(path =>
-                        path is VertexPath ? $" --path {path}" : $" {path}".Replace(" t", " --t").Replace(" a", " --a")
-                    )
-                )
-        )
-        + $" --namespace {Namespace} --class {ClassName}"
-        + (IsInternal ? " --internal" : "")
-        + (HasGradient ? " --gradient" : "")
-        + FixedMasses.AsOptions(Shape);
+    /// <summary>In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.</summary>
+    public IEnumerable<KeyValuePair<MassId, double>> OrderedFixedMasses =>
+        Shape.FixedMasses.OrderBy(pair => pair.Key.IndexIn(Shape.VertexCount));
 
-    [GeneratedRegex(@"\A[\p{L}_][\p{L}0-9_]{0,99}\z")]
-    private static partial Regex Identifier();
+    /// <summary>The command that makes the same files, for their headers. It leaves out the folder, so that they do not depend on it.</summary>
+    public string Command => string.Join(' ', CommandParts());
 
-    [GeneratedRegex(
-        @"\A(VertexCount|RowCount|Evaluator|Conflict|Normalizer|Evaluate|ConflictBatch|EvaluateBatch|Contract|(Conflict|Normalizer|Table|No)Kernel|(Conflict|Path)Gradient(Batch|Kernel)?|MassCount|(Scalar|Batch)Runner|Credibilities|Doubts|Scratch|Unsafe|Native(Vector|Doubles)|Vector512|MethodImplOptions|var|file|record|required|scoped|extension|nuint)\z"
-    )]
-    private static partial Regex MemberName();
+    private static IEnumerable<string> OptionsFor(Proposition proposition)
+    {
+        if (proposition is not PathPattern pattern)
+        {
+            yield return $"--path {proposition}";
+            yield break;
+        }
+
+        if (!pattern.Through.IsEmpty)
+        {
+            yield return $"--through {string.Join(',', pattern.Through.ToArray())}";
+        }
+
+        if (!pattern.Avoiding.IsEmpty)
+        {
+            yield return $"--avoiding {string.Join(',', pattern.Avoiding.ToArray())}";
+        }
+    }
+
+    private List<string> CommandParts()
+    {
+        List<string> parts = [$"precalc generate --n {Shape.VertexCount}"];
+        parts.AddRange(Shape.RowCount == 0 ? ["--conflict-only"] : Shape.Chosen.SelectMany(OptionsFor));
+        parts.Add($"--namespace {Namespace} --class {ClassName}");
+        if (IsInternal)
+        {
+            parts.Add("--internal");
+        }
+
+        if (HasGradient)
+        {
+            parts.Add("--gradient");
+        }
+
+        parts.AddRange(
+            OrderedFixedMasses.Select(pair =>
+                string.Create(CultureInfo.InvariantCulture, $"--fix {pair.Key}={pair.Value}")
+            )
+        );
+        return parts;
+    }
 }

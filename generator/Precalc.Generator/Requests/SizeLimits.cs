@@ -1,39 +1,31 @@
 using System.Globalization;
-using Precalc.Solver;
+using Precalc.Recurrences.Graphs;
 
-namespace Precalc.Generator;
+namespace Precalc.Generator.Requests;
 
 /// <summary>What is too large to expand. A graph with fixed masses is judged by what is left of it.</summary>
 internal static class SizeLimits
 {
+    /// <summary>Before simplification. Above what 16 free vertices ask for, and reached within about a second.</summary>
+    public const int MaxRequestedOperations = 3_000_000;
+
+    /// <summary>After simplification. These take minutes to compile.</summary>
+    private const int MaxOperations = 400_000;
+
     private const int MaxVerticesForAllPaths = 12;
     private const int MaxFreeVertices = 16;
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
-    private const int MaxOperations = 400_000;
 
+    /// <summary>Refuses what can be told from the shape alone, and fixed masses that are in total conflict.</summary>
     public static void Check(EvaluatorShape shape)
     {
-        int n = shape.VertexCount;
-        if (
-            n
-            > (
-                shape.HasAllPaths ? MaxVerticesForAllPaths
-                : shape.FixedMasses.Count > 0 ? MaxFoldedVertices
-                : MaxFreeVertices
-            )
-        )
+        if (shape.VertexCount > MaxVerticesFor(shape))
         {
-            // Fitted to the counts at n = 12 and 16.
-            double exponent = (n * Math.Log10(2)) + Math.Log10(shape.HasAllPaths ? 2.0 * n : 2.3);
-            string size =
-                exponent < 12
-                    ? Math.Pow(10, exponent).ToString("N0", CultureInfo.InvariantCulture)
-                    : $"10^{(long)exponent}";
             throw new LimitExceededException(
-                $"The formulas for {n} free vertices would have an estimated {size} operations. The limit is {MaxVerticesForAllPaths} vertices "
-                    + $"for all paths, {MaxFreeVertices} for the conflict or chosen paths, and {MaxFoldedVertices} for those if enough doubts are fixed at 0 or 1. "
-                    + "Use --conflict-only, --path or --fix; or 'precalc eval', which needs no emitted code."
+                $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
+                    + $"The limit is {MaxVerticesForAllPaths} vertices for all paths, {MaxFreeVertices} for the conflict or chosen paths, "
+                    + $"and {MaxFoldedVertices} for those if enough doubts are fixed at 0 or 1. {GeneratorAdvice.AskForLess}"
             );
         }
 
@@ -44,16 +36,11 @@ internal static class SizeLimits
             );
         }
 
-        double[] known = [.. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass))];
-        CertainEvidence.ThrowIfClashing(
-            new DoubtGraph(Evidence.Create(known.AsSpan(0, n), known.AsSpan(n))),
-            names: null
-        );
+        CertainEvidence.ThrowIfClashing(DoubtGraph.Of(FixedMassesAlone(shape)));
     }
 
-    public static void CheckExpanded(Kernel[] kernels)
+    public static void CheckOperations(int operations)
     {
-        int operations = kernels.Sum(kernel => kernel.Operations);
         if (operations > MaxOperations)
         {
             throw TooLarge($"{operations} operations, and the limit is {MaxOperations}");
@@ -64,4 +51,30 @@ internal static class SizeLimits
         new(
             $"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths, or fix more of the long edges at 0 or 1."
         );
+
+    private static int MaxVerticesFor(EvaluatorShape shape)
+    {
+        if (shape.HasAllPaths)
+        {
+            return MaxVerticesForAllPaths;
+        }
+
+        return shape.FixedMasses.Count > 0 ? MaxFoldedVertices : MaxFreeVertices;
+    }
+
+    private static string EstimatedOperations(EvaluatorShape shape)
+    {
+        // Fitted to the counts at n = 12 and 16. In logarithms, because 2^n may not fit a double.
+        double perSubset = shape.HasAllPaths ? 2.0 * shape.VertexCount : 2.3;
+        double digits = (shape.VertexCount * Math.Log10(2)) + Math.Log10(perSubset);
+        return digits < 12 ? Math.Pow(10, digits).ToString("N0", CultureInfo.InvariantCulture) : $"10^{(long)digits}";
+    }
+
+    /// <summary>Every other mass is 0, which can take part in no conflict.</summary>
+    private static Evidence FixedMassesAlone(EvaluatorShape shape)
+    {
+        int n = shape.VertexCount;
+        double[] masses = [.. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass))];
+        return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
+    }
 }

@@ -9,8 +9,6 @@ namespace Precalc.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class EmittedEvaluatorAttribute(int formatVersion, Type evaluatorClass) : Attribute
 {
-    internal const int CurrentFormatVersion = 1;
-
     /// <summary>The version of the contract between the emitted code and the runtime.</summary>
     public int FormatVersion { get; } = formatVersion;
 

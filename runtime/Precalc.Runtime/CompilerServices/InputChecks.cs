@@ -1,30 +1,33 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using Precalc.Vectors;
 
 namespace Precalc.CompilerServices;
 
 /// <summary>The checks that every call of an emitted evaluator pays for.</summary>
+/// <remarks>
+/// Masses are screened without a branch for each. Read as integers, the doubles from +0 to 1 are those from 0 to the
+/// bits of 1. Any other, NaN too, has its sign bit set or makes "bits of 1 minus it" negative, so one OR over all
+/// masses collects the suspects. Only then is each mass looked at, which also clears the one false suspect, −0.
+/// </remarks>
 internal static class InputChecks
 {
-    /// <summary>
-    /// Read as an integer, a double in [+0, 1] is from 0 to this. So for any other, NaN too, the sign bit is set in it or in
-    /// this minus it, and one OR screens all masses. Only −0 is a false alarm, which <see cref="CheckEachMass"/> lets pass.
-    /// </summary>
-    public const long BitsOfOne = 0x3FF0_0000_0000_0000;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckScenario(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
     {
+        int doubtCount = (int)MassId.DoubtCount(n);
         CheckLength(nameof(p), p.Length, n, n);
-        CheckLength(nameof(q), q.Length, n * (n - 1) / 2, n);
+        CheckLength(nameof(q), q.Length, doubtCount, n);
+
+        // The counts are constants of the emitted class, unlike the spans' lengths, so the JIT picks each width.
         if (
-            (Screen(ref MemoryMarshal.GetReference(p), n) | Screen(ref MemoryMarshal.GetReference(q), n * (n - 1) / 2))
-            != 0
+            HasSuspect(ref MemoryMarshal.GetReference(p), n)
+            || HasSuspect(ref MemoryMarshal.GetReference(q), doubtCount)
         )
         {
-            CheckEachMass(n, p, q, scenario: 0, count: 1);
+            CheckEachMass(n, p, q, scenario: 0, scenarioCount: 1);
         }
     }
 
@@ -37,46 +40,66 @@ internal static class InputChecks
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void CheckEachMass(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, int scenario, int count)
+    /// <summary>Sets the sign bit of each lane of <paramref name="marks"/> that may not hold a mass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector MarkSuspects<TWidth, TVector>(TVector marks, TVector masses)
+        where TWidth : struct, IVectorWidth<TVector>
+        where TVector : unmanaged
     {
-        for (int row = 0; row < n * (n + 1) / 2; row++)
+        TVector negativeIfAboveOne = TWidth.SubtractBits(TWidth.Broadcast(1), masses);
+        return TWidth.BitwiseOr(marks, TWidth.BitwiseOr(masses, negativeIfAboveOne));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void CheckEachMass(
+        int n,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        int scenario,
+        int scenarioCount
+    )
+    {
+        for (int row = 0; row < MassId.Count(n); row++)
         {
-            double value = row < n ? p[(row * count) + scenario] : q[((row - n) * count) + scenario];
-            if (value is not (>= 0 and <= 1))
+            double value = row < n ? p[(row * scenarioCount) + scenario] : q[((row - n) * scenarioCount) + scenario];
+            if (!MassId.IsInRange(value))
             {
-                string place = count > 1 ? $"Scenario {scenario} (counted from 0): " : "";
-                throw new InvalidInputException(place + MassId.All(n).ElementAt(row).DescribeOutOfRange(value));
+                string place = scenarioCount > 1 ? $"Scenario {scenario} (counted from 0): " : "";
+                MassId mass = MassId.All(n).ElementAt(row);
+                throw new InvalidInputException(place + mass.DescribeOutOfRange(value));
             }
         }
     }
 
-    /// <summary>0 if all are surely masses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Screen(ref double masses, int length)
+    private static bool HasSuspect(ref double masses, int count) =>
+        Vector.IsHardwareAccelerated && count >= Vector<double>.Count
+            ? HasSuspect<NativeWidth, Vector<double>>(ref masses, count)
+            : HasSuspect<ScalarWidth, double>(ref masses, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasSuspect<TWidth, TVector>(ref double masses, int count)
+        where TWidth : struct, IVectorWidth<TVector>
+        where TVector : unmanaged
     {
-        ref long bits = ref Unsafe.As<double, long>(ref masses);
-        if (Vector256.IsHardwareAccelerated && length >= 4)
+        if (count == 0)
         {
-            Vector256<long> one = Vector256.Create(BitsOfOne),
-                last = Vector256.LoadUnsafe(ref bits, (nuint)length - 4),
-                signs = last | (one - last);
-            for (int i = 0; i < length - 4; i += 4)
-            {
-                var next = Vector256.LoadUnsafe(ref bits, (nuint)i);
-                signs |= next | (one - next);
-            }
-
-            return signs.ExtractMostSignificantBits();
+            return false;
         }
 
-        long sign = 0;
-        for (int i = 0; i < length; i++)
+        // The last vector overlaps the one before it, so that there is no remainder.
+        int lanes = VectorMemory.LaneCount<TVector>();
+        int last = count - lanes;
+        TVector marks = MarkSuspects<TWidth, TVector>(
+            default,
+            VectorMemory.Load<TVector>(ref Unsafe.Add(ref masses, last))
+        );
+        for (nint i = 0; i < last; i += lanes)
         {
-            sign |= Unsafe.Add(ref bits, i) | (BitsOfOne - Unsafe.Add(ref bits, i));
+            marks = MarkSuspects<TWidth, TVector>(marks, VectorMemory.Load<TVector>(ref Unsafe.Add(ref masses, i)));
         }
 
-        return (uint)(sign >>> 63);
+        return TWidth.AnySignBit(marks);
     }
 
     [DoesNotReturn]

@@ -19,7 +19,7 @@ public static class ScalarRunner
         where TKernel : struct, IKernel
     {
         InputChecks.CheckScenario(n, p, q);
-        return Single<TKernel>(p, q);
+        return RunForValue<TKernel>(p, q);
     }
 
     /// <summary>Runs a kernel that has a result for each mass.</summary>
@@ -31,7 +31,7 @@ public static class ScalarRunner
         RunWithScratch<TKernel>(
             ref GetReference(p),
             ref GetReference(q),
-            0,
+            scale: 0,
             ref GetReference(gradient),
             ref GetReference(gradient)
         );
@@ -53,16 +53,16 @@ public static class ScalarRunner
         InputChecks.CheckLength(nameof(support), support.Length, TTable.Rows, n);
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, TTable.Rows, n);
         double normalizer = Value<TNormalizer>(n, p, q);
-        if (normalizer < BatchRunner.SmallestNormalizer)
+        if (normalizer < Evaluator.SmallestNormalizer)
         {
             ThrowTotalConflict();
         }
 
-        double conflict = Single<TConflict>(p, q);
+        double conflict = RunForValue<TConflict>(p, q);
         RunWithScratch<TTable>(
             ref GetReference(p),
             ref GetReference(q),
-            1 / normalizer,
+            scale: 1 / normalizer,
             ref GetReference(support),
             ref GetReference(plausibility)
         );
@@ -71,7 +71,7 @@ public static class ScalarRunner
 
     /// <summary>Inlined into a caller that clears its locals, the scratch would be cleared on every call.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double Single<TKernel>(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+    private static double RunForValue<TKernel>(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
         where TKernel : struct, IKernel
     {
         double value = 0;
@@ -82,7 +82,7 @@ public static class ScalarRunner
         }
         else
         {
-            RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), 0, ref value, ref value);
+            RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), scale: 0, ref value, ref value);
         }
 
         return value;
@@ -100,6 +100,8 @@ public static class ScalarRunner
     {
         double[]? rented = TKernel.Slots > MaxStackDoubles ? ArrayPool<double>.Shared.Rent(TKernel.Slots) : null;
         Span<double> scratch = rented is null ? stackalloc double[TKernel.Slots + 1] : rented;
+
+        // A normalising kernel finds 1/Z here.
         scratch[0] = scale;
         TKernel.Run(ref p, ref q, ref scratch[0], ref first, ref second);
         if (rented is not null)

@@ -7,8 +7,13 @@ public sealed class Evaluation
     private readonly double[] _support;
     private readonly double[] _plausibility;
 
-    internal Evaluation(EvaluatorShape shape, Totals totals, double[] support, double[] plausibility) =>
-        (_shape, Totals, _support, _plausibility) = (shape, totals, support, plausibility);
+    internal Evaluation(EvaluatorShape shape, Totals totals, double[] support, double[] plausibility)
+    {
+        _shape = shape;
+        _support = support;
+        _plausibility = plausibility;
+        Totals = totals;
+    }
 
     /// <summary>The conflict and the normalizer.</summary>
     public Totals Totals { get; }
@@ -24,8 +29,11 @@ public sealed class Evaluation
     public BeliefInterval Of(Proposition proposition)
     {
         int row = _shape.RowOf(proposition);
-        return row >= 0
-            ? new BeliefInterval(_support[row], _plausibility[row])
-            : throw new InvalidInputException($"This evaluator was not generated for '{proposition}'.");
+        if (row < 0)
+        {
+            throw new InvalidInputException($"This evaluator was not generated for '{proposition}'.");
+        }
+
+        return new BeliefInterval(_support[row], _plausibility[row]);
     }
 }

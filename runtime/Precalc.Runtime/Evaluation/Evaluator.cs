@@ -19,6 +19,12 @@ namespace Precalc;
 /// <param name="shape">What the evaluator was generated for.</param>
 public abstract class Evaluator(EvaluatorShape shape)
 {
+    /// <summary>
+    /// A normalizer below this may have lost terms to underflow, and counts as total conflict. Up to 18 vertices, only
+    /// true total conflict gets there.
+    /// </summary>
+    public const double SmallestNormalizer = 1e-300;
+
     /// <summary>What the evaluator was generated for, and the proposition of each row of its results.</summary>
     public EvaluatorShape Shape { get; } = shape;
 
@@ -103,5 +109,5 @@ public abstract class Evaluator(EvaluatorShape shape)
     }
 
     private static NotSupportedException NoGradient() =>
-        new("This evaluator has no gradients. Generate it with --gradient, or with Gradient=\"true\".");
+        new("This evaluator has no gradients. Generate it again, and ask for them.");
 }

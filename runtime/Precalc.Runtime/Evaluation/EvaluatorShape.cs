@@ -23,12 +23,12 @@ public sealed class EvaluatorShape
         IReadOnlyDictionary<MassId, double>? fixedMasses = null
     )
     {
-        VertexCount =
-            vertexCount >= 1
-                ? vertexCount
-                : throw new InvalidInputException(
-                    $"The number of vertices is {vertexCount}, but a graph needs at least 1."
-                );
+        if (vertexCount < 1)
+        {
+            throw new InvalidInputException($"The number of vertices is {vertexCount}, but a graph needs at least 1.");
+        }
+
+        VertexCount = vertexCount;
         HasAllPaths = allPaths;
         _chosen = [.. chosen ?? []];
         foreach (Proposition proposition in _chosen)
@@ -36,14 +36,7 @@ public sealed class EvaluatorShape
             proposition.CheckWithin(vertexCount);
         }
 
-        var known = new Dictionary<MassId, double>();
-        foreach ((MassId mass, double value) in fixedMasses ?? known)
-        {
-            mass.CheckWithin(vertexCount);
-            known.Add(mass, mass.Check(value));
-        }
-
-        FixedMasses = known.AsReadOnly();
+        FixedMasses = CheckedCopy(fixedMasses, vertexCount).AsReadOnly();
     }
 
     /// <summary>The number of vertices, n.</summary>
@@ -111,5 +104,20 @@ public sealed class EvaluatorShape
                 );
             }
         }
+    }
+
+    private static Dictionary<MassId, double> CheckedCopy(
+        IEnumerable<KeyValuePair<MassId, double>>? masses,
+        int vertexCount
+    )
+    {
+        Dictionary<MassId, double> copy = [];
+        foreach ((MassId mass, double value) in masses ?? [])
+        {
+            mass.CheckWithin(vertexCount);
+            copy.Add(mass, mass.Check(value));
+        }
+
+        return copy;
     }
 }

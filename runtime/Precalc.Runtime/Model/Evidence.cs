@@ -6,6 +6,8 @@ namespace Precalc;
 /// </summary>
 public sealed class Evidence
 {
+    private static readonly Comparer<Edge> EdgeOrder = Comparer<Edge>.Create(Compare);
+
     private readonly double[] _credibilities;
     private readonly Edge[] _edges;
     private readonly string[]? _names;
@@ -51,7 +53,7 @@ public sealed class Evidence
                 return _credibilities[mass.From - 1];
             }
 
-            int index = Array.BinarySearch(_edges, new Edge(mass.From, mass.To, 0), Comparer<Edge>.Create(Compare));
+            int index = Array.BinarySearch(_edges, new Edge(mass.From, mass.To, Doubt: 0), EdgeOrder);
             return index < 0 ? 0 : _edges[index].Doubt;
         }
     }
@@ -63,7 +65,7 @@ public sealed class Evidence
     /// <exception cref="InvalidInputException">A length is wrong, a mass is outside [0, 1], or a name is blank or repeated.</exception>
     public static Evidence Create(ReadOnlySpan<double> p, ReadOnlySpan<double> q, IEnumerable<string>? names = null)
     {
-        long expected = (long)p.Length * (p.Length - 1) / 2;
+        long expected = MassId.DoubtCount(p.Length);
         if (q.Length != expected)
         {
             throw new InvalidInputException($"q has {q.Length} doubts, but {p.Length} vertices need {expected}.");
@@ -73,13 +75,14 @@ public sealed class Evidence
         int next = 0;
         for (int from = 1; from < p.Length; from++)
         {
-            for (int to = from + 1; to <= p.Length; to++, next++)
+            for (int to = from + 1; to <= p.Length; to++)
             {
                 edges[next] = new Edge(from, to, q[next]);
+                next++;
             }
         }
 
-        return new Evidence(p, CheckEdges(edges, p.Length), names);
+        return new Evidence(p, CheckAndCompact(edges, p.Length), names);
     }
 
     /// <summary>Makes evidence from a list of edges, in any order. An edge left out has no doubt.</summary>
@@ -93,24 +96,21 @@ public sealed class Evidence
     {
         ArgumentNullException.ThrowIfNull(edges);
         Edge[] ordered = [.. edges];
-        for (int i = 1; i < ordered.Length; i++)
+
+        // Long lists usually come sorted.
+        if (!IsOrdered(ordered))
         {
-            // Long lists usually come sorted.
-            if (Compare(ordered[i - 1], ordered[i]) > 0)
-            {
-                Array.Sort(ordered, Compare);
-                break;
-            }
+            Array.Sort(ordered, Compare);
         }
 
-        return new Evidence(p, CheckEdges(ordered, p.Length), names);
+        return new Evidence(p, CheckAndCompact(ordered, p.Length), names);
     }
 
     /// <summary>All n(n − 1)/2 doubts, in the order that evaluators take them.</summary>
     /// <exception cref="LimitExceededException">They would not fit an array.</exception>
     public double[] FlattenDoubts()
     {
-        long count = (long)VertexCount * (VertexCount - 1) / 2;
+        long count = MassId.DoubtCount(VertexCount);
         if (count + VertexCount > Array.MaxLength)
         {
             throw new LimitExceededException(
@@ -121,7 +121,8 @@ public sealed class Evidence
         double[] q = new double[count];
         foreach (Edge edge in _edges)
         {
-            q[MassId.Doubt(edge.From, edge.To).IndexIn(VertexCount) - VertexCount] = edge.Doubt;
+            int amongAllMasses = MassId.Doubt(edge.From, edge.To).IndexIn(VertexCount);
+            q[amongAllMasses - VertexCount] = edge.Doubt;
         }
 
         return q;
@@ -129,7 +130,21 @@ public sealed class Evidence
 
     private static int Compare(Edge x, Edge y) => x.From != y.From ? x.From.CompareTo(y.From) : x.To.CompareTo(y.To);
 
-    private static Edge[] CheckEdges(Edge[] ordered, int vertexCount)
+    private static bool IsOrdered(Edge[] edges)
+    {
+        for (int i = 1; i < edges.Length; i++)
+        {
+            if (Compare(edges[i - 1], edges[i]) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Checks ordered edges, and drops those without doubt. It reuses the array.</summary>
+    private static Edge[] CheckAndCompact(Edge[] ordered, int vertexCount)
     {
         int kept = 0;
         Edge previous = default;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Precalc;
 
@@ -18,19 +19,29 @@ public readonly record struct MassId
 
     /// <summary>The credibility of a vertex, counted from 1.</summary>
     /// <exception cref="InvalidInputException">The vertex is below 1.</exception>
-    public static MassId Credibility(int vertex) =>
-        vertex >= 1
-            ? new(vertex, vertex)
-            : throw new InvalidInputException($"There is no vertex {vertex}: vertices count from 1.");
+    public static MassId Credibility(int vertex)
+    {
+        CheckVertex(vertex);
+        return new MassId(vertex, vertex);
+    }
 
     /// <summary>The doubt on the step between two vertices, counted from 1.</summary>
     /// <exception cref="InvalidInputException">The step does not lead to a later vertex.</exception>
-    public static MassId Doubt(int from, int to) =>
-        from >= 1 && from < to
-            ? new(from, to)
-            : throw new InvalidInputException(
+    public static MassId Doubt(int from, int to)
+    {
+        if (from < 1 || from >= to)
+        {
+            throw new InvalidInputException(
                 $"There is no edge from {from} to {to}: vertices count from 1, and an edge leads to a later vertex."
             );
+        }
+
+        return new MassId(from, to);
+    }
+
+    /// <summary>The number of masses of a graph: n credibilities and n(n − 1)/2 doubts.</summary>
+    /// <exception cref="OverflowException">There are more than an <see cref="int"/> holds, which takes 65,536 vertices.</exception>
+    public static int Count(int vertexCount) => checked((int)(vertexCount + DoubtCount(vertexCount)));
 
     /// <summary>Every mass of a graph, in the order that evaluators use: p_1 … p_n, q_1to2, q_1to3, …, q_2to3, ….</summary>
     public static IEnumerable<MassId> All(int vertexCount)
@@ -55,21 +66,20 @@ public readonly record struct MassId
     {
         ArgumentNullException.ThrowIfNull(name);
         string text = name.Trim().ToLowerInvariant();
-        if (text.StartsWith("p_", StringComparison.Ordinal) && IsVertex(text[2..], out int vertex))
+        bool isCredibility = text.StartsWith("p_", StringComparison.Ordinal);
+        if (isCredibility && TryParseVertex(text[2..], out int vertex))
         {
             return Credibility(vertex);
         }
 
-        return
-            text.StartsWith("q_", StringComparison.Ordinal)
-            && text[2..].Split("to") is [var first, var second]
-            && IsVertex(first, out int from)
-            && IsVertex(second, out int to)
-            ? Doubt(from, to)
-            : throw new InvalidInputException($"'{name}' is not the name of a mass. Write it as p_2 or q_1to3.");
+        bool isDoubt = text.StartsWith("q_", StringComparison.Ordinal);
+        string[] ends = isDoubt ? text[2..].Split("to") : [];
+        if (ends.Length == 2 && TryParseVertex(ends[0], out int from) && TryParseVertex(ends[1], out int to))
+        {
+            return Doubt(from, to);
+        }
 
-        static bool IsVertex(string digits, out int vertex) =>
-            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out vertex);
+        throw new InvalidInputException($"'{name}' is not the name of a mass. Write it as p_2 or q_1to3.");
     }
 
     /// <summary>The place of this mass in the order of <see cref="All"/>, counted from 0.</summary>
@@ -77,20 +87,44 @@ public readonly record struct MassId
     public int IndexIn(int vertexCount)
     {
         CheckWithin(vertexCount);
-        return IsDoubt
-            ? checked((int)(vertexCount + ((From - 1L) * ((2L * vertexCount) - From) / 2) + (To - From - 1)))
-            : From - 1;
+        if (!IsDoubt)
+        {
+            return From - 1;
+        }
+
+        // The doubts among the vertices from this edge's start on are the last of all.
+        long fromEarlierVertices = DoubtCount(vertexCount) - DoubtCount(vertexCount - From + 1);
+        return checked((int)(vertexCount + fromEarlierVertices + (To - From - 1)));
     }
 
     /// <summary>Returns <paramref name="value"/> if this mass can have it.</summary>
     /// <exception cref="InvalidInputException">The value is NaN or outside [0, 1].</exception>
-    public double Check(double value) =>
-        value is >= 0 and <= 1
-            ? Math.Abs(value) // −0 would print with its sign.
-            : throw new InvalidInputException(DescribeOutOfRange(value));
+    public double Check(double value)
+    {
+        if (!IsInRange(value))
+        {
+            throw new InvalidInputException(DescribeOutOfRange(value));
+        }
+
+        // −0 would print with its sign.
+        return Math.Abs(value);
+    }
 
     /// <summary>The name, as in formulas and in the headers of a batch.</summary>
     public override string ToString() => IsDoubt ? $"q_{From}to{To}" : $"p_{From}";
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static long DoubtCount(int vertexCount) => (long)vertexCount * (vertexCount - 1) / 2;
+
+    internal static bool IsInRange(double value) => value is >= 0 and <= 1;
+
+    internal static void CheckVertex(int vertex)
+    {
+        if (vertex < 1)
+        {
+            throw new InvalidInputException($"There is no vertex {vertex}: vertices count from 1.");
+        }
+    }
 
     internal string DescribeOutOfRange(double value) =>
         string.Create(CultureInfo.InvariantCulture, $"{this} is {value}, but a mass must be a number from 0 to 1.");
@@ -102,4 +136,7 @@ public readonly record struct MassId
             throw new InvalidInputException($"There is no {this} in a graph of {vertexCount} vertices.");
         }
     }
+
+    private static bool TryParseVertex(string digits, out int vertex) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out vertex);
 }

@@ -6,7 +6,11 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     private readonly int[] _through;
     private readonly int[] _avoiding;
 
-    private PathPattern(int[] through, int[] avoiding) => (_through, _avoiding) = (through, avoiding);
+    private PathPattern(int[] through, int[] avoiding)
+    {
+        _through = through;
+        _avoiding = avoiding;
+    }
 
     /// <summary>The vertices that the path visits, in ascending order.</summary>
     public ReadOnlySpan<int> Through => _through;
@@ -20,23 +24,28 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     /// <exception cref="InvalidInputException">Both sets are empty, or a vertex is below 1 or is named twice.</exception>
     public static PathPattern Of(ReadOnlySpan<int> through, ReadOnlySpan<int> avoiding = default)
     {
-        if (through.IndexOfAny(avoiding) is var both and >= 0)
+        int inBoth = through.IndexOfAny(avoiding);
+        if (inBoth >= 0)
         {
-            throw new InvalidInputException($"Vertex {through[both]} cannot be both visited and avoided.");
+            throw new InvalidInputException($"Vertex {through[inBoth]} cannot be both visited and avoided.");
         }
 
-        int[] named = [.. through, .. avoiding];
-        return CheckAscending([.. named.Order()]).Length == 0
-            ? throw new InvalidInputException("A pattern needs a vertex to go through or to avoid.")
-            : new PathPattern([.. through.ToArray().Order()], [.. avoiding.ToArray().Order()]);
+        if (through.IsEmpty && avoiding.IsEmpty)
+        {
+            throw new InvalidInputException("A pattern needs a vertex to go through or to avoid.");
+        }
+
+        CheckAscending(Sorted([.. through, .. avoiding]));
+        return new PathPattern(Sorted(through), Sorted(avoiding));
     }
 
     /// <summary>Whether a path fits the pattern.</summary>
     public bool Matches(VertexPath path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return _through.All(vertex => path.Vertices.BinarySearch(vertex) >= 0)
-            && _avoiding.All(vertex => path.Vertices.BinarySearch(vertex) < 0);
+        return _through.All(IsVisited) && !_avoiding.Any(IsVisited);
+
+        bool IsVisited(int vertex) => path.Vertices.BinarySearch(vertex) >= 0;
     }
 
     /// <inheritdoc/>
@@ -51,6 +60,8 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
 
     /// <summary>The pattern in words: <c>through 1,5 avoiding 3</c>.</summary>
     public override string ToString() => $"{Clause("through", _through)} {Clause("avoiding", _avoiding)}".Trim();
+
+    private static int[] Sorted(ReadOnlySpan<int> vertices) => [.. vertices.ToArray().Order()];
 
     private static string Clause(string word, int[] vertices) =>
         vertices.Length == 0 ? "" : $"{word} {string.Join(',', vertices)}";

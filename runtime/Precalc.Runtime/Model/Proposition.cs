@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Precalc;
 
 /// <summary>
@@ -22,28 +24,32 @@ public abstract class Proposition
         }
     }
 
-    private protected static int[] CheckAscending(int[] vertices)
+    private protected static void CheckAscending(ReadOnlySpan<int> vertices)
     {
-        for (int i = 0; i < vertices.Length; i++)
+        int previous = 0;
+        foreach (int vertex in vertices)
         {
-            _ = MassId.Credibility(vertices[i]);
-            if (i > 0 && vertices[i] <= vertices[i - 1])
+            MassId.CheckVertex(vertex);
+            if (vertex == previous)
+            {
+                throw new InvalidInputException($"Vertex {vertex} is named twice.");
+            }
+
+            if (vertex < previous)
             {
                 throw new InvalidInputException(
-                    vertices[i] == vertices[i - 1]
-                        ? $"Vertex {vertices[i]} is named twice."
-                        : $"Vertex {vertices[i]} comes after vertex {vertices[i - 1]}, but a path only leads forward."
+                    $"Vertex {vertex} comes after vertex {previous}, but a path only leads forward."
                 );
             }
-        }
 
-        return vertices;
+            previous = vertex;
+        }
     }
 
     private protected static int Hash(ReadOnlySpan<int> vertices)
     {
         var hash = default(HashCode);
-        hash.AddBytes(System.Runtime.InteropServices.MemoryMarshal.AsBytes(vertices));
+        hash.AddBytes(MemoryMarshal.AsBytes(vertices));
         return hash.ToHashCode();
     }
 }

@@ -5,6 +5,9 @@ namespace Precalc;
 /// <summary>A completely specified path: it visits these vertices and no others (§3.2).</summary>
 public sealed class VertexPath : Proposition, IEquatable<VertexPath>
 {
+    /// <summary>An index is a positive <see cref="int"/> with a bit for each vertex.</summary>
+    private const int LastIndexedVertex = 31;
+
     private readonly int[] _vertices;
 
     private VertexPath(int[] vertices) => _vertices = vertices;
@@ -18,7 +21,7 @@ public sealed class VertexPath : Proposition, IEquatable<VertexPath>
     {
         get
         {
-            CheckWithin(31);
+            CheckWithin(LastIndexedVertex);
             int index = 0;
             foreach (int vertex in _vertices)
             {
@@ -33,7 +36,11 @@ public sealed class VertexPath : Proposition, IEquatable<VertexPath>
 
     /// <summary>The path through the given vertices, counted from 1. With none, the empty path.</summary>
     /// <exception cref="InvalidInputException">The vertices do not ascend, or one is below 1.</exception>
-    public static VertexPath Of(params ReadOnlySpan<int> vertices) => new(CheckAscending(vertices.ToArray()));
+    public static VertexPath Of(params ReadOnlySpan<int> vertices)
+    {
+        CheckAscending(vertices);
+        return new VertexPath(vertices.ToArray());
+    }
 
     /// <summary>The path with the given <see cref="Index"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The index is negative.</exception>
@@ -41,9 +48,12 @@ public sealed class VertexPath : Proposition, IEquatable<VertexPath>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         int[] vertices = new int[BitOperations.PopCount((uint)index)];
-        for (int i = 0; index != 0; i++, index &= index - 1)
+        int remaining = index;
+        for (int i = 0; i < vertices.Length; i++)
         {
-            vertices[i] = BitOperations.TrailingZeroCount(index) + 1;
+            int lowestBit = BitOperations.TrailingZeroCount(remaining);
+            vertices[i] = lowestBit + 1;
+            remaining ^= 1 << lowestBit;
         }
 
         return new VertexPath(vertices);

@@ -1,110 +1,158 @@
-namespace Precalc.Solver;
+using Precalc.Solver.Search;
+
+namespace Precalc.Solver.Engines;
 
 /// <summary>Picks the engine for a query, and refuses what it cannot do before any work starts.</summary>
 internal static class EngineChoice
 {
-    /// <summary>Up to here the solver runs the generic recurrences, which share their work among all paths.</summary>
-    public const int MaxTabulated = 10;
+    public const int MaxVertices = 1_000_000;
 
-    private const int MaxForAllPaths = 18;
-    private const int MaxTop = 100_000;
+    /// <summary>Its focal sets have a bit for each path, in 64 bits.</summary>
+    private const int MostVerticesForClassic = 6;
 
-    public static Engine Choose(int n, Query query, SolverOptions options)
+    private const int MostVerticesForPaper = 12;
+    private const int MostVerticesForRationalPaper = 9;
+    private const int MostVerticesForRational = 12;
+    private const int MostVerticesForAllPaths = 18;
+    private const int MostBestPaths = 100_000;
+
+    /// <summary>The engine that will run, which is never <see cref="Engine.Auto"/>.</summary>
+    public static Engine Choose(int vertexCount, Query query, SolverOptions options)
+    {
+        CheckQuery(vertexCount, query);
+        Engine engine = options.Engine == Engine.Auto ? ChooseAutomatically(query, options) : options.Engine;
+        if (engine == Engine.Generated)
+        {
+            CheckEvaluator(vertexCount, query, options);
+            return engine;
+        }
+
+        bool hasPatterns = query.Vertices || query.Chosen.Any(proposition => proposition is PathPattern);
+        if (engine == Engine.Paper && hasPatterns)
+        {
+            throw new InvalidInputException(
+                $"The paper's algorithm has no formula for incompletely specified paths (§8). {SolverAdvice.UseAutoEngine}"
+            );
+        }
+
+        CheckVertexCount(vertexCount, engine, query, options.Rational);
+        CheckBestPathCount(vertexCount, query);
+        return engine;
+    }
+
+    /// <summary>
+    /// Whether an evaluator, which computes in plain doubles, might lose a term. Each term of a result has as a factor
+    /// each mass, its complement or neither, so none is below the product of the smaller choices.
+    /// </summary>
+    public static bool CouldUnderflow(Evidence evidence)
+    {
+        double smallestTerm = 1;
+        foreach (double credibility in evidence.Credibilities)
+        {
+            smallestTerm *= SmallerFactor(credibility);
+        }
+
+        foreach (Edge edge in evidence.Edges)
+        {
+            smallestTerm *= SmallerFactor(edge.Doubt);
+        }
+
+        return smallestTerm < Evaluator.SmallestNormalizer;
+
+        // A term with a factor of 0 is rightly 0.
+        static double SmallerFactor(double mass) => mass is 0 or 1 ? 1 : Math.Min(mass, 1 - mass);
+    }
+
+    private static void CheckQuery(int vertexCount, Query query)
     {
         foreach (Proposition proposition in query.Chosen)
         {
-            proposition.CheckWithin(n);
+            proposition.CheckWithin(vertexCount);
         }
 
         if (query.Top < 0)
         {
             throw new InvalidInputException($"The number of best paths is {query.Top}, but it must be 0 or more.");
         }
+    }
 
-        string? unanswered = options.Evaluator is { } evaluator ? Unanswered(evaluator.Shape, query) : null;
-        Engine engine =
-            options.Engine != Engine.Auto ? options.Engine
-            : options.Evaluator is null || options.Rational || unanswered is not null ? Engine.Solver
-            : Engine.Generated;
-        if (engine == Engine.Generated)
-        {
-            return options.Rational
-                    ? throw new InvalidInputException(
-                        "Generated evaluators compute in doubles. Use --exact with the engine solver, paper or classic."
-                    )
-                : options.Evaluator is null
-                    ? throw new LimitExceededException(
-                        $"There is no built-in evaluator for {n} vertices. Make one with 'precalc generate' and pass it with --assembly, or use --engine solver."
-                    )
-                : unanswered is null ? engine
-                : throw new InvalidInputException($"This evaluator was not generated for {unanswered}.");
-        }
+    private static Engine ChooseAutomatically(Query query, SolverOptions options)
+    {
+        bool evaluatorCanAnswer =
+            options.Evaluator is not null && FirstUnanswered(options.Evaluator.Shape, query) is null;
+        return evaluatorCanAnswer && !options.Rational ? Engine.Generated : Engine.Solver;
+    }
 
-        if (engine == Engine.Paper && (query.Vertices || query.Chosen.Any(proposition => proposition is PathPattern)))
+    private static void CheckEvaluator(int vertexCount, Query query, SolverOptions options)
+    {
+        if (options.Rational)
         {
             throw new InvalidInputException(
-                "The paper's algorithm has no formula for incompletely specified paths (§8). Use --engine auto."
+                $"Generated evaluators compute in doubles. {SolverAdvice.UseRationalEngine}"
             );
         }
 
-        CheckSize(n, engine, query, options.Rational);
-        return engine;
+        if (options.Evaluator is null)
+        {
+            throw new LimitExceededException(
+                $"There is no built-in evaluator for {vertexCount} vertices. {SolverAdvice.GiveEvaluator}"
+            );
+        }
+
+        if (FirstUnanswered(options.Evaluator.Shape, query) is string unanswered)
+        {
+            throw new InvalidInputException($"This evaluator was not generated for {unanswered}.");
+        }
     }
 
-    /// <summary>Every term of a result has each mass, its complement or neither as a factor.</summary>
-    public static bool CouldUnderflow(Evidence evidence)
+    /// <summary>In words, a part of the query for which an evaluator has no row, or null.</summary>
+    private static string? FirstUnanswered(EvaluatorShape shape, Query query)
     {
-        double smallest = 1;
-        foreach (double p in evidence.Credibilities)
+        if (!shape.HasAllPaths && (query.AllPaths || query.Top > 0))
         {
-            smallest *= SmallerFactor(p);
+            return SolverAdvice.AllPathsNeeded;
         }
 
-        foreach (Edge edge in evidence.Edges)
-        {
-            smallest *= SmallerFactor(edge.Doubt);
-        }
-
-        return smallest < 1e-300;
-
-        static double SmallerFactor(double mass) => mass is 0 or 1 ? 1 : Math.Min(mass, 1 - mass);
+        IEnumerable<Proposition> asked = query.Chosen.Concat(query.VertexPatterns(shape.VertexCount));
+        Proposition? missing = asked.FirstOrDefault(proposition => shape.RowOf(proposition) < 0);
+        return missing is null ? null : $"'{missing}'";
     }
 
-    private static string? Unanswered(EvaluatorShape shape, Query query) =>
-        !shape.HasAllPaths && (query.AllPaths || query.Top > 0)
-            ? "all paths, which --all and --top need"
-            : query
-                .Chosen.Concat(query.Vertices ? SmallEngines.EachVertex(shape.VertexCount) : [])
-                .Where(asked => shape.RowOf(asked) < 0)
-                .Select(asked => $"'{asked}'")
-                .FirstOrDefault();
-
-    private static void CheckSize(int n, Engine engine, Query query, bool rational)
+    public static void CheckVertexCount(int vertexCount, Engine engine, Query query, bool rational)
     {
         (int limit, string advice) = engine switch
         {
-            Engine.Classic => (6, "Use --engine auto."),
-            Engine.Paper => (rational ? 9 : 12, "Use --engine auto."),
-            _ when rational => (12, "Leave out --exact."),
-            _ when query.AllPaths => (MaxForAllPaths, "Use --top for the best paths."),
-            _ => (Dempster.MaxVertices, "Split the evidence."),
+            Engine.Classic => (MostVerticesForClassic, SolverAdvice.UseAutoEngine),
+            Engine.Paper when rational => (MostVerticesForRationalPaper, SolverAdvice.UseAutoEngine),
+            Engine.Paper => (MostVerticesForPaper, SolverAdvice.UseAutoEngine),
+            _ when rational => (MostVerticesForRational, SolverAdvice.LeaveOutRational),
+            _ when query.AllPaths => (MostVerticesForAllPaths, SolverAdvice.UseTop),
+            _ => (MaxVertices, "Split the evidence."),
         };
-        if (n > limit)
+        if (vertexCount <= limit)
         {
-            string mode =
-                rational ? " with --exact"
-                : limit == MaxForAllPaths ? " with --all"
-                : "";
-            throw new LimitExceededException(
-                $"The evidence has {n} vertices, but the {engine.ToString().ToLowerInvariant()} engine takes at most {limit}{mode}. {advice}"
-            );
+            return;
         }
 
-        int most = Math.Min(MaxTop, BestPaths.MaxPathVertices / n);
-        if (Math.Min(query.Top, Math.Pow(2, n)) > most)
+        string mode = engine switch
+        {
+            _ when rational => $" {SolverAdvice.WithRational}",
+            Engine.Solver when query.AllPaths => $" {SolverAdvice.WithAllPaths}",
+            _ => "",
+        };
+        string name = engine.ToString().ToLowerInvariant();
+        throw new LimitExceededException(
+            $"The evidence has {vertexCount} vertices, but the {name} engine takes at most {limit}{mode}. {advice}"
+        );
+    }
+
+    private static void CheckBestPathCount(int vertexCount, Query query)
+    {
+        int most = Math.Min(MostBestPaths, PathEnumerator.MostPaths(vertexCount));
+        if (query.BestPathCount(vertexCount) > most)
         {
             throw new LimitExceededException(
-                $"{query.Top} best paths are asked for, but with {n} vertices the limit is {most}."
+                $"{query.Top} best paths are asked for, but with {vertexCount} vertices the limit is {most}."
             );
         }
     }

@@ -1,113 +1,161 @@
-namespace Precalc.Solver;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
+using Precalc.Solver.Beliefs;
+using Precalc.Solver.Chains;
+using Precalc.Solver.Model;
+using Precalc.Solver.Search;
+using Precalc.Solver.Work;
 
-/// <summary>Answers a query on a graph of any size, and divides the time among its parts.</summary>
-internal static class LargeEngine
+namespace Precalc.Solver.Engines;
+
+/// <summary>Answers a query on a graph of any size.</summary>
+/// <remarks>
+/// The normalizer comes first, since every other result is divided by it. The vertices, each chosen proposition and the
+/// best paths then follow in turn, each with an equal share of the time that is left.
+/// </remarks>
+internal sealed class LargeEngine
 {
     /// <summary>The tolerance of a vertex's value below this is relative to this, since its support holds a difference.</summary>
-    private const double VertexFloor = 1e-4;
+    private const double SmallestVertexFloor = 1e-4;
 
-    public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
+    /// <summary>A report prints the vertices to four decimals.</summary>
+    private const double OverviewWidth = 1e-4;
+
+    private const double ShareOfTimeForNormalizer = 0.75;
+
+    private readonly DoubtGraph _graph;
+    private readonly Query _query;
+    private readonly SolverOptions _options;
+    private readonly WorkBudget _budget;
+    private readonly Normalization _whole;
+    private readonly PathBeliefs _paths;
+    private int _partsLeft;
+
+    private LargeEngine(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
     {
-        var effort = new Effort(options, cancellation);
-        double floor =
-            query.IsOverview && options.Tolerance > 0
-                ? Math.Max(VertexFloor, 1e-4 / Math.Max(options.Tolerance, Bracket.ExactWidth))
-                : VertexFloor;
-        var paths = new PathBeliefs(graph);
-        int partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
-        Normalization whole = new Normalization(graph).Narrow(
-            effort.Goal,
-            effort.Share(partsLeft == 0 ? 1 : 0.75),
-            conflictToo: true
-        );
+        _graph = graph;
+        _query = query;
+        _options = options;
+        _budget = new WorkBudget(options, cancellation);
+        _whole = new Normalization(graph);
+        _paths = new PathBeliefs(graph);
+        _partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
+    }
 
-        (Bracket Support, Bracket Plausibility)[] vertices = query.Vertices
-            ? new VertexBeliefs(whole, floor).Compute(NextPart())[1..]
+    /// <summary>For an overview, the floor is raised until the tolerance of it is the width that is printed.</summary>
+    private double VertexFloor =>
+        _query.IsOverview && _options.Tolerance > 0
+            ? Math.Max(SmallestVertexFloor, OverviewWidth / Math.Max(_options.Tolerance, Bounds.ExactWidth))
+            : SmallestVertexFloor;
+
+    public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation) =>
+        new LargeEngine(graph, query, options, cancellation).Run();
+
+    private Answer Run()
+    {
+        _whole.Narrow(_budget.Goal, _budget.Share(_partsLeft == 0 ? 1 : ShareOfTimeForNormalizer), conflictToo: true);
+        IReadOnlyList<BeliefBounds> vertices = _query.Vertices
+            ? new VertexBeliefs(_whole, VertexFloor).Compute(NextPart())
             : [];
-        Belief[] chosen =
-        [
-            .. query.Chosen.Select(proposition =>
-                proposition is VertexPath path
-                    ? OfPath(path, NextPart())
-                    : OfPattern((PathPattern)proposition, NextPart())
-            ),
-        ];
-        (Belief[] best, int provenRanks) =
-            query.Top > 0 ? Best((int)Math.Min(query.Top, Math.Pow(2, graph.VertexCount))) : ([], 0);
+        Belief[] chosen = [.. _query.Chosen.Select(OfChosen)];
+        (Belief[] best, int provenRanks) = _query.Top > 0 ? FindBest() : ([], 0);
 
-        Bracket scale = options.Normalize ? Bracket.One : whole.Normalizer;
-        Belief[] byVertex =
-        [
-            .. SmallEngines
-                .EachVertex(vertices.Length)
-                .Zip(vertices, (pattern, belief) =>
-                    new Belief(pattern, new(belief.Support * scale), new(belief.Plausibility * scale))
-                ),
-        ];
-        var conflict = new Estimate(whole.Conflict);
-        var normalizer = Estimate.OfNormalizer(whole.Normalizer, conflict);
+        // The totals come last, because a pattern may have narrowed them further.
+        var conflict = new Estimate(_whole.Conflict);
+        var normalizer = Estimate.OfNormalizer(_whole.Normalizer, conflict);
+        bool totalsMeetTolerance = conflict.IsWithin(_options.Tolerance) && normalizer.IsWithin(_options.Tolerance);
         return new Answer(Engine.Solver, conflict, normalizer)
         {
             Chosen = chosen,
             Best = best,
             ProvenRanks = provenRanks,
-            Vertices = byVertex,
-            ConflictByEdge = query.IsOverview ? TermsOfConflict(whole) : [],
+            Vertices = [.. _query.VertexPatterns(_graph.VertexCount).Zip(vertices, OfVertex)],
+            ConflictByEdge = _query.IsOverview ? [.. ConflictByEdge(conflict)] : [],
             MeetsTolerance =
-                conflict.IsWithin(options.Tolerance)
-                && normalizer.IsWithin(options.Tolerance)
-                && chosen
-                    .Concat(best)
-                    .All(belief =>
-                        belief.Support.IsWithin(options.Tolerance) && belief.Plausibility.IsWithin(options.Tolerance)
-                    )
-                && vertices.All(belief => IsWithin(belief.Support) && IsWithin(belief.Plausibility)),
+                totalsMeetTolerance && chosen.Concat(best).All(MeetsTolerance) && vertices.All(MeetsTolerance),
         };
+    }
 
-        bool IsWithin(Bracket ofVertex) =>
-            ofVertex.IsExact || new Estimate(ofVertex).IsWithin(options.Tolerance, floor);
+    private WorkBudget NextPart()
+    {
+        WorkBudget part = _budget.Share(1.0 / _partsLeft);
+        _partsLeft--;
+        return part;
+    }
 
-        Effort NextPart() => effort.Share(1.0 / partsLeft--);
+    private Belief OfChosen(Proposition proposition) =>
+        proposition is VertexPath path
+            ? OfPath(path, _paths.Support(path, NextPart()))
+            : OfPattern((PathPattern)proposition, NextPart());
 
-        Estimate Normalized(Bracket value) => new(options.Normalize ? value / whole.Normalizer : value);
+    private Belief OfPath(VertexPath path, Bounds support) =>
+        new(path, Normalized(support), Normalized(_paths.Plausibility(path)));
 
-        Belief OfPath(VertexPath path, Effort part, Bracket? support = null) =>
-            new(
-                path,
-                Normalized(support ?? paths.Support(path, part)),
-                Normalized(PathBeliefs.Plausibility(graph, path))
-            );
-
-        Belief OfPattern(PathPattern pattern, Effort part)
+    private Belief OfPattern(PathPattern pattern, WorkBudget part)
+    {
+        var beliefs = new PatternBeliefs(_whole, pattern);
+        Bounds plausibility = beliefs.Plausibility(_budget.Goal, part.Share(0.5));
+        Bounds support = plausibility.IsZero ? plausibility : beliefs.Support(plausibility, part);
+        if (!support.IsExact)
         {
-            var beliefs = new PatternBeliefs(whole, pattern);
-            Bracket plausibility = beliefs.Plausibility(effort.Goal, part.Share(0.5));
-            Bracket support = plausibility.IsZero ? plausibility : beliefs.Support(plausibility, part);
-            return new Belief(
-                pattern,
-                Normalized(support.IsExact ? support : support.Intersect(plausibility.OrLess())),
-                Normalized(plausibility)
-            );
+            support = support.Intersect(plausibility.OrLess());
         }
 
-        (Belief[], int) Best(int count)
+        return new Belief(pattern, Normalized(support), Normalized(plausibility));
+    }
+
+    /// <summary>The values of a vertex come normalised, unlike all others.</summary>
+    private Belief OfVertex(PathPattern pattern, BeliefBounds normalized)
+    {
+        Bounds scale = _options.Normalize ? Bounds.One : _whole.Normalizer;
+        return new Belief(
+            pattern,
+            new Estimate(normalized.Support * scale),
+            new Estimate(normalized.Plausibility * scale)
+        );
+    }
+
+    private (Belief[] Best, int ProvenRanks) FindBest()
+    {
+        int count = _query.BestPathCount(_graph.VertexCount);
+        bool bySupport = _query.By == RankBy.Support;
+        BestPaths found = bySupport
+            ? new SupportSearch(_graph, count).Run(_budget)
+            : PlausibilitySearch.Run(_graph, count, _budget);
+
+        List<Belief> beliefs = [];
+        foreach ((VertexPath path, Bounds value) in found.Paths)
         {
-            bool bySupport = query.By == RankBy.Support;
-            BestPaths found = bySupport
-                ? new SupportSearch(graph, count).Run(effort)
-                : BestPaths.ByPlausibility(graph, count, effort);
-            IEnumerable<Belief> beliefs = found.Paths.Select(
-                (entry, rank) => OfPath(entry.Path, effort.Share(1.0 / (count - rank)), bySupport ? entry.Value : null)
-            );
-            return ([.. Ranking.Sorted(beliefs, query.By)], found.ProvenRanks);
+            Bounds support = bySupport ? value : _paths.Support(path, _budget.Share(1.0 / (count - beliefs.Count)));
+            beliefs.Add(OfPath(path, support));
+        }
+
+        // Dividing by a bounded normalizer can reorder the middles that are shown.
+        return ([.. Ranking.Sorted(beliefs, _query.By)], found.ProvenRanks);
+    }
+
+    private IEnumerable<EdgeConflict> ConflictByEdge(Estimate total)
+    {
+        foreach ((SegmentFactor segment, Bounds term) in _whole.ConflictByEdge())
+        {
+            if (!term.IsZero)
+            {
+                var conflict = new Estimate(term);
+                double share = Math.Min(1, conflict.Bounds.Middle.Over(total.Bounds.Middle));
+                yield return new EdgeConflict(MassId.Doubt(segment.From, segment.To), conflict, share);
+            }
         }
     }
 
-    private static (MassId, Estimate)[] TermsOfConflict(Normalization whole) =>
-        [
-            .. whole
-                .ConflictByEdge()
-                .Where(term => !term.Conflict.IsZero)
-                .Select(term => (MassId.Doubt(term.Link.From, term.Link.To), new Estimate(term.Conflict))),
-        ];
+    private Estimate Normalized(Bounds value) => new(_options.Normalize ? value / _whole.Normalizer : value);
+
+    private bool MeetsTolerance(Belief belief) =>
+        belief.Support.IsWithin(_options.Tolerance) && belief.Plausibility.IsWithin(_options.Tolerance);
+
+    private bool MeetsTolerance(BeliefBounds vertex)
+    {
+        return IsWithin(vertex.Support) && IsWithin(vertex.Plausibility);
+
+        bool IsWithin(Bounds value) => value.IsExact || new Estimate(value).IsWithin(_options.Tolerance, VertexFloor);
+    }
 }

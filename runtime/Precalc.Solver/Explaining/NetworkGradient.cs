@@ -1,199 +1,169 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Precalc.Recurrences.Numbers;
+using Precalc.Solver.Reliability;
+using Precalc.Solver.Work;
 
-namespace Precalc.Solver;
+namespace Precalc.Solver.Explaining;
 
-/// <summary>
-/// The derivatives of the probability that a network's free vertices are blocked, by running its sum backward. The first
-/// vertices are walked, and the last are a polynomial, as in <see cref="SplitKernel"/>.
-/// </summary>
-/// <remarks>Slopes[u, v] is by the doubt from u to v, where u = FreeCount is the source and v = FreeCount the sink.</remarks>
+/// <summary>The derivatives of the probability that a network's free vertices are blocked, by the doubt on each edge.</summary>
+/// <remarks>
+/// <para>
+/// As in <see cref="ExactCutSum"/>, the left vertices are walked and the right ones summed together, here by a
+/// <see cref="RightPolynomial"/>. The walk carries the probability of its branch down, and hands derivatives back up: at
+/// each depth, by the Blocked of the edges from the reached set into each later vertex.
+/// </para>
+/// <para>Slopes[u, v] is by the doubt from u to v, where u = FreeCount is the source and v = FreeCount the sink.</para>
+/// </remarks>
 internal sealed class NetworkGradient
 {
     /// <summary>The polynomial and its two work arrays then fit the first-level cache, or nearly.</summary>
-    private const int PolynomialBits = 11;
+    private const int RightVertices = 11;
+
+    /// <summary>With fewer free vertices, the polynomial is evaluated too seldom to repay its tables.</summary>
+    private const int FewestFreeForPolynomial = RightVertices + 4;
 
     /// <summary>A step of the walk takes about as long as this many terms of the polynomial.</summary>
     private const int TermsPerStep = 64;
 
+    /// <summary>A task has about 2^25 terms, unless that would make more than 2^12 tasks.</summary>
+    private const int CostBitsPerTask = 25;
+
+    private const int MostTaskBits = 12;
+
     private readonly Network<Real> _network;
-    private readonly int _count;
-    private readonly int _right;
-    private readonly (int Number, int Bits) _task;
-    private readonly double[] _weights;
-    private readonly double[] _weightSlopes;
-    private readonly double[] _folded;
-    private readonly double[] _foldedSlopes;
-    private readonly Barrier<Real>[][] _into;
-    private readonly double[][] _intoSlopes;
+    private readonly TaskShare _share;
+
+    /// <summary>Null if the walk runs to the end.</summary>
+    private readonly RightPolynomial? _right;
+
+    private readonly int _terminal;
+    private readonly int _leftCount;
+
+    /// <summary>By the number of vertices reached: the edges from them into each vertex, and the slope by their Blocked.</summary>
+    private readonly BlockedOpen<Real>[][] _edgesInto;
+
+    private readonly double[][] _slopesInto;
     private readonly double[,] _slopes;
 
-    private NetworkGradient(Network<Real> network, int right, (int Number, int Bits) task)
+    private NetworkGradient(Network<Real> network, RightPolynomial? right, TaskShare share)
     {
-        (_network, _count, _right, _task) = (network, network.FreeCount, right, task);
-        _weights = SplitKernel.WeightsOf(network, right);
-        (_weightSlopes, _folded, _foldedSlopes) = (
-            new double[1 << right],
-            new double[1 << right],
-            new double[1 << right]
-        );
-        _into = [.. Enumerable.Range(0, _count - right + 1).Select(_ => new Barrier<Real>[_count + 1])];
-        _intoSlopes = Array.ConvertAll(_into, _ => new double[_count + 1]);
-        _slopes = new double[_count + 1, _count + 1];
+        _network = network;
+        _right = right;
+        _share = share;
+        _terminal = network.FreeCount;
+        _leftCount = network.FreeCount - (right is null ? 0 : RightVertices);
+        _edgesInto = [.. Enumerable.Range(0, _leftCount + 1).Select(_ => new BlockedOpen<Real>[_terminal + 1])];
+        _slopesInto = Array.ConvertAll(_edgesInto, _ => new double[_terminal + 1]);
+        _slopes = new double[_terminal + 1, _terminal + 1];
     }
 
     /// <summary>The work, in terms of the polynomial.</summary>
-    public static double Cost(int free, bool isDelicate) =>
-        Math.ScaleB(RightCount(free, isDelicate) == 0 ? TermsPerStep : 1, free);
+    public static double Cost(int freeCount, bool isDelicate) =>
+        Math.ScaleB(UsesPolynomial(freeCount, isDelicate) ? 1 : TermsPerStep, freeCount);
 
-    public static double[,] Of(Network<Real> network, bool isDelicate, Effort effort)
+    public static double[,] Of(Network<Real> network, bool isDelicate, WorkBudget budget)
     {
-        int right = RightCount(network.FreeCount, isDelicate);
-        int taskBits = Math.Clamp((int)Math.Log2(Cost(network.FreeCount, isDelicate)) - 25, 0, 12);
+        int costBits = (int)Math.Log2(Cost(network.FreeCount, isDelicate));
+        int taskBits = Math.Clamp(costBits - CostBitsPerTask, 0, MostTaskBits);
         var parts = new double[1 << taskBits][,];
-        effort.For(parts.Length, task =>
-            parts[task] = effort.IsSpent
-                ? new double[0, 0]
-                : new NetworkGradient(network, right, (task, taskBits)).Run()
-        );
-        effort.ThrowIfCancelled();
-        foreach (double[,] part in parts[1..])
+        budget.InParallel(parts.Length, task =>
         {
-            for (int u = 0; u <= network.FreeCount; u++)
+            // The budget has no time limit, so it is spent only when cancelled, and then nothing is added up.
+            if (!budget.IsSpent)
             {
-                for (int v = 0; v <= network.FreeCount; v++)
-                {
-                    parts[0][u, v] += part[u, v];
-                }
+                RightPolynomial? right = UsesPolynomial(network.FreeCount, isDelicate)
+                    ? RightPolynomial.Of(network, RightVertices)
+                    : null;
+                parts[task] = new NetworkGradient(network, right, new TaskShare(task, taskBits)).Run();
             }
-        }
-
-        return parts[0];
+        });
+        budget.ThrowIfCancelled();
+        return parts.Aggregate(AddInPlace);
     }
 
     /// <summary>The polynomial gives only Blocked, whose differences have an absolute error. A delicate network is walked to its end.</summary>
-    private static int RightCount(int free, bool isDelicate) =>
-        free < PolynomialBits + 4 || isDelicate ? 0 : PolynomialBits;
+    private static bool UsesPolynomial(int freeCount, bool isDelicate) =>
+        freeCount >= FewestFreeForPolynomial && !isDelicate;
+
+    private static double[,] AddInPlace(double[,] total, double[,] part)
+    {
+        for (int from = 0; from < total.GetLength(0); from++)
+        {
+            for (int to = 0; to < total.GetLength(1); to++)
+            {
+                total[from, to] += part[from, to];
+            }
+        }
+
+        return total;
+    }
 
     private double[,] Run()
     {
-        _network.Sources.CopyTo(_into[0], 0);
-        _into[0][_count] = Barrier<Real>.Closed;
-        Walk(0, 0, 1);
-        for (int v = 0; v < _count; v++)
+        _network.Sources.CopyTo(_edgesInto[0], 0);
+        _edgesInto[0][_terminal] = BlockedOpen<Real>.NoRoute;
+        Walk(next: 0, depth: 0, weight: 1);
+        for (int vertex = 0; vertex < _terminal; vertex++)
         {
-            _slopes[_count, v] = _intoSlopes[0][v];
+            _slopes[_terminal, vertex] = _slopesInto[0][vertex];
         }
 
-        AddSlopesOfWeights();
+        _right?.AddSlopesOfOwnEdges(_slopes);
         return _slopes;
     }
 
-    /// <summary>A branch of weight 0 is walked too, since a change of its mass would give it weight.</summary>
+    /// <summary>Returns the routes given this branch. One of weight 0 is walked too, since a change of its mass would give it weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Barrier<Real> Walk(int t, int depth, double weight)
+    private BlockedOpen<Real> Walk(int next, int depth, double weight)
     {
-        (Barrier<Real>[] into, double[] slopes) = (_into[depth], _intoSlopes[depth]);
-        if (t == _count - _right)
+        BlockedOpen<Real>[] edgesInto = _edgesInto[depth];
+        double[] slopesInto = _slopesInto[depth];
+        if (next == _leftCount)
         {
-            double right = _right == 0 ? 1 : Polynomial(into, slopes, weight * into[_count].Blocked.Value);
-            slopes[_count] += weight * right;
-            return into[_count].And(Barrier<Real>.Of(right));
+            BlockedOpen<Real> intoSink = edgesInto[_terminal];
+            double rightBlocked = _right?.Evaluate(edgesInto, slopesInto, weight * intoSink.Blocked.Value) ?? 1;
+            slopesInto[_terminal] += weight * rightBlocked;
+            return intoSink.And(BlockedOpen<Real>.OfEdge(rightBlocked));
         }
 
-        // A task takes one side of each of its first vertices, and counts the other as 0. The sum of all tasks is right.
-        (bool misses, bool joins) =
-            t < _task.Bits ? ((_task.Number >> t) % 2 == 0, (_task.Number >> t) % 2 == 1) : (true, true);
-        Barrier<Real> missed = misses ? Walk(t + 1, depth, weight * into[t].Blocked.Value) : default,
-            joined = default;
-        if (joins)
-        {
-            (Barrier<Real>[] next, double[] nextSlopes) = (_into[depth + 1], _intoSlopes[depth + 1]);
-            for (int v = t + 1; v <= _count; v++)
-            {
-                (next[v], nextSlopes[v]) = (into[v].And(_network.Between(t, v)), 0);
-            }
+        BlockedOpen<Real> into = edgesInto[next];
+        BlockedOpen<Real> ifMissed = _share.TakesMissed(next)
+            ? Walk(next + 1, depth, weight * into.Blocked.Value)
+            : default;
+        BlockedOpen<Real> ifJoined = _share.TakesJoined(next)
+            ? WalkJoined(next, depth, weight * into.Open.Value)
+            : default;
 
-            joined = Walk(t + 1, depth + 1, weight * into[t].Open.Value);
-            for (int v = t + 1; v <= _count; v++)
-            {
-                slopes[v] += nextSlopes[v] * _network.Between(t, v).Blocked.Value;
-                _slopes[t, v] += nextSlopes[v] * into[v].Blocked.Value;
-            }
-        }
-
-        bool byOpen = t < _task.Bits ? _right == 0 : joined.Open < missed.Blocked;
-        slopes[t] += weight * (byOpen ? joined.Open - missed.Open : missed.Blocked - joined.Blocked).Value;
-        return into[t].Choose(missed, joined);
+        // The slope is a difference of Blocked, or equally of Open, and the smaller pair has the digits. Tasks that each
+        // see one branch must all take the same pair, or their parts would not add up.
+        bool byOpen = _share.Splits(next) ? _right is null : ifJoined.Open < ifMissed.Blocked;
+        Real slope = byOpen ? ifJoined.Open - ifMissed.Open : ifMissed.Blocked - ifJoined.Blocked;
+        slopesInto[next] += weight * slope.Value;
+        return into.Choose(ifMissed, ifJoined);
     }
 
-    /// <summary>Horner's rule halves the weights once for each vertex. The step of length h is kept at h to 2h, for the way back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Polynomial(Barrier<Real>[] into, double[] slopes, double weight)
+    private BlockedOpen<Real> WalkJoined(int vertex, int depth, double weight)
     {
-        for (int bit = _right - 1; bit >= 0; bit--)
+        BlockedOpen<Real>[] edgesInto = _edgesInto[depth];
+        BlockedOpen<Real>[] deeperEdges = _edgesInto[depth + 1];
+        double[] slopesInto = _slopesInto[depth];
+        double[] deeperSlopes = _slopesInto[depth + 1];
+        for (int later = vertex + 1; later <= _terminal; later++)
         {
-            int half = 1 << bit;
-            Span<double> source = bit == _right - 1 ? _weights : _folded.AsSpan(2 * half, 2 * half);
-            TensorPrimitives.MultiplyAddEstimate(
-                source[half..],
-                into[_count - 1 - bit].Blocked.Value,
-                source[..half],
-                _folded.AsSpan(half, half)
-            );
+            deeperEdges[later] = edgesInto[later].And(_network.Between(vertex, later));
+            deeperSlopes[later] = 0;
         }
 
-        // The slope of a step is the same for its lower half, so one array serves all steps.
-        _foldedSlopes[0] = weight;
-        for (int bit = 0; bit < _right; bit++)
+        BlockedOpen<Real> routes = Walk(vertex + 1, depth + 1, weight);
+
+        // Each deeper Blocked is a product of two factors, and passes its slope to both.
+        for (int later = vertex + 1; later <= _terminal; later++)
         {
-            int half = 1 << bit;
-            Span<double> source = bit == _right - 1 ? _weights : _folded.AsSpan(2 * half, 2 * half),
-                lower = _foldedSlopes.AsSpan(0, half);
-            double x = into[_count - 1 - bit].Blocked.Value;
-            slopes[_count - 1 - bit] += TensorPrimitives.Dot<double>(lower, source[half..]);
-            if (bit < _right - 1)
-            {
-                TensorPrimitives.Multiply(lower, x, _foldedSlopes.AsSpan(half, half));
-            }
-            else
-            {
-                TensorPrimitives.Add(lower, _weightSlopes.AsSpan(0, half), _weightSlopes.AsSpan(0, half));
-                TensorPrimitives.MultiplyAddEstimate(lower, x, _weightSlopes.AsSpan(half), _weightSlopes.AsSpan(half));
-            }
+            slopesInto[later] += deeperSlopes[later] * _network.Between(vertex, later).Blocked.Value;
+            _slopes[vertex, later] += deeperSlopes[later] * edgesInto[later].Blocked.Value;
         }
 
-        return _folded[1];
-    }
-
-    /// <summary>The weights were made by a walk back from the sink, a vertex for each bit. This undoes it, last bit first.</summary>
-    private void AddSlopesOfWeights()
-    {
-        for (int bit = _right - 1; bit >= 0; bit--)
-        {
-            (int u, int half) = (_count - 1 - bit, 1 << bit);
-            double[] blocked = new double[half],
-                blockedSlopes = new double[half];
-            for (int set = 0; set < half; set++)
-            {
-                blocked[set] =
-                    set == 0
-                        ? _network.Between(u, _count).Blocked.Value
-                        : blocked[set - (1 << int.Log2(set))]
-                            * _network.Between(u, _count - 1 - int.Log2(set)).Blocked.Value;
-                _weights[set] += _weights[half + set];
-                blockedSlopes[set] = _weights[set] * (_weightSlopes[set] - _weightSlopes[half + set]);
-                _weightSlopes[set] = double.Lerp(_weightSlopes[half + set], _weightSlopes[set], blocked[set]);
-            }
-
-            for (int set = half - 1; set > 0; set--)
-            {
-                (int rest, int v) = (set - (1 << int.Log2(set)), _count - 1 - int.Log2(set));
-                _slopes[u, v] += blockedSlopes[set] * blocked[rest];
-                blockedSlopes[rest] += blockedSlopes[set] * _network.Between(u, v).Blocked.Value;
-            }
-
-            _slopes[u, _count] += blockedSlopes[0];
-        }
+        return routes;
     }
 }

@@ -1,69 +1,74 @@
-namespace Precalc.Solver;
+using Precalc.Recurrences.Numbers;
 
-/// <summary>A number that records how it was computed. One without a tape is a constant.</summary>
-internal readonly record struct Traced(Scaled Value, Tape? Tape = null, int Node = 0) : IScalar<Traced>
-{
-    public static Traced Zero => default;
+namespace Precalc.Solver.Explaining;
 
-    public static Traced One => new(Scaled.One);
-
-    public bool IsZero => Tape is null && Value.IsZero;
-
-    public static Traced operator +(Traced x, Traced y) =>
-        Tape.Record(x.Value + y.Value, [(x, Scaled.One), (y, Scaled.One)]);
-
-    public static Traced operator -(Traced x, Traced y) =>
-        (x + Tape.Record(Scaled.Zero, [(y, Scaled.One)], falls: true)) with
-        {
-            Value = x.Value - y.Value,
-        };
-
-    public static Traced operator *(Traced x, Traced y) => Tape.Record(x.Value * y.Value, [(x, y.Value), (y, x.Value)]);
-}
-
-/// <summary>Reverse-mode differentiation of numbers that do not underflow. What raises a result and what lowers it are summed apart.</summary>
+/// <summary>Reverse-mode differentiation of numbers that do not underflow.</summary>
+/// <remarks>
+/// Each operation records the slope of its result by each operand. One pass backward then gives the derivatives of a
+/// result by everything before it. <see cref="WideDouble"/> has no sign, so what raises the result and what lowers it
+/// are summed apart, and meet in one subtraction at the end.
+/// </remarks>
 internal sealed class Tape
 {
-    private readonly List<(int Result, int Operand, Scaled Slope, bool Falls)> _steps = [];
-    private int _count;
+    /// <summary>Keeps a derivative finite through the few operations that are still to come.</summary>
+    private const double LargestDerivative = 1e300;
 
-    /// <summary>A value with its derivatives by some operands, all of one sign.</summary>
-    public static Traced Record(Scaled value, ReadOnlySpan<(Traced Operand, Scaled Slope)> operands, bool falls = false)
+    private readonly List<(int Result, int Operand, WideDouble Slope, bool Falls)> _steps = [];
+    private int _nodeCount;
+
+    /// <summary>A value with its slopes by some operands. It rises with them all, or else falls with them all.</summary>
+    public static Traced Record(
+        WideDouble value,
+        ReadOnlySpan<(Traced Operand, WideDouble Slope)> operands,
+        bool falls = false
+    )
     {
+        // It stays a constant unless some operand can move it.
         var result = new Traced(value);
-        foreach ((Traced operand, Scaled slope) in operands)
+        foreach ((Traced operand, WideDouble slope) in operands)
         {
-            if (operand.Tape is { } tape && !slope.IsZero)
+            if (operand.Tape is not Tape tape || slope.IsZero)
             {
-                result = result.Tape is null ? tape.Variable(value) : result;
-                tape._steps.Add((result.Node, operand.Node, slope, falls));
+                continue;
             }
+
+            if (result.Tape is null)
+            {
+                result = tape.Variable(value);
+            }
+
+            tape._steps.Add((result.Node, operand.Node, slope, falls));
         }
 
         return result;
     }
 
-    public Traced Variable(Scaled value) => new(value, this, _count++);
+    public Traced Variable(WideDouble value) => new(value, this, _nodeCount++);
 
-    /// <summary>The derivatives of a result by some variables, over a divisor.</summary>
-    public double[] Derivatives(Traced result, IEnumerable<Traced> variables, Scaled divisor)
+    /// <summary>The derivatives of a result by some variables, as multiples of a unit.</summary>
+    public double[] Derivatives(Traced result, IEnumerable<Traced> variables, WideDouble unit)
     {
-        var sums = new (Scaled Up, Scaled Down)[_count];
-        sums[result.Node].Up = result.Tape is null ? Scaled.Zero : Scaled.One;
-        for (int i = _steps.Count - 1; i >= 0; i--)
+        var raises = new WideDouble[_nodeCount];
+        var lowers = new WideDouble[_nodeCount];
+        if (result.Tape is not null)
         {
-            (int node, int operand, Scaled slope, bool falls) = _steps[i];
-            sums[operand].Up += slope * (falls ? sums[node].Down : sums[node].Up);
-            sums[operand].Down += slope * (falls ? sums[node].Up : sums[node].Down);
+            raises[result.Node] = WideDouble.One;
         }
 
-        return
-        [
-            .. variables
-                .Select(variable => sums[variable.Node])
-                .Select(sum =>
-                    Math.Clamp((sum.Up - sum.Down).Over(divisor) - (sum.Down - sum.Up).Over(divisor), -1e300, 1e300)
-                ),
-        ];
+        for (int i = _steps.Count - 1; i >= 0; i--)
+        {
+            (int node, int operand, WideDouble slope, bool falls) = _steps[i];
+            raises[operand] += slope * (falls ? lowers[node] : raises[node]);
+            lowers[operand] += slope * (falls ? raises[node] : lowers[node]);
+        }
+
+        return [.. variables.Select(variable => Difference(raises[variable.Node], lowers[variable.Node], unit))];
+    }
+
+    private static double Difference(WideDouble x, WideDouble y, WideDouble unit)
+    {
+        // A negative difference of WideDoubles is 0, so at most one of these terms counts.
+        double difference = (x - y).Over(unit) - (y - x).Over(unit);
+        return Math.Clamp(difference, -LargestDerivative, LargestDerivative);
     }
 }

@@ -1,4 +1,4 @@
-namespace Precalc.Solver;
+namespace Precalc.Solver.Search;
 
 /// <summary>The cheapest ways to finish a path whose last two vertices are given. Paths run from vertex 0 to vertex n + 1.</summary>
 internal interface IStepCosts

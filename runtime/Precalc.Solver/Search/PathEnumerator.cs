@@ -1,89 +1,102 @@
-namespace Precalc.Solver;
+namespace Precalc.Solver.Search;
 
-/// <summary>
-/// Lists paths from the cheapest up (Lawler's method). Each path found splits what is left of its class by the first
-/// vertex at which a path differs from it, and the cheapest path of each new class is known without a search.
-/// </summary>
+/// <summary>Lists paths from the cheapest up, by Lawler's method.</summary>
+/// <remarks>
+/// The paths not yet listed are kept as disjoint families, in a queue by the cost of their cheapest. Listing that path
+/// splits what is left of its family by the first vertex at which a path differs from it. The cheapest path of each new
+/// family is known without a search: it is the common prefix, and then the cheapest way to finish.
+/// </remarks>
 internal static class PathEnumerator
 {
-    /// <summary>The paths that are not impossible. Of two with equal cost, the one that visits the first vertex where they differ leads.</summary>
-    public static IEnumerable<(VertexPath Path, Cost Cost)> Cheapest(IStepCosts costs, int n)
+    /// <summary>The queue keeps a family for each vertex of each path listed, and this many fit in memory.</summary>
+    private const int MostFamilies = 4_000_000;
+
+    /// <summary>How many paths a caller may take.</summary>
+    public static int MostPaths(int vertexCount) => MostFamilies / vertexCount;
+
+    /// <summary>The paths that are not impossible. Those of equal cost follow the <see cref="TieRule"/>.</summary>
+    public static IEnumerable<(VertexPath Path, Cost Cost)> Cheapest(IStepCosts costs, int vertexCount)
     {
-        var classes = new PriorityQueue<Class, Class>(Comparer<Class>.Create(Compare));
-        Enqueue(new Class(costs.Cheapest(0, 0, 0).Amount, new bool[n + 2], 0));
-        while (classes.TryDequeue(out Class found, out _))
+        var queue = new PriorityQueue<Family, Family>(Comparer<Family>.Create(Compare));
+        Enqueue(queue, costs.Cheapest(before: 0, last: 0, skipped: 0), parent: new bool[vertexCount + 2], flipped: 0);
+        while (queue.TryDequeue(out Family family, out _))
         {
-            (bool[] visits, List<int> stops) = Complete(found, costs);
-            yield return (VertexPath.Of([.. stops[2..^1]]), new Cost(found.Amount));
-
-            for (int i = 2; i < stops.Count; i++)
-            {
-                (int before, int last, int next) = (stops[i - 2], stops[i - 1], stops[i]);
-                Cost prefix = next > found.Flipped ? new Cost(found.Amount) - costs.Via(before, last, next) : Cost.Zero;
-                for (int t = Math.Max(last, found.Flipped) + 1; t <= Math.Min(next, n); t++)
-                {
-                    Enqueue(
-                        new Class(
-                            (prefix * (t < next ? costs.Via(before, last, t) : costs.Cheapest(before, last, t))).Amount,
-                            visits,
-                            t
-                        )
-                    );
-                }
-            }
-        }
-
-        void Enqueue(Class candidate)
-        {
-            if (!new Cost(candidate.Amount).IsZero)
-            {
-                classes.Enqueue(candidate, candidate);
-            }
+            List<int> stops = CheapestStops(family, costs, end: vertexCount + 1);
+            yield return (VertexPath.Of([.. stops[2..^1]]), new Cost(family.Amount));
+            Split(family, stops, costs, queue);
         }
     }
 
-    /// <summary>Every path, in the order that breaks ties.</summary>
-    public static IEnumerable<VertexPath> InTieOrder(int n)
+    /// <summary>The cheapest path of a family, with vertex 0 twice before it and the end after, so that every step has two stops behind it.</summary>
+    private static List<int> CheapestStops(Family family, IStepCosts costs, int end)
     {
-        List<int> vertices = [.. Enumerable.Range(1, n)];
-        yield return VertexPath.Of([.. vertices]);
-        while (vertices is [.., var last])
-        {
-            vertices = [.. vertices[..^1], .. Enumerable.Range(last + 1, n - last)];
-            yield return VertexPath.Of([.. vertices]);
-        }
-    }
-
-    /// <summary>The cheapest path of a class, also as its stops with two zeros before them and n + 1 after.</summary>
-    private static (bool[] Visits, List<int> Stops) Complete(Class found, IStepCosts costs)
-    {
-        bool[] visits = new bool[found.Parent.Length];
-        List<int> stops = [0, 0, .. Enumerable.Range(1, found.Flipped).Where(found.Visits)];
-        for (int skipped = found.Flipped; stops[^1] < visits.Length - 1; skipped = stops[^1])
+        List<int> stops = [0, 0, .. Enumerable.Range(1, family.Flipped).Where(family.Visits)];
+        int skipped = family.Flipped;
+        while (stops[^1] < end)
         {
             stops.Add(costs.Cheapest(stops[^2], stops[^1], skipped).Vertex);
+            skipped = stops[^1];
         }
 
-        stops.ForEach(vertex => visits[vertex] = true);
-        return (visits, stops);
+        return stops;
     }
 
-    private static int Compare(Class x, Class y)
+    /// <summary>Queues a family for each vertex that the listed path was free to take or leave.</summary>
+    private static void Split(Family family, List<int> stops, IStepCosts costs, PriorityQueue<Family, Family> queue)
+    {
+        int end = stops[^1];
+        bool[] visits = new bool[end + 1];
+        stops.ForEach(vertex => visits[vertex] = true);
+        for (int i = 2; i < stops.Count; i++)
+        {
+            int before = stops[i - 2];
+            int last = stops[i - 1];
+            int next = stops[i];
+            if (next <= family.Flipped)
+            {
+                continue;
+            }
+
+            // From here on the path took the cheapest way, so taking that out leaves the cost up to last.
+            Cost prefix = new Cost(family.Amount) - costs.Via(before, last, next);
+            for (int passedOver = Math.Max(last, family.Flipped) + 1; passedOver < next; passedOver++)
+            {
+                Enqueue(queue, prefix * costs.Via(before, last, passedOver), visits, flipped: passedOver);
+            }
+
+            if (next < end)
+            {
+                Enqueue(queue, prefix * costs.Cheapest(before, last, skipped: next), visits, flipped: next);
+            }
+        }
+    }
+
+    private static void Enqueue(PriorityQueue<Family, Family> queue, Cost cheapest, bool[] parent, int flipped)
+    {
+        if (!cheapest.IsZero)
+        {
+            var family = new Family(cheapest.Amount, parent, flipped);
+            queue.Enqueue(family, family);
+        }
+    }
+
+    private static int Compare(Family x, Family y)
     {
         if (x.Amount != y.Amount)
         {
             return x.Amount.CompareTo(y.Amount);
         }
 
-        // Classes are disjoint, so they differ at or before the earlier of their flipped vertices.
+        // Families are disjoint, so they differ at or before the earlier of their flipped vertices.
         int limit = Math.Min(x.Flipped, y.Flipped);
         int differing = x.Parent == y.Parent ? limit : x.Parent.AsSpan(0, limit).CommonPrefixLength(y.Parent);
-        return y.Visits(differing).CompareTo(x.Visits(differing));
+        return TieRule.Compare(x.Visits(differing), y.Visits(differing));
     }
 
     /// <summary>The paths that agree with a parent before one vertex and differ at it, and the cost of the cheapest.</summary>
-    private readonly record struct Class(Int128 Amount, bool[] Parent, int Flipped)
+    private readonly record struct Family(Int128 Amount, bool[] Parent, int Flipped)
     {
-        public bool Visits(int vertex) => Parent[vertex] != (vertex == Flipped);
+        /// <summary>For a vertex up to the flipped one.</summary>
+        public bool Visits(int vertex) => vertex == Flipped ? !Parent[vertex] : Parent[vertex];
     }
 }

@@ -1,42 +1,48 @@
-namespace Precalc.Solver;
+using Precalc.Recurrences.Graphs;
 
-/// <summary>The factors of a path's plausibility, which depend on one step each. A chain over the mirrored graph finds the best.</summary>
+namespace Precalc.Solver.Search;
+
+/// <summary>
+/// The factors of a path's plausibility, which depend on one step each. The best way to finish a path from a vertex is
+/// the best prefix to that vertex in the mirrored graph.
+/// </summary>
 internal sealed class PlausibilityCosts : IStepCosts
 {
     private readonly DoubtGraph _mirrored;
-    private readonly Chain<Cost> _chain = new(Cost.One);
-    private readonly int _end;
+    private readonly MostPlausiblePrefixes _prefixes;
 
-    public PlausibilityCosts(DoubtGraph graph)
+    private PlausibilityCosts(DoubtGraph mirrored, MostPlausiblePrefixes prefixes)
     {
-        (_mirrored, _end) = (graph.Mirrored(), graph.VertexCount + 1);
-        for (int vertex = 1; vertex < _end; vertex++)
-        {
-            Extend(_chain, _mirrored);
-        }
+        _mirrored = mirrored;
+        _prefixes = prefixes;
     }
 
-    /// <summary>Appends the graph's next vertex to a chain of best paths, and returns the vertex before it on its own.</summary>
-    public static int Extend(Chain<Cost> chain, DoubtGraph graph)
+    public static PlausibilityCosts Of(DoubtGraph graph)
     {
-        int vertex = chain.Count;
-        Cost arrival = Arrive(chain, vertex, graph.Into(vertex));
-        chain.Append(Cost.Of(1 - graph.P(vertex)), arrival with { Vertex = vertex });
-        return arrival.Vertex;
+        DoubtGraph mirrored = graph.Mirrored();
+        var prefixes = new MostPlausiblePrefixes(mirrored);
+        prefixes.CatchUp();
+        return new PlausibilityCosts(mirrored, prefixes);
     }
 
-    public Cost Via(int before, int last, int next) =>
-        _chain.Fired(_end - next)
-        * _chain.Gap(_end - next, _end - last)
-        * Cost.Of(1 - _mirrored.Q(_end - next, _end - last));
+    public Cost Via(int before, int last, int next)
+    {
+        int from = Mirror(next);
+        int to = Mirror(last);
+        return _prefixes.Chain.Fired(from) * _prefixes.Chain.Gap(from, to) * Cost.Of(1 - _mirrored.Q(from, to));
+    }
 
     public Cost Cheapest(int before, int last, int skipped)
     {
-        Cost best =
-            Arrive(_chain, _end - skipped, _mirrored.Into(_end - last)) * _chain.Gap(_end - skipped - 1, _end - last);
-        return best with { Vertex = _end - best.Vertex };
+        // In the mirror, the step must start before the limit, and passes over all vertices from there on.
+        int to = Mirror(last);
+        int limit = Mirror(skipped);
+        int startingTooLate = _mirrored.EdgesInto(to, firstStart: limit).Length;
+        ReadOnlySpan<Edge> steps = _mirrored.EdgesInto(to).AsSpan(..^startingTooLate);
+
+        Cost best = _prefixes.CheapestArrival(limit, steps) * _prefixes.Chain.Gap(limit - 1, to);
+        return best with { Vertex = Mirror(best.Vertex) };
     }
 
-    private static Cost Arrive(Chain<Cost> chain, int b, Edge[] edges) =>
-        chain.Arrive(b, edges.TakeWhile(edge => edge.From < b).Select(edge => (edge.From, Cost.Of(1 - edge.Doubt))));
+    private int Mirror(int vertex) => _mirrored.VertexCount + 1 - vertex;
 }

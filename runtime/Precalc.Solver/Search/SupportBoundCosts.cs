@@ -1,69 +1,91 @@
-namespace Precalc.Solver;
+using Precalc.Recurrences.Chains;
+using Precalc.Recurrences.Graphs;
+using Precalc.Solver.Work;
 
-/// <summary>
-/// The factors of an upper bound on a path's support (docs/mathematics.md), which depend on two steps each. Few steps
-/// have a bound above 0 in a sparse graph, and those are listed.
-/// </summary>
+namespace Precalc.Solver.Search;
+
+/// <summary>The factors of an upper bound on a path's support, and the cheapest way to finish a path under that bound.</summary>
+/// <remarks>
+/// <para>
+/// The bound keeps those conditions for support that involve at most two consecutive steps. A step is open, nothing fires
+/// inside it, and no single skipped vertex gives a detour. A turn a → s → b has s fired or the edge from a to b blocked.
+/// Both ends fire, and cannot be extended. Any of these factors may be left out, and it is still a bound.
+/// </para>
+/// <para>
+/// In a sparse graph few steps have a bound above 0. Those are listed, from the last vertex to the first, each with the
+/// cheapest way on after it.
+/// </para>
+/// </remarks>
 internal sealed class SupportBoundCosts : IStepCosts
 {
-    /// <summary>A long step counts the detours by only this many vertices at each end. Leaving factors out keeps it a bound.</summary>
+    /// <summary>A long step counts the detours by only this many vertices at each end.</summary>
     private const int DetoursAtEachEnd = 24;
 
-    /// <summary>For the same reason, a vertex with more steps than this goes without the factor that needs two of them.</summary>
-    private const int MostStepsToPair = 256;
+    /// <summary>A vertex with more steps than this goes without its turns, which cost a pass for each step into it.</summary>
+    private const int MostStepsForTurns = 256;
 
     private readonly DoubtGraph _graph;
+    private readonly DoubtGraph _mirrored;
     private readonly int _end;
+
+    /// <summary>For each vertex, those that a step may lead to, in ascending order.</summary>
     private readonly int[][] _targets;
 
-    /// <summary>Each listed step, with the cheapest way on after it.</summary>
+    /// <summary>For each of those steps, its cost with the cheapest way on after it.</summary>
     private readonly Cost[][] _costs;
-    private readonly Cost[] _cheapestUnpaired;
 
-    public SupportBoundCosts(DoubtGraph graph, Effort effort)
+    /// <summary>For each vertex, the cheapest way on if its turn is not counted.</summary>
+    private readonly Cost[] _cheapestWithoutTurn;
+
+    private SupportBoundCosts(DoubtGraph graph)
     {
-        (_graph, _end) = (graph, graph.VertexCount + 1);
-        (_targets, _costs, _cheapestUnpaired) = (new int[_end][], new Cost[_end][], new Cost[_end]);
-        DoubtGraph mirrored = graph.Mirrored();
-        var gaps = new Chain<Cost>(Cost.One);
-        for (int vertex = 1; vertex < _end; vertex++)
-        {
-            gaps.Append(Cost.Of(1 - graph.P(vertex)), Cost.Zero);
-        }
-
-        for (int a = _end - 1; a >= 0; a--)
-        {
-            effort.ThrowIfCancelled();
-            _targets[a] =
-            [
-                .. a == 0
-                    ? Enumerable.Range(1, _end - 1).Where(b => graph.Into(b).Length == b - 1)
-                    : Targets(a, mirrored),
-            ];
-            _costs[a] = Array.ConvertAll(_targets[a], b =>
-                gaps.Gap(a, b) * Step(a, b, mirrored) * (b == _end ? Cost.One : CheapestAfter(a, b))
-            );
-            _cheapestUnpaired[a] = Cheapest(0, a, a) with { Vertex = 0 };
-        }
+        _graph = graph;
+        _mirrored = graph.Mirrored();
+        _end = graph.VertexCount + 1;
+        _targets = new int[_end][];
+        _costs = new Cost[_end][];
+        _cheapestWithoutTurn = new Cost[_end];
     }
 
-    public Cost Via(int before, int last, int next) =>
-        Array.BinarySearch(_targets[last], next) is var index and >= 0
-            ? _costs[last][index] * Turn(before, last, next)
-            : Cost.Zero;
+    public static SupportBoundCosts Of(DoubtGraph graph, WorkBudget budget)
+    {
+        // Only its gaps are used.
+        var quiet = new Chain<Cost>(origin: Cost.One);
+        for (int vertex = 1; vertex <= graph.VertexCount; vertex++)
+        {
+            quiet.Append(Cost.Of(1 - graph.P(vertex)), fired: Cost.Zero);
+        }
+
+        var costs = new SupportBoundCosts(graph);
+        for (int vertex = graph.VertexCount; vertex >= 0; vertex--)
+        {
+            budget.ThrowIfCancelled();
+            costs.ListStepsFrom(vertex, quiet);
+        }
+
+        return costs;
+    }
+
+    public Cost Via(int before, int last, int next)
+    {
+        int index = Array.BinarySearch(_targets[last], next);
+        return index >= 0 ? _costs[last][index] * Turn(before, last, next) : Cost.Zero;
+    }
 
     public Cost Cheapest(int before, int last, int skipped)
     {
         Cost best = Cost.Zero;
         for (int i = 0; i < _targets[last].Length; i++)
         {
+            // A turn can only add to the cost, and takes a logarithm to work out.
             int next = _targets[last][i];
-            if (
-                next > skipped
-                && _costs[last][i].Amount < best.Amount
-                && _costs[last][i] * Turn(before, last, next) is var cost
-                && cost.Amount < best.Amount
-            )
+            if (next <= skipped || _costs[last][i].Amount >= best.Amount)
+            {
+                continue;
+            }
+
+            Cost cost = _costs[last][i] * Turn(before, last, next);
+            if (cost.Amount < best.Amount)
             {
                 best = cost with { Vertex = next };
             }
@@ -72,50 +94,90 @@ internal sealed class SupportBoundCosts : IStepCosts
         return best;
     }
 
-    private Cost CheapestAfter(int a, int b) =>
-        _targets[b].Length > MostStepsToPair ? _cheapestUnpaired[b] : Cheapest(a, b, b) with { Vertex = 0 };
-
-    /// <summary>A step may skip the first vertex that is reached without doubt only if that vertex's own step is doubted.</summary>
-    private IEnumerable<int> Targets(int a, DoubtGraph mirrored)
+    private void ListStepsFrom(int a, Chain<Cost> quiet)
     {
-        int sure = a + 1;
-        while (sure < _end && _graph.Q(a, sure) > 0)
-        {
-            sure++;
-        }
-
-        return Enumerable
-            .Range(a + 1, sure - a)
-            .Concat(sure < _end ? Enumerable.Reverse(mirrored.Into(_end - sure)).Select(edge => _end - edge.From) : []);
+        _targets[a] = a == 0 ? PossibleFirstVertices() : PossibleTargets(a);
+        _costs[a] = Array.ConvertAll(_targets[a], b => quiet.Gap(a, b) * Step(a, b) * CheapestAfter(a, b));
+        _cheapestWithoutTurn[a] = Cheapest(before: 0, a, skipped: a) with { Vertex = 0 };
     }
 
-    private Cost Step(int a, int b, DoubtGraph mirrored)
+    private Cost CheapestAfter(int a, int b)
     {
-        if (a == 0 || b == _end)
+        if (b == _end)
         {
-            return (a == 0 ? _graph.Into(b) : mirrored.Into(_end - a)).Aggregate(
-                Cost.Of(a == 0 ? _graph.P(b) : 1),
-                (cost, edge) => cost * Cost.Of(edge.Doubt)
-            );
+            return Cost.One;
+        }
+
+        return HasTurns(b) ? Cheapest(a, b, skipped: b) with { Vertex = 0 } : _cheapestWithoutTurn[b];
+    }
+
+    private bool HasTurns(int vertex) => _targets[vertex].Length <= MostStepsForTurns;
+
+    /// <summary>Every edge into the first vertex must be blocked, so all must be doubted.</summary>
+    private int[] PossibleFirstVertices() =>
+        [.. Enumerable.Range(1, _graph.VertexCount).Where(b => _graph.EdgesInto(b).Length == b - 1)];
+
+    /// <summary>A step may skip the first vertex that is reached without doubt only if that vertex's own step is doubted.</summary>
+    private int[] PossibleTargets(int a)
+    {
+        int surelyReached = a + 1;
+        while (surelyReached < _end && _graph.Q(a, surelyReached) > 0)
+        {
+            surelyReached++;
+        }
+
+        IEnumerable<int> upToIt = Enumerable.Range(a + 1, surelyReached - a);
+        if (surelyReached == _end)
+        {
+            return [.. upToIt];
+        }
+
+        IEnumerable<int> doubtedFromIt = Enumerable
+            .Reverse(MirroredEdgesOutOf(surelyReached))
+            .Select(edge => _end - edge.From);
+        return [.. upToIt, .. doubtedFromIt];
+    }
+
+    private Edge[] MirroredEdgesOutOf(int vertex) => _mirrored.EdgesInto(_end - vertex);
+
+    private Cost Step(int a, int b)
+    {
+        if (a == 0)
+        {
+            return Cost.Of(_graph.P(b)) * AllBlocked(_graph.EdgesInto(b));
+        }
+
+        if (b == _end)
+        {
+            return AllBlocked(MirroredEdgesOutOf(a));
         }
 
         Cost step = Cost.Of(1 - _graph.Q(a, b));
-        for (
-            int t = a + 1;
-            t < b && !step.IsZero;
-            t = t - a == DetoursAtEachEnd ? Math.Max(t + 1, b - DetoursAtEachEnd) : t + 1
-        )
+        int skipped = a + 1;
+        while (skipped < b && !step.IsZero)
         {
-            double first = _graph.Q(a, t);
-            step *= Cost.Of(first + ((1 - first) * _graph.Q(t, b)));
+            double firstBlocked = _graph.Q(a, skipped);
+            step *= Cost.Of(firstBlocked + ((1 - firstBlocked) * _graph.Q(skipped, b)));
+            bool isLastNearStart = skipped - a == DetoursAtEachEnd;
+            skipped = isLastNearStart ? Math.Max(skipped + 1, b - DetoursAtEachEnd) : skipped + 1;
         }
 
         return step;
     }
 
-    /// <summary>The last vertex must fire. An inner one must fire, or else the edge that skips it must be blocked.</summary>
-    private Cost Turn(int before, int last, int next) =>
-        before == 0 || _targets[last].Length > MostStepsToPair
-            ? Cost.One
-            : Cost.Of(_graph.P(last) + (next == _end ? 0 : (1 - _graph.P(last)) * _graph.Q(before, next)));
+    private static Cost AllBlocked(Edge[] edges) =>
+        edges.Aggregate(Cost.One, (cost, edge) => cost * Cost.Of(edge.Doubt));
+
+    /// <summary>The path's last vertex must fire. An inner one must fire, or else the edge that skips it must be blocked.</summary>
+    private Cost Turn(int before, int vertex, int next)
+    {
+        // That the first vertex fires is part of the step to it.
+        if (before == 0 || !HasTurns(vertex))
+        {
+            return Cost.One;
+        }
+
+        double fires = _graph.P(vertex);
+        return Cost.Of(next == _end ? fires : fires + ((1 - fires) * _graph.Q(before, next)));
+    }
 }

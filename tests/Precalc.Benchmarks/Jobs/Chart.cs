@@ -1,93 +1,115 @@
-using System.Text;
+using Precalc.Benchmarks.Measuring;
+using Precalc.Benchmarks.Workloads;
+using Precalc.Recurrences.Numbers;
 using Precalc.Solver;
+using Precalc.Solver.Paper;
 
-namespace Precalc.Benchmarks;
+namespace Precalc.Benchmarks.Jobs;
 
 /// <summary>Draws the time of the conflict against n for every engine, as docs/engines.svg.</summary>
 internal static class Chart
 {
     private const int LargestN = 36;
 
+    /// <summary>Long enough for the JIT to finish.</summary>
+    private const double SecondsPerPoint = 2;
+
+    /// <summary>A label that started further right would be cut off.</summary>
+    private const int LastLabelX = 575;
+
+    private static readonly (double Seconds, string Label)[] GridLines =
+    [
+        (1e-9, "1 ns"),
+        (1e-6, "1 µs"),
+        (1e-3, "1 ms"),
+        (1, "1 s"),
+    ];
+
     public static void Write(string path)
     {
-        int[] emitted = [3, 4, 6, 8, 10, 12, 14];
-        Dictionary<int, Scenarios> scenarios = emitted.ToDictionary(n => n, n => new Scenarios(n));
-        (string Name, string Colour, int[] Sizes, Func<int, Contestant> Contestant)[] lines =
+        string[] elements =
         [
-            ("classic", "#d55e00", [3, 4, 5, 6], n =>
-                new Scenarios(n, 1).FormulaConflict("", masses => new ClassicAlgorithm<Real>(masses))
-            ),
-            ("paper", "#b07000", emitted[..^1], n =>
-                scenarios[n].FormulaConflict("", masses => new PaperAlgorithm<Real>(masses))
-            ),
-            ("solver, exact", "#008060", [.. emitted, 18, 22, 26, 30, LargestN], Solver),
-            ("decision diagram", "#666666", emitted, n => scenarios[n].DiagramConflict()),
-            ("emitted, scalar", "#0072b2", emitted, n => scenarios[n].ScalarConflict()),
-            ("emitted, batch", "#9c4f96", emitted, n => scenarios[n].BatchConflict()),
+            """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 440" font-family="sans-serif" font-size="13">""",
+            """<rect width="720" height="440" fill="#fff"/>""",
+            """<text x="60" y="18">Time for the conflict of one scenario</text>""",
+            """<text x="380" y="432" text-anchor="middle">vertices</text>""",
+            .. GridLines.Select(line => GridLine(Y(line.Seconds), line.Label)),
+            .. Enumerable.Range(1, LargestN / 4).Select(step => Tick(4 * step)),
+            .. AllSeries().Select(Draw),
+            "</svg>",
         ];
-        var svg = new StringBuilder(
-            """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 440" font-family="sans-serif" font-size="13"><rect width="720" height="440" fill="#fff"/>"""
-        );
-        foreach ((int index, string label) in ((string[])["1 ns", "1 µs", "1 ms", "1 s"]).Index())
-        {
-            double y = Y(Math.Pow(1000, index - 3));
-            svg.AppendLine()
-                .Append(
-                    FormattableString.Invariant(
-                        $"""<path d="M60 {y:F0}H700" stroke="#ddd"/><text x="52" y="{y + 4:F0}" text-anchor="end">{label}</text>"""
-                    )
-                );
-        }
+        File.WriteAllText(path, string.Join('\n', elements) + "\n");
+    }
 
-        svg.AppendJoin(
-            "",
-            Enumerable
-                .Range(1, LargestN / 4)
-                .Select(i => $"""<text x="{X(4 * i)}" y="410" text-anchor="middle">{4 * i}</text>""")
-        );
-        svg.Append(
-            """<text x="380" y="432" text-anchor="middle">vertices</text><text x="60" y="18">Time for the conflict of one scenario</text>"""
-        );
-        foreach ((string name, string colour, int[] sizes, Func<int, Contestant> contestant) in lines)
-        {
-            (int X, int Y)[] points = [.. sizes.Select(n => (X(n), (int)Y(Seconds(contestant(n)))))];
-            (int x, int y) = points[^1];
-            svg.AppendLine()
-                .Append(
-                    FormattableString.Invariant(
-                        $"""<polyline points="{string.Join(' ', points.Select(point => $"{point.X},{point.Y}"))}" fill="none" stroke="{colour}" stroke-width="2"/>"""
-                    )
-                );
-            svg.Append(
-                FormattableString.Invariant(
-                    $"""<text x="{Math.Min(x + 4, 575)}" y="{y + (name.StartsWith("decision", StringComparison.Ordinal) ? 14 : 4)}" fill="{colour}">{name}</text>"""
-                )
-            );
-        }
+    private static Series[] AllSeries()
+    {
+        int[] emitted = [3, 4, 6, 8, 10, 12, 14];
+        Dictionary<int, ConflictWays> ways = emitted.ToDictionary(n => n, n => new ConflictWays(Scenarios.Draw(n)));
+        return
+        [
+            new("classic", "#d55e00", [3, 4, 5, 6], n =>
+                new ConflictWays(Scenarios.Draw(n, count: 1)).Algorithm("classic", ClassicAlgorithm.Combine)
+            ),
+            new("paper", "#b07000", emitted[..^1], n =>
+                ways[n].Algorithm("paper", masses => new PaperAlgorithm<Real>(masses))
+            ),
+            new("solver, exact", "#008060", [.. emitted, 18, 22, 26, 30, LargestN], ExactSolver),
+            new("decision diagram", "#666666", emitted, n => ways[n].Diagram()) { LabelDrop = 14 },
+            new("emitted, scalar", "#0072b2", emitted, n => ways[n].Scalar()),
+            new("emitted, batch", "#9c4f96", emitted, n => ways[n].Batch()),
+        ];
+    }
 
-        File.WriteAllText(path, svg + "\n</svg>\n");
+    private static Contestant ExactSolver(int n)
+    {
+        Evidence evidence = Inputs.Random(n);
+        return new Contestant(
+            $"Conflict, n = {n}",
+            "solver",
+            ScenarioCount: 1,
+            () => Dempster.Solve(evidence, options: new() { Tolerance = 0 }),
+            Results: () => []
+        );
     }
 
     private static int X(int n) => 30 + (18 * n);
 
-    private static double Y(double seconds) => 390 - (36 * (Math.Log10(seconds) + 9));
+    private static int Y(double seconds) => (int)Math.Round(390 - (36 * (Math.Log10(seconds) + 9)));
 
-    private static Contestant Solver(int n)
+    private static string GridLine(int y, string label) =>
+        $"""<path d="M60 {y}H700" stroke="#ddd"/><text x="52" y="{y + 4}" text-anchor="end">{label}</text>""";
+
+    private static string Tick(int n) => $"""<text x="{X(n)}" y="410" text-anchor="middle">{n}</text>""";
+
+    private static string Draw(Series series)
     {
-        Evidence evidence = Inputs.Random(n);
-        return new("", 1, () => [], () => Dempster.Solve(evidence, null, new() { Tolerance = 0 }));
+        (int X, int Y)[] points = [.. series.Sizes.Select(n => (X(n), Y(BestSeconds(series.ContestantFor(n)))))];
+        string coordinates = string.Join(' ', points.Select(point => $"{point.X},{point.Y}"));
+        int labelX = Math.Min(points[^1].X + 4, LastLabelX);
+        int labelY = points[^1].Y + series.LabelDrop;
+        return $"""
+            <polyline points="{coordinates}" fill="none" stroke="{series.Colour}" stroke-width="2"/>
+            <text x="{labelX}" y="{labelY}" fill="{series.Colour}">{series.Name}</text>
+            """;
     }
 
-    /// <summary>The best of the runs in 2 s, which is long enough for the JIT to finish.</summary>
-    private static double Seconds(Contestant contestant)
+    private static double BestSeconds(Contestant contestant)
     {
         double best = double.MaxValue;
-        for (double spent = 0; spent < 2; )
+        double spent = 0;
+        while (spent < SecondsPerPoint)
         {
             double seconds = Timing.Once(contestant.Run);
-            (best, spent) = (Math.Min(best, seconds), spent + seconds);
+            best = Math.Min(best, seconds);
+            spent += seconds;
         }
 
-        return best / contestant.Count;
+        return best / contestant.ScenarioCount;
+    }
+
+    private sealed record Series(string Name, string Colour, int[] Sizes, Func<int, Contestant> ContestantFor)
+    {
+        /// <summary>How far below its last point the label's baseline is.</summary>
+        public int LabelDrop { get; init; } = 4;
     }
 }

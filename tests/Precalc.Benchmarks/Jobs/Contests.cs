@@ -2,12 +2,16 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
-using Precalc.Solver;
+using Precalc.Benchmarks.Measuring;
+using Precalc.Benchmarks.Workloads;
+using Precalc.Recurrences.Numbers;
+using Precalc.Solver.Paper;
 
-namespace Precalc.Benchmarks;
+namespace Precalc.Benchmarks.Jobs;
 
 /// <summary>Emitted code against each rival, timed by BenchmarkDotNet through the public API with its checks.</summary>
 public class Contests
@@ -19,15 +23,31 @@ public class Contests
 
     public static void Report(string filter)
     {
-        (Contestant Ours, Contestant Rival)[] pairs =
-        [
-            .. Pairs().Where(pair => pair.Ours.Name.Contains(filter, StringComparison.Ordinal)),
-        ];
-        Array.ForEach(pairs, pair => pair.Ours.CheckAgainst(pair.Rival));
-        Contestants =
-        [
-            .. pairs.SelectMany(pair => new[] { pair.Ours, pair.Rival }).DistinctBy(contestant => contestant.Name),
-        ];
+        Contest[] contests = [.. All().Where(contest => contest.Ours.Name.Contains(filter, StringComparison.Ordinal))];
+        foreach (Contest contest in contests.Where(contest => contest.HasSameInputs))
+        {
+            contest.Ours.CheckAgainst(contest.Rival);
+        }
+
+        Dictionary<string, double> nanoseconds = TimeEach(
+            contests.SelectMany(contest => new[] { contest.Ours, contest.Rival })
+        );
+        Console.WriteLine("| Job | ns a scenario | Against | ns | Ratio |\n|---|---|---|---|---|");
+        foreach ((Contestant ours, Contestant rival, _) in contests)
+        {
+            double ourTime = nanoseconds[ours.Name];
+            double rivalTime = nanoseconds[rival.Name];
+            Console.WriteLine($"| {ours} | {ourTime:N1} | {rival.Way} | {rivalTime:N1} | {rivalTime / ourTime:N1}× |");
+        }
+    }
+
+    [Benchmark]
+    public void Run() => Contestant.Run();
+
+    /// <summary>The median nanoseconds for one scenario, by the contestant's name.</summary>
+    private static Dictionary<string, double> TimeEach(IEnumerable<Contestant> contestants)
+    {
+        Contestants = [.. contestants.DistinctBy(contestant => contestant.Name)];
 
         // In this process, since a child project would run the generator again.
         Job job = Job
@@ -40,60 +60,44 @@ public class Contests
             .AddJob(job)
             .AddLogger(NullLogger.Instance)
             .WithArtifactsPath("artifacts/benchmarks");
-        Dictionary<string, double> times = BenchmarkRunner
-            .Run<Contests>(config)
-            .Reports.Select(report =>
-                ((Contestant)report.BenchmarkCase.Parameters[nameof(Contestant)], report.ResultStatistics.Median)
-            )
-            .ToDictionary(result => result.Item1.Name, result => result.Median / result.Item1.Count);
-
-        Console.WriteLine("| Job | ns a scenario | Against | ns | Ratio |\n|---|---|---|---|---|");
-        foreach ((Contestant ours, Contestant rival) in pairs)
+        Dictionary<string, double> nanoseconds = [];
+        foreach (BenchmarkReport report in BenchmarkRunner.Run<Contests>(config).Reports)
         {
-            Console.WriteLine(
-                $"| {ours} | {times[ours.Name]:N1} | {rival.Name.Split(", ", 3)[2]} | {times[rival.Name]:N1} | {times[rival.Name] / times[ours.Name]:N1}× |"
-            );
+            var contestant = (Contestant)report.BenchmarkCase.Parameters[nameof(Contestant)];
+            nanoseconds[contestant.Name] = report.ResultStatistics.Median / contestant.ScenarioCount;
         }
+
+        return nanoseconds;
     }
 
-    [Benchmark]
-    public void Run() => Contestant.Run();
-
-    private static IEnumerable<(Contestant Ours, Contestant Rival)> Pairs()
+    private static IEnumerable<Contest> All()
     {
-        Scenarios six = new(6),
-            eight = new(8),
-            ten = new(10),
-            large = new(10, 200_008),
-            conflicting = new(10, lowestMass: 1 - 1e-12);
-        foreach (Scenarios scenarios in new[] { six, ten, new(14) })
+        foreach (int n in new[] { 6, 10, 14 })
         {
-            Contestant diagram = scenarios.DiagramConflict();
-            yield return (scenarios.ScalarConflict(), diagram);
-            yield return (scenarios.BatchConflict(), diagram);
+            var conflict = new ConflictWays(Scenarios.Draw(n));
+            Contestant diagram = conflict.Diagram();
+            yield return new(conflict.Scalar(), diagram);
+            yield return new(conflict.Batch(), diagram);
         }
 
-        yield return (
-            six.ScalarTable(),
-            six.FormulaTable("classic algorithm", masses => new ClassicAlgorithm<Real>(masses))
+        var six = new TableWays(Scenarios.Draw(6));
+        var eight = new TableWays(Scenarios.Draw(8));
+        var ten = new TableWays(Scenarios.Draw(10));
+        yield return new(six.Scalar(), six.Algorithm("classic algorithm", ClassicAlgorithm.Combine));
+        yield return new(
+            ten.Scalar(),
+            ten.Algorithm("the paper's algorithm", masses => new PaperAlgorithm<Real>(masses))
         );
-        yield return (
-            ten.ScalarTable(),
-            ten.FormulaTable("the paper's algorithm", masses => new PaperAlgorithm<Real>(masses))
-        );
-        yield return (eight.ScalarTable(), eight.InterpretedTable());
-        yield return (eight.BatchTable(), eight.ScalarTable());
-        yield return (ten.BatchTable(), ten.ScalarTable());
-        yield return (large.BatchConflict(onTwoThreads: true), large.BatchConflict());
-        yield return (
-            conflicting.ScalarTable(" at a conflict near 1") with
-            {
-                Results = () => [],
-            },
-            ten.ScalarTable() with
-            {
-                Results = () => [],
-            }
-        );
+        yield return new(eight.Scalar(), eight.Interpreted());
+        yield return new(eight.Batch(), eight.Scalar());
+        yield return new(ten.Batch(), ten.Scalar());
+
+        var large = new ConflictWays(Scenarios.Draw(10, count: 200_008));
+        yield return new(large.LargeBatchOnTwoThreads(), large.LargeBatch());
+
+        var conflicting = new TableWays(Scenarios.Draw(10, lowestMass: 1 - 1e-12));
+        yield return new(conflicting.Scalar("emitted scalar at a conflict near 1"), ten.Scalar(), HasSameInputs: false);
     }
+
+    private sealed record Contest(Contestant Ours, Contestant Rival, bool HasSameInputs = true);
 }

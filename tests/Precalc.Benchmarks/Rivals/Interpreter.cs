@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Precalc.Symbolic;
 
-namespace Precalc.Benchmarks;
+namespace Precalc.Benchmarks.Rivals;
 
 /// <summary>
 /// The baseline: the emitted instruction list, run from an array with no bounds checks. Sums and products are
@@ -10,38 +10,45 @@ namespace Precalc.Benchmarks;
 internal sealed unsafe class Interpreter
 {
     private readonly Instruction[] _code;
+
+    /// <summary>The variables, then 0 and 1, then the result of each instruction.</summary>
     private readonly double[] _values;
+
     private readonly int[] _outputs;
-    private readonly int _firstResult;
 
-    /// <summary>The values are the variables, then 0 and 1, then the result of each instruction.</summary>
-    public Interpreter(StraightLineProgram program, int variableCount)
+    private Interpreter(Instruction[] code, double[] values, int[] outputs)
     {
-        (int zero, int one) = (variableCount, variableCount + 1);
-        _firstResult = variableCount + 2;
-        _values = new double[_firstResult + program.Order.Count];
-        _values[one] = 1;
-        Dictionary<int, int> places = program
-            .Order.Index()
-            .ToDictionary(step => step.Item, step => _firstResult + step.Index);
-        (places[ExpressionGraph.Zero], places[ExpressionGraph.One]) = (zero, one);
-        _outputs = [.. program.Outputs.Select(Place)];
-        _code =
-        [
-            .. program
-                .Order.Select(node => program[node])
-                .Select(op =>
-                    op.Operation switch
-                    {
-                        Operation.Add => new Instruction(Place(op.A), one, Place(op.B), false),
-                        Operation.Subtract => new Instruction(Place(op.A), Place(op.B), zero, true),
-                        Operation.Multiply => new Instruction(Place(op.A), Place(op.B), zero, false),
-                        _ => new Instruction(Place(op.A), Place(op.B), Place(op.C), false),
-                    }
-                ),
-        ];
+        _code = code;
+        _values = values;
+        _outputs = outputs;
+    }
 
-        int Place(int node) => program[node].Operation == Operation.Variable ? program[node].A : places[node];
+    public static Interpreter Of(StraightLineProgram program, int variableCount)
+    {
+        int[] nodesAfterVariables = [ExpressionGraph.Zero, ExpressionGraph.One, .. program.Order];
+        Dictionary<int, int> places = nodesAfterVariables
+            .Index()
+            .ToDictionary(entry => entry.Item, entry => variableCount + entry.Index);
+        int zero = places[ExpressionGraph.Zero];
+        int one = places[ExpressionGraph.One];
+        double[] values = new double[variableCount + nodesAfterVariables.Length];
+        values[one] = 1;
+        return new Interpreter(
+            [.. program.Order.Select(node => Translate(program[node]))],
+            values,
+            [.. program.Outputs.Select(PlaceOf)]
+        );
+
+        int PlaceOf(int node) => program[node].Operation == Operation.Variable ? program[node].A : places[node];
+
+        Instruction Translate(Node node) =>
+            node.Operation switch
+            {
+                Operation.Add => new(PlaceOf(node.A), one, PlaceOf(node.B)),
+                Operation.Subtract => new(PlaceOf(node.A), PlaceOf(node.B), zero, Subtracts: true),
+                Operation.Multiply => new(PlaceOf(node.A), PlaceOf(node.B), zero),
+                _ => new(PlaceOf(node.A), PlaceOf(node.B), PlaceOf(node.C)),
+            };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,10 +58,11 @@ internal sealed unsafe class Interpreter
         fixed (double* values = _values)
         fixed (Instruction* code = _code)
         {
-            double* next = values + _firstResult;
-            for (Instruction* step = code, end = code + _code.Length; step < end; step++)
+            double* result = values + (_values.Length - _code.Length);
+            Instruction* end = code + _code.Length;
+            for (Instruction* step = code; step < end; step++, result++)
             {
-                *next++ = step->Subtracts
+                *result = step->Subtracts
                     ? values[step->A] - values[step->B]
                     : double.MultiplyAddEstimate(values[step->A], values[step->B], values[step->C]);
             }
@@ -66,5 +74,6 @@ internal sealed unsafe class Interpreter
         }
     }
 
-    private readonly record struct Instruction(int A, int B, int C, bool Subtracts);
+    /// <summary>A · B + C, or A − B.</summary>
+    private readonly record struct Instruction(int A, int B, int C, bool Subtracts = false);
 }

@@ -1,71 +1,49 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Precalc.Solver;
+using Precalc.Vectors;
 
-namespace Precalc.Benchmarks;
+namespace Precalc.Benchmarks.Rivals;
 
 /// <summary>Independent multiply-adds in registers, at the machine's widest: the most that one core can do.</summary>
 internal static class PeakLoop
 {
+    /// <summary>Enough to hide the latency of two multiply-add units.</summary>
+    private const int Accumulators = 12;
+
     public static void Run(long multiplyAdds)
     {
         if (Vector512.IsHardwareAccelerated)
         {
-            Run<WideSimd, Vector512<double>>(multiplyAdds / 12 / Vector512<double>.Count, 0.5);
+            Run<Width512, Vector512<double>>(multiplyAdds, seed: 0.5);
         }
         else
         {
-            Run<NativeSimd, Vector<double>>(multiplyAdds / 12 / Vector<double>.Count, 0.5);
+            Run<NativeWidth, Vector<double>>(multiplyAdds, seed: 0.5);
         }
     }
 
+    /// <summary>The accumulators start apart and are all used in the result, so the JIT can neither merge nor drop any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static TVector Run<TSimd, TVector>(long turns, double seed)
-        where TSimd : ISimd<TVector>
+    private static TVector Run<TWidth, TVector>(long multiplyAdds, double seed)
+        where TWidth : IVectorWidth<TVector>
         where TVector : unmanaged
     {
-        TVector x = TSimd.Broadcast(seed),
-            a = Start(1),
-            b = Start(2),
-            c = Start(3),
-            d = Start(4),
-            e = Start(5),
-            f = Start(6);
-        TVector g = Start(7),
-            h = Start(8),
-            i = Start(9),
-            j = Start(10),
-            k = Start(11),
-            l = Start(12);
-        for (; turns > 0; turns--)
+        TVector x = TWidth.Broadcast(seed);
+        (TVector a, TVector b, TVector c) = (TWidth.Broadcast(1), TWidth.Broadcast(2), TWidth.Broadcast(3));
+        (TVector d, TVector e, TVector f) = (TWidth.Broadcast(4), TWidth.Broadcast(5), TWidth.Broadcast(6));
+        (TVector g, TVector h, TVector i) = (TWidth.Broadcast(7), TWidth.Broadcast(8), TWidth.Broadcast(9));
+        (TVector j, TVector k, TVector l) = (TWidth.Broadcast(10), TWidth.Broadcast(11), TWidth.Broadcast(12));
+        for (long turns = multiplyAdds / Accumulators / VectorMemory.LaneCount<TVector>(); turns > 0; turns--)
         {
-            (a, b, c, d) = (
-                TSimd.MultiplyAdd(x, x, a),
-                TSimd.MultiplyAdd(x, x, b),
-                TSimd.MultiplyAdd(x, x, c),
-                TSimd.MultiplyAdd(x, x, d)
-            );
-            (e, f, g, h) = (
-                TSimd.MultiplyAdd(x, x, e),
-                TSimd.MultiplyAdd(x, x, f),
-                TSimd.MultiplyAdd(x, x, g),
-                TSimd.MultiplyAdd(x, x, h)
-            );
-            (i, j, k, l) = (
-                TSimd.MultiplyAdd(x, x, i),
-                TSimd.MultiplyAdd(x, x, j),
-                TSimd.MultiplyAdd(x, x, k),
-                TSimd.MultiplyAdd(x, x, l)
-            );
+            (a, b, c) = (TWidth.MultiplyAdd(x, x, a), TWidth.MultiplyAdd(x, x, b), TWidth.MultiplyAdd(x, x, c));
+            (d, e, f) = (TWidth.MultiplyAdd(x, x, d), TWidth.MultiplyAdd(x, x, e), TWidth.MultiplyAdd(x, x, f));
+            (g, h, i) = (TWidth.MultiplyAdd(x, x, g), TWidth.MultiplyAdd(x, x, h), TWidth.MultiplyAdd(x, x, i));
+            (j, k, l) = (TWidth.MultiplyAdd(x, x, j), TWidth.MultiplyAdd(x, x, k), TWidth.MultiplyAdd(x, x, l));
         }
 
-        return TSimd.MultiplyAdd(
-            TSimd.MultiplyAdd(a, b, c),
-            TSimd.MultiplyAdd(d, e, f),
-            TSimd.MultiplyAdd(TSimd.MultiplyAdd(g, h, i), TSimd.Multiply(j, k), l)
-        );
-
-        static TVector Start(double value) => TSimd.Broadcast(value);
+        TVector firstSix = TWidth.Multiply(TWidth.MultiplyAdd(a, b, c), TWidth.MultiplyAdd(d, e, f));
+        TVector lastSix = TWidth.Multiply(TWidth.MultiplyAdd(g, h, i), TWidth.MultiplyAdd(j, k, l));
+        return TWidth.Multiply(firstSix, lastSix);
     }
 }

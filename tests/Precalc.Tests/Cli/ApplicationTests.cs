@@ -1,3 +1,5 @@
+using Precalc.Tests.Support;
+
 namespace Precalc.Tests.Cli;
 
 public class ApplicationTests
@@ -5,8 +7,8 @@ public class ApplicationTests
     [Fact]
     public void The_readme_shows_what_its_first_command_prints()
     {
-        string[] lines = Tool.Run("eval", Samples.Sightings).Output.ReplaceLineEndings("\n").Split('\n');
-        string readme = File.ReadAllText(Path.Combine(Samples.Root, "README.md"));
+        string[] lines = Tool.Run("eval", Checkout.Sightings).Output.ReplaceLineEndings("\n").Split('\n');
+        string readme = File.ReadAllText(Path.Combine(Checkout.Root, "README.md"));
 
         Assert.Contains(string.Join('\n', lines[..6]), readme);
     }

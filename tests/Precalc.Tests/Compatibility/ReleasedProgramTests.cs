@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Compatibility;
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Precalc.Solver;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Compatibility;
 
@@ -51,12 +53,12 @@ public class StoredEvaluatorTests
 
         Evaluation evaluation = evaluator.Evaluate(evidence);
 
-        Samples.AssertClose(classic.Conflict.Value, evaluation.Totals.Conflict);
+        Near.Equal(classic.Conflict.Value, evaluation.Totals.Conflict);
         foreach (Belief expected in classic.Chosen)
         {
             BeliefInterval actual = evaluation.Of(expected.Proposition);
-            Samples.AssertClose(expected.Support.Value, actual.Support);
-            Samples.AssertClose(expected.Plausibility.Value, actual.Plausibility);
+            Near.Equal(expected.Support.Value, actual.Support);
+            Near.Equal(expected.Plausibility.Value, actual.Plausibility);
         }
     }
 
@@ -83,12 +85,9 @@ public class StoredEvaluatorTests
 
     private static Evidence EvidenceThatFits(EvaluatorShape shape)
     {
-        int n = shape.VertexCount;
         var random = new Random(1);
-        double[] masses =
-        [
-            .. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass, random.NextDouble())),
-        ];
-        return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
+        return Samples.FromEachMass(shape.VertexCount, mass =>
+            shape.FixedMasses.GetValueOrDefault(mass, random.NextDouble())
+        );
     }
 }

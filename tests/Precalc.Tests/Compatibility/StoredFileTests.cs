@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Compatibility;
 
@@ -74,7 +75,7 @@ public partial class StoredFileTests
         Assert.Equal(DecimalNumber().Split(expected), DecimalNumber().Split(actual.ReplaceLineEndings("\n")));
         foreach ((double stored, double written) in NumbersIn(expected).Zip(NumbersIn(actual)))
         {
-            Samples.AssertClose(stored, written);
+            Near.Equal(stored, written);
         }
     }
 

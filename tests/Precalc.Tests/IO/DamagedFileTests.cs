@@ -1,4 +1,5 @@
 using System.Text;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO;
 
@@ -32,7 +33,7 @@ public class DamagedFileTests
         var random = new Random(1);
         for (int turn = 0; turn < 1000; turn++)
         {
-            byte[] bytes = File.ReadAllBytes(Samples.Sightings);
+            byte[] bytes = File.ReadAllBytes(Checkout.Sightings);
             int at = random.Next(bytes.Length);
             bytes[at] = turn % 4 == 0 ? AnyByte(random) : OneOf(JsonMarks, random);
 

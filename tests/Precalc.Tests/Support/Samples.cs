@@ -1,29 +1,48 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
-using Precalc.IO;
+using Precalc.Recurrences.Graphs;
 
-namespace Precalc.Tests;
+namespace Precalc.Tests.Support;
 
+/// <summary>Seeded evidence, and its other forms.</summary>
 internal static class Samples
 {
-    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
-
-    public static string Sightings => Path.Combine(Root, "docs", "examples", "sightings.json");
-
     public static IEnumerable<VertexPath> AllPaths(int n) => Enumerable.Range(0, 1 << n).Select(VertexPath.FromIndex);
 
-    public static (Evidence Evidence, JsonNode Known) Case(string name)
+    public static IEnumerable<PathPattern> AllPatterns(int n) =>
+        from through in AllPaths(n)
+        from avoiding in AllPaths(n)
+        where (through.Index & avoiding.Index) == 0 && through.Index + avoiding.Index > 0
+        select PathPattern.Of(through.Vertices, avoiding.Vertices);
+
+    public static Evidence Random(int n, MassKind kind, int seed)
     {
-        string stem = Path.Combine(Root, "tests", "Precalc.Tests", "Cases", name);
-        return (EvidenceFile.Read($"{stem}.json"), JsonNode.Parse(File.ReadAllText($"{stem}.expected.json")));
+        var random = new Random(seed);
+        return FromEachMass(n, mass => Draw(kind, mass, n, random));
     }
 
-    /// <summary>The engine for large graphs, which small ones would not otherwise reach.</summary>
-    public static Answer SolveAsLarge(Evidence evidence, Query query, SolverOptions options = null) =>
-        LargeEngine.Run(new DoubtGraph(evidence), query, options ?? new(), default);
+    /// <summary>Uniform masses, with doubts only between vertices up to a width apart.</summary>
+    public static Evidence Banded(int n, int width, int seed)
+    {
+        var random = new Random(seed);
+        double[] credibilities = [.. Enumerable.Range(0, n).Select(_ => random.NextDouble())];
+        IEnumerable<Edge> edges =
+            from a in Enumerable.Range(1, n)
+            from b in Enumerable.Range(a + 1, Math.Min(width, n - a))
+            select new Edge(a, b, random.NextDouble());
+        return Evidence.FromEdges(credibilities, edges);
+    }
 
-    public static bool IsTotalConflict(Evidence evidence) =>
-        CertainEvidence.FindClash(new DoubtGraph(evidence)) is not null;
+    public static Evidence FromEachMass(int n, Func<MassId, double> valueOf)
+    {
+        double[] masses = [.. MassId.All(n).Select(valueOf)];
+        return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
+    }
+
+    /// <summary>The same evidence with one mass changed.</summary>
+    public static Evidence With(Evidence evidence, MassId changed, double value) =>
+        FromEachMass(evidence.VertexCount, mass => mass == changed ? value : evidence[mass]);
+
+    public static bool IsTotalConflict(Evidence evidence) => CertainEvidence.Clashes(DoubtGraph.Of(evidence));
 
     public static string ToJson(Evidence evidence) =>
         JsonSerializer.Serialize(
@@ -31,69 +50,31 @@ internal static class Samples
             JsonSerializerOptions.Web
         );
 
-    public static Evidence Banded(int n, int width, int seed)
-    {
-        var random = new Random(seed);
-        return Evidence.FromEdges(
-            [.. Enumerable.Range(0, n).Select(_ => random.NextDouble())],
-            from a in Enumerable.Range(1, n)
-            from b in Enumerable.Range(a + 1, Math.Min(width, n - a))
-            select new Edge(a, b, random.NextDouble())
-        );
-    }
-
-    public static Evidence Random(int n, string kind, int seed)
-    {
-        var random = new Random(seed);
-        double[] masses =
-        [
-            .. MassId
-                .All(n)
-                .Select(mass =>
-                    kind switch
-                    {
-                        "zeros and ones" when random.Next(2) == 0 => random.Next(2),
-                        "conflict near 0" when mass.IsDoubt => random.NextDouble() * 1e-16,
-                        "conflict near 1" when mass.IsDoubt || mass.From == 1 || mass.From == n => 1
-                            - (random.Next(1, 3) * Math.ScaleB(1, -53)),
-                        "all scales" => random.Next(2) == 0
-                            ? Math.Pow(10, -12 * random.NextDouble())
-                            : 1 - Math.Pow(10, -15 * random.NextDouble()),
-                        "low doubts" when mass.IsDoubt => random.NextDouble() / 4,
-                        "high doubts" => mass.IsDoubt ? 1 - (random.NextDouble() / 6) : random.NextDouble() / 4,
-                        "mixed doubts" when mass.IsDoubt => random.Next(2) == 0
-                            ? random.NextDouble() / 10
-                            : 1 - (random.NextDouble() / 10),
-                        "sparse" when mass.IsDoubt && random.Next(3) == 0 => 0,
-                        "few zeros and ones" when random.Next(8) == 0 => mass.IsDoubt ? Math.Min(random.Next(4), 1) : 0,
-                        "halves" => random.Next(3) / 2.0,
-                        _ => random.NextDouble(),
-                    }
-                ),
-        ];
-        return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
-    }
-
+    /// <summary>The inputs of an evaluator's batch: a row for each mass.</summary>
     public static (double[] P, double[] Q) Batch(int n, Evidence[] scenarios)
     {
         double[] rows = [.. MassId.All(n).SelectMany(mass => scenarios.Select(evidence => evidence[mass]))];
         return (rows[..(n * scenarios.Length)], rows[(n * scenarios.Length)..]);
     }
 
-    /// <summary>The expected value is itself a sum in doubles, so it may miss by its own rounding.</summary>
-    public static void AssertContains(double expected, Estimate actual) =>
-        Assert.InRange(
-            expected,
-            actual.Low * (1 - (actual.IsExact ? 1e-12 : 1e-14)),
-            actual.High * (1 + (actual.IsExact ? 1e-12 : 1e-14))
-        );
-
-    public static void AssertClose(double expected, double actual, double tolerance = 1e-12) =>
-        Assert.True(
-            Math.Abs(actual - expected) <= tolerance * Math.Abs(expected),
-            $"Expected {expected}, but got {actual}."
-        );
-
-    private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "Precalc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static double Draw(MassKind kind, MassId mass, int n, Random random) =>
+        kind switch
+        {
+            MassKind.ZerosAndOnes when random.Next(2) == 0 => random.Next(2),
+            MassKind.FewZerosAndOnes when random.Next(8) == 0 => mass.IsDoubt ? Math.Min(random.Next(4), 1) : 0,
+            MassKind.Halves => random.Next(3) / 2.0,
+            MassKind.Sparse when mass.IsDoubt && random.Next(3) == 0 => 0,
+            MassKind.LowDoubts when mass.IsDoubt => random.NextDouble() / 4,
+            MassKind.HighDoubts => mass.IsDoubt ? 1 - (random.NextDouble() / 6) : random.NextDouble() / 4,
+            MassKind.MixedDoubts when mass.IsDoubt => random.Next(2) == 0
+                ? random.NextDouble() / 10
+                : 1 - (random.NextDouble() / 10),
+            MassKind.ConflictNearZero when mass.IsDoubt => random.NextDouble() * 1e-16,
+            MassKind.ConflictNearOne when mass.IsDoubt || mass.From == 1 || mass.From == n => 1
+                - (random.Next(1, 3) * Math.ScaleB(1, -53)),
+            MassKind.AllScales => random.Next(2) == 0
+                ? Math.Pow(10, -12 * random.NextDouble())
+                : 1 - Math.Pow(10, -15 * random.NextDouble()),
+            _ => random.NextDouble(),
+        };
 }

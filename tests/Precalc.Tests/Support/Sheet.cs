@@ -1,6 +1,6 @@
 using ClosedXML.Excel;
 
-namespace Precalc.Tests;
+namespace Precalc.Tests.Support;
 
 internal static class Sheet
 {

@@ -1,4 +1,4 @@
-namespace Precalc.Tests;
+namespace Precalc.Tests.Support;
 
 internal sealed class TemporaryFolder : IDisposable
 {

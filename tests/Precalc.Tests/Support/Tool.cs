@@ -5,7 +5,7 @@ using Microsoft.VisualBasic.FileIO;
 using Precalc.Cli;
 using Precalc.Cli.Terminal;
 
-namespace Precalc.Tests;
+namespace Precalc.Tests.Support;
 
 /// <summary>One run of the command line.</summary>
 internal sealed record Tool(int Code, string Output, string Error)

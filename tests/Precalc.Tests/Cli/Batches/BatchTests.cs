@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using Precalc.Solver;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Cli.Batches;
 
@@ -78,7 +80,7 @@ public class BatchTests
     {
         IEnumerable<Evidence> all = Enumerable
             .Range(0, count)
-            .Select(seed => Samples.Random(n, seed % 2 == 0 ? "uniform" : "halves", seed));
+            .Select(seed => Samples.Random(n, seed % 2 == 0 ? MassKind.Uniform : MassKind.Halves, seed));
         return [.. all.Where(evidence => !Samples.IsTotalConflict(evidence))];
     }
 
@@ -110,9 +112,9 @@ public class BatchTests
         Belief belief = expected.Best.Concat(expected.Chosen).Single();
         string? bestPath = query.Top > 0 ? $"{belief.Proposition}".Replace(',', ' ') : null;
 
-        Samples.AssertClose(expected.Conflict.Value, Number(row["conflict"]));
-        Samples.AssertClose(belief.Support.Value, Number(row[$"support{suffix}"]));
-        Samples.AssertClose(belief.Plausibility.Value, Number(row[$"plausibility{suffix}"]));
+        Near.Equal(expected.Conflict.Value, Number(row["conflict"]));
+        Near.Equal(belief.Support.Value, Number(row[$"support{suffix}"]));
+        Near.Equal(belief.Plausibility.Value, Number(row[$"plausibility{suffix}"]));
         Assert.Equal(bestPath, row.GetValueOrDefault("path"));
     }
 

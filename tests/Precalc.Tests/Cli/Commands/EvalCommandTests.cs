@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Cli.Commands;
 
@@ -14,7 +15,7 @@ public class EvalCommandTests
     {
         JsonNode json = Tool.Eval(Two, $"{engine} --unnormalized --path 1,2 --format json").Json;
 
-        Samples.AssertClose(0.3, (double)json["results"][0]["support"]);
+        Near.Equal(0.3, (double)json["results"][0]["support"]);
     }
 
     [Theory]

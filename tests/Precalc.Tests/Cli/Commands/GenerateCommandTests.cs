@@ -1,4 +1,5 @@
 using System.Text;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Cli.Commands;
 
@@ -33,9 +34,9 @@ public class GenerateCommandTests
 
         Tool itsOwnPaths = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--format", "json");
         Tool anotherPath = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--path", "1");
-        Tool anotherGraph = Tool.Run("eval", Samples.Sightings, "--assembly", assembly);
+        Tool anotherGraph = Tool.Run("eval", Checkout.Sightings, "--assembly", assembly);
 
-        Samples.AssertClose(1.0 / 3, (double)itsOwnPaths.Json["results"][0]["support"]);
+        Near.Equal(1.0 / 3, (double)itsOwnPaths.Json["results"][0]["support"]);
         Assert.Contains("not generated for '1'", anotherPath.Error);
         Assert.Contains("generated for 2 vertices, not for 5", anotherGraph.Error);
     }

@@ -1,3 +1,5 @@
+using Precalc.Tests.Support;
+
 namespace Precalc.Tests.Cli.Commands;
 
 public class TrackCommandTests

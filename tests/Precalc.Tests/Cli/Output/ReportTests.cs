@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Cli.Output;
 
@@ -16,7 +17,7 @@ public class ReportTests
     [Fact]
     public void Bounded_results_have_their_bounds_and_logarithms()
     {
-        string evidence = Samples.ToJson(Samples.Random(60, "uniform", 1));
+        string evidence = Samples.ToJson(Samples.Random(60, MassKind.Uniform, 1));
 
         JsonNode json = Tool.Eval(evidence, "--top 1 --by plausibility --tolerance 1e-3 --format json").Json;
 
@@ -40,7 +41,7 @@ public class ReportTests
         Assert.Equal("1/10", (string)json["conflictExact"]);
         Assert.Equal("1/3", (string)path["supportExact"]);
         Assert.Equal("5/6", (string)path["plausibilityExact"]);
-        Samples.AssertClose(Math.Log(0.9), (double)json["logNormalizer"]);
+        Near.Equal(Math.Log(0.9), (double)json["logNormalizer"]);
     }
 
     [Fact]
@@ -48,7 +49,7 @@ public class ReportTests
     {
         JsonNode json = Tool.Eval("""{"p":[1,1],"q":[[3e-16]]}""", "--format json").Json;
 
-        Samples.AssertClose(-3e-16, (double)json["logNormalizer"]);
+        Near.Equal(-3e-16, (double)json["logNormalizer"]);
     }
 
     private static void AssertWithinBounds(JsonNode parent, string name)

@@ -1,6 +1,9 @@
 using System.Reflection;
 using Precalc.Cli.Terminal;
+using Precalc.Generator.Requests;
 using Precalc.IO;
+using Precalc.Solver.Engines;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Cli.Terminal;
 
@@ -8,6 +11,8 @@ public class FlagAdviceTests
 {
     [Theory]
     [InlineData(typeof(FileAdvice))]
+    [InlineData(typeof(SolverAdvice))]
+    [InlineData(typeof(GeneratorAdvice))]
     public void Every_phrase_of_a_library_has_its_wording_in_flags(Type advice)
     {
         FieldInfo[] constants = advice.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic);

@@ -1,4 +1,5 @@
 using Precalc.IO;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.EvidenceFiles;
 

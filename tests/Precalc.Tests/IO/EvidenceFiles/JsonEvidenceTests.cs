@@ -1,4 +1,5 @@
 using System.Text;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.EvidenceFiles;
 

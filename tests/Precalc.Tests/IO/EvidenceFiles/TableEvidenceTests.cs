@@ -1,5 +1,6 @@
 using System.Text;
 using ClosedXML.Excel;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.EvidenceFiles;
 

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.Tables;
 

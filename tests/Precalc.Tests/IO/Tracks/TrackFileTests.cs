@@ -1,5 +1,8 @@
 using System.Globalization;
 using Precalc.IO;
+using Precalc.Solver;
+using Precalc.Tests.Support;
+using Precalc.Tracking;
 
 namespace Precalc.Tests.IO.Tracks;
 
@@ -128,7 +131,7 @@ public class TrackFileTests
     public void A_program_in_any_culture_writes_what_the_tool_writes(TrackFileFormat format, string name)
     {
         using var folder = new TemporaryFolder();
-        string input = Path.Combine(Samples.Root, "docs", "examples", "seal.csv");
+        string input = Path.Combine(Checkout.Root, "docs", "examples", "seal.csv");
         Tool.Run(
             "track",
             input,

@@ -1,3 +1,5 @@
+using Precalc.Tests.Support;
+
 namespace Precalc.Tests.IO.Tracks;
 
 /// <summary>Small tracks, and runs of the tool on them.</summary>

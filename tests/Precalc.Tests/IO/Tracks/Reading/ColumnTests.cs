@@ -1,6 +1,7 @@
 using Precalc.IO;
 using Precalc.IO.Tables;
 using Precalc.IO.Tracks.Reading;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.Tracks.Reading;
 

@@ -1,3 +1,5 @@
+using Precalc.Tests.Support;
+
 namespace Precalc.Tests.IO.Tracks.Reading;
 
 public class TimeTests

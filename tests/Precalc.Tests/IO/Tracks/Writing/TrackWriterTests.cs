@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.Tracks.Writing;
 

@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text;
+using Basic.Reference.Assemblies;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+using Microsoft.CodeAnalysis.Text;
+using Precalc.Generator.Checking;
+
+namespace Precalc.Generator.Compilation;
+
+/// <summary>Compiles emitted source deterministically, against reference assemblies that do not depend on the installed SDK.</summary>
+internal static class Compiler
+{
+    private static readonly CSharpCompilationOptions Options = new(
+        OutputKind.DynamicallyLinkedLibrary,
+        optimizationLevel: OptimizationLevel.Release,
+        generalDiagnosticOption: ReportDiagnostic.Error,
+        deterministic: true
+    );
+
+    private static MetadataReference[] References =>
+        [
+            Net100.References.SystemRuntime,
+            Net100.References.SystemCollections,
+            Net100.References.SystemRuntimeIntrinsics,
+            Net100.References.SystemNumericsVectors,
+            MetadataReference.CreateFromFile(typeof(Evaluator).Assembly.Location),
+        ];
+
+    /// <exception cref="VerificationException">The source has an error or a warning.</exception>
+    public static (byte[] Assembly, byte[] Documentation) Compile(string className, string source)
+    {
+        string fileName = $"{className}.cs";
+        var text = SourceText.From(source, Encoding.UTF8, SourceHashAlgorithm.Sha256);
+        SyntaxTree syntax = CSharpSyntaxTree.ParseText(
+            text,
+            new CSharpParseOptions(LanguageVersion.CSharp14),
+            fileName
+        );
+        var compilation = CSharpCompilation.Create(className, [syntax], References, Options);
+
+        // With the symbols and the source inside it, a debugger can step into the assembly wherever it is copied.
+        using var image = new MemoryStream();
+        using var documentation = new MemoryStream();
+        EmitResult result = compilation.Emit(
+            image,
+            xmlDocumentationStream: documentation,
+            options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded),
+            embeddedTexts: [EmbeddedText.FromSource(fileName, text)]
+        );
+        if (!result.Success)
+        {
+            Diagnostic error = result.Diagnostics.First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+            throw new VerificationException(
+                $"The emitted source does not compile: {error.GetMessage(CultureInfo.InvariantCulture)}"
+            );
+        }
+
+        return (image.ToArray(), documentation.ToArray());
+    }
+}

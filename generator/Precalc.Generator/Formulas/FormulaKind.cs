@@ -1,0 +1,9 @@
+namespace Precalc.Generator.Formulas;
+
+/// <summary>The quantity that a <see cref="Formula"/> is of.</summary>
+internal enum FormulaKind
+{
+    Conflict,
+    Support,
+    Plausibility,
+}

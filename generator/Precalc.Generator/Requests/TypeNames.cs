@@ -1,0 +1,45 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Precalc.Generator.Requests;
+
+/// <summary>The names that an emitted class and its namespace may have. Nothing else of a user's text gets into the source.</summary>
+internal static partial class TypeNames
+{
+    /// <summary>What Evaluator.scriban declares or refers to, and the words that C# allows for anything but a type.</summary>
+    private static readonly HashSet<string> Reserved =
+    [
+        .. Words("VertexCount RowCount MassCount Evaluator Contract Credibilities Doubts Scratch"),
+        .. Words("Conflict Normalizer Evaluate ConflictBatch EvaluateBatch"),
+        .. Words("ConflictGradient ConflictGradientBatch PathGradient PathGradientBatch"),
+        .. Words("ConflictKernel NormalizerKernel TableKernel ConflictGradientKernel PathGradientKernel NoKernel"),
+        .. Words("ScalarRunner BatchRunner Unsafe NativeVector NativeDoubles Vector512 MethodImplOptions"),
+        .. Words("var file record required scoped extension nuint"),
+    ];
+
+    public static void Check(string @namespace, string className)
+    {
+        foreach (string name in @namespace.Split('.').Append(className))
+        {
+            bool isKeyword = SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None;
+            if (isKeyword || !Identifier().IsMatch(name))
+            {
+                throw new InvalidInputException(
+                    $"'{name}' cannot name a class or a namespace. Use up to 100 letters, digits and underscores, no digit first, and no C# keyword."
+                );
+            }
+        }
+
+        if (Reserved.Contains(className))
+        {
+            throw new InvalidInputException(
+                $"The class cannot be called '{className}', because the emitted code uses that name itself."
+            );
+        }
+    }
+
+    private static string[] Words(string text) => text.Split(' ');
+
+    [GeneratedRegex(@"\A[\p{L}_][\p{L}0-9_]{0,99}\z")]
+    private static partial Regex Identifier();
+}

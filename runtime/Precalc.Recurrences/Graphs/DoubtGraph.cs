@@ -1,0 +1,196 @@
+namespace Precalc.Recurrences.Graphs;
+
+/// <summary>
+/// Evidence of any size, as a list of the doubted edges into each vertex. An edge that is not listed has no doubt. The
+/// graph can grow by a vertex at a time.
+/// </summary>
+public sealed class DoubtGraph
+{
+    // Each list is indexed by vertex, and starts with vertex 0.
+    private readonly List<double> _credibilities = [1];
+    private readonly List<Edge[]> _edgesInto =
+    [
+        [],
+    ];
+    private readonly List<int> _countOutOf = [0];
+
+    /// <summary>The number of edges into this vertex and all earlier ones.</summary>
+    private readonly List<long> _countUpTo = [0];
+
+    public int VertexCount => _edgesInto.Count - 1;
+
+    public static DoubtGraph Of(Evidence evidence)
+    {
+        int[] unplaced = new int[evidence.VertexCount + 1];
+        foreach (Edge edge in evidence.Edges)
+        {
+            unplaced[edge.To]++;
+        }
+
+        // The evidence is ordered by first vertex, so filling each list from its front keeps that order.
+        Edge[][] edgesInto = ListsOfLengths(unplaced);
+        foreach (Edge edge in evidence.Edges)
+        {
+            edgesInto[edge.To][^unplaced[edge.To]] = edge;
+            unplaced[edge.To]--;
+        }
+
+        var graph = new DoubtGraph();
+        for (int vertex = 1; vertex <= evidence.VertexCount; vertex++)
+        {
+            graph.Append(evidence.Credibilities[vertex - 1], edgesInto[vertex]);
+        }
+
+        return graph;
+    }
+
+    /// <summary>The credibility. It is 1 for the vertices 0 and n + 1, which stand before and after every path.</summary>
+    public double P(int vertex) => vertex < _credibilities.Count ? _credibilities[vertex] : 1;
+
+    public double Q(int from, int to) => ListedDoubt(from, to) ?? 0;
+
+    public double Mass(MassId mass) => mass.IsDoubt ? Q(mass.From, mass.To) : P(mass.From);
+
+    /// <summary>The doubt on an edge, or null if it is not listed.</summary>
+    public double? ListedDoubt(int from, int to)
+    {
+        ReadOnlySpan<Edge> candidates = EdgesInto(to, firstStart: from);
+        return !candidates.IsEmpty && candidates[0].From == from ? candidates[0].Doubt : null;
+    }
+
+    /// <summary>Ordered by their first vertex.</summary>
+    public Edge[] EdgesInto(int vertex) => vertex < _edgesInto.Count ? _edgesInto[vertex] : [];
+
+    /// <summary>The edges into a vertex that start at <paramref name="firstStart"/> or later.</summary>
+    public ReadOnlySpan<Edge> EdgesInto(int vertex, int firstStart)
+    {
+        Edge[] edges = EdgesInto(vertex);
+
+        // A binary search. Its first probe is the answer where all those steps are doubted, as they are in a dense graph.
+        int low = Math.Max(0, edges.Length - (vertex - firstStart));
+        int high = edges.Length;
+        for (int probe = low; low < high; probe = (low + high) / 2)
+        {
+            if (edges[probe].From < firstStart)
+            {
+                low = probe + 1;
+            }
+            else
+            {
+                high = probe;
+            }
+        }
+
+        return edges.AsSpan(Math.Min(low, edges.Length));
+    }
+
+    /// <summary>A bound on the number of doubted edges between two vertices.</summary>
+    public long MostEdgesWithin(int first, int last)
+    {
+        long endingWithin = _countUpTo[last] - _countUpTo[first];
+        long pairs = (last - first + 1L) * (last - first) / 2;
+        return Math.Min(endingWithin, pairs);
+    }
+
+    /// <summary>
+    /// Whether a and b have so few doubts that two vertices between them must join them without any. The segment is
+    /// then surely joined, even if one vertex is taken out.
+    /// </summary>
+    public bool AreDoublyJoined(int a, int b) => b - a - 2 > _countOutOf[a] + _edgesInto[b].Length;
+
+    /// <summary>Adds a vertex, with the edges into it in the order of their first vertex.</summary>
+    public void Append(double credibility, Edge[] edgesInto)
+    {
+        _credibilities.Add(credibility);
+        _edgesInto.Add(edgesInto);
+        _countOutOf.Add(0);
+        _countUpTo.Add(_countUpTo[^1] + edgesInto.Length);
+        foreach (Edge edge in edgesInto)
+        {
+            _countOutOf[edge.From]++;
+        }
+    }
+
+    public void RemoveLast()
+    {
+        int last = VertexCount;
+        foreach (Edge edge in _edgesInto[last])
+        {
+            _countOutOf[edge.From]--;
+        }
+
+        _credibilities.RemoveAt(last);
+        _edgesInto.RemoveAt(last);
+        _countOutOf.RemoveAt(last);
+        _countUpTo.RemoveAt(last);
+    }
+
+    /// <summary>The graph with time reversed: vertex v becomes n + 1 − v.</summary>
+    public DoubtGraph Mirrored()
+    {
+        int end = VertexCount + 1;
+        int[] unplaced = [.. _countOutOf];
+
+        // Edges come by ascending end, so filling each list from its back orders it by mirrored start.
+        Edge[][] mirroredOutOf = ListsOfLengths(unplaced);
+        foreach (Edge[] edges in _edgesInto)
+        {
+            foreach (Edge edge in edges)
+            {
+                unplaced[edge.From]--;
+                mirroredOutOf[edge.From][unplaced[edge.From]] = new Edge(end - edge.To, end - edge.From, edge.Doubt);
+            }
+        }
+
+        var mirrored = new DoubtGraph();
+        for (int vertex = VertexCount; vertex >= 1; vertex--)
+        {
+            mirrored.Append(P(vertex), mirroredOutOf[vertex]);
+        }
+
+        return mirrored;
+    }
+
+    /// <summary>The same with some more edges listed, even with a doubt of 0, so that no sum is skipped on their account.</summary>
+    public DoubtGraph AlsoListing(IEnumerable<MassId> edges)
+    {
+        ILookup<int, Edge> addedInto = edges.ToLookup(edge => edge.To, edge => new Edge(edge.From, edge.To, Doubt: 0));
+        var graph = new DoubtGraph();
+        for (int vertex = 1; vertex <= VertexCount; vertex++)
+        {
+            IEnumerable<Edge> merged = _edgesInto[vertex].UnionBy(addedInto[vertex], edge => edge.From);
+            graph.Append(P(vertex), [.. merged.OrderBy(edge => edge.From)]);
+        }
+
+        return graph;
+    }
+
+    /// <summary>
+    /// The graph in which a pattern must hold: its visited vertices are certain, and its avoided ones are gone. To cut
+    /// them off instead, as <see cref="Masses{T}.Given"/> does, would add an edge to every other vertex.
+    /// </summary>
+    public DoubtGraph Given(PathPattern pattern)
+    {
+        var given = new DoubtGraph();
+        int[] newNumbers = new int[VertexCount + 1];
+        for (int vertex = 1; vertex <= VertexCount; vertex++)
+        {
+            if (pattern.Avoiding.BinarySearch(vertex) >= 0)
+            {
+                continue;
+            }
+
+            newNumbers[vertex] = given.VertexCount + 1;
+            IEnumerable<Edge> remaining = _edgesInto[vertex].Where(edge => newNumbers[edge.From] > 0);
+            bool mustFire = pattern.Through.BinarySearch(vertex) >= 0;
+            given.Append(mustFire ? 1 : P(vertex), [.. remaining.Select(Renumbered)]);
+        }
+
+        return given;
+
+        Edge Renumbered(Edge edge) => new(newNumbers[edge.From], newNumbers[edge.To], edge.Doubt);
+    }
+
+    private static Edge[][] ListsOfLengths(int[] lengths) =>
+        Array.ConvertAll(lengths, length => length == 0 ? [] : new Edge[length]);
+}

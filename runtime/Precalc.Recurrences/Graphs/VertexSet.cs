@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace Precalc.Recurrences.Graphs;
+
+/// <summary>Sets of vertices 1 to 63 as bits: bit v is vertex v.</summary>
+public static class VertexSet
+{
+    public static ulong Of(int vertex) => 1UL << vertex;
+
+    public static ulong Of(ReadOnlySpan<int> vertices)
+    {
+        ulong set = 0;
+        foreach (int vertex in vertices)
+        {
+            set |= Of(vertex);
+        }
+
+        return set;
+    }
+
+    /// <summary>The vertices from <paramref name="first"/> to <paramref name="last"/>. It is empty if last is first − 1.</summary>
+    public static ulong Range(int first, int last) => Of(last + 1) - Of(first);
+
+    public static bool Contains(ulong set, int vertex) => (set & Of(vertex)) != 0;
+
+    public static int Count(ulong set) => BitOperations.PopCount(set);
+
+    public static int First(ulong set) => BitOperations.TrailingZeroCount(set);
+
+    public static int Last(ulong set) => BitOperations.Log2(set);
+
+    public static ulong WithoutFirst(ulong set) => set & (set - 1);
+
+    public static ulong WithoutLast(ulong set) => set ^ Of(Last(set));
+
+    /// <summary>The set as part of a name, such as 1_3_4.</summary>
+    public static string Spell(ulong set, char separator = '_') =>
+        string.Join(separator, Enumerable.Range(1, Last(set)).Where(vertex => Contains(set, vertex)));
+}

@@ -1,0 +1,46 @@
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
+using Precalc.Recurrences.Reliability;
+
+namespace Precalc.Recurrences;
+
+/// <summary>The unnormalised support of a pattern in a small graph: a <see cref="PatternSweep{T}"/> that drops no state.</summary>
+public static class PatternSupport
+{
+    /// <param name="pattern">The pattern.</param>
+    /// <param name="masses">The evidence.</param>
+    /// <param name="forward">The tables of a forward walk.</param>
+    /// <param name="onState">Told each vertex, with every state after it and that state's weight.</param>
+    public static T Of<T>(
+        PathPattern pattern,
+        Masses<T> masses,
+        WalkTables<T> forward,
+        Action<int, SweepState, T>? onState = null
+    )
+        where T : struct, IScalar<T>
+    {
+        var sweep = new PatternSweep<T>(pattern, (set, next) => (forward.Blocked(set, next), forward.Open(set, next)));
+        sweep.StartAtOrigin(counts: true);
+        for (int vertex = 1; vertex <= masses.VertexCount; vertex++)
+        {
+            ulong undoubted = WithoutDoubtsAfter(masses, vertex);
+            T arrival = sweep.Pass(vertex, masses.NotP(vertex), undoubted);
+            sweep.StartSegment(vertex, masses.P(vertex) * arrival, undoubted, counts: true);
+            foreach ((SweepState state, T weight) in sweep.States)
+            {
+                onState?.Invoke(vertex, state, weight);
+            }
+        }
+
+        return sweep.SumAtEnd();
+    }
+
+    /// <summary>The vertices up to <paramref name="last"/> that have no doubt on any step past it.</summary>
+    private static ulong WithoutDoubtsAfter<T>(Masses<T> masses, int last)
+        where T : struct, IScalar<T>
+    {
+        IEnumerable<int> later = Enumerable.Range(last + 1, masses.VertexCount - last);
+        int[] undoubted = [.. Enumerable.Range(1, last).Where(from => later.All(to => masses.Q(from, to).IsZero))];
+        return VertexSet.Of(undoubted);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.Loader;
+using Precalc.CompilerServices;
+
+namespace Precalc;
+
+/// <summary>Loads an emitted assembly at run time. An application that references one at compile time does not need this.</summary>
+public static class EvaluatorLoader
+{
+    /// <summary>The version of the contract between emitted code and <c>Precalc.CompilerServices</c>.</summary>
+    private const int ReadableFormatVersion = 1;
+
+    private const string NeedsJit =
+        "Loads an assembly by path. In a trimmed or Native AOT application, reference the assembly instead.";
+
+    /// <summary>Loads the evaluator in a file. An assembly is code: load only what you trust.</summary>
+    /// <param name="path">The assembly. It is not kept open.</param>
+    /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="EvaluatorLoadException">It holds no such evaluator, or its format version is unknown.</exception>
+    [RequiresUnreferencedCode(NeedsJit)]
+    [RequiresDynamicCode(NeedsJit)]
+    public static Evaluator Load(string path, int? vertexCount = null) =>
+        LoadImage(File.ReadAllBytes(path), path, vertexCount);
+
+    /// <summary>Loads the evaluator in an assembly that is in memory. An assembly is code: load only what you trust.</summary>
+    /// <param name="image">The bytes of the assembly.</param>
+    /// <param name="name">What error messages call it.</param>
+    /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
+    /// <exception cref="EvaluatorLoadException">It holds no such evaluator, or its format version is unknown.</exception>
+    [RequiresUnreferencedCode(NeedsJit)]
+    [RequiresDynamicCode(NeedsJit)]
+    public static Evaluator LoadImage(byte[] image, string name, int? vertexCount = null)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        Evaluator[] all = OpenAll(image, name);
+        if (all.Length == 0)
+        {
+            throw new EvaluatorLoadException(
+                $"{name} is a .NET assembly, but it holds no Precalc evaluator. Make one with 'precalc generate'."
+            );
+        }
+
+        Evaluator[] fitting = vertexCount is null
+            ? all
+            : Array.FindAll(all, evaluator => evaluator.Shape.VertexCount == vertexCount);
+        string sizes = string.Join(", ", all.Select(evaluator => evaluator.Shape.VertexCount).Order());
+        return fitting switch
+        {
+            [var only] => only,
+            [] => throw new EvaluatorLoadException(
+                $"{name} was generated for {sizes} vertices, not for {vertexCount}."
+            ),
+            _ => throw new EvaluatorLoadException(
+                $"{name} holds several evaluators, for {sizes} vertices. Reference it and name the class."
+            ),
+        };
+    }
+
+    [RequiresUnreferencedCode(NeedsJit)]
+    private static Evaluator[] OpenAll(byte[] image, string name)
+    {
+        try
+        {
+            using var stream = new MemoryStream(image);
+            Assembly assembly = new EvaluatorContext().LoadFromStream(stream);
+            return [.. assembly.GetCustomAttributes<EmittedEvaluatorAttribute>().Select(mark => Open(mark, name))];
+        }
+        catch (Exception e) when (MeansDamage(e))
+        {
+            throw new EvaluatorLoadException(
+                $"{name} is not a Precalc evaluator: it is not a .NET assembly, or it is damaged.",
+                e
+            );
+        }
+    }
+
+    private static bool MeansDamage(Exception e) =>
+        e
+            is BadImageFormatException
+                or IOException
+                or TypeLoadException
+                or MissingMemberException
+                or TargetInvocationException;
+
+    [RequiresUnreferencedCode(NeedsJit)]
+    private static Evaluator Open(EmittedEvaluatorAttribute mark, string name)
+    {
+        if (mark.FormatVersion != ReadableFormatVersion)
+        {
+            throw new EvaluatorLoadException(
+                $"{name} has format version {mark.FormatVersion}, but this runtime reads version "
+                    + $"{ReadableFormatVersion}. Update Precalc, or generate the evaluator again."
+            );
+        }
+
+        PropertyInfo? property = mark.EvaluatorClass.GetProperty(
+            nameof(Evaluator),
+            BindingFlags.Public | BindingFlags.Static
+        );
+        return property?.GetValue(null) as Evaluator
+            ?? throw new EvaluatorLoadException(
+                $"{name} is not a Precalc evaluator: {mark.EvaluatorClass} has no property Evaluator."
+            );
+    }
+
+    /// <summary>A context for each file, so that two evaluators may have one name. All share this runtime.</summary>
+    private sealed class EvaluatorContext() : AssemblyLoadContext("Precalc evaluator")
+    {
+        protected override Assembly? Load(AssemblyName assemblyName)
+        {
+            Assembly runtime = typeof(Evaluator).Assembly;
+            return assemblyName.Name == runtime.GetName().Name ? runtime : null;
+        }
+    }
+}

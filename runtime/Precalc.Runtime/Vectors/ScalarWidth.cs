@@ -1,0 +1,23 @@
+using static System.BitConverter;
+
+namespace Precalc.Vectors;
+
+/// <summary>One lane, for data shorter than a vector and for machines without vectors.</summary>
+internal readonly struct ScalarWidth : IVectorWidth<double>
+{
+    public static double Broadcast(double value) => value;
+
+    public static double Multiply(double x, double y) => x * y;
+
+    public static double MultiplyAdd(double x, double y, double addend) => double.MultiplyAddEstimate(x, y, addend);
+
+    public static double ReciprocalOrZero(double x, double smallest) => x >= smallest ? 1 / x : 0;
+
+    public static double BitwiseOr(double x, double y) =>
+        Int64BitsToDouble(DoubleToInt64Bits(x) | DoubleToInt64Bits(y));
+
+    public static double SubtractBits(double x, double y) =>
+        Int64BitsToDouble(DoubleToInt64Bits(x) - DoubleToInt64Bits(y));
+
+    public static bool AnySignBit(double x) => double.IsNegative(x);
+}

@@ -1,0 +1,89 @@
+using Precalc.Recurrences;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
+using Precalc.Solver.Chains;
+using Precalc.Solver.Work;
+
+namespace Precalc.Solver.Beliefs;
+
+/// <summary>
+/// The normalizer and the conflict of a graph of any size. Reach is 1 wherever the edge over a segment has no doubt, so
+/// the chain has a factor only for each doubted edge. The results hold once <see cref="Narrow"/> has run.
+/// </summary>
+internal sealed class Normalization(DoubtGraph graph)
+{
+    private bool _hasTriedExact;
+
+    public DoubtGraph Graph => graph;
+
+    public FactorChain<SegmentFactor> Chain { get; } = ChainOf(graph);
+
+    public Bounds Normalizer => Chain.Total;
+
+    public Bounds Conflict =>
+        ConflictNeedsOwnTerms
+            ? ConflictByEdge().Aggregate(Bounds.Zero, (sum, term) => sum + term.Conflict)
+            : Bounds.One - Normalizer;
+
+    private bool ConflictNeedsOwnTerms => ConflictSum.NeedsOwnTerms(Normalizer.High);
+
+    /// <summary>The chain from vertex 0 to vertex n + 1, with nothing refined.</summary>
+    public static FactorChain<SegmentFactor> ChainOf(DoubtGraph graph)
+    {
+        IEnumerable<int> vertices = Enumerable.Range(0, graph.VertexCount + 2);
+        return new FactorChain<SegmentFactor>(
+            [.. vertices.Select(graph.P)],
+            [.. vertices.Select(b => SegmentsInto(graph, b))],
+            missingAreZero: false
+        );
+    }
+
+    public static SegmentFactor[] SegmentsInto(DoubtGraph graph, int vertex) =>
+        Array.ConvertAll(graph.EdgesInto(vertex), edge => new SegmentFactor(edge));
+
+    /// <summary>The paper's k_ij (§6.3), for the doubted edges.</summary>
+    public IEnumerable<(SegmentFactor Segment, Bounds Conflict)> ConflictByEdge()
+    {
+        foreach ((SegmentFactor segment, Bounds lead) in Chain.Leads())
+        {
+            yield return (segment, ConflictSum.Term(lead * P(segment.From), P(segment.To), segment.Cut));
+        }
+    }
+
+    /// <summary>Narrows the normalizer, and the conflict too if asked, to a relative width.</summary>
+    public void Narrow(double goal, WorkBudget budget, bool conflictToo = false)
+    {
+        var refiner = new Refiner(graph, budget, "Conflict");
+        if (!_hasTriedExact)
+        {
+            refiner.TryExact([.. Chain.Factors]);
+            _hasTriedExact = true;
+        }
+
+        // It stays 0, and makes no demands, unless it is wanted and does not follow from the normalizer.
+        Bounds conflict = Bounds.Zero;
+        refiner.Narrow(width: Update(), goal, Update, _ => Demands(conflict));
+
+        double Update()
+        {
+            Chain.Update();
+            conflict = conflictToo && ConflictNeedsOwnTerms ? Conflict : Bounds.Zero;
+            return Math.Max(Normalizer.Width(), conflict.Width());
+        }
+    }
+
+    private IEnumerable<Demand> Demands(Bounds conflict)
+    {
+        foreach ((SegmentFactor segment, Bounds lead) in Chain.Leads())
+        {
+            if (!segment.IsExact)
+            {
+                WideDouble forNormalizer = Demand.ShareOf(Chain.Weight(segment, lead), Normalizer);
+                WideDouble forConflict = Demand.ShareOf(lead * P(segment.From) * P(segment.To), conflict);
+                yield return new Demand(segment, WideDouble.Max(forNormalizer, forConflict));
+            }
+        }
+    }
+
+    private Bounds P(int vertex) => Bounds.From(graph.P(vertex));
+}

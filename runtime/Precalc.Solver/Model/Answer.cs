@@ -1,0 +1,48 @@
+using Precalc.Solver.Model;
+
+namespace Precalc.Solver;
+
+/// <summary>The results of a <see cref="Query"/>. A part that was not asked for is empty.</summary>
+public sealed class Answer
+{
+    internal Answer(Engine engine, Estimate conflict, Estimate normalizer)
+    {
+        Engine = engine;
+        Conflict = conflict;
+        Normalizer = normalizer;
+    }
+
+    /// <summary>The engine that ran. It is never <see cref="Engine.Auto"/>.</summary>
+    public Engine Engine { get; }
+
+    /// <summary>k, the mass that agrees with no path.</summary>
+    public Estimate Conflict { get; }
+
+    /// <summary>Z = 1 − k.</summary>
+    public Estimate Normalizer { get; }
+
+    /// <summary>The results of <see cref="Query.Chosen"/>, in the same order.</summary>
+    public IReadOnlyList<Belief> Chosen { get; internal init; } = [];
+
+    /// <summary>The best paths, best first. Of two that tie, the one that visits the first vertex where they differ leads.</summary>
+    public IReadOnlyList<Belief> Best { get; internal init; } = [];
+
+    /// <summary>How many of <see cref="Best"/> surely have their rank. It is fewer than all if the search was cut short.</summary>
+    public int ProvenRanks { get; internal init; }
+
+    /// <summary>For each vertex in turn, that the path visits it.</summary>
+    public IReadOnlyList<Belief> Vertices { get; internal init; } = [];
+
+    /// <summary>Every path in the order of <see cref="VertexPath.Index"/>, computed as it is read. Read it on one thread at a time.</summary>
+    public IEnumerable<Belief> AllPaths { get; internal init; } = [];
+
+    /// <summary>Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, its bounds hold all the same.</summary>
+    public bool MeetsTolerance { get; internal init; } = true;
+
+    /// <summary>The paper's k_ij that are above 0, if the query is an overview.</summary>
+    internal IReadOnlyList<EdgeConflict> ConflictByEdge { get; init; } = [];
+
+    /// <summary>The edges with the most conflict, the largest first.</summary>
+    internal EdgeConflict[] LargestConflicts(int count) =>
+        [.. ConflictByEdge.OrderByDescending(edge => edge.Conflict.Log).Take(count)];
+}

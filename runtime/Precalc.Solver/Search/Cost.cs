@@ -1,0 +1,43 @@
+using Precalc.Recurrences.Numbers;
+
+namespace Precalc.Solver.Search;
+
+/// <summary>−ln of a probability, and the vertex that it leads to, as a number whose chain finds a best path.</summary>
+/// <remarks>
+/// A product adds the amounts, and a sum picks the cheaper, so One is the amount 0 and Zero an amount past all others.
+/// Amounts are fixed-point: they add without rounding, and the same factors in any order tie exactly.
+/// </remarks>
+internal readonly record struct Cost(Int128 Amount, int Vertex = 0) : IScalar<Cost>
+{
+    private const double Unit = 1.0 / (1L << 56);
+
+    /// <summary>2^120: far above any real cost, and twice it does not overflow.</summary>
+    public static Cost Zero => new(new Int128(upper: 1UL << 56, lower: 0));
+
+    public static Cost One => default;
+
+    public bool IsZero => Amount >= Zero.Amount;
+
+    /// <summary>The logarithm of the probability.</summary>
+    public double Log => IsZero ? double.NegativeInfinity : -(double)Amount * Unit;
+
+    /// <summary>A tie goes to the later vertex, which in a mirrored graph is the earlier, as <see cref="TieRule"/> wants.</summary>
+    public static Cost operator +(Cost x, Cost y)
+    {
+        if (x.Amount == y.Amount)
+        {
+            return x.Vertex > y.Vertex ? x : y;
+        }
+
+        return x.Amount < y.Amount ? x : y;
+    }
+
+    /// <summary>Takes a factor out again.</summary>
+    public static Cost operator -(Cost x, Cost y) => new(x.Amount - y.Amount);
+
+    /// <summary>At most one of the factors has a vertex, which the product keeps.</summary>
+    public static Cost operator *(Cost x, Cost y) =>
+        new(Int128.Min(x.Amount + y.Amount, Zero.Amount), Math.Max(x.Vertex, y.Vertex));
+
+    public static Cost Of(double probability) => probability == 0 ? Zero : new((Int128)(-Math.Log(probability) / Unit));
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using Precalc.Recurrences.Numbers;
+
+namespace Precalc.Solver.Work;
+
+/// <summary>The time and the threads that a computation may use, and how close it must get. Its clock starts when it is made.</summary>
+internal sealed class WorkBudget(SolverOptions options, TimeSpan time, CancellationToken cancellation)
+{
+    /// <summary>A result is a quotient of several bounded values, whose widths add up.</summary>
+    private const double ValuesPerResult = 4;
+
+    /// <summary>As good as no limit, and safe from overflow.</summary>
+    private const double MostSeconds = 1e9;
+
+    private readonly long _start = Stopwatch.GetTimestamp();
+
+    public WorkBudget(SolverOptions options, CancellationToken cancellation)
+        : this(options, options.TimeLimit, cancellation) { }
+
+    /// <summary>The relative width to narrow one value to.</summary>
+    public double Goal => Math.Max(options.Tolerance, Bounds.ExactWidth) / ValuesPerResult;
+
+    /// <summary>Whether sums are done exactly where that is cheap.</summary>
+    public bool TriesExact => options.TriesExact;
+
+    /// <summary>Whether they are done exactly wherever that is feasible.</summary>
+    public bool InsistsOnExact => options.Tolerance == 0;
+
+    /// <summary>Whether work should wind up with the bounds that it has. It is safe to ask on any thread.</summary>
+    public bool IsSpent => cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(_start) >= time;
+
+    private TimeSpan TimeLeft => time - Stopwatch.GetElapsedTime(_start);
+
+    /// <summary>A part of the time that is left.</summary>
+    public WorkBudget Share(double fraction)
+    {
+        double seconds = Math.Min(MostSeconds, TimeLeft.TotalSeconds * fraction);
+        return new WorkBudget(options, TimeSpan.FromSeconds(seconds), cancellation);
+    }
+
+    /// <summary>The same time, for work that its caller reports on.</summary>
+    public WorkBudget Silent() => new(options with { Progress = null }, TimeLeft, cancellation);
+
+    /// <summary>Reports progress. This is also where long work notices a cancellation.</summary>
+    public void Report(string progress)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        options.Progress?.Report(progress);
+    }
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public void InParallel(int count, Action<int> body)
+    {
+        if (count == 1)
+        {
+            // Most calls are for one small network, which costs less than starting a parallel loop.
+            body(0);
+        }
+        else if (count > 1)
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, body);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace Precalc.PackageTests;
+
+/// <summary>The libraries as a user references them, mostly through the snippets of the docs.</summary>
+public class LibraryTests(Workspace workspace)
+{
+    [Fact]
+    public void The_snippets_of_the_docs_build_in_parallel_and_run()
+    {
+        string evaluatorItems = Snippet("README.md", "xml");
+        string[] folders =
+        [
+            workspace.Project("2d-readme", evaluatorItems, Snippet("README.md")),
+            workspace.Project(
+                "evaluators",
+                evaluatorItems,
+                Snippet("docs/evaluators.md") + "Console.WriteLine(conflict);"
+            ),
+            workspace.Project("formulas", Library("Generator"), Snippet("docs/formulas.md")),
+            workspace.Project("solver", Library("Solver"), Snippet("docs/solver.md")),
+            workspace.Project("files", Library("IO"), Snippet("docs/files.md")),
+        ];
+        string solution = workspace.Folder("solution");
+        IEnumerable<string> projects = folders
+            .Select(Path.GetFileName)
+            .Select(name => $"""<Project Path="../{name}/{name}.csproj" />""");
+        File.WriteAllText(Path.Combine(solution, "all.slnx"), $"<Solution>{string.Concat(projects)}</Solution>");
+
+        workspace.Dotnet(solution, "build", "-m:2", "-warnaserror");
+
+        // Each prints the conflict of the same three vertices.
+        Assert.All(folders, folder =>
+            Assert.Matches(@"0[.,]2174(8|7999)", workspace.Dotnet(folder, "run", "--no-build"))
+        );
+    }
+
+    [Fact]
+    public void The_tracking_snippet_drops_the_false_fix()
+    {
+        string folder = workspace.Project("tracking", Library("Tracking"), Snippet("docs/tracks.md"));
+
+        Assert.Equal("True False True", workspace.Dotnet(folder, "run").Trim());
+    }
+
+    [Fact]
+    public void The_generator_package_brings_the_solver_with_it()
+    {
+        string folder = workspace.Project("solver-through-generator", Library("Generator"), Snippet("docs/solver.md"));
+
+        Assert.Contains("best path 1,2,3", workspace.Dotnet(folder, "run"));
+    }
+
+    [Fact]
+    public void Infrastructure_cannot_be_used_by_accident()
+    {
+        string folder = workspace.Project(
+            "infrastructure",
+            Library("Solver"),
+            "Console.WriteLine(Precalc.Recurrences.Numbers.Real.One);"
+        );
+
+        Assert.Contains("error PRECALC900", workspace.FailingBuild(folder));
+    }
+
+    private static string Library(string name) => $"<ItemGroup>{Workspace.PackageReference(name)}</ItemGroup>";
+
+    /// <summary>The first block of code in a language.</summary>
+    private static string Snippet(string page, string language = "csharp")
+    {
+        string text = File.ReadAllText(Path.Combine(Workspace.Checkout, page));
+        return text.Split($"```{language}\n")[1].Split("```")[0];
+    }
+}
