@@ -3,7 +3,9 @@ namespace Precalc.Generated;
 /// <summary>The evaluators of all paths that the build generates, for the paper's working range.</summary>
 public static class BuiltInEvaluators
 {
-    /// <summary>The evaluator for a number of vertices, or null if there is none. There are those for 1 to 10.</summary>
+    /// <summary>
+    /// The evaluator for a number of vertices, or null if there is none. There are those for 1 to 10.
+    /// </summary>
     public static Evaluator? For(int vertexCount) =>
         vertexCount switch
         {

@@ -12,7 +12,9 @@ internal static class Pipeline
 {
     public const int StageCount = 4;
 
-    /// <exception cref="VerificationException">What was compiled disagrees with the recurrences in exact arithmetic.</exception>
+    /// <exception cref="VerificationException">
+    /// What was compiled disagrees with the recurrences in exact arithmetic.
+    /// </exception>
     public static GeneratedFiles Generate(GenerationRequest request, Action<string>? onStage = null)
     {
         onStage?.Invoke("Expanding and simplifying the formulas");

@@ -1,13 +1,17 @@
 namespace Precalc.Symbolic;
 
-/// <summary>Reverse-mode differentiation. It adds at most four operations to a graph for each that the root needs.</summary>
+/// <summary>
+/// Reverse-mode differentiation. It adds at most four operations to a graph for each that the root needs.
+/// </summary>
 /// <remarks>
 /// The adjoint of a node is the derivative of the root by that node. Nodes come after their operands, so one pass from
 /// the root down knows each adjoint in full before it passes it on to the operands.
 /// </remarks>
 public static class Derivatives
 {
-    /// <summary>The derivatives of a root by the variables from 0 up to a count, each times <paramref name="seed"/>.</summary>
+    /// <summary>
+    /// The derivatives of a root by the variables from 0 up to a count, each times <paramref name="seed"/>.
+    /// </summary>
     public static int[] Of(ExpressionGraph graph, int root, int variableCount, int seed = ExpressionGraph.One)
     {
         // What an adjoint gains and what it loses are summed apart, so that it takes one subtraction at most.

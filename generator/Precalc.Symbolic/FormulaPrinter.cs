@@ -6,7 +6,9 @@ namespace Precalc.Symbolic;
 
 /// <summary>Prints a node as mathematics on one line, with only the brackets it needs.</summary>
 /// <param name="graph">The expressions.</param>
-/// <param name="nameOf">The name of each variable, and of any other node that is to be printed as a name. Otherwise null.</param>
+/// <param name="nameOf">
+/// The name of each variable, and of any other node that is to be printed as a name. Otherwise null.
+/// </param>
 /// <param name="times">What stands between two factors.</param>
 public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nameOf, string times)
 {
@@ -20,7 +22,9 @@ public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nam
         Other,
     }
 
-    /// <summary>Plain decimal digits, without a sign. Every constant comes from decimals and doubles, so they end.</summary>
+    /// <summary>
+    /// Plain decimal digits, without a sign. Every constant comes from decimals and doubles, so they end.
+    /// </summary>
     public static string Number(Fraction value)
     {
         var shifted = Fraction.Abs(value);
@@ -61,7 +65,9 @@ public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nam
             _ => string.Join(" + ", Terms(node)),
         };
 
-    /// <summary>The terms of a sum written out, for a caller that breaks lines between them. Any other node is one term.</summary>
+    /// <summary>
+    /// The terms of a sum written out, for a caller that breaks lines between them. Any other node is one term.
+    /// </summary>
     public IEnumerable<string> Terms(int node) =>
         graph[node].Operation == Operation.Add ? Flatten(node).Order().Select(Bracketed) : [Define(node)];
 

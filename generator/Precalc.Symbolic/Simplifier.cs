@@ -3,8 +3,9 @@ namespace Precalc.Symbolic;
 /// <summary>Copies the live part of a graph into a new one, in canonical form.</summary>
 /// <remarks>
 /// Nested sums and products become sorted lists, in which constants fold, x + (1 − x) cancels, and common factors come
-/// out. Two rules protect what matters. A shared or named node stays whole, so no work is duplicated and the graph never
-/// grows into a tree. And nothing is multiplied out or turned into a subtraction, so a sum of non-negative terms stays one.
+/// out. Two rules protect what matters. A shared or named node stays whole, so no work is duplicated and the graph
+/// never grows into a tree. And nothing is multiplied out or turned into a subtraction, so a sum of non-negative terms
+/// stays one.
 /// </remarks>
 public sealed class Simplifier
 {

@@ -1,6 +1,8 @@
 namespace Precalc.Symbolic;
 
-/// <summary>The live operations of a graph in the order of execution, with multiply-adds fused. Every back end reads this.</summary>
+/// <summary>
+/// The live operations of a graph in the order of execution, with multiply-adds fused. Every back end reads this.
+/// </summary>
 public sealed class StraightLineProgram
 {
     private readonly Node[] _nodes;
@@ -52,7 +54,10 @@ public sealed class StraightLineProgram
             new(Operation.MultiplyAdd, graph[product].A, graph[product].B, addend);
     }
 
-    /// <summary>From each output in turn, so that most values are used as soon as they are made. A graph can be too deep to recurse.</summary>
+    /// <summary>
+    /// From each output in turn, so that most values are used as soon as they are made. A graph can be too deep to
+    /// recurse.
+    /// </summary>
     private static List<int> DepthFirstOrder(Node[] nodes, int[] outputs)
     {
         List<int> order = [];

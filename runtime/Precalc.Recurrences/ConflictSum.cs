@@ -5,7 +5,9 @@ using Precalc.Recurrences.Reliability;
 
 namespace Precalc.Recurrences;
 
-/// <summary>The conflict k: the probability that no path is consistent. It is the sum of the paper's k_ij (§6.3).</summary>
+/// <summary>
+/// The conflict k: the probability that no path is consistent. It is the sum of the paper's k_ij (§6.3).
+/// </summary>
 /// <remarks>
 /// The first conflict arises at a vertex b that fires and is cut off from the last fired vertex a:
 /// <code>
@@ -15,13 +17,17 @@ namespace Precalc.Recurrences;
 public static class ConflictSum
 {
     /// <summary>One k_ab.</summary>
-    /// <param name="lead">z_a · gap(a, b): vertex a is the last to fire before b, with no conflict up to it.</param>
+    /// <param name="lastFired">
+    /// z_a · gap(a, b): vertex a is the last to fire before b, with no conflict up to it.
+    /// </param>
     /// <param name="credibility">p_b.</param>
     /// <param name="cut">Cut(a, b).</param>
-    public static T Term<T>(T lead, T credibility, T cut)
-        where T : struct, IScalar<T> => lead * credibility * cut;
+    public static T Term<T>(T lastFired, T credibility, T cut)
+        where T : struct, IScalar<T> => lastFired * credibility * cut;
 
-    /// <summary>Whether k must be summed from its terms. If not, Z is the smaller of the two, and 1 − Z has all its digits.</summary>
+    /// <summary>
+    /// Whether k must be summed from its terms. If not, Z is the smaller of the two, and 1 − Z has all its digits.
+    /// </summary>
     public static bool NeedsOwnTerms(WideDouble normalizer) => normalizer > WideDouble.From(0.5);
 
     /// <summary>

@@ -4,11 +4,13 @@ using Precalc.Recurrences.Reliability;
 
 namespace Precalc.Recurrences;
 
-/// <summary>Every result of a small graph. Start reading the mathematics here: each quantity has a file beside this one.</summary>
+/// <summary>
+/// Every result of a small graph. Start reading the mathematics here: each quantity has a file beside this one.
+/// </summary>
 /// <remarks>
 /// On expression nodes this is the generator's expansion, on exact numbers the exact answer, and on doubles the solver
-/// for small graphs. Products run in one fixed order, so that paths with a common prefix or piece ask for the same nodes.
-/// That order also decides the emitted code and its last bits.
+/// for small graphs. Products run in one fixed order, so that paths with a common prefix or piece ask for the same
+/// nodes. That order also decides the emitted code and its last bits.
 /// </remarks>
 public sealed class GraphFormulas<T> : IFormulas<T>
     where T : struct, IScalar<T>
@@ -21,7 +23,9 @@ public sealed class GraphFormulas<T> : IFormulas<T>
     private readonly PathSupport<T> _pathSupport;
 
     /// <param name="masses">The evidence.</param>
-    /// <param name="scale">A factor for every support and plausibility. As the start of their products it costs almost nothing.</param>
+    /// <param name="scale">
+    /// A factor for every support and plausibility. As the start of their products it costs almost nothing.
+    /// </param>
     /// <param name="name">Told the name of each main intermediate value.</param>
     public GraphFormulas(Masses<T> masses, T? scale = null, Namer<T>? name = null)
     {

@@ -3,7 +3,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Recurrences;
 
-/// <summary>The unnormalised plausibility of a path (§6.1): no vertex off the path fires, and none of its steps is blocked.</summary>
+/// <summary>
+/// The unnormalised plausibility of a path (§6.1): no vertex off the path fires, and none of its steps is blocked.
+/// </summary>
 public static class PathPlausibility
 {
     /// <summary>The plausibility times a scale.</summary>
@@ -71,7 +73,9 @@ public static class PathPlausibility
 /// <summary>How the factors of a plausibility are grouped. Only the rounding and the cost differ.</summary>
 public enum ProductOrder
 {
-    /// <summary>Each step is a product of its own, which all the paths that take it share in an expression graph.</summary>
+    /// <summary>
+    /// Each step is a product of its own, which all the paths that take it share in an expression graph.
+    /// </summary>
     ByStep,
 
     /// <summary>One running product, which is the least work for a single path.</summary>

@@ -5,7 +5,9 @@ using Precalc.Recurrences.Reliability;
 
 namespace Precalc.Recurrences;
 
-/// <summary>The unnormalised support of a path (§6.2): the probability that it is consistent, and no other path is.</summary>
+/// <summary>
+/// The unnormalised support of a path (§6.2): the probability that it is consistent, and no other path is.
+/// </summary>
 /// <remarks>
 /// <para>
 /// Both ends of the path fire, no open edge extends it past either, and between each two of its fired vertices the
@@ -17,9 +19,13 @@ namespace Precalc.Recurrences;
 /// support      = y(s_1 … s_m) · Blocked(s_m → all after it) · gap(s_m, n + 1)
 /// </code>
 /// <para>
-/// This is a <see cref="Chain{T}"/> multiplied out, with the path's plausibility folded into the pieces. In that form
-/// y depends on the prefix alone and only on the piece alone, so the 2^n paths of a graph share both. The solver has one
-/// path at a time, and long ones, so it runs the chain itself and takes the rest from <see cref="SupportOutsideChain"/>.
+/// This is a <see cref="Chain{T}"/> multiplied out. Unlike the y and Only of docs/mathematics.md, these have the path's
+/// plausibility and its vertices' firing folded in. Then y(prefix) and only(piece) depend on nothing but those
+/// vertices, and the 2^n paths of a graph share them. The scale, which is 1/Z in an evaluator, goes into y(s_1).
+/// </para>
+/// <para>
+/// The solver has one path at a time, and long ones, so it runs the chain itself and takes the rest from
+/// <see cref="SupportOutsideChain"/>.
 /// </para>
 /// </remarks>
 internal sealed class PathSupport<T>(
@@ -50,7 +56,9 @@ internal sealed class PathSupport<T>(
         return upToLast * (notExtended * PathPlausibility.Gap(masses, last, n + 1));
     }
 
-    /// <summary>y: the probability that the last vertex of a prefix fires, and that the prefix is the only way there.</summary>
+    /// <summary>
+    /// y(prefix): the probability that the last vertex of a prefix fires, and that the prefix is the only way there.
+    /// </summary>
     private T OnlyWayTo(ulong prefix)
     {
         if (_byPrefix.TryGetValue(prefix, out T known))
@@ -84,7 +92,10 @@ internal sealed class PathSupport<T>(
         return sum;
     }
 
-    /// <summary>only: the probability that after its start only a piece's last vertex fires, and that it is the only route.</summary>
+    /// <summary>
+    /// only(piece): the probability that after its start only a piece's last vertex fires, and that it is the only
+    /// route.
+    /// </summary>
     private T OnlyRoute(ulong piece)
     {
         if (_byPiece.TryGetValue(piece, out T known))
@@ -104,7 +115,9 @@ internal sealed class PathSupport<T>(
         return only;
     }
 
-    /// <summary>The same, but for detours: its steps are open, and the edges that skip one of its vertices are blocked.</summary>
+    /// <summary>
+    /// only(piece) with detours ignored: its steps are open, and the edges that skip one of its vertices are blocked.
+    /// </summary>
     private T OpenAndUnskipped(ulong piece)
     {
         int first = VertexSet.First(piece);

@@ -4,7 +4,9 @@ using Precalc.Recurrences.Reliability;
 
 namespace Precalc.Recurrences;
 
-/// <summary>The unnormalised support of a pattern in a small graph: a <see cref="PatternSweep{T}"/> that drops no state.</summary>
+/// <summary>
+/// The unnormalised support of a pattern in a small graph: a <see cref="PatternSweep{T}"/> that drops no state.
+/// </summary>
 public static class PatternSupport
 {
     /// <param name="pattern">The pattern.</param>

@@ -3,18 +3,26 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Recurrences;
 
-/// <summary>The support of a pattern, which the paper leaves open (§8): some path is consistent, and every one fits the pattern.</summary>
+/// <summary>
+/// The support of a pattern, which the paper leaves open (§8): some path is consistent, and every one fits the pattern.
+/// </summary>
 /// <remarks>
-/// The sweep passes the vertices in order, and keeps the probability of each <see cref="SweepState"/>. A reached vertex is
-/// dirty if an open route to it has broken the pattern, by visiting an avoided vertex or by passing over a required one.
-/// A fired vertex must be clean, and it starts a new segment. Equal states merge, which leaves at most 3^n.
+/// The sweep passes the vertices in order, and keeps the probability of each <see cref="SweepState"/>. A reached vertex
+/// is dirty if an open route to it has broken the pattern, by visiting an avoided vertex or by passing over a required
+/// one. A fired vertex must be clean, and it starts a new segment. Equal states merge, which leaves at most 3^n. A
+/// segment adds to the sum only once its state <i>counts</i>. In a small graph all count from their start. In a large
+/// one they count from the first vertex of the pattern that they pass, since the solver has already summed the others.
 /// </remarks>
 /// <param name="pattern">The pattern.</param>
-/// <param name="edges">For a set and a later vertex, the probability that all edges between them are blocked, and that one is open.</param>
+/// <param name="edges">
+/// For a set and a later vertex, the probability that all edges between them are blocked, and that one is open.
+/// </param>
 public sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T Blocked, T Open)> edges)
     where T : struct, IScalar<T>
 {
-    /// <summary>The states before the vertex being passed. The two tables change places, so neither is made anew.</summary>
+    /// <summary>
+    /// The states before the vertex being passed. The two tables change places, so neither is made anew.
+    /// </summary>
     private Dictionary<SweepState, T> _before = [];
 
     /// <summary>The weight of each state. A caller that bounds the sum may remove some.</summary>
@@ -24,11 +32,15 @@ public sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T Blo
     public void StartAtOrigin(bool counts) =>
         States[new SweepState(Clean: 0, Dirty: 0, ReachesAll: true, counts)] = T.One;
 
-    /// <summary>Starts a segment at a fired vertex. <paramref name="undoubted"/> holds the vertices with no doubts past it.</summary>
+    /// <summary>
+    /// Starts a segment at a fired vertex. <paramref name="undoubted"/> holds the vertices with no doubts past it.
+    /// </summary>
     public void StartSegment(int vertex, T weight, ulong undoubted, bool counts) =>
         Add(new SweepState(Clean: SweepState.BitOf(vertex), Dirty: 0, ReachesAll: false, counts), weight, undoubted);
 
-    /// <summary>Passes a vertex that does not fire, and returns the weight with which it ends a segment cleanly if it does.</summary>
+    /// <summary>
+    /// Passes a vertex that does not fire, and returns the weight with which it ends a segment cleanly if it does.
+    /// </summary>
     public T Pass(int vertex, T notP, ulong undoubted)
     {
         bool isRequired = pattern.Through.BinarySearch(vertex) >= 0;

@@ -1,13 +1,21 @@
 namespace Precalc.Recurrences;
 
-/// <summary>The vertices that open edges have reached since the last fired one, as sets of <see cref="BitOf"/>.</summary>
+/// <summary>
+/// The vertices that open edges have reached since the last fired one, as sets of <see cref="BitOf"/>.
+/// </summary>
 /// <param name="Clean">Those to which every open route fits the pattern so far.</param>
 /// <param name="Dirty">Those to which some open route has broken it.</param>
-/// <param name="ReachesAll">Stands for a clean vertex with no doubts ahead, which makes the other clean ones irrelevant.</param>
-/// <param name="Counts">False while the segment has passed no vertex of the pattern, if the caller sums such segments itself.</param>
+/// <param name="ReachesAll">
+/// Stands for a clean vertex with no doubts ahead, which makes the other clean ones irrelevant.
+/// </param>
+/// <param name="Counts">
+/// False while the segment has passed no vertex of the pattern, if the caller sums such segments itself.
+/// </param>
 public readonly record struct SweepState(ulong Clean, ulong Dirty, bool ReachesAll, bool Counts)
 {
-    /// <summary>A longer graph uses the bits again, so it must first drop the states that still hold the old vertex.</summary>
+    /// <summary>
+    /// A longer graph uses the bits again, so it must first drop the states that still hold the old vertex.
+    /// </summary>
     public const int Window = 64;
 
     public static int SlotOf(int vertex) => vertex % Window;

@@ -17,8 +17,12 @@ public static class Dempster
     /// <param name="query">What to compute besides the conflict.</param>
     /// <param name="options">How to compute it.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InvalidInputException">The query names a vertex outside the graph, or the engine cannot answer it.</exception>
-    /// <exception cref="LimitExceededException">The evidence or the query is too large. No work has been done.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The query names a vertex outside the graph, or the engine cannot answer it.
+    /// </exception>
+    /// <exception cref="LimitExceededException">
+    /// The evidence or the query is too large. No work has been done.
+    /// </exception>
     /// <exception cref="TotalConflictException">Certain evidence clashes.</exception>
     public static Answer Solve(
         Evidence evidence,
@@ -56,9 +60,13 @@ public static class Dempster
     /// and no relative accuracy in small values.
     /// </summary>
     /// <param name="evidence">The masses.</param>
-    /// <param name="options">The time limit, the threads, the progress, and the tolerance, which here is absolute.</param>
+    /// <param name="options">
+    /// The time limit, the threads, the progress, and the tolerance, which here is absolute.
+    /// </param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="LimitExceededException">The evidence has more than <see cref="MaxVertices"/> vertices.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The evidence has more than <see cref="MaxVertices"/> vertices.
+    /// </exception>
     /// <exception cref="TotalConflictException">Certain evidence clashes.</exception>
     public static VertexVerdict[] JudgeVertices(
         Evidence evidence,

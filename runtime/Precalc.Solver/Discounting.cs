@@ -2,7 +2,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver;
 
-/// <summary>Shafer's discounting of sources that are only partly reliable: a rate α leaves a mass 1 − α times what it was.</summary>
+/// <summary>
+/// Shafer's discounting of sources that are only partly reliable: a rate α leaves a mass 1 − α times what it was.
+/// </summary>
 internal static class Discounting
 {
     public static Evidence Apply(Evidence evidence, Func<MassId, double> rateOf)

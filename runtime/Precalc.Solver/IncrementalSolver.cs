@@ -17,7 +17,9 @@ public sealed class IncrementalSolver
     private readonly MostPlausiblePrefixes _prefixes;
 
     /// <summary>Starts with no vertex.</summary>
-    /// <param name="options">The tolerance, the threads, and the time limit of each call of <see cref="Append"/>.</param>
+    /// <param name="options">
+    /// The tolerance, the threads, and the time limit of each call of <see cref="Append"/>.
+    /// </param>
     public IncrementalSolver(SolverOptions? options = null)
     {
         _options = options ?? new SolverOptions();
@@ -28,7 +30,9 @@ public sealed class IncrementalSolver
     /// <summary>The number of vertices so far.</summary>
     public int VertexCount => _graph.VertexCount;
 
-    /// <summary>The conflict so far. Work is not redone, so later evidence can leave its bounds wider than the tolerance.</summary>
+    /// <summary>
+    /// The conflict so far. Work is not redone, so later evidence can leave its bounds wider than the tolerance.
+    /// </summary>
     public Estimate Conflict => new(_totals.Conflict);
 
     /// <summary>The normalizer so far.</summary>
@@ -38,8 +42,12 @@ public sealed class IncrementalSolver
     /// <param name="credibility">Its p.</param>
     /// <param name="doubts">The doubted steps into it, each from an earlier vertex counted from 1.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InvalidInputException">A mass is outside [0, 1], or a step is repeated or not from an earlier vertex.</exception>
-    /// <exception cref="TotalConflictException">The vertex is certain, and cannot be reached from an earlier certain one.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A mass is outside [0, 1], or a step is repeated or not from an earlier vertex.
+    /// </exception>
+    /// <exception cref="TotalConflictException">
+    /// The vertex is certain, and cannot be reached from an earlier certain one.
+    /// </exception>
     public void Append(
         double credibility,
         IEnumerable<(int From, double Doubt)> doubts,
@@ -63,7 +71,9 @@ public sealed class IncrementalSolver
         _prefixes.CatchUp();
     }
 
-    /// <summary>A most plausible path so far, and its normalised plausibility. This takes time in proportion to the vertices.</summary>
+    /// <summary>
+    /// A most plausible path so far, and its normalised plausibility. This takes time in proportion to the vertices.
+    /// </summary>
     public (VertexPath Path, Estimate Plausibility) MostPlausible()
     {
         VertexPath path = _prefixes.Best();

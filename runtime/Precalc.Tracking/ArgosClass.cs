@@ -4,8 +4,9 @@ namespace Precalc.Tracking;
 public static class ArgosClass
 {
     /// <summary>
-    /// The credibility and the error of class 3, 2, 1, 0, A, B or Z, or null for any other text. A, B and Z may be given as
-    /// −1, −2 and −9, and G is a GPS fix. The errors of 3 to B are the 68th percentiles of Costa et al. (2010).
+    /// The credibility and the error of class 3, 2, 1, 0, A, B or Z, or null for any other text. A, B and Z may be
+    /// given as −1, −2 and −9, and G is a GPS fix. The errors of 3 to B are the 68th percentiles of Costa et al.
+    /// (2010).
     /// </summary>
     public static (double Credibility, double ErrorMetres)? Quality(string name) =>
         name?.Trim().ToUpperInvariant() switch

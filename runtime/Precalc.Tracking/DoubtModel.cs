@@ -4,7 +4,9 @@ namespace Precalc.Tracking;
 public abstract class DoubtModel
 {
     /// <summary>A model from your own function.</summary>
-    /// <param name="doubt">The doubt, from 0 to 1, on the step from the first fix to the second, which is no earlier.</param>
+    /// <param name="doubt">
+    /// The doubt, from 0 to 1, on the step from the first fix to the second, which is no earlier.
+    /// </param>
     /// <param name="horizon">Steps longer than this have no doubt, and the function is not asked about them.</param>
     public static DoubtModel From(Func<Fix, Fix, double> doubt, TimeSpan horizon)
     {
@@ -15,7 +17,10 @@ public abstract class DoubtModel
     /// <summary>The doubt, from 0 to 1, on the step from a fix to one that is no earlier.</summary>
     public abstract double Doubt(Fix earlier, Fix later);
 
-    /// <summary>A distance in metres within which a step of this time or longer has no doubt. It lets a long track skip most pairs.</summary>
+    /// <summary>
+    /// A distance in metres within which a step of this time or longer has no doubt. It lets a long track skip most
+    /// pairs.
+    /// </summary>
     public abstract double UndoubtedDistance(TimeSpan time);
 
     private sealed class Custom(Func<Fix, Fix, double> doubt, TimeSpan horizon) : DoubtModel

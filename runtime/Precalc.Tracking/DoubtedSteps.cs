@@ -2,8 +2,8 @@ namespace Precalc.Tracking;
 
 /// <summary>Finds the doubted steps of a track without trying every pair.</summary>
 /// <remarks>
-/// A binary tree over the fixes, in time order, keeps the bounding box of each run. Seen from one fix, a later run has no
-/// doubted step if all of its box lies within the distance that is undoubted by the time of its first fix. An object
+/// A binary tree over the fixes, in time order, keeps the bounding box of each run. Seen from one fix, a later run has
+/// no doubted step if all of its box lies within the distance that is undoubted by the time of its first fix. An object
 /// mostly moves well below its highest speed, so all but the nearest runs are passed over whole.
 /// </remarks>
 internal sealed class DoubtedSteps
@@ -37,7 +37,8 @@ internal sealed class DoubtedSteps
             if (steps._edges.Count > MaxSteps)
             {
                 throw new LimitExceededException(
-                    "More than 5 million steps of one track are in doubt. Check the highest speed and its unit, or split the track."
+                    "More than 5 million steps of one track are in doubt. "
+                        + "Check the highest speed and its unit, or split the track."
                 );
             }
         }

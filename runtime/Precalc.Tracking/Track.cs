@@ -14,14 +14,18 @@ public sealed class Track
         Evidence = evidence;
     }
 
-    /// <summary>A vertex for each fix, in time order. Fixes of equal time keep the order in which they were given.</summary>
+    /// <summary>
+    /// A vertex for each fix, in time order. Fixes of equal time keep the order in which they were given.
+    /// </summary>
     public Evidence Evidence { get; }
 
     /// <summary>For each vertex in turn, the index of its fix among those given.</summary>
     public ReadOnlySpan<int> Order => _order;
 
     /// <summary>Derives the evidence from fixes in any order.</summary>
-    /// <exception cref="InvalidInputException">There is no fix, a mass is outside [0, 1], or an error is negative.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There is no fix, a mass is outside [0, 1], or an error is negative.
+    /// </exception>
     /// <exception cref="LimitExceededException">There are over a million fixes, or 5 million doubted steps.</exception>
     public static Track Create(
         IReadOnlyList<Fix> fixes,

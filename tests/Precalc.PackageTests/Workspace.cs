@@ -5,7 +5,9 @@ using System.Reflection;
 
 namespace Precalc.PackageTests;
 
-/// <summary>A folder outside the checkout, with spaces in its name and a package cache of its own, in a comma-decimal locale.</summary>
+/// <summary>
+/// A folder outside the checkout, with spaces in its name and a package cache of its own, in a comma-decimal locale.
+/// </summary>
 public sealed class Workspace : IDisposable
 {
     private readonly string _root = Directory.CreateTempSubdirectory("precalc packages ").FullName;

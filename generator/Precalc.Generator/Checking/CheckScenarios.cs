@@ -1,9 +1,14 @@
 namespace Precalc.Generator.Checking;
 
-/// <summary>The evidence that an evaluator is checked on. It is seeded, agrees with the fixed masses, and is never in total conflict.</summary>
+/// <summary>
+/// The evidence that an evaluator is checked on. It is seeded, agrees with the fixed masses, and is never in total
+/// conflict.
+/// </summary>
 internal static class CheckScenarios
 {
-    /// <summary>Batches of these lengths take the scalar, the native and the 512-bit form, where the machine has them.</summary>
+    /// <summary>
+    /// Batches of these lengths take the scalar, the native and the 512-bit form, where the machine has them.
+    /// </summary>
     public static readonly int[] BatchLengths = [1, 5, 11];
 
     private enum Kind
@@ -57,7 +62,9 @@ internal static class CheckScenarios
         };
     }
 
-    /// <summary>Total conflict takes two certain vertices, so there is at most one, or else no further mass of 1.</summary>
+    /// <summary>
+    /// Total conflict takes two certain vertices, so there is at most one, or else no further mass of 1.
+    /// </summary>
     private static bool MayBeCertain(EvaluatorShape shape, MassId mass)
     {
         bool hasFixedCertainVertex = shape.FixedMasses.Any(pair => !pair.Key.IsDoubt && pair.Value == 1);

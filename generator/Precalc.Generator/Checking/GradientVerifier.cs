@@ -7,9 +7,9 @@ namespace Precalc.Generator.Checking;
 
 /// <summary>Checks an evaluator's derivatives in exact arithmetic.</summary>
 /// <remarks>
-/// An unnormalised value is linear in each mass, so its derivative is its value at 1 less its value at 0. A derivative is
-/// a difference, and may be 0, so its error is measured against the sum of the same terms. Results are compared as flat
-/// lists, with a row of derivatives for the conflict, for each support, and for each plausibility.
+/// An unnormalised value is linear in each mass, so its derivative is its value at 1 less its value at 0. A derivative
+/// is a difference, and may be 0, so its error is measured against the sum of the same terms. Results are compared as
+/// flat lists, with a row of derivatives for the conflict, for each support, and for each plausibility.
 /// </remarks>
 internal static class GradientVerifier
 {
@@ -18,7 +18,9 @@ internal static class GradientVerifier
     private const int MassesPerLargeScenario = 2;
     private const int MostVerticesOfSmallScenario = 12;
 
-    /// <exception cref="VerificationException">An error is above 1e-12 of the terms whose difference the derivative is.</exception>
+    /// <exception cref="VerificationException">
+    /// An error is above 1e-12 of the terms whose difference the derivative is.
+    /// </exception>
     public static void Verify(Evaluator evaluator, Evidence[] scenarios)
     {
         EvaluatorShape shape = evaluator.Shape;

@@ -87,7 +87,9 @@ internal static class Verifier
         return worst;
     }
 
-    /// <summary>Compares the first results of the flat list, as many as are given, and returns the largest relative error.</summary>
+    /// <summary>
+    /// Compares the first results of the flat list, as many as are given, and returns the largest relative error.
+    /// </summary>
     private static double Compare(string form, double[] actual, Case known, EvaluatorShape shape)
     {
         double worst = 0;

@@ -9,7 +9,9 @@ using Precalc.Generator.Checking;
 
 namespace Precalc.Generator.Compilation;
 
-/// <summary>Compiles emitted source deterministically, against reference assemblies that do not depend on the installed SDK.</summary>
+/// <summary>
+/// Compiles emitted source deterministically, against reference assemblies that do not depend on the installed SDK.
+/// </summary>
 internal static class Compiler
 {
     private static readonly CSharpCompilationOptions Options = new(

@@ -4,7 +4,9 @@ using Precalc.Symbolic;
 
 namespace Precalc.Generator.Emission;
 
-/// <summary>Prints the operations of a program as C#. A subclass says where values are kept, and in what type.</summary>
+/// <summary>
+/// Prints the operations of a program as C#. A subclass says where values are kept, and in what type.
+/// </summary>
 internal abstract class CSharpPrinter(StraightLineProgram program)
 {
     protected StraightLineProgram Program => program;

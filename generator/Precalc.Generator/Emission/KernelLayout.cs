@@ -4,18 +4,24 @@ using Precalc.Symbolic;
 namespace Precalc.Generator.Emission;
 
 /// <summary>
-/// Cuts a program into methods that the JIT optimises, and finds each value a home. A value used once and soon is written
-/// into its user. One that is needed much later, or in another method, gets a scratch slot, reused once it is dead.
+/// Cuts a program into methods that the JIT optimises, and finds each value a home. A value used once and soon is
+/// written into its user. One that is needed much later, or in another method, gets a scratch slot, reused once it is
+/// dead.
 /// </summary>
 internal sealed class KernelLayout
 {
-    /// <summary>Far inside RyuJIT's limits of 60,000 IL bytes, 20,000 instructions, 2,000 locals and 8,000 local references.</summary>
+    /// <summary>
+    /// Far inside RyuJIT's limits of 60,000 IL bytes, 20,000 instructions, 2,000 locals and 8,000 local references.
+    /// </summary>
     private const int OperationsPerPart = 400;
 
     /// <summary>Keeps lines readable, and Roslyn's stack shallow.</summary>
     private const int OperationsPerStatement = 3;
 
-    /// <summary>A local that lives longer than this many operations makes the JIT spill and copy, where a slot is just an operand.</summary>
+    /// <summary>
+    /// A local that lives longer than this many operations makes the JIT spill and copy, where a slot is just an
+    /// operand.
+    /// </summary>
     private const int LongestLife = 40;
 
     private readonly Dictionary<int, int> _slots = [];

@@ -3,7 +3,9 @@ using Precalc.Symbolic;
 
 namespace Precalc.Generator.Emission;
 
-/// <summary>Prints the statements of a kernel, for doubles or, given the name of its static class, for a vector type.</summary>
+/// <summary>
+/// Prints the statements of a kernel, for doubles or, given the name of its static class, for a vector type.
+/// </summary>
 internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, KernelLayout layout, string? vector)
     : CSharpPrinter(kernel.Program)
 {

@@ -17,7 +17,9 @@ internal static class Expander
         return new Kernel(name, StraightLineProgram.Schedule(graph, roots), operationsBefore, normalises);
     }
 
-    /// <summary>If it normalises, supports and plausibilities are multiplied by the variable <see cref="InverseNormalizer"/>.</summary>
+    /// <summary>
+    /// If it normalises, supports and plausibilities are multiplied by the variable <see cref="InverseNormalizer"/>.
+    /// </summary>
     public static (ExpressionGraph Graph, int[] Roots, long OperationsBefore) ToSimplifiedGraph(
         EvaluatorShape shape,
         bool normalises,

@@ -23,7 +23,9 @@ internal static class GradientExpander
         );
     }
 
-    /// <summary>With v a value that is already divided by Z, its derivative is ∂v − v · ∂Z / Z, where ∂v leaves 1/Z alone.</summary>
+    /// <summary>
+    /// With v a value that is already divided by Z, its derivative is ∂v − v · ∂Z / Z, where ∂v leaves 1/Z alone.
+    /// </summary>
     public static Kernel OfChosenPaths(EvaluatorShape shape)
     {
         (ExpressionGraph graph, int[] roots, long before) = Expander.ToSimplifiedGraph(

@@ -5,7 +5,10 @@ using Precalc.Symbolic;
 
 namespace Precalc.Generator.Expansion;
 
-/// <summary>A node as a number, so that running a recurrence expands it. 0 and 1 are the same nodes in every graph, and need none.</summary>
+/// <summary>
+/// A node as a number, so that running a recurrence expands it. 0 and 1 are the same nodes in every graph, and need
+/// none.
+/// </summary>
 internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScalar<Symbol>
 {
     public static Symbol Zero => new(null, ExpressionGraph.Zero);
@@ -14,7 +17,9 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
 
     public bool IsZero => Node == ExpressionGraph.Zero;
 
-    /// <summary>A variable for each mass, in the order of <see cref="MassId.All"/>, or a constant if it is fixed.</summary>
+    /// <summary>
+    /// A variable for each mass, in the order of <see cref="MassId.All"/>, or a constant if it is fixed.
+    /// </summary>
     public static Masses<Symbol> MassesOf(EvaluatorShape shape, ExpressionGraph graph, Func<double, Rational> toExact)
     {
         return new Masses<Symbol>(shape.VertexCount, mass => new Symbol(graph, NodeOf(mass)));

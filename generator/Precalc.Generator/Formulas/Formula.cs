@@ -7,7 +7,10 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Generator;
 
-/// <summary>The conflict, or the unnormalised support or plausibility of a path, as a polynomial in the masses. Immutable and thread-safe.</summary>
+/// <summary>
+/// The conflict, or the unnormalised support or plausibility of a path, as a polynomial in the masses. Immutable and
+/// thread-safe.
+/// </summary>
 /// <remarks>
 /// Every member throws <see cref="InvalidInputException"/> for a vertex or a mass outside the graph, and
 /// <see cref="LimitExceededException"/> for a formula that is too large. The size is judged when the formula is

@@ -4,7 +4,9 @@ using Precalc.Symbolic;
 
 namespace Precalc.Generator.Formulas;
 
-/// <summary>Prints one node of a <see cref="ReadingForm"/>: with its parts as text or LaTeX, or without them on one line.</summary>
+/// <summary>
+/// Prints one node of a <see cref="ReadingForm"/>: with its parts as text or LaTeX, or without them on one line.
+/// </summary>
 internal sealed class FormulaText(ReadingForm form, int root, int vertexCount)
 {
     /// <summary>Python's parser, and so SymPy, runs out of stack on sums of about 3,000 terms.</summary>

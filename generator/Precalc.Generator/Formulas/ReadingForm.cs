@@ -10,16 +10,18 @@ namespace Precalc.Generator.Formulas;
 /// <summary>The formulas grouped as a person would write them, with their main parts named and explained.</summary>
 /// <remarks>
 /// The chains are written out again here, because their shape is the whole point. <see cref="GraphFormulas{T}"/> nests
-/// them by Horner's rule and never subtracts, which is quick and accurate but hard to read. Here each is a flat sum with a
-/// term for each segment, as in the paper, and a complement is just 1 − x. So these formulas are not for computing. The
-/// plausibility, the detours and the patterns are the shared ones, and the tests check that both forms are one polynomial.
+/// them by Horner's rule and never subtracts, which is quick and accurate but hard to read. Here each is a flat sum
+/// with a term for each segment, as in the paper, and a complement is just 1 − x. So these formulas are not for
+/// computing. The plausibility, the detours and the patterns are the shared ones, and the tests check that both forms
+/// are one polynomial.
 /// </remarks>
 internal sealed class ReadingForm : IFormulas<Symbol>
 {
     /// <summary>In symbols. Anything shorter is clearer than its name.</summary>
     private const int ShortestPart = 3;
 
-    private const int LongestUnnamedWalk = 16;
+    /// <summary>In symbols. The sum over the rest of a walk is named when it grows longer.</summary>
+    private const int LongestUnnamedRest = 16;
 
     private readonly Masses<Symbol> _masses;
     private readonly WalkTables<Symbol> _backward;
@@ -78,7 +80,9 @@ internal sealed class ReadingForm : IFormulas<Symbol>
             OnState = NameRestOfWalk,
         };
 
-    /// <summary>The sum of the k_ij of §6.3, and its complement. The condition is added to the meaning of each part.</summary>
+    /// <summary>
+    /// The sum of the k_ij of §6.3, and its complement. The condition is added to the meaning of each part.
+    /// </summary>
     private (Symbol Conflict, Symbol Normalizer) Totals(
         Masses<Symbol> masses,
         DetourSums<Symbol> detours,
@@ -99,9 +103,9 @@ internal sealed class ReadingForm : IFormulas<Symbol>
             for (int a = firstDoubted; a < b; a++)
             {
                 (Symbol cut, Symbol reach) = Segment(a, b, masses, detours, condition);
-                Symbol lead = fired[a] * PathPlausibility.Gap(masses, a, b);
-                conflict += ConflictSum.Term(lead, masses.P(b), cut);
-                arrival += lead * reach;
+                Symbol lastFired = fired[a] * PathPlausibility.Gap(masses, a, b);
+                conflict += ConflictSum.Term(lastFired, masses.P(b), cut);
+                arrival += lastFired * reach;
             }
 
             fired[b] = masses.P(b) * arrival;
@@ -138,7 +142,9 @@ internal sealed class ReadingForm : IFormulas<Symbol>
         return (cut, reach);
     }
 
-    /// <summary>§6.2.1: both ends fire and cannot be extended, the path is possible, and it is forced in between.</summary>
+    /// <summary>
+    /// §6.2.1: both ends fire and cannot be extended, the path is possible, and it is forced in between.
+    /// </summary>
     private Symbol SupportOfPath(VertexPath path)
     {
         if (path.Vertices.IsEmpty)
@@ -183,7 +189,9 @@ internal sealed class ReadingForm : IFormulas<Symbol>
         return forced[^1];
     }
 
-    /// <summary>A piece is the only route if the edges that skip one of its vertices are blocked, and it has no detour.</summary>
+    /// <summary>
+    /// A piece is the only route if the edges that skip one of its vertices are blocked, and it has no detour.
+    /// </summary>
     private Symbol Only(int[] piece)
     {
         Symbol skipsBlocked = Symbol.One;
@@ -207,14 +215,15 @@ internal sealed class ReadingForm : IFormulas<Symbol>
 
     private void NameRestOfWalk(DetourState state, Symbol value)
     {
-        if (_sizes.Size(value.Node) <= LongestUnnamedWalk)
+        if (_sizes.Size(value.Node) <= LongestUnnamedRest)
         {
             return;
         }
 
         string index = $"{VertexSet.Spell(state.Reached)}at{state.Next}to{VertexSet.Spell(state.Ahead)}";
         string meaning =
-            $"no open route leads from {InBraces(state.Reached)} to {InBraces(state.Ahead)} through other vertices from {state.Next} on";
+            $"no open route leads from {InBraces(state.Reached)} to {InBraces(state.Ahead)} "
+            + $"through other vertices from {state.Next} on";
         Parts.TryAdd(value.Node, new Part("Rest", index, meaning));
     }
 
@@ -223,7 +232,8 @@ internal sealed class ReadingForm : IFormulas<Symbol>
         string fitting = state.ReachesAll ? "every later vertex" : InBraces(state.Clean);
         string breaking = state.Dirty == 0 ? "" : $", and routes that break it {InBraces(state.Dirty)}";
         string meaning =
-            $"up to vertex {vertex} the pattern is forced, and since the last fired vertex routes that fit it reach {fitting}{breaking}";
+            $"up to vertex {vertex} the pattern is forced, "
+            + $"and since the last fired vertex routes that fit it reach {fitting}{breaking}";
         NameIfLong(weight, new Part("State", $"{vertex}at{Parts.Count + 1}", meaning));
     }
 

@@ -32,11 +32,16 @@ internal sealed class GenerationRequest
 
     public bool HasGradient { get; init; }
 
-    /// <summary>In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.</summary>
+    /// <summary>
+    /// In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.
+    /// </summary>
     public IEnumerable<KeyValuePair<MassId, double>> OrderedFixedMasses =>
         Shape.FixedMasses.OrderBy(pair => pair.Key.IndexIn(Shape.VertexCount));
 
-    /// <summary>The command that makes the same files, for their headers. It leaves out the folder, so that they do not depend on it.</summary>
+    /// <summary>
+    /// The command that makes the same files, for their headers. It leaves out the folder, so that they do not depend
+    /// on it.
+    /// </summary>
     public string Command => string.Join(' ', CommandParts());
 
     private static IEnumerable<string> OptionsFor(Proposition proposition)

@@ -1,6 +1,8 @@
 namespace Precalc.Generator.Requests;
 
-/// <summary>The words of the generator's messages that name a setting. The command line puts its options in their place.</summary>
+/// <summary>
+/// The words of the generator's messages that name a setting. The command line puts its options in their place.
+/// </summary>
 internal static class GeneratorAdvice
 {
     public const string AskForLess =

@@ -6,14 +6,16 @@ namespace Precalc.Generator.Requests;
 /// <summary>What is too large to expand. A graph with fixed masses is judged by what is left of it.</summary>
 internal static class SizeLimits
 {
-    /// <summary>Before simplification. Above what 16 free vertices ask for, and reached within about a second.</summary>
+    /// <summary>
+    /// Before simplification. Above what 16 vertices with no fixed mass ask for, and reached within about a second.
+    /// </summary>
     public const int MaxRequestedOperations = 3_000_000;
 
     /// <summary>After simplification. These take minutes to compile.</summary>
     private const int MaxOperations = 400_000;
 
     private const int MaxVerticesForAllPaths = 12;
-    private const int MaxFreeVertices = 16;
+    private const int MaxUnfoldedVertices = 16;
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
 
@@ -24,7 +26,7 @@ internal static class SizeLimits
         {
             throw new LimitExceededException(
                 $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
-                    + $"The limit is {MaxVerticesForAllPaths} vertices for all paths, {MaxFreeVertices} for the conflict or chosen paths, "
+                    + $"The limit is {MaxVerticesForAllPaths} vertices for all paths, {MaxUnfoldedVertices} for the conflict or chosen paths, "
                     + $"and {MaxFoldedVertices} for those if enough doubts are fixed at 0 or 1. {GeneratorAdvice.AskForLess}"
             );
         }
@@ -59,7 +61,7 @@ internal static class SizeLimits
             return MaxVerticesForAllPaths;
         }
 
-        return shape.FixedMasses.Count > 0 ? MaxFoldedVertices : MaxFreeVertices;
+        return shape.FixedMasses.Count > 0 ? MaxFoldedVertices : MaxUnfoldedVertices;
     }
 
     private static string EstimatedOperations(EvaluatorShape shape)

@@ -3,10 +3,14 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Precalc.Generator.Requests;
 
-/// <summary>The names that an emitted class and its namespace may have. Nothing else of a user's text gets into the source.</summary>
+/// <summary>
+/// The names that an emitted class and its namespace may have. Nothing else of a user's text gets into the source.
+/// </summary>
 internal static partial class TypeNames
 {
-    /// <summary>What Evaluator.scriban declares or refers to, and the words that C# allows for anything but a type.</summary>
+    /// <summary>
+    /// What Evaluator.scriban declares or refers to, and the words that C# allows for anything but a type.
+    /// </summary>
     private static readonly HashSet<string> Reserved =
     [
         .. Words("VertexCount RowCount MassCount Evaluator Contract Credibilities Doubts Scratch"),
@@ -25,7 +29,8 @@ internal static partial class TypeNames
             if (isKeyword || !Identifier().IsMatch(name))
             {
                 throw new InvalidInputException(
-                    $"'{name}' cannot name a class or a namespace. Use up to 100 letters, digits and underscores, no digit first, and no C# keyword."
+                    $"'{name}' cannot name a class or a namespace. "
+                        + "Use up to 100 letters, digits and underscores, no digit first, and no C# keyword."
                 );
             }
         }

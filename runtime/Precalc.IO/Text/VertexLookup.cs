@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Precalc.IO.Text;
 
-/// <summary>Finds the vertex that a word stands for. A name wins over a number, so vertices may be called 2021 and 2022.</summary>
+/// <summary>
+/// Finds the vertex that a word stands for. A name wins over a number, so vertices may be called 2021 and 2022.
+/// </summary>
 internal sealed class VertexLookup
 {
     private readonly Dictionary<string, int> _vertexByName = [];

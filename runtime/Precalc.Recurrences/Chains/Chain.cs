@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Recurrences.Chains;
@@ -18,7 +19,8 @@ namespace Precalc.Recurrences.Chains;
 /// </para>
 /// <para>
 /// In a large graph nearly all segments are 1, and only the others are given. To pass over the rest in logarithmic
-/// time, and with no subtraction, the chain keeps the running totals and a summary of each aligned block of 2^k vertices.
+/// time, and with no subtraction, the chain keeps the running totals and a summary of each aligned block of 2^k
+/// vertices.
 /// </para>
 /// </remarks>
 public sealed class Chain<T>
@@ -76,7 +78,10 @@ public sealed class Chain<T>
     /// <param name="segments">The segments into b that are not 1, by ascending start.</param>
     /// <param name="startOf">The vertex a of a segment.</param>
     /// <param name="factorOf">Its factor, segment(a, b).</param>
-    /// <param name="earlierAreZero">Whether the segments before the first given one are 0 instead of 1.</param>
+    /// <param name="earlierAreZero">
+    /// Whether the segments before the first given one are 0 instead of 1. At least one must then be given, and any
+    /// that is missing after it still counts as 1.
+    /// </param>
     public T Arrive<TSegment>(
         int b,
         ReadOnlySpan<TSegment> segments,
@@ -87,6 +92,7 @@ public sealed class Chain<T>
     {
         if (segments.IsEmpty)
         {
+            Debug.Assert(!earlierAreZero, "With no segment given, there is nothing to be earlier than.");
             return _totals[b];
         }
 
@@ -139,7 +145,9 @@ public sealed class Chain<T>
         return run;
     }
 
-    /// <summary>The longest block that starts at next and fits before end, or else that one vertex. Moves next past it.</summary>
+    /// <summary>
+    /// The longest block that starts at next and fits before end, or else that one vertex. Moves next past it.
+    /// </summary>
     private Run TakeLongestBlock(ref int next, int end)
     {
         int start = next;
@@ -155,7 +163,9 @@ public sealed class Chain<T>
         return _blocks[level][start >> lengthBits];
     }
 
-    /// <summary>Consecutive vertices: the probability that none fires, and their own terms if their segments are 1.</summary>
+    /// <summary>
+    /// Consecutive vertices: the probability that none fires, and their own terms if their segments are 1.
+    /// </summary>
     private readonly record struct Run(T Gap, T Sum)
     {
         public T ApplyTo(T sumBefore) => (sumBefore * Gap) + Sum;

@@ -1,6 +1,8 @@
 namespace Precalc.Recurrences.Graphs;
 
-/// <summary>Finds total conflict from the masses of exactly 1, so that rounding can neither hide it nor feign it.</summary>
+/// <summary>
+/// Finds total conflict from the masses of exactly 1, so that rounding can neither hide it nor feign it.
+/// </summary>
 /// <remarks>
 /// There is total conflict just if two consecutive certain vertices have no route of possible steps between them. One
 /// pass finds that, by keeping the set of vertices that the last certain one can reach.
@@ -59,7 +61,9 @@ public static class CertainEvidence
         return null;
     }
 
-    /// <summary>Only doubted edges are listed, so it counts the impossible steps instead of looking for a possible one.</summary>
+    /// <summary>
+    /// Only doubted edges are listed, so it counts the impossible steps instead of looking for a possible one.
+    /// </summary>
     private static bool HasPossibleStep(DoubtGraph graph, HashSet<int> from, int to)
     {
         if (from.Count == 0)
@@ -89,6 +93,8 @@ public static class CertainEvidence
         return [.. parting.OrderBy(edge => (edge.From, edge.To)).Select(edge => MassId.Doubt(edge.From, edge.To))];
     }
 
-    /// <summary>What a certain vertex reaches, itself included, and the next certain vertex, which it does not.</summary>
+    /// <summary>
+    /// What a certain vertex reaches, itself included, and the next certain vertex, which it does not.
+    /// </summary>
     private sealed record Clash(HashSet<int> Reached, int Unreached);
 }

@@ -44,7 +44,9 @@ public sealed class DoubtGraph
         return graph;
     }
 
-    /// <summary>The credibility. It is 1 for the vertices 0 and n + 1, which stand before and after every path.</summary>
+    /// <summary>
+    /// The credibility. It is 1 for the vertices 0 and n + 1, which stand before and after every path.
+    /// </summary>
     public double P(int vertex) => vertex < _credibilities.Count ? _credibilities[vertex] : 1;
 
     public double Q(int from, int to) => ListedDoubt(from, to) ?? 0;
@@ -66,7 +68,8 @@ public sealed class DoubtGraph
     {
         Edge[] edges = EdgesInto(vertex);
 
-        // A binary search. Its first probe is the answer where all those steps are doubted, as they are in a dense graph.
+        // A binary search. Its first probe is the answer where all those steps are doubted, as they are in a dense
+        // graph.
         int low = Math.Max(0, edges.Length - (vertex - firstStart));
         int high = edges.Length;
         for (int probe = low; low < high; probe = (low + high) / 2)
@@ -151,7 +154,9 @@ public sealed class DoubtGraph
         return mirrored;
     }
 
-    /// <summary>The same with some more edges listed, even with a doubt of 0, so that no sum is skipped on their account.</summary>
+    /// <summary>
+    /// The same with some more edges listed, even with a doubt of 0, so that no sum is skipped on their account.
+    /// </summary>
     public DoubtGraph AlsoListing(IEnumerable<MassId> edges)
     {
         ILookup<int, Edge> addedInto = edges.ToLookup(edge => edge.To, edge => new Edge(edge.From, edge.To, Doubt: 0));

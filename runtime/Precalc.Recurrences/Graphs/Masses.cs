@@ -45,10 +45,15 @@ public sealed class Masses<T> : IMasses<T>
 
     public T NotQ(int earlier, int later) => _complements[earlier, later];
 
-    /// <summary>The masses under which a pattern must hold: its visited vertices are certain, and its avoided ones cut off.</summary>
+    /// <summary>
+    /// The masses under which a pattern must hold: its visited vertices are certain, and its avoided ones cut off.
+    /// </summary>
     public Masses<T> Given(PathPattern pattern) => new(VertexCount, mass => ValueGiven(pattern, mass));
 
-    /// <summary>Those of a set that have a possible step to a vertex from <paramref name="next"/> on. The others no longer matter to a walk.</summary>
+    /// <summary>
+    /// Those of a set that have a possible step to a vertex from <paramref name="next"/> on. The others no longer
+    /// matter to a walk.
+    /// </summary>
     public ulong StillActive(ulong set, int next)
     {
         ulong active = set;

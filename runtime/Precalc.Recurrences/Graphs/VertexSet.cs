@@ -18,7 +18,9 @@ public static class VertexSet
         return set;
     }
 
-    /// <summary>The vertices from <paramref name="first"/> to <paramref name="last"/>. It is empty if last is first − 1.</summary>
+    /// <summary>
+    /// The vertices from <paramref name="first"/> to <paramref name="last"/>. It is empty if last is first − 1.
+    /// </summary>
     public static ulong Range(int first, int last) => Of(last + 1) - Of(first);
 
     public static bool Contains(ulong set, int vertex) => (set & Of(vertex)) != 0;

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Precalc.Recurrences.Numbers;
 
 /// <summary>
-/// The probability that all of some routes are blocked, and the probability that one is open. They sum to 1, but each is
-/// summed from non-negative terms of its own, so whichever is tiny keeps its digits.
+/// The probability that all of some routes are blocked, and the probability that one is open. They sum to 1, but each
+/// is summed from non-negative terms of its own, so whichever is tiny keeps its digits.
 /// </summary>
 public readonly record struct BlockedOpen<T>(T Blocked, T Open)
     where T : struct, IFloating<T>

@@ -11,7 +11,9 @@ public readonly record struct Bounds(WideDouble Low, WideDouble High, double Rou
     /// <summary>Bounds closer than this differ by no more than a long sum's rounding, and count as one value.</summary>
     public const double ExactWidth = 2e-13;
 
-    /// <summary>Terms below this share of a sum can be dropped by the million, and it stays within <see cref="ExactWidth"/>.</summary>
+    /// <summary>
+    /// Terms below this share of a sum can be dropped by the million, and it stays within <see cref="ExactWidth"/>.
+    /// </summary>
     public const double NegligibleShare = 1e-22;
 
     /// <summary>A little above 2^−53, for the terms of second order.</summary>
@@ -20,7 +22,9 @@ public readonly record struct Bounds(WideDouble Low, WideDouble High, double Rou
     /// <summary>Widening is itself rounded.</summary>
     private const double RoundingsOfWidening = 3;
 
-    /// <summary>A difference that is smaller than its operand by more than this has lost too many digits to count as exact.</summary>
+    /// <summary>
+    /// A difference that is smaller than its operand by more than this has lost too many digits to count as exact.
+    /// </summary>
     private const double MaxCancellation = 256;
 
     /// <summary>Two terms whose roundings differ by less are not worth a division to weigh them.</summary>

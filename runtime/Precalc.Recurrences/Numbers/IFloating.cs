@@ -1,6 +1,8 @@
 namespace Precalc.Recurrences.Numbers;
 
-/// <summary>A number type that rounds: fast <see cref="Real"/>, or <see cref="WideDouble"/> where that would underflow.</summary>
+/// <summary>
+/// A number type that rounds: fast <see cref="Real"/>, or <see cref="WideDouble"/> where that would underflow.
+/// </summary>
 public interface IFloating<T> : IScalar<T>
     where T : struct, IFloating<T>
 {

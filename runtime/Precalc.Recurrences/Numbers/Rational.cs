@@ -26,7 +26,9 @@ public readonly record struct Rational(Fraction Value) : IScalar<Rational>
 
     public static Rational operator /(Rational x, Rational y) => new(x.Value / y.Value);
 
-    /// <summary>A mass of up to 9 decimal places counts as typed by a person, and a longer one as printed by a program.</summary>
+    /// <summary>
+    /// A mass of up to 9 decimal places counts as typed by a person, and a longer one as printed by a program.
+    /// </summary>
     public static bool WasTyped(double mass) => Math.Round(mass * Billion) / Billion == mass;
 
     /// <summary>A typed mass is its decimal, so 0.8 is 4/5. Any other is the exact value of its double.</summary>

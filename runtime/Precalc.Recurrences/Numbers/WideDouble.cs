@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Precalc.Recurrences.Numbers;
 
-/// <summary>A number from 0 up, with the precision of a double and a range that does not end. A negative difference is 0.</summary>
+/// <summary>
+/// A number from 0 up, with the precision of a double and a range that does not end. A negative difference is 0.
+/// </summary>
 /// <remarks>
 /// The value is mantissa · Base^exponent, with Base = 2^512. The mantissa stays within a factor √Base of 1, so the
 /// product of two cannot overflow or underflow. Most numbers have the same exponent, and then an operation is a plain

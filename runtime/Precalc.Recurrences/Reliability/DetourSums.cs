@@ -3,12 +3,14 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Recurrences.Reliability;
 
-/// <summary>The probability that no open route leaves a piece of a path and joins it again (statement 3c of §6.2.1).</summary>
+/// <summary>
+/// The probability that no open route leaves a piece of a path and joins it again (statement 3c of §6.2.1).
+/// </summary>
 /// <remarks>
 /// A walk passes the vertices from the piece's first to its last. Those of the piece always count as reached. Any other
-/// either stays unreached, or is reached and must then be a dead end: all its edges to the rest of the piece are blocked.
-/// What is still to come depends on the set reached, not on which of those vertices are on the path, so pieces share
-/// most of their work.
+/// either stays unreached, or is reached and must then be a dead end: all its edges to the rest of the piece are
+/// blocked. What is still to come depends on the set reached, not on which of those vertices are on the path, so pieces
+/// share most of their work.
 /// </remarks>
 public sealed class DetourSums<T>(Masses<T> masses, WalkTables<T> forward, WalkTables<T> backward)
     where T : struct, IScalar<T>
@@ -59,5 +61,7 @@ public sealed class DetourSums<T>(Masses<T> masses, WalkTables<T> forward, WalkT
     }
 }
 
-/// <summary>Where a walk is: the next vertex off the path, the set reached before it, and the piece's vertices after it.</summary>
+/// <summary>
+/// Where a walk is: the next vertex off the path, the set reached before it, and the piece's vertices after it.
+/// </summary>
 public readonly record struct DetourState(int Next, ulong Reached, ulong Ahead);

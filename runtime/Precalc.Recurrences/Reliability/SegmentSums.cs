@@ -21,9 +21,11 @@ namespace Precalc.Recurrences.Reliability;
 public sealed class SegmentSums<T>(Masses<T> masses, WalkTables<T> forward, WalkTables<T> backward)
     where T : struct, IScalar<T>
 {
+    /// <summary>
+    /// A longer segment can be expanded only if known masses make it narrow, and the split would not notice that.
+    /// </summary>
     private const int MostInnerVerticesToSplit = 16;
 
-    /// <summary>The split form takes one operation for each subset.</summary>
     private const int OperationsPerWalkState = 3;
 
     private readonly Dictionary<(ulong Reached, int Next, int End), CutReach> _walked = [];
@@ -49,7 +51,9 @@ public sealed class SegmentSums<T>(Masses<T> masses, WalkTables<T> forward, Walk
         return IsWalkCheaper(a, b) ? Walk(VertexSet.Of(a), a + 1, b).Reach : SplitReach(a, b);
     }
 
-    /// <summary>The numbers of inner vertices in the two halves. The right is the larger, since its sum is the cheaper.</summary>
+    /// <summary>
+    /// The numbers of inner vertices in the two halves. The right is the larger, since its sum is the cheaper.
+    /// </summary>
     private static (int Left, int Right) Halves(int a, int b)
     {
         int inner = b - a - 1;
@@ -72,7 +76,9 @@ public sealed class SegmentSums<T>(Masses<T> masses, WalkTables<T> forward, Walk
             states += 1 << VertexSet.Count(active);
         }
 
-        return OperationsPerWalkState * states < (1 << inner) - 1;
+        int walkCost = OperationsPerWalkState * states;
+        int splitCost = (1 << inner) - 1;
+        return walkCost < splitCost;
     }
 
     /// <summary>The sums over the vertices from next up to b, given the set reached so far.</summary>

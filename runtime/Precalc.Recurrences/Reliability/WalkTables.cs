@@ -61,7 +61,9 @@ public sealed class WalkTables<T>(Masses<T> masses, WalkDirection direction)
         return open;
     }
 
-    /// <summary>The probability of each reached set after some steps. Bit i of the index is the vertex of step i + 1.</summary>
+    /// <summary>
+    /// The probability of each reached set after some steps. Bit i of the index is the vertex of step i + 1.
+    /// </summary>
     public T[] Weights(int start, int steps)
     {
         if (steps == 0)

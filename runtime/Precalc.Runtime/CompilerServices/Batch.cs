@@ -176,7 +176,9 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         }
     }
 
-    /// <summary>The scalar form writes adjacent rows, so they pass through the scratch after the kernel's own slots.</summary>
+    /// <summary>
+    /// The scalar form writes adjacent rows, so they pass through the scratch after the kernel's own slots.
+    /// </summary>
     private static void RunScalarKernel<TKernel>(
         double* p,
         double* q,

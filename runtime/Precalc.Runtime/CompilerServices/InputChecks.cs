@@ -72,34 +72,40 @@ internal static class InputChecks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasSuspect(ref double masses, int count) =>
-        Vector.IsHardwareAccelerated && count >= Vector<double>.Count
-            ? HasSuspect<NativeWidth, Vector<double>>(ref masses, count)
-            : HasSuspect<ScalarWidth, double>(ref masses, count);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasSuspect<TWidth, TVector>(ref double masses, int count)
-        where TWidth : struct, IVectorWidth<TVector>
-        where TVector : unmanaged
+    private static bool HasSuspect(ref double masses, int count)
     {
-        if (count == 0)
+        if (!Vector.IsHardwareAccelerated || count < Vector<double>.Count)
         {
-            return false;
+            return HasSuspectAmongFew(ref masses, count);
         }
 
         // The last vector overlaps the one before it, so that there is no remainder.
-        int lanes = VectorMemory.LaneCount<TVector>();
-        int last = count - lanes;
-        TVector marks = MarkSuspects<TWidth, TVector>(
+        int last = count - Vector<double>.Count;
+        Vector<double> marks = MarkSuspects<NativeWidth, Vector<double>>(
             default,
-            VectorMemory.Load<TVector>(ref Unsafe.Add(ref masses, last))
+            Vector.LoadUnsafe(ref masses, (nuint)last)
         );
-        for (nint i = 0; i < last; i += lanes)
+        for (int i = 0; i < count - Vector<double>.Count; i += Vector<double>.Count)
         {
-            marks = MarkSuspects<TWidth, TVector>(marks, VectorMemory.Load<TVector>(ref Unsafe.Add(ref masses, i)));
+            marks = MarkSuspects<NativeWidth, Vector<double>>(marks, Vector.LoadUnsafe(ref masses, (nuint)i));
         }
 
-        return TWidth.AnySignBit(marks);
+        return NativeWidth.AnySignBit(marks);
+    }
+
+    /// <summary>In integer registers, where an unsigned comparison does both tests at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasSuspectAmongFew(ref double masses, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            if (Unsafe.As<double, ulong>(ref Unsafe.Add(ref masses, i)) > BitConverter.DoubleToUInt64Bits(1))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [DoesNotReturn]

@@ -10,7 +10,9 @@ namespace Precalc.CompilerServices;
 [SkipLocalsInit]
 public static class ScalarRunner
 {
-    /// <summary>Larger scratch comes from the shared pool, since some platforms give a thread 512 KiB of stack.</summary>
+    /// <summary>
+    /// Larger scratch comes from the shared pool, since some platforms give a thread 512 KiB of stack.
+    /// </summary>
     internal const int MaxStackDoubles = 16 * 1024;
 
     /// <summary>Runs a kernel that has one result.</summary>

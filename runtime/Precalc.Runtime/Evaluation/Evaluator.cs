@@ -28,7 +28,10 @@ public abstract class Evaluator(EvaluatorShape shape)
     /// <summary>What the evaluator was generated for, and the proposition of each row of its results.</summary>
     public EvaluatorShape Shape { get; } = shape;
 
-    /// <summary>Whether it was generated with gradients. If not, the methods for those throw <see cref="NotSupportedException"/>.</summary>
+    /// <summary>
+    /// Whether it was generated with gradients. If not, the methods for those throw
+    /// <see cref="NotSupportedException"/>.
+    /// </summary>
     public virtual bool HasGradient => false;
 
     /// <summary>The conflict k.</summary>
@@ -37,7 +40,9 @@ public abstract class Evaluator(EvaluatorShape shape)
     /// <summary>The normalizer Z = 1 − k, accurate also when k is near 1.</summary>
     public abstract double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q);
 
-    /// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
+    /// <summary>
+    /// Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.
+    /// </summary>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
     public abstract Totals Evaluate(
         ReadOnlySpan<double> p,
@@ -46,7 +51,9 @@ public abstract class Evaluator(EvaluatorShape shape)
         Span<double> plausibility
     );
 
-    /// <summary>Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.</summary>
+    /// <summary>
+    /// Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.
+    /// </summary>
     public abstract void ConflictBatch(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
@@ -65,7 +72,10 @@ public abstract class Evaluator(EvaluatorShape shape)
         Range? scenarios = null
     );
 
-    /// <summary>Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. That by a fixed mass is 0.</summary>
+    /// <summary>
+    /// Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. That by a fixed
+    /// mass is 0.
+    /// </summary>
     public virtual void ConflictGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient) =>
         throw NoGradient();
 
@@ -86,7 +96,9 @@ public abstract class Evaluator(EvaluatorShape shape)
         Range? scenarios = null
     ) => throw NoGradient();
 
-    /// <summary><see cref="PathGradient"/> for a batch. It also writes the normalizer, which shows total conflict.</summary>
+    /// <summary>
+    /// <see cref="PathGradient"/> for a batch. It also writes the normalizer, which shows total conflict.
+    /// </summary>
     public virtual void PathGradientBatch(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
@@ -97,7 +109,9 @@ public abstract class Evaluator(EvaluatorShape shape)
     ) => throw NoGradient();
 
     /// <summary>Evaluates every row into a new object.</summary>
-    /// <exception cref="InvalidInputException">The evidence has another number of vertices, or differs in a fixed mass.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The evidence has another number of vertices, or differs in a fixed mass.
+    /// </exception>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
     public Evaluation Evaluate(Evidence evidence)
     {

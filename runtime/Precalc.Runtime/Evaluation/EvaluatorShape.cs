@@ -12,10 +12,16 @@ public sealed class EvaluatorShape
 
     /// <summary>Describes an evaluator. With no paths at all, it gives the conflict and the normalizer alone.</summary>
     /// <param name="vertexCount">The number of vertices, n.</param>
-    /// <param name="allPaths">Whether the first 2ⁿ rows are all paths, in the order of <see cref="VertexPath.Index"/>.</param>
+    /// <param name="allPaths">
+    /// Whether the first 2ⁿ rows are all paths, in the order of <see cref="VertexPath.Index"/>.
+    /// </param>
     /// <param name="chosen">The paths of the further rows.</param>
-    /// <param name="fixedMasses">Masses known in advance. The evaluator uses these, whatever its spans hold in their places.</param>
-    /// <exception cref="InvalidInputException">n is below 1, a vertex or a mass is outside the graph, or a value is outside [0, 1].</exception>
+    /// <param name="fixedMasses">
+    /// Masses known in advance. The evaluator uses these, whatever its spans hold in their places.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// n is below 1, a vertex or a mass is outside the graph, or a value is outside [0, 1].
+    /// </exception>
     public EvaluatorShape(
         int vertexCount,
         bool allPaths,

@@ -5,7 +5,9 @@ using Precalc.CompilerServices;
 
 namespace Precalc;
 
-/// <summary>Loads an emitted assembly at run time. An application that references one at compile time does not need this.</summary>
+/// <summary>
+/// Loads an emitted assembly at run time. An application that references one at compile time does not need this.
+/// </summary>
 public static class EvaluatorLoader
 {
     /// <summary>The version of the contract between emitted code and <c>Precalc.CompilerServices</c>.</summary>
@@ -18,17 +20,23 @@ public static class EvaluatorLoader
     /// <param name="path">The assembly. It is not kept open.</param>
     /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    /// <exception cref="EvaluatorLoadException">It holds no such evaluator, or its format version is unknown.</exception>
+    /// <exception cref="EvaluatorLoadException">
+    /// It holds no such evaluator, or its format version is unknown.
+    /// </exception>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
     public static Evaluator Load(string path, int? vertexCount = null) =>
         LoadImage(File.ReadAllBytes(path), path, vertexCount);
 
-    /// <summary>Loads the evaluator in an assembly that is in memory. An assembly is code: load only what you trust.</summary>
+    /// <summary>
+    /// Loads the evaluator in an assembly that is in memory. An assembly is code: load only what you trust.
+    /// </summary>
     /// <param name="image">The bytes of the assembly.</param>
     /// <param name="name">What error messages call it.</param>
     /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
-    /// <exception cref="EvaluatorLoadException">It holds no such evaluator, or its format version is unknown.</exception>
+    /// <exception cref="EvaluatorLoadException">
+    /// It holds no such evaluator, or its format version is unknown.
+    /// </exception>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
     public static Evaluator LoadImage(byte[] image, string name, int? vertexCount = null)

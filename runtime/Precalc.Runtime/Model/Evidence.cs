@@ -62,7 +62,9 @@ public sealed class Evidence
     /// <param name="p">The credibilities p_1 … p_n.</param>
     /// <param name="q">The n(n − 1)/2 doubts, in the order q_1to2, q_1to3, …, q_1ton, q_2to3, ….</param>
     /// <param name="names">A different name for each vertex, or null.</param>
-    /// <exception cref="InvalidInputException">A length is wrong, a mass is outside [0, 1], or a name is blank or repeated.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A length is wrong, a mass is outside [0, 1], or a name is blank or repeated.
+    /// </exception>
     public static Evidence Create(ReadOnlySpan<double> p, ReadOnlySpan<double> q, IEnumerable<string>? names = null)
     {
         long expected = MassId.DoubtCount(p.Length);
@@ -90,7 +92,8 @@ public sealed class Evidence
     /// <param name="edges">The edges that are in doubt.</param>
     /// <param name="names">A different name for each vertex, or null.</param>
     /// <exception cref="InvalidInputException">
-    /// An edge leads backward, is repeated or is outside the graph, a mass is outside [0, 1], or a name is blank or repeated.
+    /// An edge leads backward, is repeated or is outside the graph, a mass is outside [0, 1], or a name is blank or
+    /// repeated.
     /// </exception>
     public static Evidence FromEdges(ReadOnlySpan<double> p, IEnumerable<Edge> edges, IEnumerable<string>? names = null)
     {

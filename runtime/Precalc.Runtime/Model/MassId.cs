@@ -40,10 +40,14 @@ public readonly record struct MassId
     }
 
     /// <summary>The number of masses of a graph: n credibilities and n(n − 1)/2 doubts.</summary>
-    /// <exception cref="OverflowException">There are more than an <see cref="int"/> holds, which takes 65,536 vertices.</exception>
+    /// <exception cref="OverflowException">
+    /// There are more than an <see cref="int"/> holds, which takes 65,536 vertices.
+    /// </exception>
     public static int Count(int vertexCount) => checked((int)(vertexCount + DoubtCount(vertexCount)));
 
-    /// <summary>Every mass of a graph, in the order that evaluators use: p_1 … p_n, q_1to2, q_1to3, …, q_2to3, ….</summary>
+    /// <summary>
+    /// Every mass of a graph, in the order that evaluators use: p_1 … p_n, q_1to2, q_1to3, …, q_2to3, ….
+    /// </summary>
     public static IEnumerable<MassId> All(int vertexCount)
     {
         for (int vertex = 1; vertex <= vertexCount; vertex++)

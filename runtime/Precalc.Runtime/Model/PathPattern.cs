@@ -1,6 +1,8 @@
 namespace Precalc;
 
-/// <summary>An incompletely specified path (§8): the true path visits all of some vertices and none of some others.</summary>
+/// <summary>
+/// An incompletely specified path (§8): the true path visits all of some vertices and none of some others.
+/// </summary>
 public sealed class PathPattern : Proposition, IEquatable<PathPattern>
 {
     private readonly int[] _through;
@@ -21,7 +23,9 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     private protected override int LastVertex => Math.Max(_through.LastOrDefault(), _avoiding.LastOrDefault());
 
     /// <summary>The pattern of two sets of vertices, counted from 1 and in any order.</summary>
-    /// <exception cref="InvalidInputException">Both sets are empty, or a vertex is below 1 or is named twice.</exception>
+    /// <exception cref="InvalidInputException">
+    /// Both sets are empty, or a vertex is below 1 or is named twice.
+    /// </exception>
     public static PathPattern Of(ReadOnlySpan<int> through, ReadOnlySpan<int> avoiding = default)
     {
         int inBoth = through.IndexOfAny(avoiding);

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Precalc;
 
 /// <summary>
-/// A claim about the true path, which has a support and a plausibility: a <see cref="VertexPath"/> or a <see cref="PathPattern"/>.
-/// Immutable, and equal by value.
+/// A claim about the true path, which has a support and a plausibility: a <see cref="VertexPath"/> or a
+/// <see cref="PathPattern"/>. Immutable, and equal by value.
 /// </summary>
 public abstract class Proposition
 {

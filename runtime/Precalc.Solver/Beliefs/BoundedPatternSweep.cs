@@ -8,20 +8,25 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Beliefs;
 
-/// <summary>One pass of a <see cref="PatternSweep{T}"/> over a large graph, which keeps only its heaviest states.</summary>
+/// <summary>
+/// One pass of a <see cref="PatternSweep{T}"/> over a large graph, which keeps only its heaviest states.
+/// </summary>
 /// <remarks>
-/// A segment that passes no vertex of the pattern cannot break it, so its factor is just its Reach, which the whole
-/// graph has already worked out. A chain that starts anew at each vertex of the pattern sums those segments, and the
-/// sweep counts only the others. A dropped state adds its weight, times the most that can follow it, to an upper bound.
+/// A <i>plain</i> segment, which passes no vertex of the pattern, cannot break it, so its factor is just its Reach,
+/// which the whole graph has already worked out. A chain that starts anew at each vertex of the pattern sums those
+/// segments, and the sweep counts only the others. A dropped state adds its weight, times the most that can follow it,
+/// to an upper bound.
 /// </remarks>
 /// <param name="whole">The graph, already narrowed.</param>
 /// <param name="pattern">The pattern.</param>
 /// <param name="maxStates">The most states to keep.</param>
-/// <param name="expected">About the support. States that are negligible beside it are dropped even if there is room.</param>
+/// <param name="expected">
+/// About the support. States that are negligible beside it are dropped even if there is room.
+/// </param>
 internal sealed class BoundedPatternSweep(Normalization whole, PathPattern pattern, int maxStates, WideDouble expected)
 {
-    /// <summary>The roundings of <see cref="BlockedOpen{T}.And"/> with one edge.</summary>
-    private const int RoundingsPerEdge = 3;
+    /// <summary>k edges side by side take k + 2 roundings at most, which this covers for any k.</summary>
+    private const int MostRoundingsPerEdge = 3;
 
     private readonly DoubtGraph _graph = whole.Graph;
     private readonly int[] _lastDoubtedFrom = LastDoubtedFromEach(whole);
@@ -32,7 +37,7 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
     );
 
     /// <summary>The doubts into the vertex being passed, by the slot of their start.</summary>
-    private readonly double[] _doubtsIntoNext = new double[SweepState.Window];
+    private readonly double[] _doubtsIntoCurrent = new double[SweepState.Window];
 
     /// <summary>The segments since the last vertex of the pattern, which is this chain's vertex 0.</summary>
     private Chain<Bounds> _plainSegments = new(origin: Bounds.One);
@@ -41,7 +46,7 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
     /// <summary>The support from the states that were kept, and the most that the others could have added.</summary>
     public (Bounds Kept, Bounds Dropped) Run(WorkBudget budget)
     {
-        var sweep = new PatternSweep<Bounds>(pattern, (set, _) => EdgesIntoNext(set));
+        var sweep = new PatternSweep<Bounds>(pattern, (set, _) => EdgesIntoCurrent(set));
         sweep.StartAtOrigin(counts: false);
         Bounds dropped = Bounds.Zero;
         for (int vertex = 1; vertex <= _graph.VertexCount; vertex++)
@@ -60,7 +65,7 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
         int[] lastDoubted = new int[whole.Graph.VertexCount + 1];
         foreach (SegmentFactor segment in whole.Chain.Factors)
         {
-            lastDoubted[segment.From] = segment.To;
+            lastDoubted[segment.From] = Math.Max(lastDoubted[segment.From], segment.To);
         }
 
         return lastDoubted;
@@ -73,7 +78,7 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
         ulong undoubted = 0;
         for (int from = oldest; from <= vertex; from++)
         {
-            _doubtsIntoNext[SweepState.SlotOf(from)] = from < vertex ? _graph.Q(from, vertex) : 0;
+            _doubtsIntoCurrent[SweepState.SlotOf(from)] = from < vertex ? _graph.Q(from, vertex) : 0;
             undoubted |= _lastDoubtedFrom[from] <= vertex ? SweepState.BitOf(from) : 0;
         }
 
@@ -106,19 +111,24 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
         );
     }
 
-    private (Bounds Blocked, Bounds Open) EdgesIntoNext(ulong set)
+    private (Bounds Blocked, Bounds Open) EdgesIntoCurrent(ulong set)
     {
         BlockedOpen<WideDouble> edges = BlockedOpen<WideDouble>.NoRoute;
         for (ulong rest = set; rest != 0; rest &= rest - 1)
         {
-            edges = edges.And(BlockedOpen<WideDouble>.OfEdge(_doubtsIntoNext[BitOperations.TrailingZeroCount(rest)]));
+            edges = edges.And(
+                BlockedOpen<WideDouble>.OfEdge(_doubtsIntoCurrent[BitOperations.TrailingZeroCount(rest)])
+            );
         }
 
-        int roundings = RoundingsPerEdge * BitOperations.PopCount(set);
+        int roundings = MostRoundingsPerEdge * BitOperations.PopCount(set);
         return (new Bounds(edges.Blocked, edges.Blocked, roundings), new Bounds(edges.Open, edges.Open, roundings));
     }
 
-    /// <summary>Drops the lightest states, and those whose oldest bit is needed again. Returns the most that they could have added.</summary>
+    /// <summary>
+    /// Drops the lightest states, and those whose oldest bit is needed again. Returns the most that they could have
+    /// added.
+    /// </summary>
     private Bounds Prune(Dictionary<SweepState, Bounds> states, int vertex, int room)
     {
         Bounds afterCounted = whole.Chain.AtMostAfter(vertex);
@@ -149,7 +159,9 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
         Bounds MostAdded(SweepState state, Bounds weight) => weight * (state.Counts ? afterCounted : afterUncounted);
     }
 
-    /// <summary>A state comes to count only if nothing fires until it has passed the next vertex of the pattern.</summary>
+    /// <summary>
+    /// A state comes to count only if nothing fires until it has passed the next vertex of the pattern.
+    /// </summary>
     private Bounds MostAfterUncounted(int vertex) =>
         _patternAhead.TryPeek(out int nextOfPattern)
             ? whole.Chain.Gap(vertex, nextOfPattern + 1) * whole.Chain.AtMostAfter(nextOfPattern)

@@ -8,8 +8,9 @@ using Precalc.Solver.Work;
 namespace Precalc.Solver.Beliefs;
 
 /// <summary>
-/// The normalizer and the conflict of a graph that grows. It runs the chain of <see cref="Normalization"/> forward only.
-/// Later vertices are unknown, so a segment matters by its share in the arrival at its own end, and is never seen again.
+/// The normalizer and the conflict of a graph that grows. It runs the chain of <see cref="Normalization"/> forward
+/// only. Later vertices are unknown, so a segment matters by its share in the arrival at its own end, and is never seen
+/// again.
 /// </summary>
 internal sealed class GrowingNormalization(DoubtGraph graph)
 {
@@ -26,7 +27,7 @@ internal sealed class GrowingNormalization(DoubtGraph graph)
         int vertex = graph.VertexCount;
         var credibility = Bounds.From(graph.P(vertex));
         SegmentFactor[] segments = Normalization.SegmentsInto(graph, vertex);
-        Bounds[] leads = Array.ConvertAll(segments, segment =>
+        Bounds[] lastFiredAt = Array.ConvertAll(segments, segment =>
             _chain.Fired(segment.From) * _chain.Gap(segment.From, vertex)
         );
         Bounds arrival = Bounds.Zero;
@@ -53,7 +54,7 @@ internal sealed class GrowingNormalization(DoubtGraph graph)
             conflict = _conflictTerms;
             for (int i = 0; i < segments.Length; i++)
             {
-                conflict += ConflictSum.Term(leads[i], credibility, segments[i].Cut);
+                conflict += ConflictSum.Term(lastFiredAt[i], credibility, segments[i].Cut);
             }
 
             return Demands()
@@ -61,8 +62,11 @@ internal sealed class GrowingNormalization(DoubtGraph graph)
         }
 
         IEnumerable<Demand> Demands() =>
-            segments.Zip(leads, (segment, lead) =>
-                new Demand(segment, WideDouble.Max(Demand.ShareOf(lead, arrival), Demand.ShareOf(lead, conflict)))
+            segments.Zip(lastFiredAt, (segment, lastFired) =>
+                new Demand(
+                    segment,
+                    WideDouble.Max(Demand.ShareOf(lastFired, arrival), Demand.ShareOf(lastFired, conflict))
+                )
             );
     }
 }

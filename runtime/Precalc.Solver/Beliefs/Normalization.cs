@@ -46,7 +46,8 @@ internal sealed class Normalization(DoubtGraph graph)
     {
         foreach ((SegmentFactor segment, Bounds lead) in Chain.Leads())
         {
-            yield return (segment, ConflictSum.Term(lead * P(segment.From), P(segment.To), segment.Cut));
+            Bounds lastFired = lead * P(segment.From);
+            yield return (segment, ConflictSum.Term(lastFired, P(segment.To), segment.Cut));
         }
     }
 

@@ -9,8 +9,8 @@ namespace Precalc.Solver.Beliefs;
 /// <summary>The unnormalised plausibility and support of a completely specified path, in a graph of any size.</summary>
 /// <remarks>
 /// Support is <see cref="SupportOutsideChain"/> times a chain over which of the path's inner vertices fire. The chain's
-/// factors are the pieces between two fired vertices. A piece can be the only route only if every edge that skips one of
-/// its vertices is doubted, so a sparse graph has few, and short ones.
+/// factors are the pieces between two fired vertices. A piece can be the only route only if every edge that skips one
+/// of its vertices is doubted, so a sparse graph has few, and short ones.
 /// </remarks>
 internal sealed class PathBeliefs(DoubtGraph graph)
 {
@@ -37,7 +37,9 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     public Bounds Support(VertexPath path, WorkBudget budget) =>
         Support(path, budget, isRough: false, toBeat: WideDouble.Zero);
 
-    /// <summary>The same, but only roughly, and not narrowed further once it is known to be below a value to beat.</summary>
+    /// <summary>
+    /// The same, but only roughly, and not narrowed further once it is known to be below a value to beat.
+    /// </summary>
     public Bounds RoughSupport(VertexPath path, WorkBudget budget, WideDouble toBeat) =>
         Support(path, budget, isRough: true, toBeat);
 
@@ -113,9 +115,9 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     }
 
     /// <summary>
-    /// For the pieces that end at a position, from one step up, the probability that their skipping edges are all blocked.
-    /// Those edges are the ones into its end, and the ones of the same piece without its end. The list stops before the
-    /// first piece that has one without doubt.
+    /// For the pieces that end at a position, from one step up, the probability that their skipping edges are all
+    /// blocked. Those edges are the ones into its end, and the ones of the same piece without its end. The list stops
+    /// before the first piece that has one without doubt.
     /// </summary>
     private List<Bounds> SkipsBlocked(int[] path, int last, List<Bounds> oneEarlier)
     {

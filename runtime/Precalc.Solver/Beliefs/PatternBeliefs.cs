@@ -36,9 +36,10 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
     {
         bool isOneVertex = pattern.Through.Length + pattern.Avoiding.Length == 1;
         Bounds support = isOneVertex ? SupportByDifference(budget) : plausibility.OrLess();
-        for (int round = 0; round < StatesByRound.Length && support.Width() > 2 * budget.Goal; round++)
+        for (int round = 0; round < StatesByRound.Length && support.Width() > budget.GoalOfCompound; round++)
         {
-            // The first round hopes that the support is near its upper bound. Later ones drop only what is far below its lower.
+            // The first round hopes that the support is near its upper bound. Later ones drop only what is far below
+            // its lower.
             WideDouble expected = round == 0 ? WideDouble.Min(support.High, plausibility.High) : support.Low;
             (Bounds kept, Bounds dropped) = new BoundedPatternSweep(whole, pattern, StatesByRound[round], expected).Run(
                 budget
@@ -68,7 +69,9 @@ internal sealed class PatternBeliefs(Normalization whole, PathPattern pattern)
         return support;
     }
 
-    /// <summary>Every consistent path visits a vertex just if none avoids it, and the reverse. Both terms can be summed exactly.</summary>
+    /// <summary>
+    /// Every consistent path visits a vertex just if none avoids it, and the reverse. Both terms can be summed exactly.
+    /// </summary>
     private Bounds SupportByDifference(WorkBudget budget)
     {
         var opposite = new PatternBeliefs(whole, PathPattern.Of(through: pattern.Avoiding, avoiding: pattern.Through));

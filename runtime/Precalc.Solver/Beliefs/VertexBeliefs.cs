@@ -9,8 +9,8 @@ namespace Precalc.Solver.Beliefs;
 /// <remarks>
 /// <para>
 /// The plausibility of a visit is the chain up to the vertex times the chain after it, so one chain each way gives all.
-/// The visit is forced, which is its support, if the vertex fires, or if the segment across it is joined with it and cut
-/// without it.
+/// The visit is forced, which is its support, if the vertex fires, or if the segment across it is joined with it and
+/// cut without it.
 /// </para>
 /// <para>
 /// That second term needs a segment again without each of its inner vertices, which is done only for those that matter.
@@ -21,8 +21,14 @@ namespace Precalc.Solver.Beliefs;
 /// <param name="floor">The tolerance of a smaller value is relative to this.</param>
 internal sealed class VertexBeliefs(Normalization whole, double floor)
 {
-    /// <summary>Slack is added where a segment starts and taken off where it ends. In fixed point, with this many bits, that is exact.</summary>
+    /// <summary>
+    /// Slack is added where a segment starts and taken off where it ends. In fixed point, with this many bits, that is
+    /// exact.
+    /// </summary>
     private const int SlackBits = 90;
+
+    private const long ReducedSegmentsAlways = 1_000_000;
+    private const long ReducedSegmentsPerVertex = 20;
 
     private readonly DoubtGraph _graph = whole.Graph;
     private readonly FactorChain<SegmentFactor> _chain = whole.Chain;
@@ -33,8 +39,10 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
     /// <summary>By vertex, so element 0 is not used.</summary>
     private readonly BeliefBounds[] _beliefs = new BeliefBounds[whole.Graph.VertexCount + 1];
 
-    /// <summary>How many more reduced segments may be made, so that memory stays in proportion to the vertices.</summary>
-    private long _room = 1_000_000 + (20L * whole.Graph.VertexCount);
+    /// <summary>
+    /// How many more reduced segments may be made, so that memory stays in proportion to the vertices.
+    /// </summary>
+    private long _room = ReducedSegmentsAlways + (ReducedSegmentsPerVertex * whole.Graph.VertexCount);
 
     /// <summary>The results for vertex 1, 2 and so on.</summary>
     public IReadOnlyList<BeliefBounds> Compute(WorkBudget budget)
@@ -46,11 +54,13 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
             refiner.TryExact([.. forcing.SelectMany(Reduced)]);
         }
 
-        refiner.Narrow(width: UpdateBeliefs(), goal: 2 * budget.Goal, UpdateChainAndBeliefs, Demands);
+        refiner.Narrow(width: UpdateBeliefs(), goal: budget.GoalOfCompound, UpdateChainAndBeliefs, Demands);
         return new ArraySegment<BeliefBounds>(_beliefs, offset: 1, _graph.VertexCount);
     }
 
-    /// <summary>The probability that a segment is joined, and cut once a vertex is left out. The smaller pair has the digits.</summary>
+    /// <summary>
+    /// The probability that a segment is joined, and cut once a vertex is left out. The smaller pair has the digits.
+    /// </summary>
     private static Bounds JoinedOnlyWith(SegmentFactor segment, SegmentFactor reduced) =>
         reduced.Cut.High < segment.Reach.High ? reduced.Cut - segment.Cut : segment.Reach - reduced.Reach;
 
@@ -111,7 +121,10 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
         return widest;
     }
 
-    /// <summary>By vertex: the probability that a reduced segment forces it, and the change in slack from the vertex before.</summary>
+    /// <summary>
+    /// By vertex: the probability that one of the segments which have been reduced forces it, and the change in slack
+    /// from the vertex before.
+    /// </summary>
     private (Bounds[] Forced, Int128[] SlackChanges) SumOverSegments()
     {
         var forced = new Bounds[_beliefs.Length];
@@ -147,19 +160,21 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
         return (Int128)Math.Ceiling(Math.ScaleB(slack, SlackBits)) + (weight.IsZero ? 0 : 1);
     }
 
-    /// <summary>A segment matters to the plausibility of its two ends, and to the support of the vertices inside it.</summary>
+    /// <summary>
+    /// A segment matters to the plausibility of its two ends, and to the support of the vertices inside it.
+    /// </summary>
     private IEnumerable<Demand> Demands(double level)
     {
         foreach ((SegmentFactor segment, Bounds lead) in _chain.Leads())
         {
             WideDouble importance = ImportanceForEnds(segment, lead);
-            WideDouble weight = Demand.ShareOf(_chain.Weight(segment, lead), _chain.Total);
-            if (IsWorthReducing(segment, weight, level))
+            WideDouble share = Demand.ShareOf(_chain.Weight(segment, lead), _chain.Total);
+            if (IsWorthReducing(segment, share, level))
             {
                 SegmentFactor[] reduced = Reduced(segment);
                 for (int i = 0; i < reduced.Length; i++)
                 {
-                    WideDouble forInnerVertex = weight / SizeOf(_beliefs[segment.From + 1 + i].Support);
+                    WideDouble forInnerVertex = share / SizeOf(_beliefs[segment.From + 1 + i].Support);
                     importance = WideDouble.Max(importance, forInnerVertex);
                     yield return new Demand(reduced[i], forInnerVertex);
                 }
@@ -180,7 +195,7 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
         return WideDouble.Max(forEnd, forStart);
     }
 
-    private bool IsWorthReducing(SegmentFactor segment, WideDouble weight, double level)
+    private bool IsWorthReducing(SegmentFactor segment, WideDouble share, double level)
     {
         if (!CanForceVertex(segment))
         {
@@ -188,7 +203,7 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
         }
 
         bool hasRoom = _room > 0 || _reduced.ContainsKey(segment);
-        WideDouble slack = weight * WideDouble.Min(WideDouble.From(segment.OwnDoubt), segment.Reach.High);
+        WideDouble slack = share * WideDouble.Min(WideDouble.From(segment.OwnDoubt), segment.Reach.High);
         return hasRoom && slack.ToDouble() > level * floor;
     }
 

@@ -5,12 +5,14 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Chains;
 
-/// <summary>A factor of a chain that costs exponential time: the probability that a network is blocked, and its complement.</summary>
+/// <summary>
+/// A factor of a chain that costs exponential time: the probability that a network is blocked, and its complement.
+/// </summary>
 /// <remarks>
 /// It starts as loose bounds that cost nothing, and a <see cref="Refiner"/> narrows it as far as it matters. There are
 /// three ways to do that. A <see cref="PrunedWalk{T}"/> in doubles bounds a network of any size. An
-/// <see cref="ExactCutSum"/> is far quicker for each state, but must do them all. And where either may have underflowed,
-/// the walk runs again in <see cref="WideDouble"/>, which is slow.
+/// <see cref="ExactCutSum"/> is far quicker for each state, but must do them all. And where either may have
+/// underflowed, the walk runs again in <see cref="WideDouble"/>, which is slow.
 /// </remarks>
 internal abstract class ChainFactor
 {
@@ -20,8 +22,16 @@ internal abstract class ChainFactor
     /// <summary>A step of the walk takes about as long as this many multiply-adds of the exact sum.</summary>
     private const long StatesPerStep = 1 << 13;
 
-    /// <summary>When a large network that underflows is asked to be exact, which it cannot be in any useful time.</summary>
+    /// <summary>
+    /// When a large network that underflows is asked to be exact, which it cannot be in any useful time.
+    /// </summary>
     private const long MostWideStepsForExact = 1 << 16;
+
+    /// <summary>
+    /// A Cut below this leaves Reach equal to 1 in every digit. It lies well above the sums that underflow, so that the
+    /// loose bounds of a short walk on one of those are enough to show it.
+    /// </summary>
+    private static readonly double NegligibleCut = Math.Sqrt(Real.SmallestSafeSum);
 
     /// <summary>Over twice any threshold that is asked for, so the next request is taken up.</summary>
     private static readonly WideDouble Untried = WideDouble.From(4);
@@ -48,12 +58,19 @@ internal abstract class ChainFactor
     /// <summary>The probability that one is.</summary>
     public Bounds Reach { get; protected set; }
 
+    /// <summary>
+    /// Whether <see cref="Value"/> is exact but for rounding, so that no work is left. Its complement then is too,
+    /// unless that is a Cut below <see cref="NegligibleCut"/>, which keeps its bounds.
+    /// </summary>
     public bool IsExact { get; protected set; }
 
     /// <summary>The free vertices of its network, once that has been built.</summary>
     public int? FreeCount { get; private set; }
 
-    /// <summary>Whether <see cref="Refine"/> left it for <see cref="SumExactly(DoubtGraph, WorkBudget)"/>, which takes all threads.</summary>
+    /// <summary>
+    /// Whether <see cref="Refine"/> left it for <see cref="SumExactly(DoubtGraph, WorkBudget)"/>, which takes all
+    /// threads.
+    /// </summary>
     public bool AwaitsExactSum { get; private set; }
 
     /// <summary>Taken on the side that is nearer 0, which has the digits.</summary>
@@ -79,6 +96,10 @@ internal abstract class ChainFactor
         NetworkBuilder.Build<T>(graph, PieceVertices(stackalloc int[2]), LeftOut, onEdge);
 
     /// <summary>Narrows the bounds, dropping only branches that add at most the threshold to their width.</summary>
+    /// <remarks>
+    /// A threshold of 0 asks for the exact value. One of 1 prunes all, so it only builds the network and settles a
+    /// small one.
+    /// </remarks>
     public void Refine(DoubtGraph graph, WideDouble threshold, WorkBudget budget)
     {
         // A walk starts from nothing, so it is repeated only for a threshold that has at least halved.
@@ -90,7 +111,7 @@ internal abstract class ChainFactor
         _lastThreshold = threshold;
         if (_underflows)
         {
-            BoundByWideWalk(graph, budget);
+            BoundByWideWalk(graph, threshold, budget);
             return;
         }
 
@@ -107,7 +128,8 @@ internal abstract class ChainFactor
         {
             // Give up on the walk once it has cost as much as the exact sum would.
             long maxSteps = (1L << network.FreeCount) / StatesPerStep;
-            AwaitsExactSum = BoundByWalk(graph, network, threshold, maxSteps, budget) == WalkOutcome.Stopped;
+            WalkOutcome outcome = BoundByWalk(graph, network, threshold, maxSteps, budget);
+            AwaitsExactSum = outcome == WalkOutcome.Stopped;
         }
         else
         {
@@ -138,7 +160,8 @@ internal abstract class ChainFactor
         var exact = RouteBounds<Real>.Exactly(routes);
         if (MayHaveUnderflowed(network, exact))
         {
-            BoundByWideWalk(graph, budget);
+            // The walk that takes its place need be no closer than was asked for.
+            BoundByWideWalk(graph, _lastThreshold, budget);
         }
         else
         {
@@ -162,7 +185,7 @@ internal abstract class ChainFactor
         if (MayHaveUnderflowed(network, routes))
         {
             outcome = WalkOutcome.Underflowed;
-            BoundByWideWalk(graph, budget);
+            BoundByWideWalk(graph, threshold, budget);
         }
         else
         {
@@ -201,19 +224,19 @@ internal abstract class ChainFactor
         return !isCutSafe || !isReachSafe;
     }
 
-    private void BoundByWideWalk(DoubtGraph graph, WorkBudget budget)
+    private void BoundByWideWalk(DoubtGraph graph, WideDouble threshold, WorkBudget budget)
     {
         _underflows = true;
         Network<WideDouble> network = BuildNetwork<WideDouble>(graph);
         bool isSmall = network.FreeCount <= MostFreeAlwaysExact;
         PrunedWalk<WideDouble> walk = isSmall
             ? new(network, WideDouble.Zero, long.MaxValue, budget)
-            : PrunedWideWalk(network, budget);
+            : PrunedWideWalk(network, threshold, budget);
         RouteBounds<WideDouble> routes = walk.Run();
         Take(network, routes, network.Roundings, isExact: isSmall && !walk.WasStopped);
 
         // A factor this sure to be open is settled for a chain that takes its Reach. Its Cut keeps its bounds.
-        if (NeedsReach && Cut.High.ToDouble() < Math.Sqrt(Real.SmallestSafeSum))
+        if (NeedsReach && Cut.High.ToDouble() < NegligibleCut)
         {
             IsExact = true;
         }
@@ -225,13 +248,17 @@ internal abstract class ChainFactor
     }
 
     /// <summary>Even if asked to be exact, it drops what is below rounding, and gives up soon.</summary>
-    private PrunedWalk<WideDouble> PrunedWideWalk(Network<WideDouble> network, WorkBudget budget)
+    private static PrunedWalk<WideDouble> PrunedWideWalk(
+        Network<WideDouble> network,
+        WideDouble threshold,
+        WorkBudget budget
+    )
     {
         RouteBounds<WideDouble> quick = PrunedWalk<WideDouble>.QuickBounds(network).Beside(network.Direct);
         WideDouble belowRounding =
             WideDouble.Min(quick.Least.Blocked, quick.Most.Open) * WideDouble.From(Bounds.NegligibleShare);
-        long maxSteps = _lastThreshold.IsZero ? MostWideStepsForExact : long.MaxValue;
-        return new PrunedWalk<WideDouble>(network, WideDouble.Max(_lastThreshold, belowRounding), maxSteps, budget);
+        long maxSteps = threshold.IsZero ? MostWideStepsForExact : long.MaxValue;
+        return new PrunedWalk<WideDouble>(network, WideDouble.Max(threshold, belowRounding), maxSteps, budget);
     }
 
     private void Take<T>(Network<T> network, RouteBounds<T> routes, double roundings, bool isExact)
@@ -246,6 +273,8 @@ internal abstract class ChainFactor
         // A walk that was stopped early may know less than an earlier one.
         Cut = isExact ? cut : Cut.Intersect(cut);
         Reach = isExact ? reach : Reach.Intersect(reach);
+
+        // Bounds that have met are exact too, unless they met at 0, where both may have underflowed.
         IsExact = isExact || (Width.IsZero && !Cut.IsZero);
     }
 }

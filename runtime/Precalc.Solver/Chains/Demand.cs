@@ -2,7 +2,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Chains;
 
-/// <summary>A factor, and the relative change in a result for a unit change in it. It only steers the work, so it may be rough.</summary>
+/// <summary>
+/// A factor, and the relative change in a result for a unit change in it. It only steers the work, so it may be rough.
+/// </summary>
 internal readonly record struct Demand(ChainFactor Factor, WideDouble Importance)
 {
     /// <summary>A part over its whole, at whichever end of the bounds that is larger.</summary>

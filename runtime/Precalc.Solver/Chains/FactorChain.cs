@@ -10,7 +10,10 @@ namespace Precalc.Solver.Chains;
 /// </remarks>
 /// <param name="credibilities">The probability that each position fires. Those of the ends are 1.</param>
 /// <param name="factorsInto">The factors into each position, by ascending start.</param>
-/// <param name="missingAreZero">Whether a factor that is not listed is 0, as for pieces, instead of 1, as for segments.</param>
+/// <param name="missingAreZero">
+/// False for segments, where a factor that is not listed is 1. True for pieces, where it is 0. Those into each position
+/// must then be an unbroken run, with the one from the position before, as <see cref="Chain{T}.Arrive"/> needs.
+/// </param>
 internal sealed class FactorChain<TFactor>(double[] credibilities, TFactor[][] factorsInto, bool missingAreZero)
     where TFactor : ChainFactor
 {
@@ -58,7 +61,10 @@ internal sealed class FactorChain<TFactor>(double[] credibilities, TFactor[][] f
         where T : struct, IScalar<T> =>
         Sum(credibilityAt, position => factorsInto[position], factor => factor.From, valueOf);
 
-    /// <summary>Each factor with its lead: the sum before its start, times the probability that nothing inside it fires.</summary>
+    /// <summary>
+    /// Each factor with its lead: the sum before its start, given that this fires, times the probability that nothing
+    /// inside it does.
+    /// </summary>
     public IEnumerable<(TFactor Factor, Bounds Lead)> Leads()
     {
         foreach (TFactor[] factors in factorsInto)

@@ -6,11 +6,13 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Chains;
 
-/// <summary>Decides which factors to work on, and how hard: all of them exactly if that is cheap, or else those that matter.</summary>
+/// <summary>
+/// Decides which factors to work on, and how hard: all of them exactly if that is cheap, or else those that matter.
+/// </summary>
 /// <remarks>
 /// Narrowing goes in rounds. Each has a level, the relative error in the result that one factor may cause. A factor's
-/// threshold is that level over its importance, so the weighty ones are walked deepest. The result is then summed again,
-/// and the next level is aimed at the goal from the width that this one gave.
+/// threshold is that level over its importance, so the weighty ones are walked deepest. The result is then summed
+/// again, and the next level is aimed at the goal from the width that this one gave.
 /// </remarks>
 /// <param name="graph">The evidence.</param>
 /// <param name="budget">The time and the threads.</param>
@@ -30,7 +32,9 @@ internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subjec
     private const double SteepestFall = 1e-3;
     private const double GentlestFall = 0.25;
 
-    /// <summary>The width falls more slowly than the level, since a lower level drops more branches, each lighter.</summary>
+    /// <summary>
+    /// The width falls more slowly than the level, since a lower level drops more branches, each lighter.
+    /// </summary>
     private const double LevelPerWidthExponent = 1.3;
 
     /// <summary>The steps that may go into building networks before it is known whether they matter.</summary>
@@ -44,7 +48,7 @@ internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subjec
             return;
         }
 
-        // A threshold of 1 prunes all, so this only builds each network, and settles the small ones.
+        // First build each network, to learn its size.
         Refine([.. factors.Where(factor => !factor.IsExact).Select(factor => new Job(factor, WideDouble.One))]);
 
         ChainFactor[] large = [.. factors.Where(factor => !factor.IsExact)];
@@ -120,7 +124,9 @@ internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subjec
         return largest is null || largest.IsExact || largest.BuildNetwork<Real>(graph).FreeCount <= ExactCutSum.MaxFree;
     }
 
-    /// <summary>Walks and small sums run side by side. Large sums then run one at a time, each on all threads.</summary>
+    /// <summary>
+    /// Walks and small sums run side by side. Large sums then run one at a time, each on all threads.
+    /// </summary>
     private void Refine(List<Job> jobs)
     {
         budget.InParallel(jobs.Count, index =>

@@ -3,7 +3,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Chains;
 
-/// <summary>Reach(a, b) for the segment that a doubted edge spans. In a chain of these, positions are the graph's vertices.</summary>
+/// <summary>
+/// Reach(a, b) for the segment that a doubted edge spans. In a chain of these, positions are the graph's vertices.
+/// </summary>
 internal sealed class SegmentFactor : ChainFactor
 {
     private readonly double _doubt;

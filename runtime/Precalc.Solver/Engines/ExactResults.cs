@@ -8,7 +8,9 @@ namespace Precalc.Solver.Engines;
 /// <summary>The results of an evaluator, of the recurrences or of one of the paper's algorithms, in one form.</summary>
 internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func<Proposition, Belief> BeliefOf)
 {
-    /// <summary>The paper's 1 − k has an absolute error near 1e-15. Below this Z, that could pass 1e-12 relative.</summary>
+    /// <summary>
+    /// The paper's 1 − k has an absolute error near 1e-15. Below this Z, that could pass 1e-12 relative.
+    /// </summary>
     private const double SmallestNormalizerByDifference = 1.0 / 64;
 
     public static ExactResults Of(Evidence evidence, Engine engine, SolverOptions options)

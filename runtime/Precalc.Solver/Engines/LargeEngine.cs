@@ -15,7 +15,9 @@ namespace Precalc.Solver.Engines;
 /// </remarks>
 internal sealed class LargeEngine
 {
-    /// <summary>The tolerance of a vertex's value below this is relative to this, since its support holds a difference.</summary>
+    /// <summary>
+    /// The tolerance of a vertex's value below this is relative to this, since its support holds a difference.
+    /// </summary>
     private const double SmallestVertexFloor = 1e-4;
 
     /// <summary>A report prints the vertices to four decimals.</summary>

@@ -5,13 +5,17 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Engines;
 
-/// <summary>The most plausible path and the values of every vertex, with an absolute tolerance and no support of any path.</summary>
+/// <summary>
+/// The most plausible path and the values of every vertex, with an absolute tolerance and no support of any path.
+/// </summary>
 internal static class VertexJudge
 {
     /// <summary>With this floor, a width is absolute.</summary>
     private const double Floor = 1;
 
-    /// <summary>From this tolerance up, bounds are quicker than the exact sums, even where those count as cheap.</summary>
+    /// <summary>
+    /// From this tolerance up, bounds are quicker than the exact sums, even where those count as cheap.
+    /// </summary>
     private const double SmallestToleranceForBounds = 1e-6;
 
     public static VertexVerdict[] Run(DoubtGraph graph, SolverOptions options, CancellationToken cancellation)

@@ -96,7 +96,9 @@ internal static class Explainer
     private static WideDouble HighestPlausibilityBeside(VertexPath path, DoubtGraph graph, WorkBudget budget) =>
         PlausibilitySearch.Run(graph, count: 2, budget).Paths.First(other => !other.Path.Equals(path)).Value.High;
 
-    /// <summary>The quotient rule, on slopes that are relative to their values: ∂(v/Z) = (v/Z) · (∂v/v − ∂Z/Z).</summary>
+    /// <summary>
+    /// The quotient rule, on slopes that are relative to their values: ∂(v/Z) = (v/Z) · (∂v/v − ∂Z/Z).
+    /// </summary>
     private static Derivative OfNormalized(Gradient value, Gradient normalizer, int index)
     {
         double throughNormalizer = value.Value.IsZero ? 0 : normalizer.Slopes[index];

@@ -1,6 +1,8 @@
 namespace Precalc.Solver.Explaining;
 
-/// <summary>What a path's values rest on, and what would change the outcome. <see cref="Explainer"/> makes it.</summary>
+/// <summary>
+/// What a path's values rest on, and what would change the outcome. <see cref="Explainer"/> makes it.
+/// </summary>
 internal sealed class Explanation
 {
     /// <summary>With the two best paths, every vertex, and the conflict by edge.</summary>
@@ -19,7 +21,9 @@ internal sealed class Explanation
 
     public required IReadOnlyList<Sensitivity> Sensitivities { get; init; }
 
-    /// <summary>The smallest change of one mass past which the subject and its rival change places, if there is one.</summary>
+    /// <summary>
+    /// The smallest change of one mass past which the subject and its rival change places, if there is one.
+    /// </summary>
     public required TippingPoint? Tipping { get; init; }
 
     /// <summary>The vertices for whose visit there is more than half of the support.</summary>

@@ -11,18 +11,23 @@ namespace Precalc.Solver.Explaining;
 
 /// <summary>Exact derivatives of the normalizer and of a path's values, in a graph of any size.</summary>
 /// <remarks>
-/// The solver's own chains and products run again on <see cref="Traced"/> numbers. A factor of a chain is too long a sum
-/// for a tape, so it enters as one operation, with the slopes that <see cref="NetworkGradient"/> works out for its edges.
+/// The solver's own chains and products run again on <see cref="Traced"/> numbers. A factor of a chain is too long a
+/// sum for a tape, so it enters as one operation, with the slopes that <see cref="NetworkGradient"/> works out for its
+/// edges.
 /// </remarks>
 internal sealed class GraphGradients
 {
     /// <summary>Any evidence of 37 vertices: about a minute.</summary>
     private const double MaxCost = 1.1 * (1L << 37);
 
-    /// <summary>Up to here an edge without doubt has a derivative too. Beyond, that would make a sparse graph dense.</summary>
+    /// <summary>
+    /// Up to here an edge without doubt has a derivative too. Beyond, that would make a sparse graph dense.
+    /// </summary>
     private const int MostVerticesForAllEdges = 20;
 
-    /// <summary>A segment is delicate if an error in its Reach counts more than this many times in the normalizer.</summary>
+    /// <summary>
+    /// A segment is delicate if an error in its Reach counts more than this many times in the normalizer.
+    /// </summary>
     private const double MaxMagnification = 1e4;
 
     private const string Subject = "Sensitivities";
@@ -77,8 +82,8 @@ internal sealed class GraphGradients
             Traced conflict = Traced.Zero;
             foreach (SegmentFactor segment in chain.Factors)
             {
-                Traced lead = sums.Chain.Fired(segment.From) * sums.Chain.Gap(segment.From, segment.To);
-                conflict += ConflictSum.Term(lead, _masses.P(segment.To), traced[segment].Cut);
+                Traced lastFired = sums.Chain.Fired(segment.From) * sums.Chain.Gap(segment.From, segment.To);
+                conflict += ConflictSum.Term(lastFired, _masses.P(segment.To), traced[segment].Cut);
             }
 
             return conflict;

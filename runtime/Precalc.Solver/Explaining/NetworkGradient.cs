@@ -5,12 +5,14 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Explaining;
 
-/// <summary>The derivatives of the probability that a network's free vertices are blocked, by the doubt on each edge.</summary>
+/// <summary>
+/// The derivatives of the probability that a network's free vertices are blocked, by the doubt on each edge.
+/// </summary>
 /// <remarks>
 /// <para>
 /// As in <see cref="ExactCutSum"/>, the left vertices are walked and the right ones summed together, here by a
-/// <see cref="RightPolynomial"/>. The walk carries the probability of its branch down, and hands derivatives back up: at
-/// each depth, by the Blocked of the edges from the reached set into each later vertex.
+/// <see cref="RightPolynomial"/>. The walk carries the probability of its branch down, and hands derivatives back up:
+/// at each depth, by the Blocked of the edges from the reached set into each later vertex.
 /// </para>
 /// <para>Slopes[u, v] is by the doubt from u to v, where u = FreeCount is the source and v = FreeCount the sink.</para>
 /// </remarks>
@@ -39,7 +41,9 @@ internal sealed class NetworkGradient
     private readonly int _terminal;
     private readonly int _leftCount;
 
-    /// <summary>By the number of vertices reached: the edges from them into each vertex, and the slope by their Blocked.</summary>
+    /// <summary>
+    /// By the number of vertices reached: the edges from them into each vertex, and the slope by their Blocked.
+    /// </summary>
     private readonly BlockedOpen<Real>[][] _edgesInto;
 
     private readonly double[][] _slopesInto;
@@ -81,7 +85,10 @@ internal sealed class NetworkGradient
         return parts.Aggregate(AddInPlace);
     }
 
-    /// <summary>The polynomial gives only Blocked, whose differences have an absolute error. A delicate network is walked to its end.</summary>
+    /// <summary>
+    /// The polynomial gives only Blocked, whose differences have an absolute error. A network is <i>delicate</i> if the
+    /// normalizer would magnify that, because its Reach is tiny and matters. It is then walked to its end.
+    /// </summary>
     private static bool UsesPolynomial(int freeCount, bool isDelicate) =>
         freeCount >= FewestFreeForPolynomial && !isDelicate;
 
@@ -112,7 +119,10 @@ internal sealed class NetworkGradient
         return _slopes;
     }
 
-    /// <summary>Returns the routes given this branch. One of weight 0 is walked too, since a change of its mass would give it weight.</summary>
+    /// <summary>
+    /// Returns the routes given this branch. One of weight 0 is walked too, since a change of its mass would give it
+    /// weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private BlockedOpen<Real> Walk(int next, int depth, double weight)
     {
@@ -134,12 +144,26 @@ internal sealed class NetworkGradient
             ? WalkJoined(next, depth, weight * into.Open.Value)
             : default;
 
-        // The slope is a difference of Blocked, or equally of Open, and the smaller pair has the digits. Tasks that each
-        // see one branch must all take the same pair, or their parts would not add up.
-        bool byOpen = _share.Splits(next) ? _right is null : ifJoined.Open < ifMissed.Blocked;
-        Real slope = byOpen ? ifJoined.Open - ifMissed.Open : ifMissed.Blocked - ifJoined.Blocked;
+        Real slope = IsSlopeByOpen(next, ifMissed, ifJoined)
+            ? ifJoined.Open - ifMissed.Open
+            : ifMissed.Blocked - ifJoined.Blocked;
         slopesInto[next] += weight * slope.Value;
         return into.Choose(ifMissed, ifJoined);
+    }
+
+    /// <summary>The slope at a vertex is a difference of Blocked, or equally of Open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSlopeByOpen(int vertex, BlockedOpen<Real> ifMissed, BlockedOpen<Real> ifJoined)
+    {
+        if (_share.Splits(vertex))
+        {
+            // Tasks that each see one branch must all choose alike, or their parts would not add up. Only a delicate
+            // network is large enough for tasks and yet has no polynomial, and its Open is the tiny one.
+            return _right is null;
+        }
+
+        // The smaller pair has the digits.
+        return ifJoined.Open < ifMissed.Blocked;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

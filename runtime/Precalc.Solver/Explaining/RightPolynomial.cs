@@ -22,7 +22,9 @@ internal sealed class RightPolynomial
     /// <summary>The fold of length h is kept at h to 2h, for the way back.</summary>
     private readonly double[] _folds;
 
-    /// <summary>The slopes by a fold are also those by the lower half of the one before, so one array serves all.</summary>
+    /// <summary>
+    /// The slopes by a fold are also those by the lower half of the one before, so one array serves all.
+    /// </summary>
     private readonly double[] _foldSlopes;
 
     private RightPolynomial(Network<Real> network, int bits, double[] weights)
@@ -89,7 +91,9 @@ internal sealed class RightPolynomial
     private ReadOnlySpan<double> BeforeFolding(int bit) =>
         bit == _bits - 1 ? _weights : _folds.AsSpan(2 << bit, 2 << bit);
 
-    /// <summary>For each set of later vertices, the probability that a vertex's edges to it and to the sink are blocked.</summary>
+    /// <summary>
+    /// For each set of later vertices, the probability that a vertex's edges to it and to the sink are blocked.
+    /// </summary>
     private double[] BlockedOnward(int bit)
     {
         int vertex = VertexOf(bit);
@@ -104,7 +108,10 @@ internal sealed class RightPolynomial
         return blocked;
     }
 
-    /// <summary>A weight w was split into w · blocked and w · (1 − blocked). This joins them again, and returns the slopes by blocked.</summary>
+    /// <summary>
+    /// A weight w was split into w · blocked and w · (1 − blocked). This joins them again, and returns the slopes by
+    /// blocked.
+    /// </summary>
     private double[] UndoDoubling(double[] blocked)
     {
         int half = blocked.Length;

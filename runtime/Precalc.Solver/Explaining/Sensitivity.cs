@@ -14,7 +14,9 @@ internal sealed record Sensitivity(
 /// <summary>A derivative, which may be too small for a double.</summary>
 /// <param name="Value">The derivative, or 0 if it underflows.</param>
 /// <param name="LogOfSize">The logarithm of its absolute value, which is −∞ only if it is 0.</param>
-/// <param name="Relative">The derivative in a unit that all masses share, to compare them by. It has the same sign.</param>
+/// <param name="Relative">
+/// The derivative in a unit that all masses share, to compare them by. It has the same sign.
+/// </param>
 internal readonly record struct Derivative(double Value, double LogOfSize, double Relative)
 {
     public static Derivative Of(double relative, WideDouble unit)

@@ -16,7 +16,9 @@ internal sealed class Tape
     private readonly List<(int Result, int Operand, WideDouble Slope, bool Falls)> _steps = [];
     private int _nodeCount;
 
-    /// <summary>A value with its slopes by some operands. It rises with them all, or else falls with them all.</summary>
+    /// <summary>
+    /// A value with its slopes by some operands. It rises with them all, or else falls with them all.
+    /// </summary>
     public static Traced Record(
         WideDouble value,
         ReadOnlySpan<(Traced Operand, WideDouble Slope)> operands,

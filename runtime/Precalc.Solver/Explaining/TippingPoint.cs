@@ -9,8 +9,8 @@ internal sealed record TippingPoint(MassId Mass, double From, double To)
     private const double Margin = 1e-9;
 
     /// <summary>
-    /// The smallest move past which two paths change places, or null if there is none. Both share the normalizer, and an
-    /// unnormalised value is linear in each mass, so the tie follows exactly from the values and one slope each.
+    /// The smallest move past which two paths change places, or null if there is none. Both share the normalizer, and
+    /// an unnormalised value is linear in each mass, so the tie follows exactly from the values and one slope each.
     /// </summary>
     public static TippingPoint? Nearest(
         Evidence evidence,

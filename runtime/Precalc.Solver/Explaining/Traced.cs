@@ -2,7 +2,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Explaining;
 
-/// <summary>A number that records on a <see cref="Explaining.Tape"/> how it was computed. One without a tape is a constant.</summary>
+/// <summary>
+/// A number that records on a <see cref="Explaining.Tape"/> how it was computed. One without a tape is a constant.
+/// </summary>
 internal readonly record struct Traced(WideDouble Value, Tape? Tape = null, int Node = 0) : IScalar<Traced>
 {
     public static Traced Zero => default;

@@ -3,7 +3,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Explaining;
 
-/// <summary>The credibilities and the listed doubts of a graph as the variables of a tape. Any other doubt is a constant 0.</summary>
+/// <summary>
+/// The credibilities and the listed doubts of a graph as the variables of a tape. Any other doubt is a constant 0.
+/// </summary>
 internal sealed class TracedMasses : IMasses<Traced>
 {
     private readonly Tape _tape = new();

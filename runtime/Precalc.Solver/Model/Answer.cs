@@ -24,19 +24,29 @@ public sealed class Answer
     /// <summary>The results of <see cref="Query.Chosen"/>, in the same order.</summary>
     public IReadOnlyList<Belief> Chosen { get; internal init; } = [];
 
-    /// <summary>The best paths, best first. Of two that tie, the one that visits the first vertex where they differ leads.</summary>
+    /// <summary>
+    /// The best paths, best first. Of two that tie, the one that visits the first vertex where they differ leads.
+    /// </summary>
     public IReadOnlyList<Belief> Best { get; internal init; } = [];
 
-    /// <summary>How many of <see cref="Best"/> surely have their rank. It is fewer than all if the search was cut short.</summary>
+    /// <summary>
+    /// How many of <see cref="Best"/> surely have their rank. It is fewer than all if the search was cut short.
+    /// </summary>
     public int ProvenRanks { get; internal init; }
 
     /// <summary>For each vertex in turn, that the path visits it.</summary>
     public IReadOnlyList<Belief> Vertices { get; internal init; } = [];
 
-    /// <summary>Every path in the order of <see cref="VertexPath.Index"/>, computed as it is read. Read it on one thread at a time.</summary>
+    /// <summary>
+    /// Every path in the order of <see cref="VertexPath.Index"/>, computed as it is read. Read it on one thread at a
+    /// time.
+    /// </summary>
     public IEnumerable<Belief> AllPaths { get; internal init; } = [];
 
-    /// <summary>Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, its bounds hold all the same.</summary>
+    /// <summary>
+    /// Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, its bounds hold all the
+    /// same.
+    /// </summary>
     public bool MeetsTolerance { get; internal init; } = true;
 
     /// <summary>The paper's k_ij that are above 0, if the query is an overview.</summary>

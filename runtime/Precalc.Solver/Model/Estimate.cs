@@ -3,7 +3,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver;
 
-/// <summary>A probability: exact but for rounding, or within guaranteed bounds. Its logarithm holds where a double underflows.</summary>
+/// <summary>
+/// A probability: exact but for rounding, or within guaranteed bounds. Its logarithm holds where a double underflows.
+/// </summary>
 public sealed class Estimate
 {
     /// <summary>A bound on the relative error of taking a logarithm.</summary>
@@ -78,7 +80,9 @@ public sealed class Estimate
             : new Estimate(normalizer, fraction);
     }
 
-    /// <summary>Whether the width is at most the tolerance, relative to the value or to a floor if that is larger.</summary>
+    /// <summary>
+    /// Whether the width is at most the tolerance, relative to the value or to a floor if that is larger.
+    /// </summary>
     internal bool IsWithin(double tolerance, double floor = 0)
     {
         if (IsExact || Bounds.Width(floor) <= tolerance)

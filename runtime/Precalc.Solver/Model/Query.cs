@@ -18,7 +18,9 @@ public sealed record Query
     /// <summary>Whether to list every path. This takes at most 18 vertices.</summary>
     public bool AllPaths { get; init; }
 
-    /// <summary>For a report to read: adds the conflict by edge, and needs the vertices only to four decimals.</summary>
+    /// <summary>
+    /// For a report to read: adds the conflict by edge, and needs the vertices only to four decimals.
+    /// </summary>
     internal bool IsOverview { get; init; }
 
     /// <summary><see cref="Top"/>, or fewer if the graph has no more paths.</summary>

@@ -11,13 +11,17 @@ public sealed record SolverOptions
     /// <summary>The evaluator for <see cref="Engine.Generated"/> and <see cref="Engine.Auto"/>.</summary>
     public Evaluator? Evaluator { get; init; }
 
-    /// <summary>Whether to compute in rational numbers, which takes at most 12 vertices. See <see cref="Estimate.Fraction"/>.</summary>
+    /// <summary>
+    /// Whether to compute in rational numbers, which takes at most 12 vertices. See <see cref="Estimate.Fraction"/>.
+    /// </summary>
     public bool Rational { get; init; }
 
     /// <summary>Whether supports and plausibilities are divided by the normalizer. They are by default.</summary>
     public bool Normalize { get; init; } = true;
 
-    /// <summary>The relative width allowed to bounds, 1e-9 by default. With 0, nothing above rounding is dropped.</summary>
+    /// <summary>
+    /// The relative width allowed to bounds, 1e-9 by default. With 0, nothing above rounding is dropped.
+    /// </summary>
     /// <exception cref="InvalidInputException">It is not from 0 to 1.</exception>
     public double Tolerance
     {
@@ -29,7 +33,9 @@ public sealed record SolverOptions
         }
     } = 1e-9;
 
-    /// <summary>When to stop narrowing the bounds, 60 seconds by default. The results then hold, but are wider.</summary>
+    /// <summary>
+    /// When to stop narrowing the bounds, 60 seconds by default. The results then hold, but are wider.
+    /// </summary>
     /// <exception cref="InvalidInputException">It is negative.</exception>
     public TimeSpan TimeLimit
     {
@@ -56,7 +62,9 @@ public sealed record SolverOptions
     /// <summary>Told in a line of text how long work is going, on the calling thread.</summary>
     public IProgress<string>? Progress { get; init; }
 
-    /// <summary>False goes straight for bounds, where results are rounded anyway, or to hold bounds against exact values.</summary>
+    /// <summary>
+    /// False goes straight for bounds, where results are rounded anyway, or to hold bounds against exact values.
+    /// </summary>
     internal bool TriesExact { get; init; } = true;
 
     private static void Require(bool isValid, FormattableString message)

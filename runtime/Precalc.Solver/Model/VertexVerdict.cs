@@ -4,7 +4,9 @@ namespace Precalc.Solver;
 /// <param name="IsOnBestPath">Whether the most plausible path visits it.</param>
 /// <param name="Support">A lower bound on the normalised support of the visit.</param>
 /// <param name="Plausibility">An upper bound on its normalised plausibility.</param>
-/// <param name="MeetsTolerance">Whether both bounds are within the tolerance of their values. They hold in any case.</param>
+/// <param name="MeetsTolerance">
+/// Whether both bounds are within the tolerance of their values. They hold in any case.
+/// </param>
 public readonly record struct VertexVerdict(
     bool IsOnBestPath,
     double Support,

@@ -5,11 +5,13 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Paper;
 
-/// <summary>Dempster's rule step by step (§5). It is the judge of every other engine, so it shares no formula with them.</summary>
+/// <summary>
+/// Dempster's rule step by step (§5). It is the judge of every other engine, so it shares no formula with them.
+/// </summary>
 /// <remarks>
-/// A focal set is a set of paths, with a bit for each <see cref="VertexPath.Index"/>. Each piece of evidence splits every
-/// focal set in two: its intersection with the paths that the evidence allows, and itself. Nothing is normalised on the
-/// way, and the empty set keeps the conflict.
+/// A focal set is a set of paths, with a bit for each <see cref="VertexPath.Index"/>. Each piece of evidence splits
+/// every focal set in two: its intersection with the paths that the evidence allows, and itself. Nothing is normalised
+/// on the way, and the empty set keeps the conflict.
 /// </remarks>
 internal static class ClassicAlgorithm
 {
@@ -74,7 +76,9 @@ internal static class ClassicAlgorithm
         }
     }
 
-    /// <summary>Reads each result off the focal sets by its definition. The normalizer is its own sum, not 1 − k.</summary>
+    /// <summary>
+    /// Reads each result off the focal sets by its definition. The normalizer is its own sum, not 1 − k.
+    /// </summary>
     private sealed class CombinedEvidence<T>(int vertexCount, Dictionary<ulong, T> focalSets) : IFormulas<T>
         where T : struct, IScalar<T>
     {

@@ -4,7 +4,10 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Paper;
 
-/// <summary>The paper's new algorithm as printed in §6.1, §6.2.3 and §6.3.2. It is a judge, so it shares no formula with the recurrences.</summary>
+/// <summary>
+/// The paper's new algorithm as printed in §6.1, §6.2.3 and §6.3.2. It is a judge, so it shares no formula with the
+/// recurrences.
+/// </summary>
 /// <remarks>
 /// It sums over sets of vertices, in which bit v is vertex v. The paper's x is the path, its y the path's vertices that
 /// are stated to be true, and its z the vertices off the path that an open edge reaches.
@@ -12,7 +15,9 @@ namespace Precalc.Solver.Paper;
 internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
     where T : struct, IScalar<T>
 {
-    /// <summary>§6.3.2. The factor 1 − q_ij of Spt* is left out instead of divided out, so that q_ij may be 1.</summary>
+    /// <summary>
+    /// §6.3.2. The factor 1 − q_ij of Spt* is left out instead of divided out, so that q_ij may be 1.
+    /// </summary>
     public T Conflict()
     {
         int n = masses.VertexCount;
@@ -161,7 +166,9 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
         return product;
     }
 
-    /// <summary>The product of the doubts from one vertex to those of the path after another, up to the next stated one.</summary>
+    /// <summary>
+    /// The product of the doubts from one vertex to those of the path after another, up to the next stated one.
+    /// </summary>
     private T BlockedOnward(int from, int after, int path, int stated)
     {
         T product = T.One;

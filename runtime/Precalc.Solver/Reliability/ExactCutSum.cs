@@ -30,7 +30,9 @@ internal sealed class ExactCutSum
     /// <summary>1 − sum keeps enough digits down to this. Below it, the complement is summed too.</summary>
     private const double SmallestComplement = 1.0 / 32;
 
-    /// <summary>The tables of their low and high bits then fit the first-level cache, and their weights the second.</summary>
+    /// <summary>
+    /// The tables of their low and high bits then fit the first-level cache, and their weights the second.
+    /// </summary>
     private const int MostRightVertices = 14;
 
     /// <summary>The lanes of two 512-bit vectors hold every set of this many left vertices.</summary>
@@ -59,7 +61,9 @@ internal sealed class ExactCutSum
         return new ExactCutSum(network, RightHalf.Of(network, rightCount));
     }
 
-    /// <summary>The routes through the free vertices and a bound on their roundings, or null if the time ran out.</summary>
+    /// <summary>
+    /// The routes through the free vertices and a bound on their roundings, or null if the time ran out.
+    /// </summary>
     public (BlockedOpen<Real> Routes, double Roundings)? Run(WorkBudget budget)
     {
         // A sum that is not near 1 also gives its complement, and the quick bounds tell which side to try first.
@@ -89,7 +93,9 @@ internal sealed class ExactCutSum
         return (new BlockedOpen<Real>(new Real(blocked), new Real(open)), roundings);
     }
 
-    /// <summary>The probability that some route is open, or else that all are blocked. Null if the time ran out.</summary>
+    /// <summary>
+    /// The probability that some route is open, or else that all are blocked. Null if the time ran out.
+    /// </summary>
     public double? Sum<TWidth, TVector>(bool open, WorkBudget budget)
         where TWidth : IVectorWidth<TVector>
         where TVector : unmanaged

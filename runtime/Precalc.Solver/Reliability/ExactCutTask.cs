@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Precalc.Recurrences.Numbers;
 using Precalc.Vectors;
@@ -9,12 +10,13 @@ namespace Precalc.Solver.Reliability;
 /// <remarks>
 /// <para>
 /// The lanes of a pair of vectors hold every reached set of the first left vertices. The task's number decides the next
-/// ones, and a walk does the rest. The walk's state has a column for each free vertex, and a last one for the sink, with
-/// the edges into it from the reached set.
+/// ones, and a walk does the rest. The walk's state has, for each free vertex and lastly for the sink, the
+/// edges into it from the reached set.
 /// </para>
 /// <para>
-/// At each leaf the left half is decided. A set B of the right half is then cut off with probability L · H, the products
-/// of Blocked over its low and over its high bits. Both are tabulated, and Σ weight(B) · L · H is a matrix product.
+/// At each leaf the left half is decided. A set B of the right half is then cut off with probability L · H, the
+/// products of Blocked over its low and over its high bits. Both are tabulated, and Σ weight(B) · L · H is a matrix
+/// product.
 /// </para>
 /// </remarks>
 /// <param name="network">The network.</param>
@@ -43,13 +45,14 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
     /// <summary>The left vertices that the lanes decide.</summary>
     private static int LaneVertices => int.Log2(Lanes);
 
-    private int ColumnsPerState => _sink + 1;
+    private int StateLength => _sink + 1;
 
     public double Run()
     {
         // A state for each depth of the walk, after three tables with room for the matrix's rows of padding.
+        // The high bits are never fewer than the low ones, so their length serves all three.
         int tableLength = (1 << right.HighBits) + RightHalf.RowsAtOnce;
-        int bytes = (3 * tableLength * sizeof(Pair)) + ((_leftCount + 1) * ColumnsPerState * sizeof(Column));
+        int bytes = (3 * tableLength * sizeof(Pair)) + ((_leftCount + 1) * StateLength * sizeof(EdgesInto));
         byte[] memory = ArrayPool<byte>.Shared.Rent(bytes + VectorMemory.CacheLine);
         double sum;
         fixed (byte* unaligned = memory)
@@ -60,7 +63,7 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
 
             // The zeros of the padding would not cancel a NaN left in the pool's memory.
             new Span<Pair>(_highTable, tableLength).Clear();
-            sum = SumOverLanes((Column*)(_spareTable + tableLength));
+            sum = SumOverLanes((EdgesInto*)(_spareTable + tableLength));
         }
 
         ArrayPool<byte>.Shared.Return(memory);
@@ -68,12 +71,13 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
     }
 
     /// <summary>
-    /// The inner loop: adds Σ weight · low · high to the sum, six rows at a time. Twelve accumulators hide the latency of
-    /// two multiply-add units, and still fit the 16 registers of AVX2.
+    /// The inner loop: adds Σ weight · low · high to the sum, six rows at a time. Twelve accumulators hide the latency
+    /// of two multiply-add units, and still fit the 16 registers of AVX2.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void AddProduct(double* weights, double* weightsEnd, Pair* low, Pair* lowEnd, Pair* high, Pair* sum)
     {
+        Debug.Assert(RightHalf.RowsAtOnce == 6, "The loop has an accumulator for each row.");
         for (; weights < weightsEnd; high += RightHalf.RowsAtOnce)
         {
             Pair row0 = default;
@@ -104,16 +108,18 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
         }
     }
 
-    /// <summary>For every set of some columns, going backward, the product of their Blocked, or its complement.</summary>
+    /// <summary>
+    /// For every set of some vertices, going backward, the product of their Blocked, or its complement.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tabulate(Column* column, int bits, Pair* table, bool complement)
+    private static void Tabulate(EdgesInto* into, int bits, Pair* table, bool complement)
     {
         table[0] = Pair.Broadcast(complement ? 0 : 1);
-        for (nint length = 1; length < 1 << bits; length *= 2, column--)
+        for (nint length = 1; length < 1 << bits; length *= 2, into--)
         {
-            // Adding a column makes a product w into Blocked · w, and a complement c into Blocked · c + Open.
-            Pair blocked = column->Blocked;
-            Pair addend = complement ? column->Open : default;
+            // Adding a vertex makes a product w into Blocked · w, and a complement c into Blocked · c + Open.
+            Pair blocked = into->Blocked;
+            Pair addend = complement ? into->Open : default;
             for (nint set = 0; set < length; set++)
             {
                 table[length + set] = Pair.MultiplyAdd(blocked, table[set], addend);
@@ -121,7 +127,7 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
         }
     }
 
-    private double SumOverLanes(Column* firstState)
+    private double SumOverLanes(EdgesInto* firstState)
     {
         double[] laneWeights = new double[Lanes];
         for (int lane = 0; lane < Lanes; lane++)
@@ -139,8 +145,10 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
         return sum;
     }
 
-    /// <summary>Writes a lane of the first state, and returns the probability of its reached set, which is the lane's own bits.</summary>
-    private double FillLane(Column* state, int lane)
+    /// <summary>
+    /// Writes a lane of the first state, and returns the probability of its reached set, which is the lane's own bits.
+    /// </summary>
+    private double FillLane(EdgesInto* state, int lane)
     {
         double weight = 1;
         for (int vertex = 0; vertex <= _sink; vertex++)
@@ -168,7 +176,7 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Pair Walk(int next, Column* state)
+    private Pair Walk(int next, EdgesInto* state)
     {
         if (next == _leftCount)
         {
@@ -181,11 +189,13 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
         return Pair.MultiplyAdd(state[next].Blocked, ifMissed, Pair.Multiply(state[next].Open, ifJoined));
     }
 
-    /// <summary>Writes the state one level deeper, in which a vertex is reached too. This is BlockedOpen.And in every lane.</summary>
+    /// <summary>
+    /// Writes the state one level deeper, in which a vertex is reached too. This is BlockedOpen.And in every lane.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Column* Join(int vertex, Column* state)
+    private EdgesInto* Join(int vertex, EdgesInto* state)
     {
-        Column* joined = state + ColumnsPerState;
+        EdgesInto* joined = state + StateLength;
         for (int later = vertex + 1; later <= _sink; later++)
         {
             BlockedOpen<Real> edge = network.Between(vertex, later);
@@ -202,11 +212,11 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
 
     /// <summary>Blocked sums L · H. Open sums 1 − L · H without a subtraction, as (1 − L) · H + (1 − H).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Pair SumRightHalf(Column* state)
+    private Pair SumRightHalf(EdgesInto* state)
     {
-        Column* sink = state + _sink;
-        Column* lowestBit = sink - 1;
-        Column* lowestHighBit = lowestBit - right.LowBits;
+        EdgesInto* sink = state + _sink;
+        EdgesInto* lowestBit = sink - 1;
+        EdgesInto* lowestHighBit = lowestBit - right.LowBits;
         Tabulate(lowestBit, right.LowBits, _lowTable, complement: open);
         Tabulate(lowestHighBit, right.HighBits, _highTable, complement: false);
 
@@ -240,7 +250,7 @@ internal sealed unsafe class ExactCutTask<TWidth, TVector>(
     }
 
     /// <summary>The edges into one vertex from the reached set of each lane.</summary>
-    private struct Column
+    private struct EdgesInto
     {
         public Pair Blocked;
         public Pair Open;

@@ -5,15 +5,20 @@ namespace Precalc.Solver.Reliability;
 
 /// <summary>
 /// The routes beside a piece of a path, as a network with one source, one sink, and the free vertices between them,
-/// numbered from 0. The probability that it is blocked costs time exponential in those. <see cref="NetworkBuilder"/> makes it.
+/// numbered from 0. The probability that it is blocked costs time exponential in those. <see cref="NetworkBuilder"/>
+/// makes it.
 /// </summary>
 internal sealed class Network<T>
     where T : struct, IFloating<T>
 {
-    /// <summary>The doubts between more free vertices than this are not stored, and the network is only bounded.</summary>
+    /// <summary>
+    /// The doubts between more free vertices than this are not stored, and the network is only bounded.
+    /// </summary>
     private const int MaxWalkable = 1024;
 
     private const int RoundingsPerVertex = 8;
+
+    /// <summary>k edges side by side take k + 2 roundings at most, and one edge takes one.</summary>
     private const int RoundingsPerEdge = 2;
 
     /// <summary>A row for each free vertex. As everywhere, an edge that was not added has no doubt.</summary>
@@ -52,7 +57,10 @@ internal sealed class Network<T>
     /// <summary>The doubts from a free vertex to each free vertex.</summary>
     public ReadOnlySpan<double> DoubtsFrom(int free) => _doubts.AsSpan(free * FreeCount, FreeCount);
 
-    /// <summary>What lies between a free vertex and a later one, or the sink if <paramref name="to"/> is <see cref="FreeCount"/>.</summary>
+    /// <summary>
+    /// What lies between a free vertex and a later one, or the sink if <paramref name="to"/> is
+    /// <see cref="FreeCount"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BlockedOpen<T> Between(int from, int to) =>
         to < FreeCount ? BlockedOpen<T>.OfEdge(DoubtsFrom(from)[to]) : Sinks[from];
@@ -77,7 +85,9 @@ internal sealed class Network<T>
         }
     }
 
-    /// <summary>Whether some route may have no impossible step. A sum cannot tell the lack of one from underflow.</summary>
+    /// <summary>
+    /// Whether some route may have no impossible step. A sum cannot tell the lack of one from underflow.
+    /// </summary>
     public bool MayHaveRoute()
     {
         if (!IsWalkable || !Direct.Open.IsZero)

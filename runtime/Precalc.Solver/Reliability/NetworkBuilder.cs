@@ -5,10 +5,12 @@ namespace Precalc.Solver.Reliability;
 
 /// <summary>Contracts the routes beside a piece of a path into a <see cref="Network{T}"/>.</summary>
 /// <remarks>
-/// A route leaves the piece at one of its vertices and joins it at a later one, so those vertices are both the source and
-/// the sink. A segment is the piece of just its two ends. A vertex that is reached by an edge without doubt merges with
-/// the source, and one that leads on by such an edge merges with the sink. Only the rest stay free. The graph lists only
-/// doubted edges, so an edge without doubt shows by counting: fewer edges are listed than there are vertices to come from.
+/// A route leaves the piece at one of its vertices and joins it at a later one. So an edge out of any of those leaves
+/// the source, and an edge into one enters the sink. The piece's own steps are left out. A segment is the piece of just
+/// its two ends, and its own edge comes back as the factor's OwnDoubt. A vertex that is reached by an edge without
+/// doubt merges with the source, and one that leads on by such an edge merges with the sink. Only the rest stay free.
+/// The graph lists only doubted edges, so an edge without doubt shows by counting: fewer edges are listed than there
+/// are vertices to come from.
 /// </remarks>
 internal readonly ref struct NetworkBuilder
 {

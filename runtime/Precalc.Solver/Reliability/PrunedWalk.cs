@@ -3,7 +3,9 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Reliability;
 
-/// <summary>Bounds on the routes through a network's free vertices, at a cost that falls as they may be wider.</summary>
+/// <summary>
+/// Bounds on the routes through a network's free vertices, at a cost that falls as they may be wider.
+/// </summary>
 /// <remarks>
 /// The walk decides for each free vertex in turn whether it is reached, and so forms a binary tree. At each node, cheap
 /// bounds on the rest are known. A branch whose probability times the width of those bounds is at most the threshold is
@@ -28,8 +30,8 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
     public RouteBounds<T> Run() => Walk(next: 0, network.Sources, weight: network.Direct.Blocked);
 
     /// <summary>
-    /// To block the network, every route through just one more vertex must be blocked, which bounds it from above. It is
-    /// enough that the vertices before some point are not reached, and that those after it do not lead to the sink.
+    /// To block the network, every route through just one more vertex must be blocked, which bounds it from above. It
+    /// is enough that the vertices before some point are not reached, and that those after it do not lead to the sink.
     /// </summary>
     private static RouteBounds<T> BoundsOnRest(Network<T> network, int next, BlockedOpen<T>[] edgesInto)
     {

@@ -3,12 +3,15 @@ using Precalc.Recurrences.Numbers;
 namespace Precalc.Solver.Reliability;
 
 /// <summary>
-/// For every set of a network's last free vertices, the probability that exactly those reach the sink. Bit i of a set is
-/// the i-th vertex from the end. The weights are laid out as the matrix that <see cref="ExactCutTask{TWidth, TVector}"/> multiplies by.
+/// For every set of a network's last free vertices, the probability that exactly those reach the sink. Bit i of a set
+/// is the i-th vertex from the end. The weights are laid out as the matrix that
+/// <see cref="ExactCutTask{TWidth, TVector}"/> multiplies by.
 /// </summary>
 internal sealed class RightHalf
 {
-    /// <summary>The rows that the inner loop of the product takes together.</summary>
+    /// <summary>
+    /// The rows that the inner loop of the product takes together. It is unrolled by hand for this many.
+    /// </summary>
     public const int RowsAtOnce = 6;
 
     private RightHalf(int vertexCount)
@@ -27,7 +30,9 @@ internal sealed class RightHalf
     /// <summary>The bits of a set that give its row.</summary>
     public int HighBits => VertexCount - LowBits;
 
-    /// <summary>Each group of rows is stored column by column, in the order of use. The last is padded with zeros.</summary>
+    /// <summary>
+    /// Each group of rows is stored column by column, in the order of use. The last is padded with zeros.
+    /// </summary>
     public double[] Matrix { get; }
 
     public double[] RowSums { get; }

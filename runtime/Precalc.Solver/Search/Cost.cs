@@ -16,12 +16,15 @@ internal readonly record struct Cost(Int128 Amount, int Vertex = 0) : IScalar<Co
 
     public static Cost One => default;
 
+    /// <summary>Whether the probability is 0, which makes the cost infinite.</summary>
     public bool IsZero => Amount >= Zero.Amount;
 
     /// <summary>The logarithm of the probability.</summary>
     public double Log => IsZero ? double.NegativeInfinity : -(double)Amount * Unit;
 
-    /// <summary>A tie goes to the later vertex, which in a mirrored graph is the earlier, as <see cref="TieRule"/> wants.</summary>
+    /// <summary>
+    /// A tie goes to the later vertex, which in a mirrored graph is the earlier, as <see cref="TieRule"/> wants.
+    /// </summary>
     public static Cost operator +(Cost x, Cost y)
     {
         if (x.Amount == y.Amount)
@@ -32,12 +35,18 @@ internal readonly record struct Cost(Int128 Amount, int Vertex = 0) : IScalar<Co
         return x.Amount < y.Amount ? x : y;
     }
 
-    /// <summary>Takes a factor out again.</summary>
-    public static Cost operator -(Cost x, Cost y) => new(x.Amount - y.Amount);
+    /// <summary>A minimum has no inverse, and a chain needs none.</summary>
+    public static Cost operator -(Cost x, Cost y) => throw new NotSupportedException();
 
     /// <summary>At most one of the factors has a vertex, which the product keeps.</summary>
     public static Cost operator *(Cost x, Cost y) =>
         new(Int128.Min(x.Amount + y.Amount, Zero.Amount), Math.Max(x.Vertex, y.Vertex));
 
     public static Cost Of(double probability) => probability == 0 ? Zero : new((Int128)(-Math.Log(probability) / Unit));
+
+    /// <summary>The product with one of its factors taken out again.</summary>
+    public Cost Without(Cost factor) => new(Amount - factor.Amount);
+
+    /// <summary>The amount alone, so that it can be a factor beside one that has a vertex.</summary>
+    public Cost WithoutVertex() => new(Amount);
 }

@@ -26,7 +26,9 @@ internal sealed class MostPlausiblePrefixes(DoubtGraph graph)
         }
     }
 
-    /// <summary>The cheapest way to b from any earlier vertex, with that vertex, if these are the doubted steps.</summary>
+    /// <summary>
+    /// The cheapest way to b from any earlier vertex, with that vertex, if these are the doubted steps.
+    /// </summary>
     public Cost CheapestArrival(int b, ReadOnlySpan<Edge> steps) =>
         Chain.Arrive(b, steps, edge => edge.From, edge => Cost.Of(1 - edge.Doubt));
 

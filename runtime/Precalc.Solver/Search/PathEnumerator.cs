@@ -18,7 +18,7 @@ internal static class PathEnumerator
     public static IEnumerable<(VertexPath Path, Cost Cost)> Cheapest(IStepCosts costs, int vertexCount)
     {
         var queue = new PriorityQueue<Family, Family>(Comparer<Family>.Create(Compare));
-        Enqueue(queue, costs.Cheapest(before: 0, last: 0, skipped: 0), parent: new bool[vertexCount + 2], flipped: 0);
+        Enqueue(queue, costs.Cheapest(before: 0, last: 0, after: 0), parent: new bool[vertexCount + 2], flipped: 0);
         while (queue.TryDequeue(out Family family, out _))
         {
             List<int> stops = CheapestStops(family, costs, end: vertexCount + 1);
@@ -27,15 +27,18 @@ internal static class PathEnumerator
         }
     }
 
-    /// <summary>The cheapest path of a family, with vertex 0 twice before it and the end after, so that every step has two stops behind it.</summary>
+    /// <summary>
+    /// The cheapest path of a family, with vertex 0 twice before it and the end after, so that every step has two stops
+    /// behind it.
+    /// </summary>
     private static List<int> CheapestStops(Family family, IStepCosts costs, int end)
     {
         List<int> stops = [0, 0, .. Enumerable.Range(1, family.Flipped).Where(family.Visits)];
-        int skipped = family.Flipped;
+        int after = family.Flipped;
         while (stops[^1] < end)
         {
-            stops.Add(costs.Cheapest(stops[^2], stops[^1], skipped).Vertex);
-            skipped = stops[^1];
+            stops.Add(costs.Cheapest(stops[^2], stops[^1], after).Vertex);
+            after = stops[^1];
         }
 
         return stops;
@@ -58,7 +61,7 @@ internal static class PathEnumerator
             }
 
             // From here on the path took the cheapest way, so taking that out leaves the cost up to last.
-            Cost prefix = new Cost(family.Amount) - costs.Via(before, last, next);
+            Cost prefix = new Cost(family.Amount).Without(costs.Via(before, last, next));
             for (int passedOver = Math.Max(last, family.Flipped) + 1; passedOver < next; passedOver++)
             {
                 Enqueue(queue, prefix * costs.Via(before, last, passedOver), visits, flipped: passedOver);
@@ -66,7 +69,7 @@ internal static class PathEnumerator
 
             if (next < end)
             {
-                Enqueue(queue, prefix * costs.Cheapest(before, last, skipped: next), visits, flipped: next);
+                Enqueue(queue, prefix * costs.Cheapest(before, last, after: next), visits, flipped: next);
             }
         }
     }
@@ -93,7 +96,9 @@ internal static class PathEnumerator
         return TieRule.Compare(x.Visits(differing), y.Visits(differing));
     }
 
-    /// <summary>The paths that agree with a parent before one vertex and differ at it, and the cost of the cheapest.</summary>
+    /// <summary>
+    /// The paths that agree with a parent before one vertex and differ at it, and the cost of the cheapest.
+    /// </summary>
     private readonly record struct Family(Int128 Amount, bool[] Parent, int Flipped)
     {
         /// <summary>For a vertex up to the flipped one.</summary>

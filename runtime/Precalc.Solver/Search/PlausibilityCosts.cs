@@ -32,11 +32,11 @@ internal sealed class PlausibilityCosts : IStepCosts
         return _prefixes.Chain.Fired(from) * _prefixes.Chain.Gap(from, to) * Cost.Of(1 - _mirrored.Q(from, to));
     }
 
-    public Cost Cheapest(int before, int last, int skipped)
+    public Cost Cheapest(int before, int last, int after)
     {
         // In the mirror, the step must start before the limit, and passes over all vertices from there on.
         int to = Mirror(last);
-        int limit = Mirror(skipped);
+        int limit = Mirror(after);
         int startingTooLate = _mirrored.EdgesInto(to, firstStart: limit).Length;
         ReadOnlySpan<Edge> steps = _mirrored.EdgesInto(to).AsSpan(..^startingTooLate);
 

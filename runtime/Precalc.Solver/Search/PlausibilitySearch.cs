@@ -4,7 +4,9 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Search;
 
-/// <summary>The best paths by plausibility. It is a product over steps, so they are shortest paths, and always proven.</summary>
+/// <summary>
+/// The best paths by plausibility. It is a product over steps, so they are shortest paths, and always proven.
+/// </summary>
 internal static class PlausibilitySearch
 {
     // Equal products can round to different costs, so a few paths that tie with the last are looked at too.

@@ -11,7 +11,9 @@ internal static class Ranking
     public static List<ValuedPath> Sorted(IEnumerable<ValuedPath> paths) =>
         Sorted(paths, entry => entry.Path, entry => entry.Value.Middle);
 
-    /// <summary>The best row in an evaluator's table of all paths, whose rows are <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// The best row in an evaluator's table of all paths, whose rows are <paramref name="stride"/> apart.
+    /// </summary>
     public static int BestRow(ReadOnlySpan<double> values, int rowCount, int stride)
     {
         double highest = 0;

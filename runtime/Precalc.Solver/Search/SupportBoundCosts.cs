@@ -4,12 +4,14 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Search;
 
-/// <summary>The factors of an upper bound on a path's support, and the cheapest way to finish a path under that bound.</summary>
+/// <summary>
+/// The factors of an upper bound on a path's support, and the cheapest way to finish a path under that bound.
+/// </summary>
 /// <remarks>
 /// <para>
-/// The bound keeps those conditions for support that involve at most two consecutive steps. A step is open, nothing fires
-/// inside it, and no single skipped vertex gives a detour. A turn a → s → b has s fired or the edge from a to b blocked.
-/// Both ends fire, and cannot be extended. Any of these factors may be left out, and it is still a bound.
+/// The bound keeps those conditions for support that involve at most two consecutive steps. A step is open, nothing
+/// fires inside it, and no single skipped vertex gives a detour. A turn a → s → b has s fired or the edge from a to b
+/// blocked. Both ends fire, and cannot be extended. Any of these factors may be left out, and it is still a bound.
 /// </para>
 /// <para>
 /// In a sparse graph few steps have a bound above 0. Those are listed, from the last vertex to the first, each with the
@@ -21,8 +23,13 @@ internal sealed class SupportBoundCosts : IStepCosts
     /// <summary>A long step counts the detours by only this many vertices at each end.</summary>
     private const int DetoursAtEachEnd = 24;
 
-    /// <summary>A vertex with more steps than this goes without its turns, which cost a pass for each step into it.</summary>
+    /// <summary>
+    /// A vertex with more steps than this goes without its turns, which cost a pass for each step into it.
+    /// </summary>
     private const int MostStepsForTurns = 256;
+
+    /// <summary>A vertex that comes straight after vertex 0 has no turn.</summary>
+    private const int NoTurn = 0;
 
     private readonly DoubtGraph _graph;
     private readonly DoubtGraph _mirrored;
@@ -72,14 +79,14 @@ internal sealed class SupportBoundCosts : IStepCosts
         return index >= 0 ? _costs[last][index] * Turn(before, last, next) : Cost.Zero;
     }
 
-    public Cost Cheapest(int before, int last, int skipped)
+    public Cost Cheapest(int before, int last, int after)
     {
         Cost best = Cost.Zero;
         for (int i = 0; i < _targets[last].Length; i++)
         {
             // A turn can only add to the cost, and takes a logarithm to work out.
             int next = _targets[last][i];
-            if (next <= skipped || _costs[last][i].Amount >= best.Amount)
+            if (next <= after || _costs[last][i].Amount >= best.Amount)
             {
                 continue;
             }
@@ -98,7 +105,7 @@ internal sealed class SupportBoundCosts : IStepCosts
     {
         _targets[a] = a == 0 ? PossibleFirstVertices() : PossibleTargets(a);
         _costs[a] = Array.ConvertAll(_targets[a], b => quiet.Gap(a, b) * Step(a, b) * CheapestAfter(a, b));
-        _cheapestWithoutTurn[a] = Cheapest(before: 0, a, skipped: a) with { Vertex = 0 };
+        _cheapestWithoutTurn[a] = Cheapest(before: NoTurn, a, after: a).WithoutVertex();
     }
 
     private Cost CheapestAfter(int a, int b)
@@ -108,7 +115,7 @@ internal sealed class SupportBoundCosts : IStepCosts
             return Cost.One;
         }
 
-        return HasTurns(b) ? Cheapest(a, b, skipped: b) with { Vertex = 0 } : _cheapestWithoutTurn[b];
+        return HasTurns(b) ? Cheapest(a, b, after: b).WithoutVertex() : _cheapestWithoutTurn[b];
     }
 
     private bool HasTurns(int vertex) => _targets[vertex].Length <= MostStepsForTurns;
@@ -117,7 +124,10 @@ internal sealed class SupportBoundCosts : IStepCosts
     private int[] PossibleFirstVertices() =>
         [.. Enumerable.Range(1, _graph.VertexCount).Where(b => _graph.EdgesInto(b).Length == b - 1)];
 
-    /// <summary>A step may skip the first vertex that is reached without doubt only if that vertex's own step is doubted.</summary>
+    /// <summary>
+    /// Let v be the first vertex to which the step from a has no doubt. A step from a to some b past v has the sure
+    /// detour through v, unless the step from v to b is doubted.
+    /// </summary>
     private int[] PossibleTargets(int a)
     {
         int surelyReached = a + 1;
@@ -168,11 +178,13 @@ internal sealed class SupportBoundCosts : IStepCosts
     private static Cost AllBlocked(Edge[] edges) =>
         edges.Aggregate(Cost.One, (cost, edge) => cost * Cost.Of(edge.Doubt));
 
-    /// <summary>The path's last vertex must fire. An inner one must fire, or else the edge that skips it must be blocked.</summary>
+    /// <summary>
+    /// The path's last vertex must fire. An inner one must fire, or else the edge that skips it must be blocked.
+    /// </summary>
     private Cost Turn(int before, int vertex, int next)
     {
         // That the first vertex fires is part of the step to it.
-        if (before == 0 || !HasTurns(vertex))
+        if (before == NoTurn || !HasTurns(vertex))
         {
             return Cost.One;
         }

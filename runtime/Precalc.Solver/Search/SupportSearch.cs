@@ -13,13 +13,18 @@ namespace Precalc.Solver.Search;
 /// </remarks>
 internal sealed class SupportSearch(DoubtGraph graph, int count)
 {
-    /// <summary>Up to this much work, counted as paths tried times n², the search goes on however far it has to go.</summary>
+    /// <summary>
+    /// Up to this much work, counted as paths tried times n², the search goes on however far it has to go.
+    /// </summary>
     private const long PatientWork = 1 << 23;
 
     /// <summary>Covers the rounding of the bound's logarithms, and paths that tie with the last one.</summary>
     private const double BoundMargin = 1e-9;
 
-    /// <summary>The bound's logarithm falls about as the square of the logarithm of the paths tried. This allows for somewhat more.</summary>
+    /// <summary>
+    /// The bound's logarithm falls about as the square of the logarithm of the paths tried. This allows for somewhat
+    /// more.
+    /// </summary>
     private const double FallExponent = 2.5;
 
     private const double ShareOfTimeForSearch = 0.75;
@@ -55,7 +60,9 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
         return new BestPaths(filled, proven == ranked.Count ? count : proven);
     }
 
-    /// <summary>A rank is proven if no later path can be higher. Exact values have their order by the rule for ties.</summary>
+    /// <summary>
+    /// A rank is proven if no later path can be higher. Exact values have their order by the rule for ties.
+    /// </summary>
     private static int CountProvenRanks(List<ValuedPath> ranked, double logOfUntried)
     {
         int proven = ranked.Count;

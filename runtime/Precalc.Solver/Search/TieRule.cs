@@ -6,7 +6,10 @@ namespace Precalc.Solver.Search;
 /// </summary>
 internal static class TieRule
 {
-    /// <summary>A value of at least this share of another ties with it, so that the order does not depend on an engine's rounding.</summary>
+    /// <summary>
+    /// A value of at least this share of another ties with it, so that the order does not depend on an engine's
+    /// rounding.
+    /// </summary>
     public const double TiedShare = 1 - 1e-13;
 
     /// <summary>Negative if x leads.</summary>

@@ -3,7 +3,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Solver.Work;
 
-/// <summary>The time and the threads that a computation may use, and how close it must get. Its clock starts when it is made.</summary>
+/// <summary>
+/// The time and the threads that a computation may use, and how close it must get. Its clock starts when it is made.
+/// </summary>
 internal sealed class WorkBudget(SolverOptions options, TimeSpan time, CancellationToken cancellation)
 {
     /// <summary>A result is a quotient of several bounded values, whose widths add up.</summary>
@@ -19,6 +21,11 @@ internal sealed class WorkBudget(SolverOptions options, TimeSpan time, Cancellat
 
     /// <summary>The relative width to narrow one value to.</summary>
     public double Goal => Math.Max(options.Tolerance, Bounds.ExactWidth) / ValuesPerResult;
+
+    /// <summary>
+    /// The width for a value that is built on the normalizer's factors, and so already has their width in it.
+    /// </summary>
+    public double GoalOfCompound => 2 * Goal;
 
     /// <summary>Whether sums are done exactly where that is cheap.</summary>
     public bool TriesExact => options.TriesExact;

@@ -23,7 +23,9 @@ internal static class PeakLoop
         }
     }
 
-    /// <summary>The accumulators start apart and are all used in the result, so the JIT can neither merge nor drop any.</summary>
+    /// <summary>
+    /// The accumulators start apart and are all used in the result, so the JIT can neither merge nor drop any.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static TVector Run<TWidth, TVector>(long multiplyAdds, double seed)
         where TWidth : IVectorWidth<TVector>

@@ -6,7 +6,9 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Benchmarks.Workloads;
 
-/// <summary>Seeded random scenarios of one size, laid out both one by one and as a batch, and their evaluator.</summary>
+/// <summary>
+/// Seeded random scenarios of one size, laid out both one by one and as a batch, and their evaluator.
+/// </summary>
 internal sealed class Scenarios
 {
     /// <summary>An odd number of cache lines, so that the rows of a batch spread over the cache's sets.</summary>

@@ -7,7 +7,10 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Benchmarks.Workloads;
 
-/// <summary>Every way to get all paths of some scenarios. The results are the first scenario's: k, all supports, all plausibilities.</summary>
+/// <summary>
+/// Every way to get all paths of some scenarios. The results are the first scenario's: k, all supports, all
+/// plausibilities.
+/// </summary>
 internal sealed class TableWays(Scenarios scenarios)
 {
     /// <summary>The paper's two algorithms take milliseconds for each.</summary>

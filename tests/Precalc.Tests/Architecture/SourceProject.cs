@@ -23,7 +23,9 @@ internal sealed class SourceProject
         _compilation = compilation;
     }
 
-    /// <summary>Errors are not looked at: what a source generator would add is missing, and nothing here needs it.</summary>
+    /// <summary>
+    /// Errors are not looked at: what a source generator would add is missing, and nothing here needs it.
+    /// </summary>
     public static SourceProject Load(string folder, Assembly built)
     {
         IEnumerable<string> paths = Directory
@@ -42,7 +44,9 @@ internal sealed class SourceProject
         return new SourceProject(folder, files, compilation);
     }
 
-    /// <summary>Each folder that names a type of another, and that other. The project's root is the folder ".".</summary>
+    /// <summary>
+    /// Each folder that names a type of another, and that other. The project's root is the folder ".".
+    /// </summary>
     public HashSet<(string From, string To)> FolderReferences()
     {
         HashSet<(string From, string To)> references = [];

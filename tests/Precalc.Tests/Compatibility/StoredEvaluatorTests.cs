@@ -4,7 +4,9 @@ using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Compatibility;
 
-/// <summary>Assemblies that the first release emitted still load, pass their check, and give the classic results.</summary>
+/// <summary>
+/// Assemblies that the first release emitted still load, pass their check, and give the classic results.
+/// </summary>
 public class StoredEvaluatorTests
 {
     public static TheoryData<string> Classes => ["AllPaths", "Chosen", "Fixed", "Gradients"];

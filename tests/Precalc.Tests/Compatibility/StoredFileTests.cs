@@ -67,7 +67,9 @@ public partial class StoredFileTests
         AssertMatchesStored(stored, File.ReadAllText(folder[stored]));
     }
 
-    /// <summary>The last digits depend on the machine, so decimals are compared apart from the text around them.</summary>
+    /// <summary>
+    /// The last digits depend on the machine, so decimals are compared apart from the text around them.
+    /// </summary>
     private static void AssertMatchesStored(string name, string actual)
     {
         string expected = File.ReadAllText(Version1Files.PathOf($"Outputs/{name}"));

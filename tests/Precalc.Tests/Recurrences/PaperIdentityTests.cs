@@ -6,7 +6,9 @@ using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Recurrences;
 
-/// <summary>The paper's worked results, as polynomial identities, for each algorithm and for the simplified program.</summary>
+/// <summary>
+/// The paper's worked results, as polynomial identities, for each algorithm and for the simplified program.
+/// </summary>
 public class PaperIdentityTests
 {
     [Fact]

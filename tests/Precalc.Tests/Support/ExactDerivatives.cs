@@ -4,10 +4,14 @@ using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Tests.Support;
 
-/// <summary>Derivatives of normalised values, from the unnormalised ones at a mass of 0 and of 1, between which they are linear.</summary>
+/// <summary>
+/// Derivatives of normalised values, from the unnormalised ones at a mass of 0 and of 1, between which they are linear.
+/// </summary>
 internal sealed record ExactDerivatives(double Conflict, double Support, double Plausibility)
 {
-    /// <summary>Beyond this it is too slow for so many evaluations, and the recurrences, which it judges elsewhere, stand in.</summary>
+    /// <summary>
+    /// Beyond this it is too slow for so many evaluations, and the recurrences, which it judges elsewhere, stand in.
+    /// </summary>
     private const int MostVerticesForClassic = 4;
 
     public static ExactDerivatives Of(Evidence evidence, Proposition path, MassId mass)

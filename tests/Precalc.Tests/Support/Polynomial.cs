@@ -6,7 +6,9 @@ using Term = (string Monomial, long Coefficient);
 
 namespace Precalc.Tests.Support;
 
-/// <summary>Whole coefficients by monomial. A monomial is a sorted string with a letter for each variable in it.</summary>
+/// <summary>
+/// Whole coefficients by monomial. A monomial is a sorted string with a letter for each variable in it.
+/// </summary>
 internal readonly struct Polynomial : IScalar<Polynomial>
 {
     private Polynomial(Term[] terms) => Terms = terms;
@@ -37,7 +39,9 @@ internal readonly struct Polynomial : IScalar<Polynomial>
     /// <summary>Multiplies out every output of a kernel, with 1/Z taken as 1.</summary>
     public static Polynomial[] OutputsOf(Kernel kernel, int n) => OutputsOf(kernel.Program, MassId.Count(n));
 
-    /// <summary>Multiplies out every output of a program. Variables from <paramref name="variableCount"/> on are 1.</summary>
+    /// <summary>
+    /// Multiplies out every output of a program. Variables from <paramref name="variableCount"/> on are 1.
+    /// </summary>
     public static Polynomial[] OutputsOf(StraightLineProgram program, int variableCount)
     {
         Dictionary<int, Polynomial> computed = [];

@@ -70,7 +70,9 @@ internal sealed class SimulatedSeal(int seed)
         return Classes[^1];
     }
 
-    /// <summary>An error along a thin ellipse that lies about east to west, and a round one beside it, which is rarely wild.</summary>
+    /// <summary>
+    /// An error along a thin ellipse that lies about east to west, and a round one beside it, which is rarely wild.
+    /// </summary>
     private (double East, double North) DrawError(double medianMajorAxis)
     {
         double major = medianMajorAxis * Math.Exp(0.9 * Normal());

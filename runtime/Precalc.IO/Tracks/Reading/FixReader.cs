@@ -7,7 +7,8 @@ namespace Precalc.IO.Tracks.Reading;
 
 /// <summary>
 /// Makes a fix of each row. Real tracks have gaps, so a row without a position or a time stays, with its problem. A bad
-/// credibility or error suggests that the whole column means something else, so that refuses the file.
+/// credibility or error suggests that the whole column means something else, so that refuses the file. So does a
+/// comma that may mark either thousands or decimals.
 /// </summary>
 internal sealed partial class FixReader(
     TableHeader header,
@@ -18,6 +19,10 @@ internal sealed partial class FixReader(
 )
 {
     private const double AisNoLatitude = 91;
+
+    /// <summary>
+    /// In the column's own unit. No real error comes near it, and its square is still far from overflow.
+    /// </summary>
     private const double MaxError = 1e12;
 
     /// <summary>Entries of the class column that are no Argos class, and so took the defaults.</summary>

@@ -7,7 +7,8 @@ namespace Precalc.IO.Tracks.Reading;
 /// <summary>
 /// Reads the times of one column. A single cell can leave much open: whether 03/04/24 has the day first, whether
 /// 2024013115 is a date or a count of seconds, and the unit of 39605. Each is settled once, by the options or by the
-/// whole column, or else refused. A time without a zone is in UTC.
+/// whole column. Dates of digits alone are taken if most cells are such, and any other cell is then no time. An order
+/// or a unit that the column does not show is refused. A time without a zone is in UTC.
 /// </summary>
 internal sealed partial class TimeReader
 {
@@ -74,7 +75,9 @@ internal sealed partial class TimeReader
         return 2 * compactCount > column.CountFilled();
     }
 
-    /// <summary>Digits such as 202401311530. As Unix seconds, those of ten would be after 2030.</summary>
+    /// <summary>
+    /// Digits such as 202401311530. Ten digits could also be Unix seconds, but only from 2030 on, so the date wins.
+    /// </summary>
     private static DateTimeOffset? ReadCompact(string text)
     {
         bool startsWithCentury = text is ['1', '9', ..] or ['2', '0', ..];

@@ -4,7 +4,8 @@ namespace Precalc.IO.Tracks.Writing;
 
 /// <summary>
 /// What writes one format. To add a format, give it a member of <see cref="TrackFileFormat"/>, a class like
-/// <see cref="TrackCsv"/>, and a line in <see cref="All"/>.
+/// <see cref="TrackCsv"/>, and a line in <see cref="All"/>. The member is public, so list it in
+/// PublicAPI.Unshipped.txt, and name the format in the help of TrackCommand and in docs/tracks.md.
 /// </summary>
 /// <param name="Format">The format.</param>
 /// <param name="Endings">The endings of file names that ask for it, the usual one first.</param>

@@ -4,7 +4,10 @@ using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Generator.Formulas;
 
-/// <summary>Reads a formula back from its text. The printed grammar is a subset of C#'s, so Roslyn serves as a parser that we did not write.</summary>
+/// <summary>
+/// Reads a formula back from its text. The printed grammar is a subset of C#'s, so Roslyn serves as a parser that we
+/// did not write.
+/// </summary>
 internal static class PrintedFormula
 {
     public static Polynomial Read(string text, int n)

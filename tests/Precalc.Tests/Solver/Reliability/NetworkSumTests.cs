@@ -13,7 +13,9 @@ using Precalc.Vectors;
 
 namespace Precalc.Tests.Solver.Reliability;
 
-/// <summary>The solver's two sums over one network, against the recurrences that the classic algorithm has judged.</summary>
+/// <summary>
+/// The solver's two sums over one network, against the recurrences that the classic algorithm has judged.
+/// </summary>
 public class NetworkSumTests
 {
     public static TheoryData<MassKind> Kinds =>
