@@ -8,15 +8,17 @@ Task("Test")
     .IsDependentOn("Build")
     .Does(() => DotNetTest(Solution, new DotNetTestSettings { Configuration = Configuration, NoBuild = true }));
 
+void CSharpier(string command) => DotNetTool(null, "csharpier", $"{command} .");
+
 Task("Format")
     .Description("Lays out all C# with CSharpier.")
-    .Does(() => DotNetTool("csharpier format ."));
+    .Does(() => CSharpier("format"));
 
 Task("Lint")
     .Description("Checks layout, style and the analyzers' rules.")
     .Does(() =>
     {
-        DotNetTool("csharpier check .");
+        CSharpier("check");
 
         // The analyzers need the generated classes, which only a build makes.
         DotNetBuild(Solution);

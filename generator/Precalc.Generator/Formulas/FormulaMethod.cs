@@ -29,8 +29,7 @@ internal sealed class FormulaMethod(Kernel kernel, int vertexCount) : CSharpPrin
         // Rounding can carry the result just past 1.
         int result = Program.Outputs[0];
         return $$"""
-            // {{summary}}. p holds p_1 to p_{{vertexCount}}, and q the doubts in the order q_1to2, q_1to3, ..., q_2to3,
-            // ...
+            // {{summary}}. p holds p_1 to p_{{vertexCount}}, and q the doubts in the order q_1to2, q_1to3, ..., q_2to3, ...
             public static double {{kernel.Name}}(System.ReadOnlySpan<double> p, System.ReadOnlySpan<double> q)
             {
             {{body}}    return System.Math.Min({{Operand(result, user: result)}}, 1.0);
