@@ -37,10 +37,13 @@ internal sealed partial record EvaluatorItem(GenerationRequest Request, string? 
         EvaluatorShape shape = ReadShape(metadata);
         string? @namespace = NullIfEmpty(metadata["Namespace"]) ?? AsIdentifiers(rootNamespace);
         bool isInternal = IsSwitchedOn(metadata, "Visibility", on: "internal", off: "public");
-        var request = new GenerationRequest(shape, @namespace, metadata["Include"], isInternal)
-        {
-            HasGradient = IsSwitchedOn(metadata, "Gradient"),
-        };
+        var request = new GenerationRequest(
+            shape,
+            @namespace,
+            metadata["Include"],
+            isInternal,
+            hasGradient: IsSwitchedOn(metadata, "Gradient")
+        );
         return new EvaluatorItem(request, FullPath(metadata["Formulas"]));
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Precalc.Generator.Emission;
 
 namespace Precalc.Generator;
 

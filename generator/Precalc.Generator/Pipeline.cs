@@ -1,7 +1,6 @@
 using Precalc.Generator.Checking;
 using Precalc.Generator.Compilation;
 using Precalc.Generator.Emission;
-using Precalc.Generator.Expansion;
 using Precalc.Generator.Formulas;
 using Precalc.Generator.Requests;
 
@@ -13,30 +12,39 @@ internal static class Pipeline
     public const int StageCount = 4;
 
     /// <exception cref="VerificationException">
-    /// What was compiled disagrees with the recurrences in exact arithmetic.
+    /// What was compiled fails its check.
     /// </exception>
     public static GeneratedFiles Generate(GenerationRequest request, Action<string>? onStage = null)
     {
         onStage?.Invoke("Expanding and simplifying the formulas");
-        var kernels = KernelSet.Expand(request.Shape, request.HasGradient);
-        SizeLimits.CheckOperations(kernels.Operations);
+        var code = EvaluatorCode.Expand(request);
 
         onStage?.Invoke("Writing C#");
-        string source = SourceWriter.Write(request, kernels.All);
+        string source = SourceWriter.Write(request, code);
 
         onStage?.Invoke("Compiling");
         (byte[] assembly, byte[] documentation) = Compiler.Compile(request.ClassName, source);
 
-        onStage?.Invoke("Checking against exact arithmetic");
-        Verifier.Verify(EvaluatorLoader.LoadImage(assembly, request.ClassName, request.Shape.VertexCount));
+        onStage?.Invoke("Checking against known results");
+        Verify(EvaluatorLoader.LoadImage(assembly, request.ClassName, request.Shape.VertexCount));
 
         return new GeneratedFiles(
             request.ClassName,
             source,
             assembly,
             documentation,
-            Manifest.Write(request, kernels),
+            Manifest.Write(request, code),
             FormulaPage.Write(request)
         );
+    }
+
+    /// <summary>Checks an evaluator, and returns the largest relative error.</summary>
+    /// <exception cref="VerificationException">It is above 1e-12.</exception>
+    public static double Verify(Evaluator evaluator) => Verifier.Verify(evaluator, GenerateAndLoad);
+
+    private static Evaluator GenerateAndLoad(EvaluatorShape shape)
+    {
+        GeneratedFiles files = Generate(new GenerationRequest(shape));
+        return EvaluatorLoader.LoadImage(files.Assembly, files.ClassName);
     }
 }

@@ -108,11 +108,9 @@ internal sealed class GenerateCommand : Command
             shape,
             parsed.GetValue(_namespace),
             parsed.GetValue(_class),
-            parsed.GetValue(_internal)
-        )
-        {
-            HasGradient = parsed.GetValue(_gradient),
-        };
+            parsed.GetValue(_internal),
+            hasGradient: parsed.GetValue(_gradient)
+        );
     }
 
     private EvaluatorShape ReadShape(ParseResult parsed)

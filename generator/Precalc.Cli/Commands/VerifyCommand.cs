@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using Precalc.Cli.Terminal;
-using Precalc.Generator.Checking;
+using Precalc.Generator;
 
 namespace Precalc.Cli.Commands;
 
@@ -26,7 +26,7 @@ internal sealed class VerifyCommand : Command
     private void Run(ParseResult parsed, Streams streams)
     {
         Evaluator evaluator = EvaluatorLoader.Load(parsed.GetRequiredValue(_assembly));
-        double error = Verifier.Verify(evaluator);
+        double error = Pipeline.Verify(evaluator);
 
         EvaluatorShape shape = evaluator.Shape;
         streams.Output.WriteLine(

@@ -1,55 +1,76 @@
 using System.Globalization;
-using Precalc.Recurrences;
-using Precalc.Recurrences.Graphs;
-using Precalc.Recurrences.Numbers;
+using System.Reflection;
+using Precalc.CompilerServices;
+using Precalc.Generator.Planning;
 
 namespace Precalc.Generator.Checking;
 
-/// <summary>Runs every entry point of an evaluator against the recurrences in exact arithmetic.</summary>
+/// <summary>Runs the entry points of an evaluator on <see cref="KnownCases"/>.</summary>
 /// <remarks>
-/// The evaluator was expanded from those same recurrences. So this checks all that lies between: the simplifier, the
-/// emitter, the compiler, the runtime, and the rounding. The mathematics itself is judged by the tests, against the
-/// classic algorithm. Results are compared as flat lists: k, Z, every support, every plausibility.
+/// For a small graph, those come from the same recurrences that the evaluator was expanded from. So this checks all
+/// that lies between: the simplifier, the emitter, the compiler, the runtime, and the rounding. The mathematics itself
+/// is judged by the tests, against the classic algorithm.
 /// </remarks>
 internal static class Verifier
 {
+    /// <summary>A larger graph takes so long for one scenario that each case is run only once.</summary>
+    private const int MostVerticesToRunEveryWay = 28;
+
     /// <summary>Returns the largest relative error.</summary>
-    /// <exception cref="VerificationException">It is above 1e-12.</exception>
-    public static double Verify(Evaluator evaluator)
+    /// <param name="evaluator">What to check.</param>
+    /// <param name="generate">Makes and checks an evaluator of another shape, should one be needed as the judge.</param>
+    /// <exception cref="VerificationException">The error is above 1e-12.</exception>
+    public static double Verify(Evaluator evaluator, Func<EvaluatorShape, Evaluator> generate)
     {
-        Evidence[] scenarios = CheckScenarios.For(evaluator.Shape);
-        Case[] cases =
-        [
-            .. scenarios
-                .AsParallel()
-                .AsOrdered()
-                .Select(evidence => new Case(evidence, ExactResults(evaluator.Shape, evidence))),
-        ];
-        double scalarError = cases.Max(known => CheckScalar(evaluator, known));
-        double batchError = CheckScenarios.BatchLengths.Max(length => CheckBatch(evaluator, cases, length));
-        if (evaluator.HasGradient)
+        EvaluatorShape shape = evaluator.Shape;
+        SplitKernel[] widths = SplitKernelsOf(evaluator);
+        int? splitAfter = widths.Length > 0 ? SplitPlan.For(shape.VertexCount, VectorForm.OfOneScenario[0]).Left : null;
+        KnownCase[] cases = KnownCases.For(shape, splitAfter, generate);
+        if (splitAfter is not null && shape.VertexCount > MostVerticesToRunEveryWay)
         {
-            GradientVerifier.Verify(evaluator, scenarios);
+            return cases.Max(known => CheckOnAllThreads(evaluator, known));
         }
 
-        return Math.Max(scalarError, batchError);
-    }
-
-    private static double[] ExactResults(EvaluatorShape shape, Evidence evidence)
-    {
-        var formulas = new GraphFormulas<Dyadic>(new Masses<Dyadic>(evidence, Dyadic.From));
-        Dyadic normalizer = formulas.Normalizer();
-        Proposition[] rows = [.. Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt)];
-        return
+        double[] errors =
         [
-            (Dyadic.One - normalizer).ToDouble(),
-            normalizer.ToDouble(),
-            .. rows.Select(row => formulas.Support(row).Over(normalizer)),
-            .. rows.Select(row => formulas.Plausibility(row).Over(normalizer)),
+            .. cases.Select(known => CheckScalar(evaluator, known)),
+            .. CheckScenarios.BatchLengths.Select(length => CheckBatch(evaluator, cases, length)),
+            .. widths.SelectMany(kernel => cases.Select(known => CheckWidth(kernel, shape, known))),
         ];
+        if (evaluator.HasGradient)
+        {
+            GradientVerifier.Verify(evaluator, CheckScenarios.For(shape));
+        }
+
+        return errors.Max();
     }
 
-    private static double CheckScalar(Evaluator evaluator, Case known)
+    /// <summary>The kernels of one scenario, of which the evaluator itself runs only the one for this machine.</summary>
+    private static SplitKernel[] SplitKernelsOf(Evaluator evaluator)
+    {
+        Type? holder = evaluator.GetType().DeclaringType?.GetNestedType("ConflictKernel", BindingFlags.NonPublic);
+        IEnumerable<Type?> types = VectorForm.OfOneScenario.Select(form =>
+            holder?.GetNestedType(form.Name, BindingFlags.NonPublic)
+        );
+        return [.. types.OfType<Type>().Select(type => (SplitKernel)Activator.CreateInstance(type)!)];
+    }
+
+    private static double CheckOnAllThreads(Evaluator evaluator, KnownCase known)
+    {
+        double[] q = known.Evidence.FlattenDoubts();
+        Totals totals = evaluator.Evaluate(known.Evidence.Credibilities, q, [], [], new ParallelOptions());
+        return Compare("scalar", [totals.Conflict, totals.Normalizer], known, evaluator.Shape);
+    }
+
+    private static double CheckWidth(SplitKernel kernel, EvaluatorShape shape, KnownCase known)
+    {
+        var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null);
+        double[] q = known.Evidence.FlattenDoubts();
+        Totals totals = runner.Table<NoKernel>(known.Evidence.Credibilities, q, [], [], new ParallelOptions());
+        return Compare(kernel.GetType().Name, [totals.Conflict, totals.Normalizer], known, shape);
+    }
+
+    private static double CheckScalar(Evaluator evaluator, KnownCase known)
     {
         Evaluation all = evaluator.Evaluate(known.Evidence);
         ReadOnlySpan<double> p = known.Evidence.Credibilities;
@@ -62,10 +83,10 @@ internal static class Verifier
         );
     }
 
-    private static double CheckBatch(Evaluator evaluator, Case[] cases, int length)
+    private static double CheckBatch(Evaluator evaluator, KnownCase[] cases, int length)
     {
         EvaluatorShape shape = evaluator.Shape;
-        Case[] lanes = [.. Enumerable.Range(0, length).Select(lane => cases[lane % cases.Length])];
+        KnownCase[] lanes = [.. Enumerable.Range(0, length).Select(lane => cases[lane % cases.Length])];
         (double[] p, double[] q) = CheckScenarios.AsBatch([.. lanes.Select(known => known.Evidence)]);
 
         double[] conflictAlone = new double[length];
@@ -78,7 +99,7 @@ internal static class Verifier
 
         double[] together = [.. conflict, .. normalizer, .. support, .. plausibility];
         double worst = 0;
-        foreach ((int lane, Case known) in lanes.Index())
+        foreach ((int lane, KnownCase known) in lanes.Index())
         {
             worst = Math.Max(worst, Compare("batch", [conflictAlone[lane]], known, shape));
             worst = Math.Max(worst, Compare("batch", CheckScenarios.ColumnOf(together, lane, length), known, shape));
@@ -90,19 +111,19 @@ internal static class Verifier
     /// <summary>
     /// Compares the first results of the flat list, as many as are given, and returns the largest relative error.
     /// </summary>
-    private static double Compare(string form, double[] actual, Case known, EvaluatorShape shape)
+    private static double Compare(string form, double[] actual, KnownCase known, EvaluatorShape shape)
     {
         double worst = 0;
         for (int i = 0; i < actual.Length; i++)
         {
-            double exact = known.Results[i];
-            double error = Math.Abs(actual[i] - exact) / Math.Max(exact, Tolerances.SmallestChecked);
+            double expected = known.Results[i];
+            double error = Math.Abs(actual[i] - expected) / Math.Max(expected, Tolerances.SmallestChecked);
             if (double.IsNaN(error) || error > Tolerances.Relative)
             {
                 throw new VerificationException(
                     string.Create(
                         CultureInfo.InvariantCulture,
-                        $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but exact arithmetic gives {exact}."
+                        $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but {known.Source} gives {expected}."
                     )
                 );
             }
@@ -124,6 +145,4 @@ internal static class Verifier
             _ => $"the plausibility of path {shape.PropositionAt(row - shape.RowCount)}",
         };
     }
-
-    private sealed record Case(Evidence Evidence, double[] Results);
 }

@@ -28,21 +28,23 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
     }
 
     /// <summary>How the operation of <paramref name="user"/> reads a node.</summary>
-    protected string Operand(int node, int user) =>
-        program[node].Operation switch
-        {
-            Operation.Constant => Constant(new Rational(program.Graph.ValueOf(node)).ToDouble()),
-            Operation.Variable => Variable(index: program[node].A),
-            _ => Computed(node, user),
-        };
-
-    protected virtual string NameOf(int node) => program.Graph.Names.GetValueOrDefault(node) ?? $"t{node}";
-
-    protected abstract string Constant(double value);
-
-    protected abstract string Variable(int index);
-
-    protected abstract string Computed(int node, int user);
+    protected abstract string Operand(int node, int user);
 
     protected abstract string MultiplyAdd(int node);
+
+    /// <summary>A mass, as a field of the structs that Evaluator.scriban lays over the inputs.</summary>
+    protected static string FieldOf(MassId mass) => mass.IsDoubt ? $"q.{mass}" : $"p.{mass}";
+
+    protected double ValueOf(int constant) => new Rational(program.Graph.ValueOf(constant)).ToDouble();
+
+    protected string NameOf(int node) => program.Graph.Names.GetValueOrDefault(node) ?? $"t{node}";
+
+    /// <summary>The same, but the complement of a mass is called after it.</summary>
+    protected string NameOf(int node, MassId[] masses)
+    {
+        Node? complemented = program.Graph.ComplementOf(node) is int inner ? program[inner] : null;
+        return complemented is { Operation: Operation.Variable, A: int index } && !program.Graph.Names.ContainsKey(node)
+            ? $"not_{masses[index]}"
+            : NameOf(node);
+    }
 }

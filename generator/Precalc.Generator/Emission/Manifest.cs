@@ -10,7 +10,7 @@ internal static class Manifest
 {
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Write(GenerationRequest request, KernelSet kernels)
+    public static string Write(GenerationRequest request, EvaluatorCode code)
     {
         var manifest = new JsonObject
         {
@@ -20,21 +20,26 @@ internal static class Manifest
             ["class"] = $"{request.Namespace}.{request.ClassName}",
             ["assembly"] = $"{request.ClassName}.dll",
             ["rows"] = request.Shape.RowCount,
-            ["operations"] = OperationsByMethod(kernels),
+            ["operations"] = OperationsByMethod(code),
         };
         return manifest.ToJsonString(Layout) + "\n";
     }
 
-    /// <summary>Each count is of all the kernels that one public method runs.</summary>
-    private static JsonObject OperationsByMethod(KernelSet kernels)
+    /// <summary>
+    /// Each count is of all that one public method runs. That of a split is for its widest form, without the open sum.
+    /// </summary>
+    private static JsonObject OperationsByMethod(EvaluatorCode code)
     {
-        int conflict = kernels.Conflict.Operations;
-        int normalizer = kernels.Normalizer.Operations;
+        KernelSet kernels = code.Kernels;
+        long onePass = code.IsSplit ? SplitSource.Operations(code.Splits[0].First) : 0;
+        long conflict = kernels.Conflict?.Operations ?? onePass;
+        long normalizer = kernels.Normalizer?.Operations ?? onePass;
+        long both = code.IsSplit ? onePass : conflict + normalizer;
         var operations = new JsonObject
         {
             ["conflict"] = conflict,
             ["normalizer"] = normalizer,
-            ["table"] = conflict + normalizer + (kernels.Table?.Operations ?? 0),
+            ["table"] = both + (kernels.Table?.Operations ?? 0),
         };
         if (kernels.ConflictGradient is not null)
         {

@@ -1,4 +1,6 @@
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Loops;
+using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
 using Scriban;
 using Scriban.Runtime;
@@ -8,12 +10,13 @@ namespace Precalc.Generator.Emission;
 /// <summary>Fills the template of an evaluator with printed statements.</summary>
 internal static class SourceWriter
 {
-    /// <summary>The version of the contract with the runtime that the template is written for.</summary>
-    public const int FormatVersion = 1;
+    /// <summary>The version of the contract with the runtime that the templates are written for.</summary>
+    public const int FormatVersion = 2;
 
-    public static string Write(GenerationRequest request, Kernel[] kernels)
+    public static string Write(GenerationRequest request, EvaluatorCode code)
     {
         EvaluatorShape shape = request.Shape;
+        Kernel[] kernels = code.Kernels.All;
         KernelLayout[] layouts = [.. kernels.Select(kernel => new KernelLayout(kernel))];
         var model = new ScriptObject();
         model.Import(
@@ -23,6 +26,10 @@ internal static class SourceWriter
                 request.Namespace,
                 request.ClassName,
                 FormatVersion,
+                code.IsSplit,
+                Splits = code.Splits.Select(split => SplitSource.Describe(request, split)).ToArray(),
+                LastResort = VectorForm.OfOneScenario[^1].Name,
+                BatchKernels = SplitSource.BatchKernels(code.Splits),
                 N = shape.VertexCount,
                 shape.RowCount,
                 shape.HasAllPaths,
@@ -41,11 +48,21 @@ internal static class SourceWriter
                 PathGradient = shape.Chosen.Count > 0 ? "PathGradientKernel" : "NoKernel",
                 Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
                 Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
-                Slots = Fields(Enumerable.Range(0, layouts.Max(layout => layout.SlotCount)).Select(slot => $"s{slot}")),
+                Slots = Fields(
+                    Enumerable
+                        .Range(0, layouts.Select(layout => layout.SlotCount).DefaultIfEmpty().Max())
+                        .Select(slot => $"s{slot}")
+                ),
                 Kernels = kernels.Zip(layouts, (kernel, layout) => Describe(shape, kernel, layout)).ToArray(),
             }
         );
 
+        model["split_kernels"] = code.IsSplit ? Render("Split.scriban", model) : "";
+        return Render("Evaluator.scriban", model);
+    }
+
+    private static string Render(string template, ScriptObject model)
+    {
         // By default Scriban cuts its output at 1 MiB and its loops at 1,000 turns.
         var context = new TemplateContext
         {
@@ -55,9 +72,7 @@ internal static class SourceWriter
             NewLine = "\n",
         };
         context.PushGlobal(model);
-        using var reader = new StreamReader(
-            typeof(SourceWriter).Assembly.GetManifestResourceStream("Evaluator.scriban")!
-        );
+        using var reader = new StreamReader(typeof(SourceWriter).Assembly.GetManifestResourceStream(template)!);
         return Template.Parse(reader.ReadToEnd().ReplaceLineEndings("\n")).Render(context);
     }
 
@@ -79,7 +94,7 @@ internal static class SourceWriter
         {
             kernel.Name,
             kernel.Operations,
-            kernel.OperationsBefore,
+
             kernel.Rows,
             layout.SlotCount,
             Outputs = kernel.Normalises ? "ref double support, ref double plausibility" : "ref double result",

@@ -22,7 +22,7 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
             part == 0 ? [.. Program.Outputs.Distinct().Where(node => Program[node].IsLeaf).SelectMany(Stores)] : [];
         foreach (int node in layout.Parts[part].Where(node => !layout.IsInlined(node)))
         {
-            string name = NameOf(node);
+            string name = NameOf(node, _masses);
             lines.Add($"var {name} = {Expression(node)};");
             if (layout.SlotOf(node) is int slot)
             {
@@ -59,25 +59,18 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
                     : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);{comment}";
             });
 
-    protected override string NameOf(int node)
-    {
-        bool hasOwnName = Program.Graph.Names.ContainsKey(node);
-        if (
-            !hasOwnName
-            && Program.Graph.ComplementOf(node) is int mass
-            && Program[mass].Operation == Operation.Variable
-        )
+    protected override string Operand(int node, int user) =>
+        Program[node].Operation switch
         {
-            return $"not_{_masses[Program[mass].A]}";
-        }
+            Operation.Constant => Constant(ValueOf(node)),
+            Operation.Variable => Variable(index: Program[node].A),
+            _ => Computed(node, user),
+        };
 
-        return base.NameOf(node);
-    }
-
-    protected override string Constant(double value) =>
+    private string Constant(double value) =>
         vector is null ? $"{Literal(value)}d" : $"{vector}.Create({Literal(value)}d)";
 
-    protected override string Variable(int index)
+    private string Variable(int index)
     {
         // The variable after the masses is 1/Z.
         if (index == _masses.Length)
@@ -85,17 +78,17 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
             return "s.s0";
         }
 
-        return _masses[index].IsDoubt ? $"q.{_masses[index]}" : $"p.{_masses[index]}";
+        return FieldOf(_masses[index]);
     }
 
-    protected override string Computed(int node, int user)
+    private string Computed(int node, int user)
     {
         if (layout.IsInlined(node))
         {
             return Program[node].Operation == Operation.MultiplyAdd ? Expression(node) : $"({Expression(node)})";
         }
 
-        return layout.IsNear(node, user) ? NameOf(node) : $"s.s{layout.SlotOf(node)}";
+        return layout.IsNear(node, user) ? NameOf(node, _masses) : $"s.s{layout.SlotOf(node)}";
     }
 
     protected override string MultiplyAdd(int node)

@@ -13,14 +13,14 @@ internal static class Expander
 
     public static Kernel ToKernel(EvaluatorShape shape, string name, bool normalises, Outputs outputs)
     {
-        (ExpressionGraph graph, int[] roots, long operationsBefore) = ToSimplifiedGraph(shape, normalises, outputs);
-        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), operationsBefore, normalises);
+        (ExpressionGraph graph, int[] roots) = ToSimplifiedGraph(shape, normalises, outputs);
+        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises);
     }
 
     /// <summary>
     /// If it normalises, supports and plausibilities are multiplied by the variable <see cref="InverseNormalizer"/>.
     /// </summary>
-    public static (ExpressionGraph Graph, int[] Roots, long OperationsBefore) ToSimplifiedGraph(
+    public static (ExpressionGraph Graph, int[] Roots) ToSimplifiedGraph(
         EvaluatorShape shape,
         bool normalises,
         Outputs outputs
@@ -32,8 +32,7 @@ internal static class Expander
         var formulas = new GraphFormulas<Symbol>(masses, scale, (name, value) => Name(graph, name, value));
         int[] roots = [.. outputs(formulas).Select(output => output.Node)];
 
-        (ExpressionGraph simplified, int[] simplifiedRoots) = Simplifier.Simplify(graph, roots);
-        return (simplified, simplifiedRoots, graph.Requested);
+        return Simplifier.Simplify(graph, roots);
     }
 
     /// <summary>1/Z, the variable after the masses.</summary>
@@ -50,7 +49,8 @@ internal static class Expander
         }
     }
 
-    private static Symbol Name(ExpressionGraph graph, string name, Symbol value)
+    /// <summary>Gives a value the name of its local in emitted code, and returns it.</summary>
+    public static Symbol Name(ExpressionGraph graph, string name, Symbol value)
     {
         // 1 − q is a segment's whole reach if the vertices are adjacent, but that name would mislead elsewhere.
         if (graph[value.Node].Operation is Operation.Add or Operation.Multiply)

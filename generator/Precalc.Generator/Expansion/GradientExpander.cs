@@ -8,16 +8,13 @@ internal static class GradientExpander
 {
     public static Kernel OfConflict(EvaluatorShape shape)
     {
-        (ExpressionGraph graph, int[] roots, long before) = Expander.ToSimplifiedGraph(
-            shape,
-            normalises: false,
-            formulas => [formulas.Conflict()]
+        (ExpressionGraph graph, int[] roots) = Expander.ToSimplifiedGraph(shape, normalises: false, formulas =>
+            [formulas.Conflict()]
         );
         int[] derivatives = Derivatives.Of(graph, roots[0], MassId.Count(shape.VertexCount));
         return new Kernel(
             "ConflictGradient",
             StraightLineProgram.Schedule(graph, derivatives),
-            before + graph.Requested,
             Normalises: false,
             IsGradient: true
         );
@@ -28,10 +25,8 @@ internal static class GradientExpander
     /// </summary>
     public static Kernel OfChosenPaths(EvaluatorShape shape)
     {
-        (ExpressionGraph graph, int[] roots, long before) = Expander.ToSimplifiedGraph(
-            shape,
-            normalises: true,
-            formulas => [formulas.Normalizer(), .. Expander.BeliefsOf(shape.Chosen, formulas)]
+        (ExpressionGraph graph, int[] roots) = Expander.ToSimplifiedGraph(shape, normalises: true, formulas =>
+            [formulas.Normalizer(), .. Expander.BeliefsOf(shape.Chosen, formulas)]
         );
 
         // −∂Z / Z, which all values share.
@@ -52,7 +47,6 @@ internal static class GradientExpander
         return new Kernel(
             "PathGradient",
             StraightLineProgram.Schedule(graph, [.. outputs]),
-            before + graph.Requested,
             Normalises: true,
             IsGradient: true
         );

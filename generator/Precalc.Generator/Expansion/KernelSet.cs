@@ -1,14 +1,16 @@
+using Precalc.Generator.Loops;
+
 namespace Precalc.Generator.Expansion;
 
 /// <summary>The kernels of one evaluator.</summary>
-/// <param name="Conflict">k.</param>
-/// <param name="Normalizer">Z.</param>
+/// <param name="Conflict">k, unless it comes from a split.</param>
+/// <param name="Normalizer">Z, likewise.</param>
 /// <param name="Table">The support and plausibility of every row, if there are any.</param>
 /// <param name="ConflictGradient">The derivatives of k, if gradients were asked for.</param>
 /// <param name="PathGradient">Those of the chosen paths, if there are any too.</param>
 internal sealed record KernelSet(
-    Kernel Conflict,
-    Kernel Normalizer,
+    Kernel? Conflict,
+    Kernel? Normalizer,
     Kernel? Table,
     Kernel? ConflictGradient,
     Kernel? PathGradient
@@ -18,14 +20,20 @@ internal sealed record KernelSet(
 
     public int Operations => All.Sum(kernel => kernel.Operations);
 
-    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false) =>
+    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false, bool withTotals = true) =>
         new(
-            Expander.ToKernel(shape, "Conflict", normalises: false, formulas => [formulas.Conflict()]),
-            Expander.ToKernel(shape, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]),
+            Conflict: withTotals ? ExpandConflict(shape) : null,
+            Normalizer: withTotals ? ExpandNormalizer(shape) : null,
             Table: shape.RowCount > 0 ? ExpandTable(shape) : null,
             ConflictGradient: withGradients ? GradientExpander.OfConflict(shape) : null,
             PathGradient: withGradients && shape.Chosen.Count > 0 ? GradientExpander.OfChosenPaths(shape) : null
         );
+
+    public static Kernel ExpandConflict(EvaluatorShape shape) =>
+        Expander.ToKernel(shape, "Conflict", normalises: false, formulas => [formulas.Conflict()]);
+
+    private static Kernel ExpandNormalizer(EvaluatorShape shape) =>
+        Expander.ToKernel(shape, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]);
 
     private static Kernel ExpandTable(EvaluatorShape shape)
     {

@@ -111,13 +111,13 @@ public sealed class Formula
 
     private Kernel ForComputing()
     {
-        SizeLimits.Check(_shape);
+        SizeLimits.CheckFormula(_shape);
         return Expander.ToKernel(_shape, _kind.ToString(), normalises: false, formulas => [PickFrom(formulas)]);
     }
 
     private FormulaText ForReading()
     {
-        SizeLimits.Check(_shape);
+        SizeLimits.CheckFormula(_shape);
         var form = new ReadingForm(_shape);
         Symbol root = PickFrom(form);
         return new FormulaText(form, root.Node, _shape.VertexCount);

@@ -1,6 +1,7 @@
 using System.Text;
 using Precalc.Generator.Emission;
 using Precalc.Generator.Expansion;
+using Precalc.Symbolic;
 
 namespace Precalc.Generator.Formulas;
 
@@ -37,11 +38,15 @@ internal sealed class FormulaMethod(Kernel kernel, int vertexCount) : CSharpPrin
             """;
     }
 
-    protected override string Constant(double value) => Literal(value);
-
-    protected override string Variable(int index) => index < vertexCount ? $"p[{index}]" : $"q[{index - vertexCount}]";
-
-    protected override string Computed(int node, int user) => NameOf(node);
+    protected override string Operand(int node, int user) =>
+        Program[node] switch
+        {
+            { Operation: Operation.Constant } => Literal(ValueOf(node)),
+            { Operation: Operation.Variable, A: int index } => index < vertexCount
+                ? $"p[{index}]"
+                : $"q[{index - vertexCount}]",
+            _ => NameOf(node),
+        };
 
     protected override string MultiplyAdd(int node)
     {

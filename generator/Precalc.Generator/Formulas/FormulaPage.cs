@@ -49,8 +49,12 @@ internal static class FormulaPage
     private static string Block(EvaluatorShape shape, FormulaKind kind, Proposition? path)
     {
         bool isTypeset = shape.VertexCount <= MaxTypesetVertices;
-        var formula = new Formula(kind, shape.VertexCount, path, shape.FixedMasses);
-        string body = formula.Print(isTypeset ? FormulaFormat.Latex : FormulaFormat.Text);
+        string? body = Print(new Formula(kind, shape.VertexCount, path, shape.FixedMasses), isTypeset);
+        if (body is null)
+        {
+            return $"\nThe {kind.ToString().ToLowerInvariant()} has too many terms to write out. The source explains the loops that sum them.\n";
+        }
+
         if (body.Length > MaxFormulaLength)
         {
             return $"\nThe {kind.ToString().ToLowerInvariant()} is too long for this page. `precalc formula` prints it.\n";
@@ -58,5 +62,17 @@ internal static class FormulaPage
 
         string language = isTypeset ? "math" : "text";
         return $"\n```{language}\n{body}\n```\n";
+    }
+
+    private static string? Print(Formula formula, bool isTypeset)
+    {
+        try
+        {
+            return formula.Print(isTypeset ? FormulaFormat.Latex : FormulaFormat.Text);
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
     }
 }

@@ -11,14 +11,16 @@ internal sealed class GenerationRequest
         EvaluatorShape shape,
         string? @namespace = null,
         string? className = null,
-        bool isInternal = false
+        bool isInternal = false,
+        bool hasGradient = false
     )
     {
-        SizeLimits.Check(shape);
+        SizeLimits.CheckEvaluator(shape, hasGradient);
         Shape = shape;
         Namespace = @namespace ?? DefaultNamespace;
         ClassName = className ?? $"Graph{shape.VertexCount}";
         IsInternal = isInternal;
+        HasGradient = hasGradient;
         TypeNames.Check(Namespace, ClassName);
     }
 
@@ -30,7 +32,7 @@ internal sealed class GenerationRequest
 
     public bool IsInternal { get; }
 
-    public bool HasGradient { get; init; }
+    public bool HasGradient { get; }
 
     /// <summary>
     /// In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.

@@ -12,25 +12,53 @@ internal static class SizeLimits
     public const int MaxRequestedOperations = 3_000_000;
 
     /// <summary>After simplification. These take minutes to compile.</summary>
-    private const int MaxOperations = 400_000;
+    public const int MaxOperations = 400_000;
 
     private const int MaxVerticesForAllPaths = 12;
     private const int MaxUnfoldedVertices = 16;
+    private const int MaxSplitVertices = 36;
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
 
-    /// <summary>Refuses what can be told from the shape alone, and fixed masses that are in total conflict.</summary>
-    public static void Check(EvaluatorShape shape)
+    /// <summary>Whether k and Z may come from a split. Rows that are divided by Z are expanded in full.</summary>
+    public static bool AllowsSplit(EvaluatorShape shape) =>
+        shape.VertexCount <= (IsConflictAlone(shape) ? MaxSplitVertices : MaxUnfoldedVertices);
+
+    /// <summary>Refuses an evaluator by what can be told from its shape, or for fixed masses in total conflict.</summary>
+    public static void CheckEvaluator(EvaluatorShape shape, bool hasGradient)
     {
-        if (shape.VertexCount > MaxVerticesFor(shape))
+        bool needsNoExpansion = IsConflictAlone(shape) && !hasGradient && AllowsSplit(shape);
+        if (!needsNoExpansion && shape.VertexCount > MaxVerticesFor(shape))
         {
-            throw new LimitExceededException(
-                $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
-                    + $"The limit is {MaxVerticesForAllPaths} vertices for all paths, {MaxUnfoldedVertices} for the conflict or chosen paths, "
-                    + $"and {MaxFoldedVertices} for those if enough doubts are fixed at 0 or 1. {GeneratorAdvice.AskForLess}"
+            throw TooManyVertices(
+                shape,
+                $"{MaxVerticesForAllPaths} vertices for all paths, {MaxUnfoldedVertices} for chosen paths or gradients, "
+                    + $"{MaxSplitVertices} for the conflict alone, and {MaxFoldedVertices} for any but all paths"
             );
         }
 
+        CheckRowsAndFixedMasses(shape);
+    }
+
+    /// <summary>The same for a formula, which is always expanded in full.</summary>
+    public static void CheckFormula(EvaluatorShape shape)
+    {
+        if (shape.VertexCount > MaxVerticesFor(shape))
+        {
+            throw TooManyVertices(shape, $"{MaxUnfoldedVertices} vertices, and {MaxFoldedVertices}");
+        }
+
+        CheckRowsAndFixedMasses(shape);
+    }
+
+    private static LimitExceededException TooManyVertices(EvaluatorShape shape, string limits) =>
+        new(
+            $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
+                + $"The limit is {limits} if enough doubts are fixed at 0 or 1. {GeneratorAdvice.AskForLess}"
+        );
+
+    private static void CheckRowsAndFixedMasses(EvaluatorShape shape)
+    {
         if (shape.Chosen.Count > MaxChosenPaths)
         {
             throw new LimitExceededException(
@@ -53,6 +81,8 @@ internal static class SizeLimits
         new(
             $"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths, or fix more of the long edges at 0 or 1."
         );
+
+    private static bool IsConflictAlone(EvaluatorShape shape) => !shape.HasAllPaths && shape.Chosen.Count == 0;
 
     private static int MaxVerticesFor(EvaluatorShape shape)
     {

@@ -7,14 +7,10 @@ namespace Precalc.Recurrences.Numbers;
 /// is summed from non-negative terms of its own, so whichever is tiny keeps its digits.
 /// </summary>
 public readonly record struct BlockedOpen<T>(T Blocked, T Open)
-    where T : struct, IFloating<T>
+    where T : struct, IScalar<T>
 {
     /// <summary>Where there is no route, all are blocked.</summary>
     public static BlockedOpen<T> NoRoute => new(T.One, T.Zero);
-
-    /// <summary>A single edge.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BlockedOpen<T> OfEdge(double doubt) => new(T.From(doubt), T.From(1 - doubt));
 
     /// <summary>These routes and some independent ones beside them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,4 +20,12 @@ public readonly record struct BlockedOpen<T>(T Blocked, T Open)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BlockedOpen<T> Choose(BlockedOpen<T> ifBlocked, BlockedOpen<T> ifOpen) =>
         new((Blocked * ifBlocked.Blocked) + (Open * ifOpen.Blocked), (Blocked * ifBlocked.Open) + (Open * ifOpen.Open));
+}
+
+public static class BlockedOpen
+{
+    /// <summary>A single edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static BlockedOpen<T> OfEdge<T>(double doubt)
+        where T : struct, IFloating<T> => new(T.From(doubt), T.From(1 - doubt));
 }

@@ -15,6 +15,7 @@ namespace Precalc.CompilerServices;
 /// </remarks>
 [SkipLocalsInit]
 internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
+    SplitRunner? split,
     int n,
     ReadOnlySpan<double> p,
     ReadOnlySpan<double> q,
@@ -58,8 +59,8 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         // Slot 0 takes 1/Z, also for a kernel that has no slots.
         int slots = 1 + Math.Max(TConflict.Slots, Math.Max(TNormalizer.Slots, TTable.Slots));
         int scalarResults = lanes == 1 ? 2 * (TConflict.Rows + TNormalizer.Rows + TTable.Rows) : 0;
-        int roomToAlign = VectorMemory.CacheLine / sizeof(double);
-        return ((MassId.Count(n) + slots) * lanes) + scalarResults + roomToAlign;
+        int scratch = Math.Max((slots * lanes) + scalarResults, split?.WorkAreaLength(lanes) ?? 0);
+        return (MassId.Count(n) * lanes) + scratch + VectorMemory.DoublesPerCacheLine;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -87,8 +88,21 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
 
             ref double conflict = ref At(_conflict, block);
             ref double normalizer = ref At(_normalizer, block);
-            RunKernel<TConflict, TVector>(p, q, scratch, ref conflict, ref conflict, stride);
-            RunKernel<TNormalizer, TVector>(p, q, scratch, ref normalizer, ref normalizer, stride);
+            if (typeof(TConflict) == typeof(FromSplit) || typeof(TNormalizer) == typeof(FromSplit))
+            {
+                split!.RunLanes(
+                    (double*)p,
+                    (double*)scratch,
+                    MemoryMarshal.CreateSpan(ref conflict, TConflict.Rows * lanes),
+                    MemoryMarshal.CreateSpan(ref normalizer, TNormalizer.Rows * lanes)
+                );
+            }
+            else
+            {
+                RunKernel<TConflict, TVector>(p, q, scratch, ref conflict, ref conflict, stride);
+                RunKernel<TNormalizer, TVector>(p, q, scratch, ref normalizer, ref normalizer, stride);
+            }
+
             if (TTable.Rows > 0)
             {
                 // A scale of 0 gives a scenario in total conflict the zeros that the contract promises.

@@ -22,6 +22,33 @@ public static class BatchRunner
     )
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
+        where TTable : struct, IKernel =>
+        Run<TConflict, TNormalizer, TTable>(
+            split: null,
+            n,
+            p,
+            q,
+            conflict,
+            normalizer,
+            support,
+            plausibility,
+            scenarios
+        );
+
+    /// <summary>The same, where a split may give the conflict and the normalizer in place of their kernels.</summary>
+    internal static void Run<TConflict, TNormalizer, TTable>(
+        SplitRunner? split,
+        int n,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> conflict,
+        Span<double> normalizer,
+        Span<double> support,
+        Span<double> plausibility,
+        Range? scenarios
+    )
+        where TConflict : struct, IKernel
+        where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
     {
         long count = p.Length / n;
@@ -41,12 +68,23 @@ public static class BatchRunner
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, count * TTable.Rows, n);
         (int start, int length) = (scenarios ?? Range.All).GetOffsetAndLength((int)count);
 
-        var batch = new Batch<TConflict, TNormalizer, TTable>(n, p, q, conflict, normalizer, support, plausibility);
-        if (Vector512.IsHardwareAccelerated && length >= Vector512<double>.Count)
+        var batch = new Batch<TConflict, TNormalizer, TTable>(
+            split,
+            n,
+            p,
+            q,
+            conflict,
+            normalizer,
+            support,
+            plausibility
+        );
+
+        bool hasLanes = split?.HasLanes ?? true;
+        if (hasLanes && Vector512.IsHardwareAccelerated && length >= Vector512<double>.Count)
         {
             batch.Run<Width512, Vector512<double>>(start, start + length);
         }
-        else if (Vector.IsHardwareAccelerated && length >= Vector<double>.Count)
+        else if (hasLanes && Vector.IsHardwareAccelerated && length >= Vector<double>.Count)
         {
             batch.Run<NativeWidth, Vector<double>>(start, start + length);
         }

@@ -55,12 +55,26 @@ public static class ScalarRunner
         InputChecks.CheckLength(nameof(support), support.Length, TTable.Rows, n);
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, TTable.Rows, n);
         double normalizer = Value<TNormalizer>(n, p, q);
+        Normalise<TTable>(p, q, normalizer, support, plausibility);
+        return new Totals(RunForValue<TConflict>(p, q), normalizer);
+    }
+
+    /// <summary>Runs a normalising kernel on checked spans.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Normalise<TTable>(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        double normalizer,
+        Span<double> support,
+        Span<double> plausibility
+    )
+        where TTable : struct, IKernel
+    {
         if (normalizer < Evaluator.SmallestNormalizer)
         {
             ThrowTotalConflict();
         }
 
-        double conflict = RunForValue<TConflict>(p, q);
         RunWithScratch<TTable>(
             ref GetReference(p),
             ref GetReference(q),
@@ -68,7 +82,6 @@ public static class ScalarRunner
             ref GetReference(support),
             ref GetReference(plausibility)
         );
-        return new Totals(conflict, normalizer);
     }
 
     /// <summary>Inlined into a caller that clears its locals, the scratch would be cleared on every call.</summary>

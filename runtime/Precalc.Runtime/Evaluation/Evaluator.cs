@@ -20,8 +20,8 @@ namespace Precalc;
 public abstract class Evaluator(EvaluatorShape shape)
 {
     /// <summary>
-    /// A normalizer below this may have lost terms to underflow, and counts as total conflict. Up to 18 vertices, only
-    /// true total conflict gets there.
+    /// A normalizer below this may have lost terms to underflow, so no support or plausibility is divided by it, and it
+    /// counts as total conflict. Up to 18 vertices, only true total conflict gets there.
     /// </summary>
     public const double SmallestNormalizer = 1e-300;
 
@@ -50,6 +50,25 @@ public abstract class Evaluator(EvaluatorShape shape)
         Span<double> support,
         Span<double> plausibility
     );
+
+    /// <summary>
+    /// The same on several threads, and with a way to cancel. From 25 vertices that pays. The results have the same bits
+    /// for any number of threads.
+    /// </summary>
+    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
+    /// <exception cref="OperationCanceledException">The token of <paramref name="options"/> was cancelled.</exception>
+    public virtual Totals Evaluate(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> support,
+        Span<double> plausibility,
+        ParallelOptions options
+    )
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.CancellationToken.ThrowIfCancellationRequested();
+        return Evaluate(p, q, support, plausibility);
+    }
 
     /// <summary>
     /// Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.

@@ -10,8 +10,11 @@ namespace Precalc;
 /// </summary>
 public static class EvaluatorLoader
 {
-    /// <summary>The version of the contract between emitted code and <c>Precalc.CompilerServices</c>.</summary>
-    private const int ReadableFormatVersion = 1;
+    /// <summary>
+    /// The latest version of the contract between emitted code and <c>Precalc.CompilerServices</c>. Each includes the
+    /// earlier ones.
+    /// </summary>
+    private const int LatestFormatVersion = 2;
 
     private const string NeedsJit =
         "Loads an assembly by path. In a trimmed or Native AOT application, reference the assembly instead.";
@@ -95,11 +98,11 @@ public static class EvaluatorLoader
     [RequiresUnreferencedCode(NeedsJit)]
     private static Evaluator Open(EmittedEvaluatorAttribute mark, string name)
     {
-        if (mark.FormatVersion != ReadableFormatVersion)
+        if (mark.FormatVersion is < 1 or > LatestFormatVersion)
         {
             throw new EvaluatorLoadException(
-                $"{name} has format version {mark.FormatVersion}, but this runtime reads version "
-                    + $"{ReadableFormatVersion}. Update Precalc, or generate the evaluator again."
+                $"{name} has format version {mark.FormatVersion}, but this runtime reads versions 1 to "
+                    + $"{LatestFormatVersion}. Update Precalc, or generate the evaluator again."
             );
         }
 

@@ -8,6 +8,8 @@ internal static unsafe class VectorMemory
     /// <summary>In bytes. A vector that straddles two cache lines takes two loads.</summary>
     public const int CacheLine = 64;
 
+    public const int DoublesPerCacheLine = CacheLine / sizeof(double);
+
     public static int LaneCount<TVector>()
         where TVector : unmanaged => sizeof(TVector) / sizeof(double);
 

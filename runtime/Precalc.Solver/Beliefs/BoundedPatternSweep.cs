@@ -117,7 +117,7 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
         for (ulong rest = set; rest != 0; rest &= rest - 1)
         {
             edges = edges.And(
-                BlockedOpen<WideDouble>.OfEdge(_doubtsIntoCurrent[BitOperations.TrailingZeroCount(rest)])
+                BlockedOpen.OfEdge<WideDouble>(_doubtsIntoCurrent[BitOperations.TrailingZeroCount(rest)])
             );
         }
 

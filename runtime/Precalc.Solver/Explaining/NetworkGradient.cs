@@ -133,7 +133,7 @@ internal sealed class NetworkGradient
             BlockedOpen<Real> intoSink = edgesInto[_terminal];
             double rightBlocked = _right?.Evaluate(edgesInto, slopesInto, weight * intoSink.Blocked.Value) ?? 1;
             slopesInto[_terminal] += weight * rightBlocked;
-            return intoSink.And(BlockedOpen<Real>.OfEdge(rightBlocked));
+            return intoSink.And(BlockedOpen.OfEdge<Real>(rightBlocked));
         }
 
         BlockedOpen<Real> into = edgesInto[next];

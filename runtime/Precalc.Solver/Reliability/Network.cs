@@ -34,7 +34,7 @@ internal sealed class Network<T>
     }
 
     /// <summary>Stands for every network in which some route has no doubted edge.</summary>
-    public static Network<T> SurelyOpen { get; } = new(freeCount: 0) { Direct = BlockedOpen<T>.OfEdge(doubt: 0) };
+    public static Network<T> SurelyOpen { get; } = new(freeCount: 0) { Direct = BlockedOpen.OfEdge<T>(doubt: 0) };
 
     public int FreeCount { get; }
 
@@ -63,7 +63,7 @@ internal sealed class Network<T>
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BlockedOpen<T> Between(int from, int to) =>
-        to < FreeCount ? BlockedOpen<T>.OfEdge(DoubtsFrom(from)[to]) : Sinks[from];
+        to < FreeCount ? BlockedOpen.OfEdge<T>(DoubtsFrom(from)[to]) : Sinks[from];
 
     public void AddEdge(NetworkEdge ends, double doubt)
     {
@@ -71,13 +71,13 @@ internal sealed class Network<T>
         switch (ends)
         {
             case (From: null, To: null):
-                Direct = Direct.And(BlockedOpen<T>.OfEdge(doubt));
+                Direct = Direct.And(BlockedOpen.OfEdge<T>(doubt));
                 break;
             case (From: null, To: int to):
-                Sources[to] = Sources[to].And(BlockedOpen<T>.OfEdge(doubt));
+                Sources[to] = Sources[to].And(BlockedOpen.OfEdge<T>(doubt));
                 break;
             case (From: int from, To: null):
-                Sinks[from] = Sinks[from].And(BlockedOpen<T>.OfEdge(doubt));
+                Sinks[from] = Sinks[from].And(BlockedOpen.OfEdge<T>(doubt));
                 break;
             case (From: int from, To: int to) when IsWalkable:
                 _doubts[(from * FreeCount) + to] = doubt;

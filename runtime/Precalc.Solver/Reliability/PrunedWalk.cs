@@ -115,7 +115,7 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
         ReadOnlySpan<double> doubts = network.DoubtsFrom(vertex);
         for (int later = vertex + 1; later < edgesInto.Length; later++)
         {
-            joined[later] = edgesInto[later].And(BlockedOpen<T>.OfEdge(doubts[later]));
+            joined[later] = edgesInto[later].And(BlockedOpen.OfEdge<T>(doubts[later]));
         }
 
         return joined;

@@ -73,7 +73,7 @@ internal sealed class RightHalf
             for (int set = 1; set < 1 << bit; set++)
             {
                 int topBit = int.Log2(set);
-                onward[set] = onward[set - (1 << topBit)].And(BlockedOpen<Real>.OfEdge(doubts[lastVertex - topBit]));
+                onward[set] = onward[set - (1 << topBit)].And(BlockedOpen.OfEdge<Real>(doubts[lastVertex - topBit]));
             }
 
             for (int set = 0; set < 1 << bit; set++)

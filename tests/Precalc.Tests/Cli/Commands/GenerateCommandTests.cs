@@ -7,7 +7,7 @@ public class GenerateCommandTests
 {
     [Theory]
     [InlineData("--n 13", 4, "estimated")]
-    [InlineData("--n 17 --conflict-only", 4, "estimated")]
+    [InlineData("--n 37 --conflict-only", 4, "estimated")]
     [InlineData("--n 2000000000", 4, "estimated")]
     [InlineData("--n 0", 2, "at least 1")]
     [InlineData("--n 3 --class a{}", 2, "cannot name a class")]

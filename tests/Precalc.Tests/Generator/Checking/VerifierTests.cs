@@ -1,4 +1,5 @@
 using Precalc.Generator;
+using Precalc.Generator.Checking;
 using Precalc.Generator.Compilation;
 using Precalc.Generator.Requests;
 using Precalc.Tests.Support;
@@ -7,6 +8,11 @@ namespace Precalc.Tests.Generator.Checking;
 
 public class VerifierTests
 {
+    /// <summary>Too large for exact arithmetic.</summary>
+    private static readonly Lazy<string> SourceOfLoops = new(() =>
+        Pipeline.Generate(new GenerationRequest(new EvaluatorShape(20, allPaths: false))).Source
+    );
+
     [Theory]
     [InlineData("double.MinNative(", "double.MinNative(0.99999999999 * ", 1, "scalar form gives")]
     [InlineData("ConflictKernel, NoKernel, NoKernel>", "NormalizerKernel, NoKernel, NoKernel>", 1, "batch form gives")]
@@ -16,11 +22,11 @@ public class VerifierTests
         1,
         "A derivative by"
     )]
-    [InlineData("EmittedEvaluator(1,", "EmittedEvaluator(99,", 2, "format version 99")]
+    [InlineData("EmittedEvaluator(2,", "EmittedEvaluator(99,", 2, "format version 99")]
     public void A_tampered_evaluator_is_caught(string original, string tampered, int exitCode, string message)
     {
         using var folder = new TemporaryFolder();
-        var request = new GenerationRequest(new EvaluatorShape(3, allPaths: true)) { HasGradient = true };
+        var request = new GenerationRequest(new EvaluatorShape(3, allPaths: true), hasGradient: true);
         string source = Pipeline.Generate(request).Source.Replace(original, tampered, StringComparison.Ordinal);
         File.WriteAllBytes(folder["Tampered.dll"], Compiler.Compile(request.ClassName, source).Assembly);
 
@@ -28,5 +34,28 @@ public class VerifierTests
 
         Assert.Equal(exitCode, run.Code);
         Assert.Contains(message, run.Error);
+    }
+
+    /// <summary>Each fault is planted once, at the first place after the start of one routine of one form.</summary>
+    [Theory]
+    [InlineData("Subsets512", "SumBlocked", "(ref rightBlock, 63)", "(ref rightBlock, 62)")]
+    [InlineData("Subsets256", "SumBlocked", "block < 32;", "block < 31;")]
+    [InlineData("Subsets128", "SumBlocked", "group < endGroup;", "group < endGroup - 1;")]
+    [InlineData("Subsets512", "Sweep", "q.q_2to9", "q.q_2to10")]
+    [InlineData("Subsets256", "Sweep", "block < 32;", "block < 31;")]
+    [InlineData("Subsets128", "PrepareOpen", "block < 1024;", "block < 1023;")]
+    [InlineData("Subsets256", "SumOpen", "(ref rightBlock, 7)", "(ref rightBlock, 6)")]
+    public void A_fault_in_a_codelet_or_a_loop_bound_is_caught(string form, string routine, string right, string wrong)
+    {
+        string source = SourceOfLoops.Value;
+        int ofForm = source.IndexOf($"class {form}", StringComparison.Ordinal);
+        int ofRoutine = source.IndexOf($"void {routine}", ofForm, StringComparison.Ordinal);
+        int place = source.IndexOf(right, ofRoutine, StringComparison.Ordinal);
+        string tampered = source.Remove(place, right.Length).Insert(place, wrong);
+        Evaluator evaluator = EvaluatorLoader.LoadImage(Compiler.Compile("Graph20", tampered).Assembly, "Graph20");
+
+        var failure = Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
+
+        Assert.Contains("but counting gives", failure.Message);
     }
 }

@@ -14,7 +14,7 @@ public class GradientTests
 
     private static readonly Lazy<Evaluator> Emitted = new(() =>
         Algorithms.GenerateAndLoad(
-            new GenerationRequest(new EvaluatorShape(N, allPaths: false, Chosen)) { HasGradient = true }
+            new GenerationRequest(new EvaluatorShape(N, allPaths: false, Chosen), hasGradient: true)
         )
     );
 

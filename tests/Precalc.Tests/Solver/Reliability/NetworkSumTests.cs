@@ -82,7 +82,7 @@ public class NetworkSumTests
             new(masses, WalkDirection.Backward)
         );
         Network<Real> network = NetworkOfWholeGraph(evidence);
-        BlockedOpen<Real> direct = BlockedOpen<Real>.OfEdge(evidence[MassId.Doubt(1, N)]).And(network.Direct);
+        BlockedOpen<Real> direct = BlockedOpen.OfEdge<Real>(evidence[MassId.Doubt(1, N)]).And(network.Direct);
         foreach (double threshold in new[] { 1, 1e-2, 1e-5, 1e-9, 1e-30, 0 })
         {
             var walk = new PrunedWalk<Real>(network, new Real(threshold), maxSteps: long.MaxValue, Budget);

@@ -1,0 +1,70 @@
+using Precalc.Recurrences;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
+
+namespace Precalc.Generator.Checking;
+
+/// <summary>The cases that an evaluator is checked on, with results that were found without it.</summary>
+internal static class KnownCases
+{
+    /// <summary>Dense evidence takes seconds in exact arithmetic here, and twice as long with each further vertex.</summary>
+    private const int MostVerticesForExact = 12;
+
+    /// <param name="shape">The evaluator's shape.</param>
+    /// <param name="splitAfter">The last vertex of its left half, or null if it is expanded in full.</param>
+    /// <param name="generate">Makes and checks an evaluator of another shape.</param>
+    public static KnownCase[] For(EvaluatorShape shape, int? splitAfter, Func<EvaluatorShape, Evaluator> generate)
+    {
+        if (splitAfter is not int left)
+        {
+            return Exact(shape, CheckScenarios.For(shape));
+        }
+
+        int n = shape.VertexCount;
+        GroupedEvidence[] uncertain = [GroupedEvidence.WithManySets(n, left), GroupedEvidence.BarelyJoined(n, left)];
+        Evidence[] forThisShape = [.. uncertain.Select(grouped => grouped.With(shape.FixedMasses))];
+        if (n <= MostVerticesForExact || shape.RowCount > 0)
+        {
+            return Exact(shape, [.. CheckScenarios.For(shape), .. forThisShape]);
+        }
+
+        if (shape.FixedMasses.Count == 0)
+        {
+            return [.. uncertain.Append(GroupedEvidence.WithZerosAndOnes(n, left)).Select(Counted)];
+        }
+
+        // Fixed doubts break up the groups. An evaluator without them can be checked first, and then be the judge.
+        Evaluator free = generate(new EvaluatorShape(n, allPaths: false));
+        return [.. forThisShape.Select(evidence => Evaluated(free, evidence))];
+    }
+
+    private static KnownCase[] Exact(EvaluatorShape shape, Evidence[] scenarios) =>
+        [.. scenarios.AsParallel().AsOrdered().Select(evidence => Exact(shape, evidence))];
+
+    private static KnownCase Exact(EvaluatorShape shape, Evidence evidence)
+    {
+        var formulas = new GraphFormulas<Dyadic>(new Masses<Dyadic>(evidence, Dyadic.From));
+        Dyadic normalizer = formulas.Normalizer();
+        Proposition[] rows = [.. Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt)];
+        double[] results =
+        [
+            (Dyadic.One - normalizer).ToDouble(),
+            normalizer.ToDouble(),
+            .. rows.Select(row => formulas.Support(row).Over(normalizer)),
+            .. rows.Select(row => formulas.Plausibility(row).Over(normalizer)),
+        ];
+        return new KnownCase(evidence, results, "exact arithmetic");
+    }
+
+    private static KnownCase Counted(GroupedEvidence grouped)
+    {
+        Totals totals = grouped.Count();
+        return new KnownCase(grouped.Evidence, [totals.Conflict, totals.Normalizer], "counting");
+    }
+
+    private static KnownCase Evaluated(Evaluator judge, Evidence evidence)
+    {
+        Totals totals = judge.Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), [], [], new ParallelOptions());
+        return new KnownCase(evidence, [totals.Conflict, totals.Normalizer], "an evaluator without fixed masses");
+    }
+}

@@ -1,0 +1,59 @@
+using Precalc.CompilerServices;
+using Precalc.Generator.Loops;
+using Precalc.Generator.Planning;
+using Precalc.Generator.Requests;
+using Precalc.Generator.Splitting;
+
+namespace Precalc.Generator.Emission;
+
+/// <summary>What the template needs to write the split kernels of an evaluator.</summary>
+internal static class SplitSource
+{
+    public static object Describe(GenerationRequest request, SplitRoutines split)
+    {
+        SplitPlan plan = split.Plan;
+        var syntax = new VectorSyntax(plan.Form, request.ClassName);
+        string perNumber = plan.Form.IsAcrossScenarios ? $" * {syntax.Type}.Count" : "";
+        return new
+        {
+            plan.Form.Name,
+            plan.Form.IsAcrossScenarios,
+            syntax.Class,
+            syntax.Number,
+            SharedLength = $"{split.Layout.Shared.Length}{perNumber}",
+            OwnLength = $"{split.Layout.Own.Length}{perNumber}",
+            plan.GroupCount,
+            Summary = Summary(plan),
+            Operations = Operations(split.First),
+            FurtherOperations = Operations(split.Second),
+            Routines = split
+                .First.Concat(split.Second)
+                .Select(routine => Describe(request.Shape, routine, syntax))
+                .ToArray(),
+        };
+    }
+
+    /// <summary>The runner's arguments for a batch.</summary>
+    public static string BatchKernels(SplitRoutines[] splits)
+    {
+        bool hasLanes = Array.Exists(splits, split => split.Plan.Form.IsAcrossScenarios);
+        return string.Join(", ", VectorForm.OfBatch.Select(form => hasLanes ? $"new {form.Name}()" : "null"));
+    }
+
+    public static long Operations(Routine[] routines) => routines.Sum(routine => RoutineValues.Of(routine).Operations);
+
+    private static object Describe(EvaluatorShape shape, Routine routine, VectorSyntax syntax) =>
+        new
+        {
+            routine.Name,
+            IsSum = routine.Name is nameof(SplitKernel.SumBlocked) or nameof(SplitKernel.SumOpen),
+            Body = string.Join('\n', new RoutinePrinter(shape, routine, syntax).Print()),
+        };
+
+    private static string Summary(SplitPlan plan)
+    {
+        string lanes = plan.Form.IsAcrossScenarios ? "a scenario in each lane" : $"{plan.Form.Lanes} sets in a vector";
+        return $"split after vertex {plan.Left}, {lanes}, {plan.GroupCount} x {1 << plan.GroupBits} vectors on the left, "
+            + $"the right folded {string.Join(" + ", plan.Folds)} vertices at a time";
+    }
+}

@@ -1,0 +1,14 @@
+using Precalc.Generator.Planning;
+using Precalc.Symbolic;
+
+namespace Precalc.Generator.Loops;
+
+/// <summary>Loops around codelets, simplified and scheduled. It becomes one method of an evaluator.</summary>
+/// <param name="Name">The method's name.</param>
+/// <param name="Form">What its lanes stand for.</param>
+/// <param name="Body">The outermost loop, which runs once.</param>
+/// <param name="Steps">In the order of execution.</param>
+/// <param name="Program">
+/// The arithmetic of all codelets. Its outputs are the steps' operands, and its variables the masses and the inputs.
+/// </param>
+internal sealed record Routine(string Name, VectorForm Form, Loop Body, Step[] Steps, StraightLineProgram Program);

@@ -1,0 +1,172 @@
+using Precalc.Generator.Expansion;
+using Precalc.Generator.Planning;
+using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
+using Precalc.Symbolic;
+
+namespace Precalc.Generator.Loops;
+
+/// <summary>Records a routine while the recurrences run on its symbols.</summary>
+/// <remarks>
+/// The body of a loop runs once here, on symbols that stand for what it loads, and so expands into a codelet. All
+/// codelets of a routine share one expression graph. So they share their common parts, fixed masses fold into each, and
+/// a part that does not depend on a loop can be computed before it.
+/// </remarks>
+internal sealed class RoutineBuilder
+{
+    private readonly ExpressionGraph _graph = new();
+    private readonly List<Step> _steps = [];
+    private readonly Dictionary<string, Symbol> _laneMasks = [];
+    private readonly Loop _body = new(counter: "", turns: 1, outer: null);
+    private Loop _loop;
+    private int _variableCount;
+
+    public RoutineBuilder(EvaluatorShape shape, VectorForm form)
+    {
+        Form = form;
+        Masses = Symbol.MassesOf(shape, _graph, Rational.FromDouble);
+        _loop = _body;
+        _variableCount = MassId.Count(shape.VertexCount);
+    }
+
+    public VectorForm Form { get; }
+
+    public Masses<Symbol> Masses { get; }
+
+    /// <summary>Runs a body so many times. One turn needs no loop.</summary>
+    public void Repeat(string counter, int turns, Action<Turn> body, LoopRange range = LoopRange.FromZero)
+    {
+        if (turns == 1)
+        {
+            body(new Turn(Loop: null));
+            return;
+        }
+
+        Loop outer = _loop;
+        _loop = new Loop(counter, turns, outer) { Range = range };
+        _steps.Add(new EnterLoop(_loop));
+        body(new Turn(_loop));
+        _steps.Add(new LeaveLoop(_loop));
+        _loop = outer;
+    }
+
+    /// <summary>
+    /// Runs a body for each subset of some bits but the empty one, in order. It is given the highest bit and the rest.
+    /// </summary>
+    public void ForSubsets(int bitCount, Action<Turn, Turn> body) =>
+        Repeat(
+            "highest",
+            bitCount,
+            highest => Repeat("rest", turns: 0, rest => body(highest, rest), LoopRange.BelowOuter),
+            LoopRange.Doubling
+        );
+
+    public Symbol Load(string name, Table table, int entry) => Add(new Load(_loop, name, table, entry));
+
+    public void Store(Table table, int entry, Symbol value) => _steps.Add(new Store(_loop, [value.Node], table, entry));
+
+    /// <summary>Adds to an entry of a table.</summary>
+    public void Accumulate(Table table, int entry, Symbol term) =>
+        Store(table, entry, Load("sum", table, entry) + term);
+
+    /// <summary>Gives a value the name of its local, if it needs one.</summary>
+    public Symbol Name(string name, Symbol value) => Expander.Name(_graph, name, value);
+
+    /// <summary>Names a value, and has it computed before whatever is recorded next.</summary>
+    public Symbol Compute(string name, Symbol value)
+    {
+        _steps.Add(new Compute(_loop, [value.Node]));
+        return Name(name, value);
+    }
+
+    /// <summary>1 in the lanes that meet a condition, and 0 in the others. Equal names mean equal conditions.</summary>
+    public Symbol LaneMask(string name, Func<int, bool> isSet)
+    {
+        bool[] lanes = [.. Enumerable.Range(0, Form.Lanes).Select(isSet)];
+        if (lanes is [bool only])
+        {
+            return only ? Symbol.One : Symbol.Zero;
+        }
+
+        if (!_laneMasks.TryGetValue(name, out Symbol mask))
+        {
+            mask = Add(new LaneMask(_body, name, lanes));
+            _laneMasks.Add(name, mask);
+        }
+
+        return mask;
+    }
+
+    public Symbol Pack(string name, Symbol[] lanes) =>
+        lanes is [Symbol only] ? only : Add(new Pack(_loop, [.. lanes.Select(lane => lane.Node)], name));
+
+    public Symbol SumOfLanes(string name, Symbol vector) =>
+        Form.Lanes == 1 || vector.IsZero ? Name(name, vector) : Add(new SumOfLanes(_loop, [vector.Node], name));
+
+    public Routine Finish(string name)
+    {
+        Step[] steps = LiveSteps();
+        (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(
+            _graph,
+            [.. steps.SelectMany(step => step.Operands)]
+        );
+
+        var unplaced = new Queue<int>(roots);
+        Step[] renumbered =
+        [
+            .. steps.Select(step => step with { Operands = Array.ConvertAll(step.Operands, _ => unplaced.Dequeue()) }),
+        ];
+        return new Routine(name, Form, _body, renumbered, StraightLineProgram.Schedule(simplified, roots));
+    }
+
+    private Symbol Add(Input input)
+    {
+        _steps.Add(input with { Variable = _variableCount });
+        return new Symbol(_graph, _graph.Variable(_variableCount++));
+    }
+
+    /// <summary>The steps that a store depends on. One pass backward finds them, since a value comes before its use.</summary>
+    private Step[] LiveSteps()
+    {
+        HashSet<int> needed = [];
+        var live = new Stack<Step>();
+        foreach (Step step in Enumerable.Reverse(_steps))
+        {
+            bool isLive = step switch
+            {
+                Input input => needed.Contains(_graph.Variable(input.Variable)),
+                Compute compute => needed.Contains(compute.Operands[0]),
+                _ => true,
+            };
+            if (isLive)
+            {
+                live.Push(step);
+                Array.ForEach(step.Operands, Need);
+            }
+        }
+
+        return [.. live];
+
+        void Need(int node)
+        {
+            if (needed.Add(node))
+            {
+                Array.ForEach(_graph[node].Operands, Need);
+            }
+        }
+    }
+}
+
+/// <summary>The current turn of a loop.</summary>
+/// <param name="Loop">Null if it has only one, and so is no loop.</param>
+internal readonly record struct Turn(Loop? Loop)
+{
+    /// <summary>This turn's block of a table that has so many entries for each turn.</summary>
+    public Table BlockOf(Table table, int entries) =>
+        Loop is null
+            ? table
+            : table with
+            {
+                Start = new Cursor($"{table.Start.Array.Name}Block", table.Start, Loop, entries * table.Width),
+            };
+}

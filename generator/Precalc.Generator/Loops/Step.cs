@@ -1,0 +1,46 @@
+namespace Precalc.Generator.Loops;
+
+/// <summary>One thing that a routine does, within a loop.</summary>
+/// <param name="Loop">The innermost loop around it.</param>
+/// <param name="Operands">The nodes whose values it takes.</param>
+internal abstract record Step(Loop Loop, int[] Operands);
+
+internal sealed record EnterLoop(Loop Loop) : Step(Loop, []);
+
+internal sealed record LeaveLoop(Loop Loop) : Step(Loop, []);
+
+internal sealed record Store(Loop Loop, int[] Operands, Table Table, int Entry) : Step(Loop, Operands);
+
+/// <summary>Computes its operand here and no later, to decide the order of a codelet.</summary>
+internal sealed record Compute(Loop Loop, int[] Operands) : Step(Loop, Operands);
+
+/// <summary>A value that is not arithmetic. To the expression graph it is a variable.</summary>
+internal abstract record Input(Loop Loop, int[] Operands, string Name) : Step(Loop, Operands)
+{
+    /// <summary>The index of that variable.</summary>
+    public int Variable { get; init; }
+
+    public abstract bool IsVector { get; }
+}
+
+internal sealed record Load(Loop Loop, string Name, Table Table, int Entry) : Input(Loop, [], Name)
+{
+    public override bool IsVector => Table.Width > 1;
+}
+
+/// <summary>1 in some lanes, and 0 in the others.</summary>
+internal sealed record LaneMask(Loop Loop, string Name, bool[] Lanes) : Input(Loop, [], Name)
+{
+    public override bool IsVector => true;
+}
+
+/// <summary>A vector with an operand in each lane.</summary>
+internal sealed record Pack(Loop Loop, int[] Operands, string Name) : Input(Loop, Operands, Name)
+{
+    public override bool IsVector => true;
+}
+
+internal sealed record SumOfLanes(Loop Loop, int[] Operands, string Name) : Input(Loop, Operands, Name)
+{
+    public override bool IsVector => false;
+}

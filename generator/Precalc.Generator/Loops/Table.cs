@@ -1,0 +1,34 @@
+namespace Precalc.Generator.Loops;
+
+/// <summary>An array in a work area, or a view of part of one.</summary>
+/// <param name="Start">Where it is counted from.</param>
+/// <param name="Offset">Its distance from there, in numbers.</param>
+/// <param name="Width">The numbers in an entry: the lanes of a vector, or 1.</param>
+internal sealed record Table(Address Start, int Offset, int Width)
+{
+    /// <summary>The view that starts some entries later.</summary>
+    public Table From(int entry) => this with { Offset = PlaceOf(entry) };
+
+    /// <summary>The same memory with each lane as an entry.</summary>
+    public Table ByLane() => this with { Width = 1 };
+
+    public int PlaceOf(int entry) => Offset + (entry * Width);
+}
+
+/// <summary>A named place in a work area.</summary>
+internal abstract record Address(string Name)
+{
+    /// <summary>The start of the whole array. Stores into one array cannot change what is loaded from another.</summary>
+    public abstract ArrayStart Array { get; }
+}
+
+internal sealed record ArrayStart(string Name, WorkArea Area, int Offset) : Address(Name)
+{
+    public override ArrayStart Array => this;
+}
+
+/// <summary>A place that moves by a stride with each turn of a loop.</summary>
+internal sealed record Cursor(string Name, Address Start, Loop Loop, int Stride) : Address(Name)
+{
+    public override ArrayStart Array => Start.Array;
+}

@@ -1,0 +1,43 @@
+using Precalc.Generator.Loops;
+using Precalc.Generator.Planning;
+
+namespace Precalc.Generator.Splitting;
+
+/// <summary>The arrays that the routines of a split have in common.</summary>
+internal sealed class SplitLayout
+{
+    public SplitLayout(SplitPlan plan)
+    {
+        int n = plan.Left + plan.Right;
+        int lanes = plan.Form.Lanes;
+        Shared = new WorkArea("shared", plan.Form);
+        Own = new WorkArea("own", plan.Form);
+
+        // The runtime looks for these two at the start of their areas.
+        Totals = Shared.Scalars("totals", 3);
+        Result = Own.Scalars("result", 1);
+
+        Left = new Half("left", [.. Enumerable.Range(1, plan.Left)], Shared.Vectors("left", (1 << plan.Left) / lanes));
+        Right = new Half(
+            "right",
+            [.. Enumerable.Range(0, plan.Right).Select(bit => n - bit)],
+            Shared.Vectors("right", (1 << plan.Right) / lanes)
+        );
+        GroupEdges = EdgeTable.In(Shared, "groupEdges", plan.GroupCount, Right.Vertices);
+    }
+
+    public WorkArea Shared { get; }
+
+    public WorkArea Own { get; }
+
+    public Table Totals { get; }
+
+    public Table Result { get; }
+
+    public Half Left { get; }
+
+    public Half Right { get; }
+
+    /// <summary>The edges to each right vertex from the left ones that a group's number stands for.</summary>
+    public EdgeTable GroupEdges { get; }
+}

@@ -1,0 +1,53 @@
+using Precalc.CompilerServices;
+using Precalc.Generator.Expansion;
+using Precalc.Generator.Loops;
+using Precalc.Generator.Planning;
+using Precalc.Recurrences.Subsets;
+
+namespace Precalc.Generator.Splitting;
+
+/// <summary>The routines of one <see cref="CompilerServices.SplitKernel"/>.</summary>
+/// <param name="Plan">What they were expanded from.</param>
+/// <param name="Layout">Their work areas.</param>
+/// <param name="First">Those that every scenario runs: the sweeps, and the blocked sum.</param>
+/// <param name="Second">Those of the open sum. A batch leaves them to the kernel of one scenario.</param>
+internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine[] First, Routine[] Second)
+{
+    public static SplitRoutines Expand(EvaluatorShape shape, SplitPlan plan)
+    {
+        var layout = new SplitLayout(plan);
+        Routine[] first =
+        [
+            Record(nameof(SplitKernel.Sweep), code => Sweep(code, plan, layout)),
+            Record(nameof(SplitKernel.SumBlocked), code => new CrossingSum(code, plan, layout, isOpen: false).Record()),
+        ];
+        if (plan.Form.IsAcrossScenarios)
+        {
+            return new SplitRoutines(plan, layout, first, Second: []);
+        }
+
+        Routine[] second =
+        [
+            Record(nameof(SplitKernel.PrepareOpen), code => CrossingSum.PrepareOpen(code, plan, layout)),
+            Record(nameof(SplitKernel.SumOpen), code => new CrossingSum(code, plan, layout, isOpen: true).Record()),
+        ];
+        return new SplitRoutines(plan, layout, first, second);
+
+        Routine Record(string name, Action<RoutineBuilder> body)
+        {
+            var code = new RoutineBuilder(shape, plan.Form);
+            body(code);
+            return code.Finish(name);
+        }
+    }
+
+    private static void Sweep(RoutineBuilder code, SplitPlan plan, SplitLayout layout)
+    {
+        EndSweep<Symbol> left = new HalfSweep(code, plan, layout.Left, layout.Shared).Run();
+        EndSweep<Symbol> right = new HalfSweep(code, plan, layout.Right, layout.Shared).Run();
+        code.Store(layout.Totals, 0, code.Name("conflictInHalves", SplitTotals.ConflictInHalves(left, right)));
+        code.Store(layout.Totals, 1, code.Name("bothConsistent", SplitTotals.BothConsistent(left, right)));
+        code.Store(layout.Totals, 2, code.Name("oneHalfQuiet", SplitTotals.OneHalfQuiet(left, right)));
+        CrossingSum.TabulateGroups(code, plan, layout, withOpen: false);
+    }
+}
