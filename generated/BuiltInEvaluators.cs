@@ -4,7 +4,7 @@ namespace Precalc.Generated;
 public static class BuiltInEvaluators
 {
     /// <summary>
-    /// The evaluator for a number of vertices, or null if there is none. There are those for 1 to 10.
+    /// The evaluator for a number of vertices, or null if there is none. There are those for 1 to 16.
     /// </summary>
     public static Evaluator? For(int vertexCount) =>
         vertexCount switch
@@ -19,6 +19,12 @@ public static class BuiltInEvaluators
             8 => Graph8.Evaluator,
             9 => Graph9.Evaluator,
             10 => Graph10.Evaluator,
+            11 => Graph11.Evaluator,
+            12 => Graph12.Evaluator,
+            13 => Graph13.Evaluator,
+            14 => Graph14.Evaluator,
+            15 => Graph15.Evaluator,
+            16 => Graph16.Evaluator,
             _ => null,
         };
 }

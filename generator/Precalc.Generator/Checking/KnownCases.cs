@@ -7,8 +7,8 @@ namespace Precalc.Generator.Checking;
 /// <summary>The cases that an evaluator is checked on, with results that were found without it.</summary>
 internal static class KnownCases
 {
-    /// <summary>Dense evidence takes seconds in exact arithmetic here, and twice as long with each further vertex.</summary>
-    private const int MostVerticesForExact = 12;
+    /// <summary>Exact arithmetic takes about a second here, and over twice as long with each further vertex.</summary>
+    private const int MostVerticesForExact = 9;
 
     /// <param name="shape">The evaluator's shape.</param>
     /// <param name="splitAfter">The last vertex of its left half, or null if it is expanded in full.</param>
@@ -23,19 +23,19 @@ internal static class KnownCases
         int n = shape.VertexCount;
         GroupedEvidence[] uncertain = [GroupedEvidence.WithManySets(n, left), GroupedEvidence.BarelyJoined(n, left)];
         Evidence[] forThisShape = [.. uncertain.Select(grouped => grouped.With(shape.FixedMasses))];
-        if (n <= MostVerticesForExact || shape.RowCount > 0)
+        if (n <= MostVerticesForExact || shape.Chosen.Count > 0)
         {
             return Exact(shape, [.. CheckScenarios.For(shape), .. forThisShape]);
         }
 
         if (shape.FixedMasses.Count == 0)
         {
-            return [.. uncertain.Append(GroupedEvidence.WithZerosAndOnes(n, left)).Select(Counted)];
+            return [.. uncertain.Append(GroupedEvidence.WithZerosAndOnes(n, left)).Select(Counted).Select(known => WithRows(shape, known))];
         }
 
         // Fixed doubts break up the groups. An evaluator without them can be checked first, and then be the judge.
         Evaluator free = generate(new EvaluatorShape(n, allPaths: false));
-        return [.. forThisShape.Select(evidence => Evaluated(free, evidence))];
+        return [.. forThisShape.Select(evidence => WithRows(shape, Evaluated(free, evidence)))];
     }
 
     private static KnownCase[] Exact(EvaluatorShape shape, Evidence[] scenarios) =>
@@ -53,18 +53,38 @@ internal static class KnownCases
             .. rows.Select(row => formulas.Support(row).Over(normalizer)),
             .. rows.Select(row => formulas.Plausibility(row).Over(normalizer)),
         ];
-        return new KnownCase(evidence, results, "exact arithmetic");
+        return new KnownCase(evidence, [.. Enumerable.Range(0, shape.RowCount)], results, "exact arithmetic");
+    }
+
+    /// <summary>Adds a sample of all paths, each walked by itself in doubles. That shares nothing with the table's loops.</summary>
+    private static KnownCase WithRows(EvaluatorShape shape, KnownCase totals)
+    {
+        if (!shape.HasAllPaths)
+        {
+            return totals;
+        }
+
+        int[] rows = RowSample.Of(shape.VertexCount);
+        Proposition[] paths = Array.ConvertAll(rows, shape.PropositionAt);
+        var formulas = new GraphFormulas<Real>(new Masses<Real>(totals.Evidence, Real.From), scale: new Real(1 / totals.Results[1]));
+        double[] results =
+        [
+            .. totals.Results,
+            .. paths.Select(path => formulas.Support(path).Value),
+            .. paths.Select(path => formulas.Plausibility(path).Value),
+        ];
+        return new KnownCase(totals.Evidence, rows, results, $"{totals.Source}, with a walk of each path,");
     }
 
     private static KnownCase Counted(GroupedEvidence grouped)
     {
         Totals totals = grouped.Count();
-        return new KnownCase(grouped.Evidence, [totals.Conflict, totals.Normalizer], "counting");
+        return new KnownCase(grouped.Evidence, Rows: [], [totals.Conflict, totals.Normalizer], "counting");
     }
 
     private static KnownCase Evaluated(Evaluator judge, Evidence evidence)
     {
         Totals totals = judge.Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), [], [], new ParallelOptions());
-        return new KnownCase(evidence, [totals.Conflict, totals.Normalizer], "an evaluator without fixed masses");
+        return new KnownCase(evidence, Rows: [], [totals.Conflict, totals.Normalizer], "an evaluator without fixed masses");
     }
 }

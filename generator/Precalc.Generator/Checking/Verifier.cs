@@ -1,7 +1,8 @@
-using System.Globalization;
+using System.Buffers;
 using System.Reflection;
 using Precalc.CompilerServices;
 using Precalc.Generator.Planning;
+using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Checking;
 
@@ -15,6 +16,9 @@ internal static class Verifier
 {
     /// <summary>A larger graph takes so long for one scenario that each case is run only once.</summary>
     private const int MostVerticesToRunEveryWay = 28;
+
+    /// <summary>A batch of more rows has no code of its own, and would take much memory.</summary>
+    private const int MostBatchRows = 1 << 20;
 
     /// <summary>Returns the largest relative error.</summary>
     /// <param name="evaluator">What to check.</param>
@@ -31,11 +35,13 @@ internal static class Verifier
             return cases.Max(known => CheckOnAllThreads(evaluator, known));
         }
 
+        var table = new TableBuffers(shape.RowCount, scenarioCount: 1);
+        IEnumerable<int> batchLengths = CheckScenarios.BatchLengths.Where(length => (long)length * shape.RowCount <= MostBatchRows);
         double[] errors =
         [
-            .. cases.Select(known => CheckScalar(evaluator, known)),
-            .. CheckScenarios.BatchLengths.Select(length => CheckBatch(evaluator, cases, length)),
-            .. widths.SelectMany(kernel => cases.Select(known => CheckWidth(kernel, shape, known))),
+            .. cases.Select(known => CheckScalar(evaluator, known, table)),
+            .. batchLengths.Select(length => CheckBatch(evaluator, cases, length)),
+            .. widths.SelectMany(kernel => cases.Select(known => CheckWidth(kernel, shape, known, table, TableSlotsOf(evaluator)))),
         ];
         if (evaluator.HasGradient)
         {
@@ -55,31 +61,56 @@ internal static class Verifier
         return [.. types.OfType<Type>().Select(type => (SplitKernel)Activator.CreateInstance(type)!)];
     }
 
+    /// <summary>The length of the work area of a table that is in loops, or null.</summary>
+    private static int? TableSlotsOf(Evaluator evaluator)
+    {
+        if (SplitKernelsOf(evaluator).Length == 0 || !SizeLimits.IsAllPathsAlone(evaluator.Shape))
+        {
+            return null;
+        }
+
+        Type kernel = evaluator.GetType().DeclaringType!.GetNestedType("TableKernel", BindingFlags.NonPublic)!;
+        return (int)kernel.GetProperty(nameof(IKernel.Slots))!.GetValue(null)!;
+    }
+
     private static double CheckOnAllThreads(Evaluator evaluator, KnownCase known)
     {
         double[] q = known.Evidence.FlattenDoubts();
         Totals totals = evaluator.Evaluate(known.Evidence.Credibilities, q, [], [], new ParallelOptions());
-        return Compare("scalar", [totals.Conflict, totals.Normalizer], known, evaluator.Shape);
+        return Comparison.Of("scalar", [totals.Conflict, totals.Normalizer], known, evaluator.Shape);
     }
 
-    private static double CheckWidth(SplitKernel kernel, EvaluatorShape shape, KnownCase known)
+    private static double CheckWidth(SplitKernel kernel, EvaluatorShape shape, KnownCase known, TableBuffers table, int? tableSlots)
     {
         var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null);
+        double[] p = known.Evidence.Credibilities.ToArray();
         double[] q = known.Evidence.FlattenDoubts();
-        Totals totals = runner.Table<NoKernel>(known.Evidence.Credibilities, q, [], [], new ParallelOptions());
-        return Compare(kernel.GetType().Name, [totals.Conflict, totals.Normalizer], known, shape);
+        Totals totals = runner.Table<NoKernel>(p, q, [], [], new ParallelOptions());
+        if (tableSlots is not int slots)
+        {
+            return Comparison.Of(kernel.GetType().Name, [totals.Conflict, totals.Normalizer], known, shape);
+        }
+
+        // From the pool, where the evaluator's own calls have left one.
+        double[] workArea = ArrayPool<double>.Shared.Rent(slots);
+        workArea.AsSpan(0, slots).Fill(double.NaN);
+        workArea[0] = 1 / totals.Normalizer;
+        table.Spoil();
+        kernel.Table(ref p[0], ref q[0], ref workArea[0], ref table.Support[0], ref table.Plausibility[0], stride: 1);
+        ArrayPool<double>.Shared.Return(workArea);
+        return Comparison.Of(kernel.GetType().Name, table.ResultsFor(known, totals), known, shape);
     }
 
-    private static double CheckScalar(Evaluator evaluator, KnownCase known)
+    private static double CheckScalar(Evaluator evaluator, KnownCase known, TableBuffers table)
     {
-        Evaluation all = evaluator.Evaluate(known.Evidence);
         ReadOnlySpan<double> p = known.Evidence.Credibilities;
         double[] q = known.Evidence.FlattenDoubts();
-        double[] together = [all.Totals.Conflict, all.Totals.Normalizer, .. all.Support, .. all.Plausibility];
+        table.Spoil();
+        Totals totals = evaluator.Evaluate(p, q, table.Support, table.Plausibility);
         double[] alone = [evaluator.Conflict(p, q), evaluator.Normalizer(p, q)];
         return Math.Max(
-            Compare("scalar", together, known, evaluator.Shape),
-            Compare("scalar", alone, known, evaluator.Shape)
+            Comparison.Of("scalar", table.ResultsFor(known, totals), known, evaluator.Shape),
+            Comparison.Of("scalar", alone, known, evaluator.Shape)
         );
     }
 
@@ -92,57 +123,19 @@ internal static class Verifier
         double[] conflictAlone = new double[length];
         double[] conflict = new double[length];
         double[] normalizer = new double[length];
-        double[] support = new double[shape.RowCount * length];
-        double[] plausibility = new double[shape.RowCount * length];
+        var table = new TableBuffers(shape.RowCount, length);
+        table.Spoil();
         evaluator.ConflictBatch(p, q, conflictAlone);
-        evaluator.EvaluateBatch(p, q, conflict, normalizer, support, plausibility);
+        evaluator.EvaluateBatch(p, q, conflict, normalizer, table.Support, table.Plausibility);
 
-        double[] together = [.. conflict, .. normalizer, .. support, .. plausibility];
         double worst = 0;
         foreach ((int lane, KnownCase known) in lanes.Index())
         {
-            worst = Math.Max(worst, Compare("batch", [conflictAlone[lane]], known, shape));
-            worst = Math.Max(worst, Compare("batch", CheckScenarios.ColumnOf(together, lane, length), known, shape));
+            double[] together = table.ResultsFor(known, new Totals(conflict[lane], normalizer[lane]), lane);
+            worst = Math.Max(worst, Comparison.Of("batch", [conflictAlone[lane]], known, shape));
+            worst = Math.Max(worst, Comparison.Of("batch", together, known, shape));
         }
 
         return worst;
-    }
-
-    /// <summary>
-    /// Compares the first results of the flat list, as many as are given, and returns the largest relative error.
-    /// </summary>
-    private static double Compare(string form, double[] actual, KnownCase known, EvaluatorShape shape)
-    {
-        double worst = 0;
-        for (int i = 0; i < actual.Length; i++)
-        {
-            double expected = known.Results[i];
-            double error = Math.Abs(actual[i] - expected) / Math.Max(expected, Tolerances.SmallestChecked);
-            if (double.IsNaN(error) || error > Tolerances.Relative)
-            {
-                throw new VerificationException(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"The {form} form gives {actual[i]} for {Describe(shape, i)}, but {known.Source} gives {expected}."
-                    )
-                );
-            }
-
-            worst = Math.Max(worst, error);
-        }
-
-        return worst;
-    }
-
-    private static string Describe(EvaluatorShape shape, int index)
-    {
-        int row = index - 2;
-        return index switch
-        {
-            0 => "the conflict",
-            1 => "the normalizer",
-            _ when row < shape.RowCount => $"the support of path {shape.PropositionAt(row)}",
-            _ => $"the plausibility of path {shape.PropositionAt(row - shape.RowCount)}",
-        };
     }
 }

@@ -42,9 +42,12 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
     /// <summary>The same, but the complement of a mass is called after it.</summary>
     protected string NameOf(int node, MassId[] masses)
     {
-        Node? complemented = program.Graph.ComplementOf(node) is int inner ? program[inner] : null;
-        return complemented is { Operation: Operation.Variable, A: int index } && !program.Graph.Names.ContainsKey(node)
-            ? $"not_{masses[index]}"
-            : NameOf(node);
+        if (program.Graph.Names.ContainsKey(node) || program.Graph.ComplementOf(node) is not int inner)
+        {
+            return NameOf(node);
+        }
+
+        bool isOfMass = program[inner].Operation == Operation.Variable && program[inner].A < masses.Length;
+        return isOfMass ? $"not_{masses[program[inner].A]}" : NameOf(node);
     }
 }

@@ -16,12 +16,12 @@ internal sealed class LoopText(Loop body)
 
     public void Add(Loop loop, string line) => _open[loop].Add(line);
 
-    /// <summary>Adds a local and returns its name, with a number if the name is taken.</summary>
+    /// <summary>Adds a local and returns its name, with a version if the name is taken.</summary>
     public string Declare(Loop loop, string name, string value, string type = "var")
     {
         int earlier = _timesNamed.GetValueOrDefault(name);
         _timesNamed[name] = earlier + 1;
-        string unique = earlier == 0 ? name : $"{name}_{earlier}";
+        string unique = earlier == 0 ? name : $"{name}_v{earlier + 1}";
         Add(loop, $"{type} {unique} = {value};");
         return unique;
     }
@@ -36,16 +36,19 @@ internal sealed class LoopText(Loop body)
 
     private static string Header(Loop loop)
     {
+        string i = loop.Counter;
         string outer = loop.Outer!.Counter;
-        (string first, string end) = loop.Range switch
+        string range = loop.Range switch
         {
-            LoopRange.BlockOfOuter => ($"{outer} * {loop.Turns}", $"({outer} + 1) * {loop.Turns}"),
-            LoopRange.GivenByCaller => ("firstGroup", "endGroup"),
-            LoopRange.Doubling => ("1", $"{1 << loop.Turns}"),
-            LoopRange.BelowOuter => ("0", outer),
-            _ => ("0", $"{loop.Turns}"),
+            LoopRange.FromOne => $"1; {i} < {loop.Turns}; {i}++",
+            LoopRange.BlockOfOuter => $"{outer} * {loop.Turns}; {i} < ({outer} + 1) * {loop.Turns}; {i}++",
+            LoopRange.GivenByCaller => $"firstGroup; {i} < endGroup; {i}++",
+            LoopRange.Doubling => $"1; {i} < {1 << loop.Turns}; {i} *= 2",
+            LoopRange.BelowOuter => $"0; {i} < {outer}; {i}++",
+            LoopRange.SetsOfSeveral => $"3; {i} < {loop.Turns}; {i} += ({i} & ({i} + 1)) == 0 ? 2u : 1u",
+            LoopRange.TailsOfOuter => $"{outer}; ({i} & ({i} - 1)) != 0; {i} &= {i} - 1",
+            _ => $"0; {i} < {loop.Turns}; {i}++",
         };
-        string advance = loop.Range == LoopRange.Doubling ? " *= 2" : "++";
-        return $"for (nuint {loop.Counter} = {first}; {loop.Counter} < {end}; {loop.Counter}{advance})";
+        return $"for (nuint {i} = {range})";
     }
 }

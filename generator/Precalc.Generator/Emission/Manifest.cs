@@ -31,15 +31,16 @@ internal static class Manifest
     private static JsonObject OperationsByMethod(EvaluatorCode code)
     {
         KernelSet kernels = code.Kernels;
-        long onePass = code.IsSplit ? SplitSource.Operations(code.Splits[0].First) : 0;
+        long onePass = code.IsSplit ? SplitSource.Operations(code.Forms[0].Split.First) : 0;
         long conflict = kernels.Conflict?.Operations ?? onePass;
         long normalizer = kernels.Normalizer?.Operations ?? onePass;
         long both = code.IsSplit ? onePass : conflict + normalizer;
+        long rows = code.HasTableInLoops ? code.Forms[0].TableOperations : kernels.Table?.Operations ?? 0;
         var operations = new JsonObject
         {
             ["conflict"] = conflict,
             ["normalizer"] = normalizer,
-            ["table"] = both + (kernels.Table?.Operations ?? 0),
+            ["table"] = both + rows,
         };
         if (kernels.ConflictGradient is not null)
         {

@@ -8,19 +8,32 @@ namespace Precalc.Generator.Emission;
 /// Each value is written in the outermost loop that can hold it, when a step first needs it. One that has no name and a
 /// single user is written into that user. A load waits until it is used, but not past a store into its array.
 /// </remarks>
-internal sealed class RoutinePrinter(EvaluatorShape shape, Routine routine, VectorSyntax syntax)
-    : CSharpPrinter(routine.Program)
+internal sealed class RoutinePrinter : CSharpPrinter
 {
     /// <summary>A longer expression gets a local of its own.</summary>
-    private const int LongestInlined = 50;
+    private const int LongestInlined = 90;
 
-    private readonly MassId[] _masses = [.. MassId.All(shape.VertexCount)];
-    private readonly RoutineValues _values = RoutineValues.Of(routine);
-    private readonly LoopText _text = new(routine.Body);
-    private readonly Queue<int> _unwritten = new(routine.Program.Order);
+    private readonly Routine _routine;
+    private readonly VectorSyntax _syntax;
+    private readonly MassId[] _masses;
+    private readonly RoutineValues _values;
+    private readonly LoopText _text;
+    private readonly AddressPrinter _addresses;
+    private readonly Queue<int> _unwritten;
     private readonly Dictionary<int, string> _written = [];
-    private readonly Dictionary<Address, string> _addresses = [];
     private readonly List<int> _waitingLoads = [];
+
+    public RoutinePrinter(EvaluatorShape shape, Routine routine, VectorSyntax syntax)
+        : base(routine.Program)
+    {
+        _routine = routine;
+        _syntax = syntax;
+        _masses = [.. MassId.All(shape.VertexCount)];
+        _values = RoutineValues.Of(routine);
+        _text = new LoopText(routine.Body);
+        _addresses = new AddressPrinter(routine, syntax, _text);
+        _unwritten = new Queue<int>(routine.Program.Order);
+    }
 
     public IReadOnlyList<string> Print()
     {
@@ -28,7 +41,8 @@ internal sealed class RoutinePrinter(EvaluatorShape shape, Routine routine, Vect
             .Range(0, Program.Graph.Count)
             .Where(node => _values.InputAt(node) is not null && _values.IsUsed(node))
             .ToDictionary(node => Program[node].A);
-        foreach (Step step in routine.Steps)
+        _text.Declare(_routine.Body, "one", _syntax.Broadcast("1d"));
+        foreach (Step step in _routine.Steps)
         {
             WriteOperandsOf(step);
             switch (step)
@@ -55,7 +69,7 @@ internal sealed class RoutinePrinter(EvaluatorShape shape, Routine routine, Vect
 
     protected override string MultiplyAdd(int node)
     {
-        string type = _values.IsVector(node) ? syntax.Class : "double";
+        string type = _values.IsVector(node) ? _syntax.Class : "double";
         IEnumerable<string> arguments = Program[node].Operands.Select(operand => Unbracketed(Operand(operand, node)));
         return $"{type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
     }
@@ -82,14 +96,14 @@ internal sealed class RoutinePrinter(EvaluatorShape shape, Routine routine, Vect
 
     private void WriteStore(Store store)
     {
-        bool isVector = store.Table.Width > 1 || routine.Form.IsAcrossScenarios;
+        bool isVector = store.Table.Width > 1 || _routine.Form.IsAcrossScenarios;
         string value = Unbracketed(Value(store.Operands[0], isVector));
         foreach (int node in _waitingLoads.FindAll(node => ReadsArrayOf(store, node)))
         {
             WriteInput(node, mayInline: false);
         }
 
-        _text.Add(store.Loop, syntax.Store(AddressOf(store.Table.Start), store.Table, store.Entry, value));
+        _text.Add(store.Loop, _addresses.Store(store.Table, store.Entry, value));
     }
 
     private bool ReadsArrayOf(Store store, int load) =>
@@ -100,12 +114,14 @@ internal sealed class RoutinePrinter(EvaluatorShape shape, Routine routine, Vect
         if (Program[node].Operation == Operation.Constant)
         {
             string literal = $"{Literal(ValueOf(node))}d";
-            return asVector ? syntax.Broadcast(literal) : literal;
+            return asVector ? VectorConstant(literal) : literal;
         }
 
         string value = OwnValue(node);
-        return asVector && !_values.IsVector(node) ? syntax.Broadcast(Unbracketed(value)) : value;
+        return asVector && !_values.IsVector(node) ? _syntax.Broadcast(Unbracketed(value)) : value;
     }
+
+    private string VectorConstant(string literal) => literal == "1d" ? "one" : _syntax.Broadcast(literal);
 
     private string OwnValue(int node)
     {
@@ -124,33 +140,20 @@ internal sealed class RoutinePrinter(EvaluatorShape shape, Routine routine, Vect
         Input input = _values.InputAt(node)!;
         string expression = input switch
         {
-            Load { IsVector: false } load when _values.IsVector(node) && !routine.Form.IsAcrossScenarios =>
-                syntax.Broadcast(Read(load)),
+            Load { IsVector: false } load when _values.IsVector(node) && !_routine.Form.IsAcrossScenarios =>
+                _syntax.Broadcast(Read(load)),
             Load load => Read(load),
             LaneMask mask => Create(mask.Lanes.Select(isSet => isSet ? "1d" : "0d")),
             Pack pack => Create(pack.Operands.Select(lane => Value(lane, asVector: false))),
-            _ => $"{syntax.Class}.Sum({Value(input.Operands[0], asVector: true)})",
+            Shuffle shuffle => $"{_syntax.Class}.Shuffle({Value(input.Operands[0], asVector: true)}, {Create(shuffle.Sources.Select(lane => $"{lane}L"))})",
+            _ => $"{_syntax.Class}.Sum({Value(input.Operands[0], asVector: true)})",
         };
         _waitingLoads.Remove(node);
         _written[node] = mayInline ? expression : _text.Declare(input.Loop, input.Name, expression);
         return _written[node];
     }
 
-    private string Create(IEnumerable<string> lanes) => $"{syntax.Class}.Create({string.Join(", ", lanes)})";
+    private string Create(IEnumerable<string> lanes) => $"{_syntax.Class}.Create({string.Join(", ", lanes)})";
 
-    private string Read(Load load) => syntax.Load(AddressOf(load.Table.Start), load.Table, load.Entry);
-
-    private string AddressOf(Address address)
-    {
-        if (!_addresses.TryGetValue(address, out string? name))
-        {
-            (Loop loop, string start, string offset) = address is Cursor cursor
-                ? (cursor.Loop, AddressOf(cursor.Start), $"{cursor.Loop.Counter} * {cursor.Stride}")
-                : (routine.Body, address.Array.Area.Name, $"{address.Array.Offset}");
-            name = _text.Declare(loop, address.Name, $"ref Unsafe.Add(ref {start}, {offset})", type: "ref var");
-            _addresses.Add(address, name);
-        }
-
-        return name;
-    }
+    private string Read(Load load) => _addresses.Load(load.Table, load.Entry);
 }

@@ -27,12 +27,17 @@ internal static class SourceWriter
                 request.ClassName,
                 FormatVersion,
                 code.IsSplit,
-                Splits = code.Splits.Select(split => SplitSource.Describe(request, split)).ToArray(),
+                Splits = code.Forms.Select(form => SplitSource.Describe(request, form)).ToArray(),
                 LastResort = VectorForm.OfOneScenario[^1].Name,
-                BatchKernels = SplitSource.BatchKernels(code.Splits),
+                HasLanes = Array.Exists(code.Forms, form => form.Plan.Split.Form.IsAcrossScenarios),
+                code.HasTableInLoops,
+                TableSlots = code.Forms.Select(form => form.TableLength).DefaultIfEmpty().Max(),
                 N = shape.VertexCount,
                 shape.RowCount,
                 shape.HasAllPaths,
+
+                // A method cannot have the name of its class, and these were allowed before the methods came.
+                HasBestPath = shape.HasAllPaths && request.ClassName is not ("BestPath" or "BestPathBatch"),
                 Chosen = string.Join(", ", shape.Chosen.Select(Construct)),
                 Visibility = request.IsInternal ? "internal" : "public",
                 Fixed = request

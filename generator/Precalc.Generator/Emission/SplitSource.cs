@@ -9,8 +9,9 @@ namespace Precalc.Generator.Emission;
 /// <summary>What the template needs to write the split kernels of an evaluator.</summary>
 internal static class SplitSource
 {
-    public static object Describe(GenerationRequest request, SplitRoutines split)
+    public static object Describe(GenerationRequest request, FormCode form)
     {
+        SplitRoutines split = form.Split;
         SplitPlan plan = split.Plan;
         var syntax = new VectorSyntax(plan.Form, request.ClassName);
         string perNumber = plan.Form.IsAcrossScenarios ? $" * {syntax.Type}.Count" : "";
@@ -25,6 +26,9 @@ internal static class SplitSource
             plan.GroupCount,
             Summary = Summary(plan),
             Operations = Operations(split.First),
+            TableSummary = form.Plan.Table is null ? null : Summary(form.Plan.Table),
+            form.TableOperations,
+            TableBody = form.Table is null ? null : Print(request.Shape, form.Table, syntax),
             FurtherOperations = Operations(split.Second),
             Routines = split
                 .First.Concat(split.Second)
@@ -33,12 +37,7 @@ internal static class SplitSource
         };
     }
 
-    /// <summary>The runner's arguments for a batch.</summary>
-    public static string BatchKernels(SplitRoutines[] splits)
-    {
-        bool hasLanes = Array.Exists(splits, split => split.Plan.Form.IsAcrossScenarios);
-        return string.Join(", ", VectorForm.OfBatch.Select(form => hasLanes ? $"new {form.Name}()" : "null"));
-    }
+    
 
     public static long Operations(Routine[] routines) => routines.Sum(routine => RoutineValues.Of(routine).Operations);
 
@@ -47,8 +46,14 @@ internal static class SplitSource
         {
             routine.Name,
             IsSum = routine.Name is nameof(SplitKernel.SumBlocked) or nameof(SplitKernel.SumOpen),
-            Body = string.Join('\n', new RoutinePrinter(shape, routine, syntax).Print()),
+            Body = Print(shape, routine, syntax),
         };
+
+    private static string Print(EvaluatorShape shape, Routine routine, VectorSyntax syntax) =>
+        string.Join('\n', new RoutinePrinter(shape, routine, syntax).Print());
+
+    private static string Summary(TablePlan plan) =>
+        $"blocks of {plan.LowCount} vertices, after passes of {string.Join(" + ", plan.Passes)}";
 
     private static string Summary(SplitPlan plan)
     {

@@ -1,9 +1,8 @@
-using Precalc.Generator.Loops;
 using Precalc.Generator.Planning;
 
 namespace Precalc.Generator.Emission;
 
-/// <summary>How C# spells the vectors of a form, and their loads and stores.</summary>
+/// <summary>How C# spells the vectors of a form.</summary>
 /// <param name="form">The form.</param>
 /// <param name="className">The evaluator's class, which would hide a type of the same name.</param>
 internal sealed class VectorSyntax(VectorForm form, string className)
@@ -20,14 +19,4 @@ internal sealed class VectorSyntax(VectorForm form, string className)
     public string Number => form.IsAcrossScenarios ? Type : "double";
 
     public string Broadcast(string scalar) => $"{Class}.Create({scalar})";
-
-    public string Load(string address, Table table, int entry) =>
-        table.Width > 1
-            ? $"{Class}.LoadUnsafe(ref {address}, {table.PlaceOf(entry)})"
-            : $"Unsafe.Add(ref {address}, {table.PlaceOf(entry)})";
-
-    public string Store(string address, Table table, int entry, string value) =>
-        table.Width > 1
-            ? $"{Class}.StoreUnsafe({value}, ref {address}, {table.PlaceOf(entry)});"
-            : $"{Load(address, table, entry)} = {value};";
 }

@@ -5,7 +5,7 @@ namespace Precalc.Generator.Expansion;
 /// <summary>The kernels of one evaluator.</summary>
 /// <param name="Conflict">k, unless it comes from a split.</param>
 /// <param name="Normalizer">Z, likewise.</param>
-/// <param name="Table">The support and plausibility of every row, if there are any.</param>
+/// <param name="Table">The support and plausibility of every row, if there are any and they are not in loops.</param>
 /// <param name="ConflictGradient">The derivatives of k, if gradients were asked for.</param>
 /// <param name="PathGradient">Those of the chosen paths, if there are any too.</param>
 internal sealed record KernelSet(
@@ -20,11 +20,11 @@ internal sealed record KernelSet(
 
     public int Operations => All.Sum(kernel => kernel.Operations);
 
-    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false, bool withTotals = true) =>
+    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false, bool withTotals = true, bool withTable = true) =>
         new(
             Conflict: withTotals ? ExpandConflict(shape) : null,
             Normalizer: withTotals ? ExpandNormalizer(shape) : null,
-            Table: shape.RowCount > 0 ? ExpandTable(shape) : null,
+            Table: withTable && shape.RowCount > 0 ? ExpandTable(shape) : null,
             ConflictGradient: withGradients ? GradientExpander.OfConflict(shape) : null,
             PathGradient: withGradients && shape.Chosen.Count > 0 ? GradientExpander.OfChosenPaths(shape) : null
         );

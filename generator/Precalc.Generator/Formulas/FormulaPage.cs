@@ -12,10 +12,22 @@ internal static class FormulaPage
     /// <summary>Beyond these, typeset lines grow wider than a page, and slow to draw.</summary>
     private const int MaxTypesetVertices = 5;
 
+    /// <summary>Beyond these, the conflict alone would fill several pages.</summary>
+    private const int MaxDenseVertices = 12;
+
+    private const string TooManyTerms =
+        "\nThese formulas have too many terms to write out. The source says how its loops sum them.\n";
+
     public static string Write(GenerationRequest request)
     {
         EvaluatorShape shape = request.Shape;
         var page = new StringBuilder(Introduction(request));
+        bool isDense = shape.HasAllPaths || (shape.RowCount == 0 && shape.FixedMasses.Count == 0);
+        if (isDense && shape.VertexCount > MaxDenseVertices)
+        {
+            return page + TooManyTerms;
+        }
+
         page.Append(Heading("Conflict")).Append(Block(shape, FormulaKind.Conflict, path: null));
 
         int written = 0;
@@ -52,7 +64,7 @@ internal static class FormulaPage
         string? body = Print(new Formula(kind, shape.VertexCount, path, shape.FixedMasses), isTypeset);
         if (body is null)
         {
-            return $"\nThe {kind.ToString().ToLowerInvariant()} has too many terms to write out. The source explains the loops that sum them.\n";
+            return TooManyTerms;
         }
 
         if (body.Length > MaxFormulaLength)

@@ -17,7 +17,7 @@ internal sealed class RoutineBuilder
     private readonly ExpressionGraph _graph = new();
     private readonly List<Step> _steps = [];
     private readonly Dictionary<string, Symbol> _laneMasks = [];
-    private readonly Loop _body = new(counter: "", turns: 1, outer: null);
+    private readonly Loop _body = new(counter: "", turns: 1, LoopRange.FromZero, outer: null);
     private Loop _loop;
     private int _variableCount;
 
@@ -43,7 +43,7 @@ internal sealed class RoutineBuilder
         }
 
         Loop outer = _loop;
-        _loop = new Loop(counter, turns, outer) { Range = range };
+        _loop = new Loop(counter, turns, range, outer);
         _steps.Add(new EnterLoop(_loop));
         body(new Turn(_loop));
         _steps.Add(new LeaveLoop(_loop));
@@ -79,15 +79,15 @@ internal sealed class RoutineBuilder
         return Name(name, value);
     }
 
-    /// <summary>1 in the lanes that meet a condition, and 0 in the others. Equal names mean equal conditions.</summary>
-    public Symbol LaneMask(string name, Func<int, bool> isSet)
+    /// <summary>1 in some lanes, and 0 in the others.</summary>
+    public Symbol LaneMask(bool[] lanes)
     {
-        bool[] lanes = [.. Enumerable.Range(0, Form.Lanes).Select(isSet)];
-        if (lanes is [bool only])
+        if (!lanes.Contains(!lanes[0]))
         {
-            return only ? Symbol.One : Symbol.Zero;
+            return lanes[0] ? Symbol.One : Symbol.Zero;
         }
 
+        string name = $"lanes{string.Concat(lanes.Select(isSet => isSet ? '1' : '0'))}";
         if (!_laneMasks.TryGetValue(name, out Symbol mask))
         {
             mask = Add(new LaneMask(_body, name, lanes));
@@ -99,6 +99,13 @@ internal sealed class RoutineBuilder
 
     public Symbol Pack(string name, Symbol[] lanes) =>
         lanes is [Symbol only] ? only : Add(new Pack(_loop, [.. lanes.Select(lane => lane.Node)], name));
+
+    /// <summary>Each lane takes the value of a source lane.</summary>
+    public Symbol Shuffle(string name, Symbol vector, int[] sources)
+    {
+        bool changesNothing = _graph[vector.Node].Operation == Operation.Constant || sources.SequenceEqual(Enumerable.Range(0, sources.Length));
+        return changesNothing ? vector : Add(new Shuffle(_loop, [vector.Node], name, sources));
+    }
 
     public Symbol SumOfLanes(string name, Symbol vector) =>
         Form.Lanes == 1 || vector.IsZero ? Name(name, vector) : Add(new SumOfLanes(_loop, [vector.Node], name));
@@ -155,18 +162,4 @@ internal sealed class RoutineBuilder
             }
         }
     }
-}
-
-/// <summary>The current turn of a loop.</summary>
-/// <param name="Loop">Null if it has only one, and so is no loop.</param>
-internal readonly record struct Turn(Loop? Loop)
-{
-    /// <summary>This turn's block of a table that has so many entries for each turn.</summary>
-    public Table BlockOf(Table table, int entries) =>
-        Loop is null
-            ? table
-            : table with
-            {
-                Start = new Cursor($"{table.Start.Array.Name}Block", table.Start, Loop, entries * table.Width),
-            };
 }

@@ -80,7 +80,7 @@ internal sealed class RoutineValues
     {
         foreach (Step step in _routine.Steps.Where(step => step is not Compute))
         {
-            bool takesVectors = step is SumOfLanes or Store { Table.Width: > 1 };
+            bool takesVectors = step is SumOfLanes or Shuffle or Store { Table.Width: > 1 };
             Array.ForEach(step.Operands, operand => _uses[operand].Add(new Use(step.Loop, takesVectors)));
         }
 

@@ -40,6 +40,12 @@ internal sealed record Pack(Loop Loop, int[] Operands, string Name) : Input(Loop
     public override bool IsVector => true;
 }
 
+/// <summary>Each lane has the value of its operand's source lane.</summary>
+internal sealed record Shuffle(Loop Loop, int[] Operands, string Name, int[] Sources) : Input(Loop, Operands, Name)
+{
+    public override bool IsVector => true;
+}
+
 internal sealed record SumOfLanes(Loop Loop, int[] Operands, string Name) : Input(Loop, Operands, Name)
 {
     public override bool IsVector => false;

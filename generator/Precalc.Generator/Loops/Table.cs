@@ -14,21 +14,3 @@ internal sealed record Table(Address Start, int Offset, int Width)
 
     public int PlaceOf(int entry) => Offset + (entry * Width);
 }
-
-/// <summary>A named place in a work area.</summary>
-internal abstract record Address(string Name)
-{
-    /// <summary>The start of the whole array. Stores into one array cannot change what is loaded from another.</summary>
-    public abstract ArrayStart Array { get; }
-}
-
-internal sealed record ArrayStart(string Name, WorkArea Area, int Offset) : Address(Name)
-{
-    public override ArrayStart Array => this;
-}
-
-/// <summary>A place that moves by a stride with each turn of a loop.</summary>
-internal sealed record Cursor(string Name, Address Start, Loop Loop, int Stride) : Address(Name)
-{
-    public override ArrayStart Array => Start.Array;
-}

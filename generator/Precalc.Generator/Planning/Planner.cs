@@ -1,9 +1,10 @@
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Loops;
 using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Planning;
 
-/// <summary>Decides whether k and Z are expanded in full, or split into loops and codelets.</summary>
+/// <summary>Decides whether an evaluator is expanded in full, or split into loops and codelets.</summary>
 internal static class Planner
 {
     /// <summary>A smaller graph does not fill the lanes.</summary>
@@ -12,8 +13,11 @@ internal static class Planner
     /// <summary>Beyond this a batch is no faster than its scenarios one by one.</summary>
     private const int MostVerticesAcrossScenarios = 16;
 
+    /// <summary>Beside a larger table of all paths, k and Z take a small share of the time.</summary>
+    private const int MostVerticesForLongSplit = 10;
+
     /// <summary>A plan for each form, or none if the evaluator is to be expanded in full.</summary>
-    public static SplitPlan[] Plan(EvaluatorShape shape)
+    public static FormPlan[] Plan(EvaluatorShape shape)
     {
         int n = shape.VertexCount;
         if (n < FewestVerticesToSplit || !SizeLimits.AllowsSplit(shape) || IsShorterInFull(shape))
@@ -22,7 +26,18 @@ internal static class Planner
         }
 
         IEnumerable<VectorForm> ofBatch = n <= MostVerticesAcrossScenarios ? VectorForm.OfBatch : [];
-        return [.. VectorForm.OfOneScenario.Concat(ofBatch).Select(form => SplitPlan.For(n, form))];
+        return [.. VectorForm.OfOneScenario.Concat(ofBatch).Select(PlanOf)];
+
+        FormPlan PlanOf(VectorForm form)
+        {
+            var split = SplitPlan.For(n, form);
+            if (!SizeLimits.IsAllPathsAlone(shape))
+            {
+                return new FormPlan(split, Table: null);
+            }
+
+            return new FormPlan(n <= MostVerticesForLongSplit ? split : split.Shortened(), TablePlan.For(n, form));
+        }
     }
 
     /// <summary>
@@ -31,7 +46,7 @@ internal static class Planner
     /// </summary>
     private static bool IsShorterInFull(EvaluatorShape shape)
     {
-        if (shape.FixedMasses.Count == 0)
+        if (shape.FixedMasses.Count == 0 || (shape.HasAllPaths && shape.VertexCount > SizeLimits.MaxVerticesForAllPathsInFull))
         {
             return false;
         }
@@ -48,3 +63,8 @@ internal static class Planner
         }
     }
 }
+
+/// <summary>The plan of one form of vector.</summary>
+/// <param name="Split">That of k and Z.</param>
+/// <param name="Table">That of all paths, or null if the rows are expanded in full.</param>
+internal sealed record FormPlan(SplitPlan Split, TablePlan? Table);

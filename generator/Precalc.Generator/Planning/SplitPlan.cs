@@ -37,6 +37,9 @@ internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int Sweep
         return new SplitPlan(form, left, right, sweepBits, groupBits, FoldsOf(right, most: 6));
     }
 
+    /// <summary>The same split in much less source, for where it takes a small share of the time.</summary>
+    public SplitPlan Shortened() => this with { SweepBits = 0, Folds = FoldsOf(Right, most: 4) };
+
     private static int[] FoldsOf(int vertexCount, int most) =>
         [.. Enumerable.Range(0, vertexCount).Chunk(most).Select(fold => fold.Length)];
 }

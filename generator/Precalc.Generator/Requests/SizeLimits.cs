@@ -14,21 +14,24 @@ internal static class SizeLimits
     /// <summary>After simplification. These take minutes to compile.</summary>
     public const int MaxOperations = 400_000;
 
-    private const int MaxVerticesForAllPaths = 12;
+    public const int MaxVerticesForAllPathsInFull = 12;
+
+    private const int MaxVerticesForAllPaths = 24;
     private const int MaxUnfoldedVertices = 16;
     private const int MaxSplitVertices = 36;
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
 
-    /// <summary>Whether k and Z may come from a split. Rows that are divided by Z are expanded in full.</summary>
+    /// <summary>Whether k and Z may come from a split. Chosen paths are expanded in full.</summary>
     public static bool AllowsSplit(EvaluatorShape shape) =>
-        shape.VertexCount <= (IsConflictAlone(shape) ? MaxSplitVertices : MaxUnfoldedVertices);
+        shape.VertexCount <= (shape.Chosen.Count == 0 ? MaxSplitVertices : MaxUnfoldedVertices);
+
+    public static bool IsAllPathsAlone(EvaluatorShape shape) => shape.HasAllPaths && shape.Chosen.Count == 0;
 
     /// <summary>Refuses an evaluator by what can be told from its shape, or for fixed masses in total conflict.</summary>
     public static void CheckEvaluator(EvaluatorShape shape, bool hasGradient)
     {
-        bool needsNoExpansion = IsConflictAlone(shape) && !hasGradient && AllowsSplit(shape);
-        if (!needsNoExpansion && shape.VertexCount > MaxVerticesFor(shape))
+        if (shape.VertexCount > MaxVerticesForEvaluator(shape, hasGradient))
         {
             throw TooManyVertices(
                 shape,
@@ -43,7 +46,7 @@ internal static class SizeLimits
     /// <summary>The same for a formula, which is always expanded in full.</summary>
     public static void CheckFormula(EvaluatorShape shape)
     {
-        if (shape.VertexCount > MaxVerticesFor(shape))
+        if (shape.VertexCount > MaxVerticesInFull(shape))
         {
             throw TooManyVertices(shape, $"{MaxUnfoldedVertices} vertices, and {MaxFoldedVertices}");
         }
@@ -82,13 +85,22 @@ internal static class SizeLimits
             $"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths, or fix more of the long edges at 0 or 1."
         );
 
-    private static bool IsConflictAlone(EvaluatorShape shape) => !shape.HasAllPaths && shape.Chosen.Count == 0;
+    private static int MaxVerticesForEvaluator(EvaluatorShape shape, bool hasGradient)
+    {
+        if (IsAllPathsAlone(shape))
+        {
+            return hasGradient ? MaxUnfoldedVertices : MaxVerticesForAllPaths;
+        }
 
-    private static int MaxVerticesFor(EvaluatorShape shape)
+        bool isAllInLoops = shape.Chosen.Count == 0 && !hasGradient;
+        return Math.Max(isAllInLoops ? MaxSplitVertices : 0, MaxVerticesInFull(shape));
+    }
+
+    private static int MaxVerticesInFull(EvaluatorShape shape)
     {
         if (shape.HasAllPaths)
         {
-            return MaxVerticesForAllPaths;
+            return MaxVerticesForAllPathsInFull;
         }
 
         return shape.FixedMasses.Count > 0 ? MaxFoldedVertices : MaxUnfoldedVertices;

@@ -47,8 +47,9 @@ internal static class SubsetEdges
             return BlockedOpen<Symbol>.NoRoute;
         }
 
-        Symbol with = code.LaneMask($"withBit{bit}", lane => ((lane >> bit) & 1) == 1);
-        Symbol without = code.LaneMask($"withoutBit{bit}", lane => ((lane >> bit) & 1) == 0);
+        bool[] hasBit = [.. Enumerable.Range(0, code.Form.Lanes).Select(lane => ((lane >> bit) & 1) == 1)];
+        Symbol with = code.LaneMask(hasBit);
+        Symbol without = code.LaneMask(Array.ConvertAll(hasBit, isSet => !isSet));
         return new BlockedOpen<Symbol>(without + (with * edge.Blocked), with * edge.Open);
     }
 }

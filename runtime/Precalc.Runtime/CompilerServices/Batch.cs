@@ -60,7 +60,7 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         int slots = 1 + Math.Max(TConflict.Slots, Math.Max(TNormalizer.Slots, TTable.Slots));
         int scalarResults = lanes == 1 ? 2 * (TConflict.Rows + TNormalizer.Rows + TTable.Rows) : 0;
         int scratch = Math.Max((slots * lanes) + scalarResults, split?.WorkAreaLength(lanes) ?? 0);
-        return (MassId.Count(n) * lanes) + scratch + VectorMemory.DoublesPerCacheLine;
+        return (MassId.Count(n) * lanes) + scratch + (2 * VectorMemory.DoublesPerCacheLine);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,13 +71,14 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         int lanes = VectorMemory.LaneCount<TVector>();
         nuint stride = (nuint)(_p.Length / n);
         TVector* q = p + n;
-        TVector* scratch = q + MassId.DoubtCount(n);
+        TVector* endOfMasses = q + MassId.DoubtCount(n);
+        TVector* scratch = VectorMemory.Align<TVector>(endOfMasses);
         for (int next = start; next < end; next += lanes)
         {
             // The last block overlaps the one before it, so no lane is ever idle or outside the batch.
             int block = Math.Min(next, end - lanes);
             TVector marks = Gather<TWidth, TVector>(ref At(_p, block), stride, p, q, marks: default);
-            marks = Gather<TWidth, TVector>(ref At(_q, block), stride, q, scratch, marks);
+            marks = Gather<TWidth, TVector>(ref At(_q, block), stride, q, endOfMasses, marks);
             if (TWidth.AnySignBit(marks))
             {
                 for (int scenario = block; scenario < block + lanes; scenario++)

@@ -51,17 +51,11 @@ public static class BatchRunner
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
     {
-        long count = p.Length / n;
-        if (count * n != p.Length)
-        {
-            throw new InvalidInputException(
-                $"p has {p.Length} elements, but this evaluator needs {n} for each scenario."
-            );
-        }
+        long count = InputChecks.CountScenarios(n, p, q);
 
         // The gradient of the conflict takes the conflict's place, with a row for each mass.
         string conflictName = TConflict.Rows > 1 ? "gradient" : nameof(conflict);
-        InputChecks.CheckLength(nameof(q), q.Length, count * MassId.DoubtCount(n), n);
+        
         InputChecks.CheckLength(conflictName, conflict.Length, count * TConflict.Rows, n);
         InputChecks.CheckLength(nameof(normalizer), normalizer.Length, count * TNormalizer.Rows, n);
         InputChecks.CheckLength(nameof(support), support.Length, count * TTable.Rows, n);

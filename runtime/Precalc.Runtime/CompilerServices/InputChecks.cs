@@ -40,6 +40,19 @@ internal static class InputChecks
         }
     }
 
+    /// <summary>The number of scenarios in a batch, if p and q agree on one.</summary>
+    public static int CountScenarios(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+    {
+        int count = p.Length / n;
+        if (count * n != p.Length)
+        {
+            throw new InvalidInputException($"p has {p.Length} elements, but this evaluator needs {n} for each scenario.");
+        }
+
+        CheckLength(nameof(q), q.Length, count * MassId.DoubtCount(n), n);
+        return count;
+    }
+
     /// <summary>Sets the sign bit of each lane of <paramref name="marks"/> that may not hold a mass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TVector MarkSuspects<TWidth, TVector>(TVector marks, TVector masses)
@@ -72,7 +85,7 @@ internal static class InputChecks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasSuspect(ref double masses, int count)
+    public static bool HasSuspect(ref double masses, int count)
     {
         if (!Vector.IsHardwareAccelerated || count < Vector<double>.Count)
         {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Precalc.Vectors;
 using static System.Runtime.InteropServices.MemoryMarshal;
 
 namespace Precalc.CompilerServices;
@@ -104,7 +105,7 @@ public static class ScalarRunner
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void RunWithScratch<TKernel>(
+    private static unsafe void RunWithScratch<TKernel>(
         ref double p,
         ref double q,
         double scale,
@@ -113,12 +114,19 @@ public static class ScalarRunner
     )
         where TKernel : struct, IKernel
     {
-        double[]? rented = TKernel.Slots > MaxStackDoubles ? ArrayPool<double>.Shared.Rent(TKernel.Slots) : null;
-        Span<double> scratch = rented is null ? stackalloc double[TKernel.Slots + 1] : rented;
+        int length = TKernel.Slots + VectorMemory.DoublesPerCacheLine;
+        double[]? rented = length > MaxStackDoubles ? ArrayPool<double>.Shared.Rent(length) : null;
+        Span<double> workArea = rented is null ? stackalloc double[length] : rented;
+        fixed (double* unaligned = workArea)
+        {
+            double* scratch = VectorMemory.Align<double>(unaligned);
 
-        // A normalising kernel finds 1/Z here.
-        scratch[0] = scale;
-        TKernel.Run(ref p, ref q, ref scratch[0], ref first, ref second);
+            // A normalising kernel finds 1/Z here.
+            *scratch = scale;
+            TKernel.Run(ref p, ref q, ref *scratch, ref first, ref second);
+        }
+
+
         if (rented is not null)
         {
             ArrayPool<double>.Shared.Return(rented);

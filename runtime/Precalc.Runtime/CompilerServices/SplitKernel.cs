@@ -52,4 +52,17 @@ public abstract class SplitKernel(int sharedLength, int ownLength, int groupCoun
         nuint firstGroup,
         nuint endGroup
     ) => throw new NotSupportedException();
+
+    /// <summary>
+    /// Writes the results of all paths, if the evaluator has those in loops. It is a normalising <see cref="IKernel"/>,
+    /// and the work area is that kernel's scratch.
+    /// </summary>
+    public virtual void Table(
+        ref double credibilities,
+        ref double doubts,
+        ref double workArea,
+        ref double support,
+        ref double plausibility,
+        nuint stride
+    ) => throw new NotSupportedException();
 }

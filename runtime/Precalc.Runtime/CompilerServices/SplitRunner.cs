@@ -42,10 +42,16 @@ public sealed unsafe class SplitRunner(int n, SplitKernel oneScenario, SplitKern
         options?.CancellationToken.ThrowIfCancellationRequested();
         Totals totals = CheckAndRun(p, q, needsNormalizer: true, options);
 
-        // With nothing to divide by it, a normalizer that has underflowed does no harm.
-        if (TTable.Rows > 0 || totals.Normalizer == 0)
+        bool hasUnderflowed = totals.Normalizer is > 0 and < Evaluator.SmallestNormalizer;
+        if (!hasUnderflowed)
         {
             ScalarRunner.Normalise<TTable>(p, q, totals.Normalizer, support, plausibility);
+        }
+        else if (TTable.Rows > 0)
+        {
+            throw new LimitExceededException(
+                "The normalizer is above 0 but below 1e-300, which is too small for an evaluator to divide by. Use the solver."
+            );
         }
 
         return totals;

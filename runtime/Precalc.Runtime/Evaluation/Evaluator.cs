@@ -92,6 +92,27 @@ public abstract class Evaluator(EvaluatorShape shape)
     );
 
     /// <summary>
+    /// The path with the most support. Supports within 1e-13 of each other tie, and then the path leads that visits the
+    /// first vertex where they differ.
+    /// </summary>
+    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
+    /// <exception cref="NotSupportedException">The evaluator is not one of all paths, or has format version 1.</exception>
+    public virtual PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => throw NoBestPath();
+
+    /// <summary>
+    /// <see cref="BestPath"/> for a batch, with an element of each output for each scenario. One whose normalizer is
+    /// below <see cref="SmallestNormalizer"/> gets the row −1.
+    /// </summary>
+    public virtual void BestPathBatch(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<int> row,
+        Span<double> support,
+        Span<double> plausibility,
+        Range? scenarios = null
+    ) => throw NoBestPath();
+
+    /// <summary>
     /// Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. That by a fixed
     /// mass is 0.
     /// </summary>
@@ -140,6 +161,9 @@ public abstract class Evaluator(EvaluatorShape shape)
         Totals totals = Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), support, plausibility);
         return new Evaluation(Shape, totals, support, plausibility);
     }
+
+    private static NotSupportedException NoBestPath() =>
+        new("This evaluator has no best path. Generate it again, for all paths.");
 
     private static NotSupportedException NoGradient() =>
         new("This evaluator has no gradients. Generate it again, and ask for them.");

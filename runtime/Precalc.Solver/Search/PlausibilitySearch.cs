@@ -1,6 +1,7 @@
 using Precalc.Recurrences.Graphs;
 using Precalc.Solver.Beliefs;
 using Precalc.Solver.Work;
+using Precalc.Vectors;
 
 namespace Precalc.Solver.Search;
 
@@ -30,7 +31,7 @@ internal static class PlausibilitySearch
             {
                 logOfLastRank = cost.Log;
             }
-            else if (cost.Log < logOfLastRank + Math.Log(TieRule.TiedShare))
+            else if (cost.Log < logOfLastRank + Math.Log(TiedRows.TiedShare))
             {
                 break;
             }

@@ -1,4 +1,5 @@
 using Precalc.Recurrences.Numbers;
+using Precalc.Vectors;
 
 namespace Precalc.Solver.Search;
 
@@ -24,10 +25,10 @@ internal static class Ranking
 
         // The empty path, in row 0, loses every tie, so it stays only if no other path is among the best.
         int best = 0;
-        double lowestTied = highest * TieRule.TiedShare;
+        double lowestTied = highest * TiedRows.TiedShare;
         for (int row = 1; row < rowCount; row++)
         {
-            if (values[row * stride] >= lowestTied && TieRule.Leads(row, best))
+            if (values[row * stride] >= lowestTied && TiedRows.Leads(row, best))
             {
                 best = row;
             }
@@ -49,7 +50,7 @@ internal static class Ranking
         int start = 0;
         while (start < sorted.Count)
         {
-            WideDouble lowestTied = valueOf(sorted[start]) * WideDouble.From(TieRule.TiedShare);
+            WideDouble lowestTied = valueOf(sorted[start]) * WideDouble.From(TiedRows.TiedShare);
             int firstLower = sorted.FindIndex(start, entry => valueOf(entry) < lowestTied);
             int end = firstLower < 0 ? sorted.Count : firstLower;
             sorted.Sort(start, end - start, byTieRule);

@@ -45,8 +45,8 @@ public class BestPathTests
         foreach ((VertexPath leader, VertexPath follower) in paths.Zip(paths.Skip(1)))
         {
             Assert.True(TieRule.Compare(leader, follower) < 0);
-            Assert.True(TieRule.Leads(leader.Index, follower.Index));
-            Assert.False(TieRule.Leads(follower.Index, leader.Index));
+            Assert.True(TiedRows.Leads(leader.Index, follower.Index));
+            Assert.False(TiedRows.Leads(follower.Index, leader.Index));
         }
     }
 

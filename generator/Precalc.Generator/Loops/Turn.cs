@@ -1,0 +1,33 @@
+using Precalc.Generator.Formulas;
+
+namespace Precalc.Generator.Loops;
+
+/// <summary>The current turn of a loop, as an index.</summary>
+/// <param name="Loop">Null if it has only one turn, and so is no loop.</param>
+/// <param name="Part">What is taken of its counter.</param>
+internal readonly record struct Turn(Loop? Loop, SetPart Part = SetPart.Whole)
+{
+    public Turn As(SetPart part) => this with { Part = part };
+
+    /// <summary>This turn's block of a table that has so many entries for each.</summary>
+    public Table BlockOf(Table table, int entries) =>
+        Loop is null ? table : table with { Start = new Cursor(table.Start, Loop, Part, entries * table.Width) };
+}
+
+/// <summary>An index that follows from a counter, whose bits are a set.</summary>
+internal enum SetPart
+{
+    Whole,
+    LowestBit,
+    SecondLowestBit,
+    HighestBit,
+    LowestAlone,
+    WithoutLowest,
+    WithoutSecondLowest,
+
+    /// <summary>The counter is a bit's number, and this the set of that bit alone.</summary>
+    SetOfBit,
+
+    /// <summary>The outer loop's set, up to and with the lowest bit of this one.</summary>
+    OuterUpToLowest,
+}

@@ -1,0 +1,72 @@
+using Precalc.Generator.Expansion;
+using Precalc.Generator.Loops;
+using Precalc.Generator.Splitting;
+using Precalc.Recurrences.Numbers;
+
+namespace Precalc.Generator.Tabulating;
+
+/// <summary>Builds vectors whose lanes stand for sets of vertices, from what holds for each set.</summary>
+/// <param name="Code">The routine.</param>
+/// <param name="LaneBits">The low bits of a set that give its lane. With none, the vectors are scalars.</param>
+internal readonly record struct LaneSets(RoutineBuilder Code, int LaneBits)
+{
+    public static bool Has(int set, int bit) => ((set >> bit) & 1) == 1;
+
+    public static bool EndsAt(int set, int bit) => set >> bit == 1;
+
+    public int VectorCount(int bits) => 1 << (bits - LaneBits);
+
+    /// <summary>For each set of a vector, the product of the factors whose conditions it meets.</summary>
+    public Symbol Product(int vector, IEnumerable<Factor> factors)
+    {
+        // Factors that differ among the lanes come first, since other vectors then share their product.
+        Symbol varying = Symbol.One;
+        Symbol uniform = Symbol.One;
+        foreach (Factor factor in factors)
+        {
+            Symbol mask = Mask(vector, factor.Applies);
+            if (mask.Node == Symbol.One.Node)
+            {
+                uniform *= factor.Value;
+            }
+            else
+            {
+                varying *= Choose(vector, factor.Applies, factor.Value);
+            }
+        }
+
+        return varying * uniform;
+    }
+
+    /// <summary>For each set of a vector, the edges to a vertex from those bits that meet a condition.</summary>
+    public BlockedOpen<Symbol> EdgesTo(int bit, int vector, Func<int, bool> applies)
+    {
+        BlockedOpen<Symbol> edges = BlockedOpen<Symbol>.NoRoute;
+        foreach (int earlier in Enumerable.Range(0, bit))
+        {
+            BlockedOpen<Symbol> edge = SubsetEdges.Between(Code, earlier + 1, bit + 1);
+            bool HasEdge(int set) => applies(set) && Has(set, earlier);
+            edges = edges.And(new(Choose(vector, HasEdge, edge.Blocked), Mask(vector, HasEdge) * edge.Open));
+        }
+
+        return edges;
+    }
+
+    /// <summary>1 for the sets of a vector that meet a condition, and 0 for the others.</summary>
+    public Symbol Mask(int vector, Func<int, bool> applies)
+    {
+        int firstSet = vector << LaneBits;
+        return Code.LaneMask([.. Enumerable.Range(firstSet, 1 << LaneBits).Select(applies)]);
+    }
+
+    /// <summary>Each lane takes the value of another.</summary>
+    public Symbol Shuffle(string name, Symbol vector, Func<int, int> sourceOf) =>
+        Code.Shuffle(name, vector, [.. Enumerable.Range(0, 1 << LaneBits).Select(sourceOf)]);
+
+    /// <summary>A value where a condition is met, and 1 elsewhere. Factors of 0 and 1 round nothing.</summary>
+    private Symbol Choose(int vector, Func<int, bool> applies, Symbol value) =>
+        Mask(vector, set => !applies(set)) + (Mask(vector, applies) * value);
+}
+
+/// <summary>A factor of the sets that meet a condition.</summary>
+internal readonly record struct Factor(Symbol Value, Func<int, bool> Applies);
