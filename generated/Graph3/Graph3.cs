@@ -68,6 +68,15 @@ public static class Graph3
     public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
         BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
+    /// <summary>The row, the support and the plausibility of the path with the most support.</summary>
+    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+    public static global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+        Evaluator.BestPath(p, q);
+
+    /// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
+    public static void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
+        Evaluator.BestPathBatch(p, q, row, support, plausibility, scenarios);
+
     private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.Proposition[] {  }, Fixed()))
     {
         public static readonly Contract Instance = new();
@@ -88,6 +97,12 @@ public static class Graph3
 
         public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
             global::Precalc.Generated.Graph3.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+
+        public override global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+            global::Precalc.CompilerServices.BestPathRunner.Run(this, p, q);
+
+        public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
+            global::Precalc.CompilerServices.BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
     }
 
 #nullable disable // Nothing below can be null, and tracking thousands of fields would double the time to compile.

@@ -7,7 +7,10 @@ namespace Precalc.Solver;
 public static class Dempster
 {
     /// <summary>Up to here the recurrences for all paths at once, which share their work, beat a search.</summary>
-    private const int MostVerticesForTable = 10;
+    private const int MostVerticesForSmallEngine = 10;
+
+    /// <summary>Up to here that engine gives whatever is asked beside all paths, since it drops nothing.</summary>
+    private const int MostVerticesBesideTable = 18;
 
     /// <summary>The most vertices that the solver takes.</summary>
     public static int MaxVertices => EngineChoice.MaxVertices;
@@ -46,12 +49,25 @@ public static class Dempster
         var graph = DoubtGraph.Of(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
 
-        // Only the small engine has rationals and lists all paths, and only the large one has the conflict by edge.
-        bool needsSmallEngine = engine != Engine.Solver || options.Rational || query.AllPaths;
-        bool suitsSmallEngine = evidence.VertexCount <= MostVerticesForTable && !query.IsOverview;
-        return needsSmallEngine || suitsSmallEngine
-            ? SmallEngine.Run(evidence, engine, query, options, cancellationToken)
-            : LargeEngine.Run(graph, query, options, cancellationToken);
+        // Only the small engine has rationals, and only the large one has the conflict by edge.
+        bool needsSmallEngine = engine != Engine.Solver || options.Rational;
+        bool suitsSmallEngine = evidence.VertexCount <= MostVerticesForSmallEngine && !query.IsOverview;
+        if (needsSmallEngine || suitsSmallEngine)
+        {
+            return SmallEngine.Run(evidence, engine, query, options, cancellationToken);
+        }
+
+        if (query.AllPaths)
+        {
+            return SolveByTable(evidence, graph, query, options, cancellationToken);
+        }
+
+        // The search is far quicker than the table, and nearly always proves its ranks.
+        Answer searched = LargeEngine.Run(graph, query, options, cancellationToken);
+        bool lacksProof = query.By == RankBy.Support && searched.ProvenRanks < searched.Best.Count;
+        return lacksProof && evidence.VertexCount <= TableEngine.MaxVertices
+            ? TableEngine.Complete(searched, evidence, query, options.Normalize, cancellationToken)
+            : searched;
     }
 
     /// <summary>
@@ -79,5 +95,21 @@ public static class Dempster
         var graph = DoubtGraph.Of(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
         return VertexJudge.Run(graph, options ?? new SolverOptions(), cancellationToken);
+    }
+
+    private static Answer SolveByTable(
+        Evidence evidence,
+        DoubtGraph graph,
+        Query query,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
+    {
+        Query others = query with { AllPaths = false, Top = 0 };
+        Answer rest =
+            evidence.VertexCount <= MostVerticesBesideTable
+                ? SmallEngine.Run(evidence, Engine.Solver, others, options, cancellation)
+                : LargeEngine.Run(graph, others, options with { Tolerance = 0 }, cancellation);
+        return TableEngine.Complete(rest, evidence, query, options.Normalize, cancellation);
     }
 }

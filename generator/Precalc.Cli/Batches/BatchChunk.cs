@@ -20,7 +20,7 @@ internal sealed class BatchChunk : IDisposable
     private readonly ResultCells _results;
 
     /// <summary>For each lane of the block, why its row could not be read, or null.</summary>
-    private readonly string?[] _errors = new string?[ScenarioBlock.Lanes];
+    private readonly string?[] _errors;
 
     /// <summary>Where the chosen paths are in the evaluator's table.</summary>
     private readonly int[] _chosenPathRows;
@@ -31,6 +31,7 @@ internal sealed class BatchChunk : IDisposable
         _plan = plan;
         _cancellation = cancellation;
         _block = new ScenarioBlock(columns, plan.Evaluator);
+        _errors = new string?[_block.Lanes];
         _results = new ResultCells(plan, _output);
         _chosenPathRows = plan.Evaluator is null ? [] : [.. plan.Query.Chosen.Select(plan.Evaluator.Shape.RowOf)];
     }
@@ -48,9 +49,10 @@ internal sealed class BatchChunk : IDisposable
     {
         Output.Clear();
         Marks.Clear();
-        for (int first = 0; first < Rows.Count; first += ScenarioBlock.Lanes)
+        for (int first = 0; first < Rows.Count; first += _block.Lanes)
         {
-            ComputeBlock(first, count: Math.Min(ScenarioBlock.Lanes, Rows.Count - first));
+            _cancellation.ThrowIfCancellationRequested();
+            ComputeBlock(first, count: Math.Min(_block.Lanes, Rows.Count - first));
         }
 
         return this;
@@ -66,6 +68,11 @@ internal sealed class BatchChunk : IDisposable
         }
 
         _block.Evaluate();
+        if (_plan.Evaluator is not null && _plan.FindsBestPath)
+        {
+            _block.FindBestPaths(_plan.Query.By);
+        }
+
         for (int lane = 0; lane < count; lane++)
         {
             Row row = Rows[first + lane];
@@ -98,7 +105,7 @@ internal sealed class BatchChunk : IDisposable
         _results.WriteNumber(_block.Conflict(lane));
         if (_plan.FindsBestPath)
         {
-            int best = _block.BestPathRow(lane, _plan.Query.By);
+            int best = _block.BestPathRow(lane);
             _results.WritePath(best);
             WriteInterval(best, lane);
         }

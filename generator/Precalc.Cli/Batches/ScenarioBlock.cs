@@ -1,7 +1,7 @@
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
 using Precalc.Solver;
-using Precalc.Solver.Search;
+using Precalc.Vectors;
 
 namespace Precalc.Cli.Batches;
 
@@ -12,13 +12,20 @@ namespace Precalc.Cli.Batches;
 internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluator)
 {
     /// <summary>An odd number of cache lines, and few enough that a table of all paths stays in the cache.</summary>
-    public const int Lanes = 24;
+    private const int MostLanes = 24;
 
-    private readonly double[] _masses = new double[columns.MassCount * Lanes];
-    private readonly double[] _conflict = new double[Lanes];
-    private readonly double[] _normalizer = new double[Lanes];
+    /// <summary>A longer table is quicker, and far smaller, for one scenario at a time.</summary>
+    private const int MostRowsForLanes = 1 << 12;
+
+    private readonly double[] _masses = new double[columns.MassCount * LanesFor(evaluator)];
+    private readonly double[] _conflict = new double[LanesFor(evaluator)];
+    private readonly double[] _normalizer = new double[LanesFor(evaluator)];
     private readonly double[] _support = CreatePathTable(evaluator);
     private readonly double[] _plausibility = CreatePathTable(evaluator);
+
+    private readonly int[] _bestRows = new int[LanesFor(evaluator)];
+
+    public int Lanes { get; } = LanesFor(evaluator);
 
     /// <summary>Puts a row's masses into a lane, and returns its error or null.</summary>
     public string? Read(Row row, int lane) => columns.ReadMasses(row, _masses.AsSpan(lane), stride: Lanes);
@@ -41,11 +48,13 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
     public double Plausibility(int pathRow, int lane) => _plausibility[(pathRow * Lanes) + lane];
 
     /// <summary>For an evaluator of all paths, in whose table a path's row is its index.</summary>
-    public int BestPathRow(int lane, RankBy by)
+    public void FindBestPaths(RankBy by)
     {
         double[] values = by == RankBy.Support ? _support : _plausibility;
-        return Ranking.BestRow(values.AsSpan(lane), rowCount: 1 << columns.VertexCount, stride: Lanes);
+        TiedRows.FindBest(values.AsSpan(0, Lanes << columns.VertexCount), _bestRows);
     }
+
+    public int BestPathRow(int lane) => _bestRows[lane];
 
     public Evidence EvidenceOf(int lane)
     {
@@ -59,5 +68,13 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
     }
 
     private static double[] CreatePathTable(Evaluator? evaluator) =>
-        evaluator is null ? [] : new double[evaluator.Shape.RowCount * Lanes];
+        evaluator is null ? [] : new double[evaluator.Shape.RowCount * LanesFor(evaluator)];
+
+    /// <summary>An evaluator takes seconds over a scenario of a large graph, so no lane may be idle there either.</summary>
+    private static int LanesFor(Evaluator? evaluator)
+    {
+        const int MostVerticesForLanes = 20;
+        bool isLarge = evaluator?.Shape is { RowCount: > MostRowsForLanes } or { VertexCount: > MostVerticesForLanes };
+        return isLarge ? 1 : MostLanes;
+    }
 }

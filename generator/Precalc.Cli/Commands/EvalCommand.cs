@@ -70,13 +70,19 @@ internal sealed class EvalCommand : Command
 
         options = options with { Evaluator = FindEvaluator(parsed, evidence.VertexCount) };
         Query query = ReadQuery(parsed, evidence, options.Evaluator?.Shape);
+        bool ranksAllPaths = query.AllPaths && IsGiven(parsed, _by);
+        if (ranksAllPaths || (query.AllPaths && page is not null))
+        {
+            CheckRankingOfAllPaths(evidence.VertexCount);
+        }
+
         Answer answer = Dempster.Solve(evidence, query, options, streams.Cancellation);
         LimitWarnings.Write(answer, streams);
 
         var report = new Report(evidence, query, answer)
         {
             IsNormalized = options.Normalize,
-            RanksAllPaths = query.AllPaths && IsGiven(parsed, _by),
+            RanksAllPaths = ranksAllPaths,
             Discount = _evidence.DescribeDiscount(parsed),
         };
         if (page is not null)
@@ -86,6 +92,18 @@ internal sealed class EvalCommand : Command
         }
 
         ReportWriter.Write(report, parsed.GetValue(_format), streams.Output);
+    }
+
+    /// <summary>Unlike a listing, a ranking holds an object for every path at once.</summary>
+    private static void CheckRankingOfAllPaths(int vertexCount)
+    {
+        const int MostVertices = 18;
+        if (vertexCount > MostVertices)
+        {
+            throw new LimitExceededException(
+                $"The evidence has {vertexCount} vertices, but --all takes at most {MostVertices} with --by or --html. Use --top."
+            );
+        }
     }
 
     private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is not null;

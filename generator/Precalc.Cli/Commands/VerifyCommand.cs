@@ -16,7 +16,7 @@ internal sealed class VerifyCommand : Command
     public VerifyCommand(Streams streams)
         : base(
             "verify",
-            "Check an evaluator against exact arithmetic, on this machine.\nExample: precalc verify graph7/Graph7.dll"
+            "Check an evaluator against known results, on this machine.\nExample: precalc verify graph7/Graph7.dll"
         )
     {
         Add(_assembly);

@@ -30,7 +30,13 @@ internal static class KnownCases
 
         if (shape.FixedMasses.Count == 0)
         {
-            return [.. uncertain.Append(GroupedEvidence.WithZerosAndOnes(n, left)).Select(Counted).Select(known => WithRows(shape, known))];
+            return
+            [
+                .. uncertain
+                    .Append(GroupedEvidence.WithZerosAndOnes(n, left))
+                    .Select(Counted)
+                    .Select(known => WithRows(shape, known)),
+            ];
         }
 
         // Fixed doubts break up the groups. An evaluator without them can be checked first, and then be the judge.
@@ -66,7 +72,10 @@ internal static class KnownCases
 
         int[] rows = RowSample.Of(shape.VertexCount);
         Proposition[] paths = Array.ConvertAll(rows, shape.PropositionAt);
-        var formulas = new GraphFormulas<Real>(new Masses<Real>(totals.Evidence, Real.From), scale: new Real(1 / totals.Results[1]));
+        var formulas = new GraphFormulas<Real>(
+            new Masses<Real>(totals.Evidence, Real.From),
+            scale: new Real(1 / totals.Results[1])
+        );
         double[] results =
         [
             .. totals.Results,
@@ -85,6 +94,11 @@ internal static class KnownCases
     private static KnownCase Evaluated(Evaluator judge, Evidence evidence)
     {
         Totals totals = judge.Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), [], [], new ParallelOptions());
-        return new KnownCase(evidence, Rows: [], [totals.Conflict, totals.Normalizer], "an evaluator without fixed masses");
+        return new KnownCase(
+            evidence,
+            Rows: [],
+            [totals.Conflict, totals.Normalizer],
+            "an evaluator without fixed masses"
+        );
     }
 }

@@ -11,7 +11,6 @@ internal sealed class TableBuffers(int rowCount, int scenarioCount)
 
     public double[] Plausibility { get; } = new double[rowCount * scenarioCount];
 
-
     /// <summary>Fills all with NaN, which then shows wherever something is not written.</summary>
     public void Spoil()
     {
@@ -25,10 +24,14 @@ internal sealed class TableBuffers(int rowCount, int scenarioCount)
     {
         for (int place = scenario; place < Support.Length; place += scenarioCount)
         {
-            bool isInterval = Support[place] >= 0 && Support[place] <= (Plausibility[place] * (1 + Tolerances.Relative)) + Tolerances.SmallestChecked;
+            bool isInterval =
+                Support[place] >= 0
+                && Support[place] <= (Plausibility[place] * (1 + Tolerances.Relative)) + Tolerances.SmallestChecked;
             if (!isInterval)
             {
-                throw new VerificationException($"The support in row {place / scenarioCount} is not between 0 and the plausibility.");
+                throw new VerificationException(
+                    $"The support in row {place / scenarioCount} is not between 0 and the plausibility."
+                );
             }
         }
 

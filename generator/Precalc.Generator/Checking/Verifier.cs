@@ -36,12 +36,16 @@ internal static class Verifier
         }
 
         var table = new TableBuffers(shape.RowCount, scenarioCount: 1);
-        IEnumerable<int> batchLengths = CheckScenarios.BatchLengths.Where(length => (long)length * shape.RowCount <= MostBatchRows);
+        IEnumerable<int> batchLengths = CheckScenarios.BatchLengths.Where(length =>
+            (long)length * shape.RowCount <= MostBatchRows
+        );
         double[] errors =
         [
             .. cases.Select(known => CheckScalar(evaluator, known, table)),
             .. batchLengths.Select(length => CheckBatch(evaluator, cases, length)),
-            .. widths.SelectMany(kernel => cases.Select(known => CheckWidth(kernel, shape, known, table, TableSlotsOf(evaluator)))),
+            .. widths.SelectMany(kernel =>
+                cases.Select(known => CheckWidth(kernel, shape, known, table, TableSlotsOf(evaluator)))
+            ),
         ];
         if (evaluator.HasGradient)
         {
@@ -80,7 +84,13 @@ internal static class Verifier
         return Comparison.Of("scalar", [totals.Conflict, totals.Normalizer], known, evaluator.Shape);
     }
 
-    private static double CheckWidth(SplitKernel kernel, EvaluatorShape shape, KnownCase known, TableBuffers table, int? tableSlots)
+    private static double CheckWidth(
+        SplitKernel kernel,
+        EvaluatorShape shape,
+        KnownCase known,
+        TableBuffers table,
+        int? tableSlots
+    )
     {
         var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null);
         double[] p = known.Evidence.Credibilities.ToArray();

@@ -62,7 +62,8 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
 
     private (string Start, int Place) Locate(Table table, int entry) => (NameOf(table.Start), table.PlaceOf(entry));
 
-    private string StrideOf(Address address) => address.Array is Output && routine.Form.IsAcrossScenarios ? " * stride" : "";
+    private string StrideOf(Address address) =>
+        address.Array is Output && routine.Form.IsAcrossScenarios ? " * stride" : "";
 
     private string RegisterOf(Table table, int entry)
     {
@@ -81,7 +82,11 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
         {
             name = address switch
             {
-                Cursor cursor => Declare(cursor.Loop, NameOf(cursor.Start), $"{IndexOf(cursor)} * {cursor.Stride}{StrideOf(cursor)}"),
+                Cursor cursor => Declare(
+                    cursor.Loop,
+                    NameOf(cursor.Start),
+                    $"{IndexOf(cursor)} * {cursor.Stride}{StrideOf(cursor)}"
+                ),
                 ArrayStart array => Declare(routine.Body, array.Area.Name, $"{array.Offset}"),
                 _ => address.Name,
             };

@@ -37,7 +37,7 @@ internal sealed record EvaluatorCode(FormCode[] Forms, KernelSet Kernels)
 /// <param name="TableLength">The numbers in its work area.</param>
 internal sealed record FormCode(FormPlan Plan, SplitRoutines Split, Routine? Table, int TableLength)
 {
-    public long TableOperations => Table is null ? 0 : RoutineValues.Of(Table).Operations;
+    public long TableOperations => Table?.Operations ?? 0;
 
     public static FormCode Expand(EvaluatorShape shape, FormPlan plan)
     {

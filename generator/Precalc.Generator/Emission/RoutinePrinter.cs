@@ -145,7 +145,8 @@ internal sealed class RoutinePrinter : CSharpPrinter
             Load load => Read(load),
             LaneMask mask => Create(mask.Lanes.Select(isSet => isSet ? "1d" : "0d")),
             Pack pack => Create(pack.Operands.Select(lane => Value(lane, asVector: false))),
-            Shuffle shuffle => $"{_syntax.Class}.Shuffle({Value(input.Operands[0], asVector: true)}, {Create(shuffle.Sources.Select(lane => $"{lane}L"))})",
+            Shuffle shuffle =>
+                $"{_syntax.Class}.Shuffle({Value(input.Operands[0], asVector: true)}, {Create(shuffle.Sources.Select(lane => $"{lane}L"))})",
             _ => $"{_syntax.Class}.Sum({Value(input.Operands[0], asVector: true)})",
         };
         _waitingLoads.Remove(node);

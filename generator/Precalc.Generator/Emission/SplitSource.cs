@@ -37,9 +37,7 @@ internal static class SplitSource
         };
     }
 
-    
-
-    public static long Operations(Routine[] routines) => routines.Sum(routine => RoutineValues.Of(routine).Operations);
+    public static long Operations(Routine[] routines) => routines.Sum(routine => routine.Operations);
 
     private static object Describe(EvaluatorShape shape, Routine routine, VectorSyntax syntax) =>
         new
@@ -49,8 +47,32 @@ internal static class SplitSource
             Body = Print(shape, routine, syntax),
         };
 
-    private static string Print(EvaluatorShape shape, Routine routine, VectorSyntax syntax) =>
-        string.Join('\n', new RoutinePrinter(shape, routine, syntax).Print());
+    private static string Print(EvaluatorShape shape, Routine routine, VectorSyntax syntax)
+    {
+        IReadOnlyList<string> body = new RoutinePrinter(shape, routine, syntax).Print();
+        if (routine.Prelude is not Routine prelude)
+        {
+            return string.Join('\n', body);
+        }
+
+        string area = prelude
+            .Steps.OfType<Store>()
+            .Select(store => store.Table.Start.Array)
+            .OfType<ArrayStart>()
+            .First()
+            .Area.Name;
+        string[] lines =
+        [
+            $"{prelude.Name}(ref p, ref q, ref {area});",
+            .. body,
+            "[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]",
+            $"static void {prelude.Name}(ref Credibilities<{syntax.Number}> p, ref Doubts<{syntax.Number}> q, ref {syntax.Number} {area})",
+            "{",
+            .. new RoutinePrinter(shape, prelude, syntax).Print().Select(line => $"    {line}"),
+            "}",
+        ];
+        return string.Join('\n', lines);
+    }
 
     private static string Summary(TablePlan plan) =>
         $"blocks of {plan.LowCount} vertices, after passes of {string.Join(" + ", plan.Passes)}";

@@ -20,7 +20,12 @@ internal sealed record KernelSet(
 
     public int Operations => All.Sum(kernel => kernel.Operations);
 
-    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false, bool withTotals = true, bool withTable = true) =>
+    public static KernelSet Expand(
+        EvaluatorShape shape,
+        bool withGradients = false,
+        bool withTotals = true,
+        bool withTable = true
+    ) =>
         new(
             Conflict: withTotals ? ExpandConflict(shape) : null,
             Normalizer: withTotals ? ExpandNormalizer(shape) : null,

@@ -11,4 +11,10 @@ namespace Precalc.Generator.Loops;
 /// <param name="Program">
 /// The arithmetic of all codelets. Its outputs are the steps' operands, and its variables the masses and the inputs.
 /// </param>
-internal sealed record Routine(string Name, VectorForm Form, Loop Body, Step[] Steps, StraightLineProgram Program);
+internal sealed record Routine(string Name, VectorForm Form, Loop Body, Step[] Steps, StraightLineProgram Program)
+{
+    /// <summary>What fills some of its tables first. In one method, the two could be too long for the JIT to optimise.</summary>
+    public Routine? Prelude { get; init; }
+
+    public long Operations => RoutineValues.Of(this).Operations + (Prelude?.Operations ?? 0);
+}

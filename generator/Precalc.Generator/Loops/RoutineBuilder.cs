@@ -103,7 +103,9 @@ internal sealed class RoutineBuilder
     /// <summary>Each lane takes the value of a source lane.</summary>
     public Symbol Shuffle(string name, Symbol vector, int[] sources)
     {
-        bool changesNothing = _graph[vector.Node].Operation == Operation.Constant || sources.SequenceEqual(Enumerable.Range(0, sources.Length));
+        bool changesNothing =
+            _graph[vector.Node].Operation == Operation.Constant
+            || sources.SequenceEqual(Enumerable.Range(0, sources.Length));
         return changesNothing ? vector : Add(new Shuffle(_loop, [vector.Node], name, sources));
     }
 

@@ -46,7 +46,10 @@ internal static class Planner
     /// </summary>
     private static bool IsShorterInFull(EvaluatorShape shape)
     {
-        if (shape.FixedMasses.Count == 0 || (shape.HasAllPaths && shape.VertexCount > SizeLimits.MaxVerticesForAllPathsInFull))
+        if (
+            shape.FixedMasses.Count == 0
+            || (shape.HasAllPaths && shape.VertexCount > SizeLimits.MaxVerticesForAllPathsInFull)
+        )
         {
             return false;
         }

@@ -16,9 +16,16 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
     public static SplitRoutines Expand(EvaluatorShape shape, SplitPlan plan)
     {
         var layout = new SplitLayout(plan);
+        Routine? groups =
+            plan.GroupCount > 1
+                ? Record("TabulateGroups", code => CrossingSum.TabulateGroups(code, plan, layout, withOpen: false))
+                : null;
         Routine[] first =
         [
-            Record(nameof(SplitKernel.Sweep), code => Sweep(code, plan, layout)),
+            Record(nameof(SplitKernel.Sweep), code => Sweep(code, plan, layout)) with
+            {
+                Prelude = groups,
+            },
             Record(nameof(SplitKernel.SumBlocked), code => new CrossingSum(code, plan, layout, isOpen: false).Record()),
         ];
         if (plan.Form.IsAcrossScenarios)
@@ -48,6 +55,5 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
         code.Store(layout.Totals, 0, code.Name("conflictInHalves", SplitTotals.ConflictInHalves(left, right)));
         code.Store(layout.Totals, 1, code.Name("bothConsistent", SplitTotals.BothConsistent(left, right)));
         code.Store(layout.Totals, 2, code.Name("oneHalfQuiet", SplitTotals.OneHalfQuiet(left, right)));
-        CrossingSum.TabulateGroups(code, plan, layout, withOpen: false);
     }
 }

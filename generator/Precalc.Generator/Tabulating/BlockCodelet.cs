@@ -64,7 +64,12 @@ internal sealed class BlockCodelet
                 bit < _sets.LaneBits
                     ? _sets.Shuffle($"with_{bit + 1}", table[vector], lane => lane | (1 << bit))
                     : table[vector | (1 << (bit - _sets.LaneBits))];
-            Symbol result = PathTable.Butterfly(table[vector], with, new BlockedOpen<Symbol>(blocked(), open()), deadEnds[bit]);
+            Symbol result = PathTable.Butterfly(
+                table[vector],
+                with,
+                new BlockedOpen<Symbol>(blocked(), open()),
+                deadEnds[bit]
+            );
             table[vector] = _sets.Code.Compute($"noDetour_{bit + 1}", result);
         }
 
@@ -118,7 +123,14 @@ internal sealed class BlockCodelet
             if (!edges.Open.IsZero)
             {
                 Symbol openToDeadEnd = edges.Open * _sets.Product(vector, toLater);
-                _butterflies.Add(new Butterfly(bit, vector, keep($"blocked_{bit + 1}", edges.Blocked), keep($"open_{bit + 1}", openToDeadEnd)));
+                _butterflies.Add(
+                    new Butterfly(
+                        bit,
+                        vector,
+                        keep($"blocked_{bit + 1}", edges.Blocked),
+                        keep($"open_{bit + 1}", openToDeadEnd)
+                    )
+                );
             }
         }
     }

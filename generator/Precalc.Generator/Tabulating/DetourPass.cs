@@ -34,7 +34,11 @@ internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea a
     public void Record(Table table, HighRow rows)
     {
         var fromEarlier = EdgeTable.In(area, $"edgesTo{_vertices[0]}", _innerTurns, Targets);
-        fromEarlier.Fill(code, [.. Enumerable.Range(plan.Form.LaneBits + 1, firstBit - plan.Form.LaneBits)], withOpen: true);
+        fromEarlier.Fill(
+            code,
+            [.. Enumerable.Range(plan.Form.LaneBits + 1, firstBit - plan.Form.LaneBits)],
+            withOpen: true
+        );
         Func<Turn, BlockedOpen<Symbol>[]> edgesOf = inner => Edges(fromEarlier.RowOf(inner));
         if (!IsFirst && _innerTurns <= MostInnerTurnsToTabulate)
         {
@@ -60,8 +64,11 @@ internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea a
         foreach ((int bit, int target) in Targets.Index())
         {
             BlockedOpen<Symbol> common = row.Load(code, bit).And(SubsetEdges.InLanes(code, ofLanes, target)[0]);
-            IEnumerable<BlockedOpen<Symbol>> own = _vertices[..bit].Select(vertex => SubsetEdges.Between(code, vertex, target));
-            edges.AddRange(SplitTotals.EdgesBySubset(common, own).Select(entry => SubsetEdges.Name(code, entry, target)));
+            IEnumerable<BlockedOpen<Symbol>> own = _vertices[..bit]
+                .Select(vertex => SubsetEdges.Between(code, vertex, target));
+            edges.AddRange(
+                SplitTotals.EdgesBySubset(common, own).Select(entry => SubsetEdges.Name(code, entry, target))
+            );
         }
 
         return [.. edges];
@@ -87,11 +94,20 @@ internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea a
 
     /// <summary>At each set of the pass's vertices, the probability that its first is a dead end.</summary>
     private Symbol[] DeadEnds(HighRow ofLater) =>
-        [.. Enumerable.Range(0, 1 << bitCount).Select(set => ofLater.At(set << (firstBit - plan.LowCount)).Load(HighValue.DeadEnd))];
+        [
+            .. Enumerable
+                .Range(0, 1 << bitCount)
+                .Select(set => ofLater.At(set << (firstBit - plan.LowCount)).Load(HighValue.DeadEnd)),
+        ];
 
     private void Codelet(Table column, BlockedOpen<Symbol>[] edges, Symbol[] deadEnds)
     {
-        Symbol[] entries = [.. Enumerable.Range(0, 1 << bitCount).Select(set => IsFirst ? Symbol.One : code.Load("entry", column, set * _innerTurns))];
+        Symbol[] entries =
+        [
+            .. Enumerable
+                .Range(0, 1 << bitCount)
+                .Select(set => IsFirst ? Symbol.One : code.Load("entry", column, set * _innerTurns)),
+        ];
         Transform(start: 0, bitCount);
 
         // Depth first, so that an entry is stored as soon as it is finished.
@@ -115,7 +131,12 @@ internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea a
             for (int below = 0; hasLater && below < half; below++)
             {
                 int without = start + below;
-                Symbol result = PathTable.Butterfly(entries[without], entries[without + half], edges[half + below - 1], deadEnds[start + half]);
+                Symbol result = PathTable.Butterfly(
+                    entries[without],
+                    entries[without + half],
+                    edges[half + below - 1],
+                    deadEnds[start + half]
+                );
                 entries[without] = code.Compute($"noDetour_{_vertices[bits - 1]}", result);
             }
 

@@ -25,7 +25,11 @@ internal sealed record HighRow(RoutineBuilder Code, TablePlan Plan, Table Entrie
     }
 
     /// <summary>The row that a turn stands for, counted from this one.</summary>
-    public HighRow At(Turn turn, int rowsPerTurn = 1) => this with { Entries = turn.BlockOf(Entries, rowsPerTurn * Length(Plan)) };
+    public HighRow At(Turn turn, int rowsPerTurn = 1) =>
+        this with
+        {
+            Entries = turn.BlockOf(Entries, rowsPerTurn * Length(Plan)),
+        };
 
     public HighRow At(int set) => this with { Entries = Entries.From(set * Length(Plan)) };
 

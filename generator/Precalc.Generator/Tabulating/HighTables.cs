@@ -43,15 +43,19 @@ internal sealed class HighTables
 
     private int VertexLength => FirstDoubt + _plan.LowCount;
 
-    /// <param name="lowPlausibility">The normalised factors of the low vertices in a plausibility, by vector.</param>
-    public void Fill(Symbol[] lowPlausibility)
+    /// <summary>Records into a routine of its own the copying of the masses, so that loops can take them by index.</summary>
+    public void CopyMasses(RoutineBuilder prelude)
     {
         for (int high = 0; high < _plan.HighCount; high++)
         {
-            CopyVertex(high);
-            CopySteps(high);
+            CopyVertex(prelude, high);
+            CopySteps(prelude, high);
         }
+    }
 
+    /// <param name="lowPlausibility">The normalised factors of the low vertices in a plausibility, by vector.</param>
+    public void Fill(Symbol[] lowPlausibility)
+    {
         Rows.StoreBlockedFromLow([.. Enumerable.Repeat(Symbol.One, 1 + _plan.LowCount)]);
         _code.Repeat("vertex", _plan.HighCount, vertex => FillSingle(vertex, lowPlausibility));
         _code.Repeat("set", 1 << _plan.HighCount, FillSeveral, LoopRange.SetsOfSeveral);
@@ -66,40 +70,46 @@ internal sealed class HighTables
 
     private Table LeadingTo(Turn vertex) => vertex.BlockOf(_leadingTo, 2 * _plan.VectorsPerBlock);
 
-    private Symbol Load(string name, Turn vertex, int place) => _code.Load(name, vertex.BlockOf(_vertices, VertexLength), place);
+    private Symbol Load(string name, Turn vertex, int place) =>
+        _code.Load(name, vertex.BlockOf(_vertices, VertexLength), place);
 
     private int VertexOf(int high) => _plan.LowCount + high + 1;
 
-    private void CopyVertex(int high)
+    private void CopyVertex(RoutineBuilder prelude, int high)
     {
-        Masses<Symbol> masses = _code.Masses;
+        Masses<Symbol> masses = prelude.Masses;
         int vertex = VertexOf(high);
         Table row = _vertices.From(high * VertexLength);
-        _code.Store(row, Credibility, masses.P(vertex));
-        _code.Store(row, Start, PathTable.Start(masses, vertex));
-        _code.Store(row, End, PathTable.End(masses, vertex));
-        _code.Store(row, QuietBefore, PathPlausibility.Gap(masses, _plan.LowCount, vertex));
-        _code.Store(row, QuietAfter, PathPlausibility.Gap(masses, vertex, masses.VertexCount + 1));
+        prelude.Store(row, Credibility, masses.P(vertex));
+        prelude.Store(row, Start, PathTable.Start(masses, vertex));
+        prelude.Store(row, End, PathTable.End(masses, vertex));
+        prelude.Store(row, QuietBefore, PathPlausibility.Gap(masses, _plan.LowCount, vertex));
+        prelude.Store(row, QuietAfter, PathPlausibility.Gap(masses, vertex, masses.VertexCount + 1));
         for (int bit = 0; bit < _plan.LowCount; bit++)
         {
-            _code.Store(row, FirstDoubt + bit, masses.Q(bit + 1, vertex));
+            prelude.Store(row, FirstDoubt + bit, masses.Q(bit + 1, vertex));
         }
     }
 
-    private void CopySteps(int high)
+    private void CopySteps(RoutineBuilder prelude, int high)
     {
         for (int later = high + 1; later < _plan.HighCount; later++)
         {
             Table step = _steps.From(2 * ((high * _plan.HighCount) + later));
-            _code.Store(step, 0, _code.Masses.Q(VertexOf(high), VertexOf(later)));
-            _code.Store(step, 1, PathPlausibility.Step(_code.Masses, VertexOf(high), VertexOf(later)));
+            prelude.Store(step, 0, prelude.Masses.Q(VertexOf(high), VertexOf(later)));
+            prelude.Store(step, 1, PathPlausibility.Step(prelude.Masses, VertexOf(high), VertexOf(later)));
         }
     }
 
     private void FillSingle(Turn vertex, Symbol[] lowPlausibility)
     {
         var sets = new LaneSets(_code, _plan.Form.LaneBits);
-        Symbol[] doubts = [.. Enumerable.Range(0, _plan.LowCount).Select(bit => Load($"doubtFrom_{bit + 1}", vertex, FirstDoubt + bit))];
+        Symbol[] doubts =
+        [
+            .. Enumerable
+                .Range(0, _plan.LowCount)
+                .Select(bit => Load($"doubtFrom_{bit + 1}", vertex, FirstDoubt + bit)),
+        ];
         Symbol quietBefore = Load("quietBefore", vertex, QuietBefore);
         for (int vector = 0; vector < _plan.VectorsPerBlock; vector++)
         {
@@ -107,7 +117,11 @@ internal sealed class HighTables
             _code.Store(LeadingTo(vertex), vector, ofLow * sets.Product(vector, LowFactors.OfAllButLast(doubts)));
 
             Symbol openStep = sets.Product(vector, LowFactors.OfLast(doubts.Select(doubt => Symbol.One - doubt)));
-            _code.Store(LeadingTo(vertex), _plan.VectorsPerBlock + vector, lowPlausibility[vector] * (openStep * quietBefore));
+            _code.Store(
+                LeadingTo(vertex),
+                _plan.VectorsPerBlock + vector,
+                lowPlausibility[vector] * (openStep * quietBefore)
+            );
         }
 
         HighRow row = Rows.At(vertex.As(SetPart.SetOfBit));

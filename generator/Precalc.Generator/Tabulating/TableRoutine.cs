@@ -16,6 +16,7 @@ namespace Precalc.Generator.Tabulating;
 /// </remarks>
 internal sealed class TableRoutine
 {
+    private readonly RoutineBuilder _prelude;
     private readonly RoutineBuilder _code;
     private readonly TablePlan _plan;
     private readonly WorkArea _area;
@@ -31,6 +32,7 @@ internal sealed class TableRoutine
     /// <param name="area">An empty work area.</param>
     public TableRoutine(EvaluatorShape shape, TablePlan plan, WorkArea area)
     {
+        _prelude = new RoutineBuilder(shape, plan.Form);
         _code = new RoutineBuilder(shape, plan.Form);
         _plan = plan;
         _area = area;
@@ -56,6 +58,7 @@ internal sealed class TableRoutine
                 .Select(vector => scale * Sets.Product(vector, LowFactors.OfPlausibility(_code.Masses, _plan.LowCount)))
                 .Select(product => _code.Name("plausibleLow", product)),
         ];
+        _high.CopyMasses(_prelude);
         _high.Fill(lowPlausibility);
 
         Symbol[] lowY = FirstBlock.Y(_code, _plan.LowCount);
@@ -70,7 +73,7 @@ internal sealed class TableRoutine
         }
 
         _code.Repeat("set", 1 << _plan.HighCount, set => FinishBlock(set, codelet), LoopRange.FromOne);
-        return _code.Finish(nameof(SplitKernel.Table));
+        return _code.Finish(nameof(SplitKernel.Table)) with { Prelude = _prelude.Finish("CopyMasses") };
     }
 
     /// <summary>In the work area, which is aligned. The JIT would spill it to a place that is not.</summary>
@@ -122,7 +125,13 @@ internal sealed class TableRoutine
         foreach (int vector in Vectors)
         {
             _code.Store(block, vector, y[vector]);
-            WriteResults(set, vector, y[vector], end, _high.PlausibilityLeadingTo(set.As(SetPart.LowestBit), vector) * tail);
+            WriteResults(
+                set,
+                vector,
+                y[vector],
+                end,
+                _high.PlausibilityLeadingTo(set.As(SetPart.LowestBit), vector) * tail
+            );
         }
     }
 
@@ -137,7 +146,12 @@ internal sealed class TableRoutine
         }
 
         Turn first = set.As(SetPart.LowestBit);
-        return [.. Vectors.Select(vector => _code.Compute("piece", noDetour[vector] * ofHigh[vector] * _high.PieceLeadingTo(first, vector)))];
+        return
+        [
+            .. Vectors.Select(vector =>
+                _code.Compute("piece", noDetour[vector] * ofHigh[vector] * _high.PieceLeadingTo(first, vector))
+            ),
+        ];
     }
 
     private Symbol[] AddPiecesFromHigh(Symbol[] fromLow)

@@ -35,7 +35,9 @@ public static class PathTable
     /// <summary>A path's first vertex fires, and no open edge leads to it.</summary>
     public static T Start<T>(IMasses<T> masses, int vertex)
         where T : struct, IScalar<T> =>
-        Enumerable.Range(1, vertex - 1).Aggregate(masses.P(vertex), (product, before) => product * masses.Q(before, vertex));
+        Enumerable
+            .Range(1, vertex - 1)
+            .Aggregate(masses.P(vertex), (product, before) => product * masses.Q(before, vertex));
 
     /// <summary>No open edge leads on from a path's last vertex.</summary>
     public static T End<T>(IMasses<T> masses, int vertex)

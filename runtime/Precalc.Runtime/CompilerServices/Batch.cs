@@ -204,6 +204,13 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
     )
         where TKernel : struct, IKernel
     {
+        // In a batch of one, the caller's rows are adjacent too.
+        if (stride == 1 && !Unsafe.AreSame(ref first, ref second))
+        {
+            TKernel.Run(ref *p, ref *q, ref *scratch, ref first, ref second);
+            return;
+        }
+
         double* firstRows = scratch + TKernel.Slots;
         double* secondRows = firstRows + TKernel.Rows;
         TKernel.Run(ref *p, ref *q, ref *scratch, ref *firstRows, ref *secondRows);

@@ -55,7 +55,7 @@ public static class BatchRunner
 
         // The gradient of the conflict takes the conflict's place, with a row for each mass.
         string conflictName = TConflict.Rows > 1 ? "gradient" : nameof(conflict);
-        
+
         InputChecks.CheckLength(conflictName, conflict.Length, count * TConflict.Rows, n);
         InputChecks.CheckLength(nameof(normalizer), normalizer.Length, count * TNormalizer.Rows, n);
         InputChecks.CheckLength(nameof(support), support.Length, count * TTable.Rows, n);

@@ -88,7 +88,12 @@ public static class BestPathRunner
         }
     }
 
-    private static void RunBlock(Evaluator evaluator, ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<PathRow> best)
+    private static void RunBlock(
+        Evaluator evaluator,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<PathRow> best
+    )
     {
         var none = new PathRow(Row: -1, Support: 0, Plausibility: 0);
         if (best.Length == 1)
@@ -101,12 +106,22 @@ public static class BestPathRunner
         double[] table = ArrayPool<double>.Shared.Rent(2 * length);
         Span<double> normalizer = stackalloc double[BlockLength];
         Span<int> rows = stackalloc int[BlockLength];
-        evaluator.EvaluateBatch(p, q, conflict: stackalloc double[BlockLength], normalizer, table.AsSpan(0, length), table.AsSpan(length, length));
+        evaluator.EvaluateBatch(
+            p,
+            q,
+            conflict: stackalloc double[BlockLength],
+            normalizer,
+            table.AsSpan(0, length),
+            table.AsSpan(length, length)
+        );
         TiedRows.FindBest(table.AsSpan(0, BlockLength << evaluator.Shape.VertexCount), rows);
         for (int lane = 0; lane < BlockLength; lane++)
         {
             int place = (rows[lane] * BlockLength) + lane;
-            best[lane] = normalizer[lane] < Evaluator.SmallestNormalizer ? none : new PathRow(rows[lane], table[place], table[length + place]);
+            best[lane] =
+                normalizer[lane] < Evaluator.SmallestNormalizer
+                    ? none
+                    : new PathRow(rows[lane], table[place], table[length + place]);
         }
 
         ArrayPool<double>.Shared.Return(table);

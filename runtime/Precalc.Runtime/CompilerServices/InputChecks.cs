@@ -46,7 +46,9 @@ internal static class InputChecks
         int count = p.Length / n;
         if (count * n != p.Length)
         {
-            throw new InvalidInputException($"p has {p.Length} elements, but this evaluator needs {n} for each scenario.");
+            throw new InvalidInputException(
+                $"p has {p.Length} elements, but this evaluator needs {n} for each scenario."
+            );
         }
 
         CheckLength(nameof(q), q.Length, count * MassId.DoubtCount(n), n);

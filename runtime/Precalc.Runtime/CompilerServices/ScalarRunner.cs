@@ -126,7 +126,6 @@ public static class ScalarRunner
             TKernel.Run(ref p, ref q, ref *scratch, ref first, ref second);
         }
 
-
         if (rented is not null)
         {
             ArrayPool<double>.Shared.Return(rented);

@@ -21,7 +21,7 @@ internal static class TiedRows
 
     /// <summary>Writes the best row of each scenario.</summary>
     /// <param name="values">Row by row, an element for each scenario.</param>
-    /// <param name="best">A place for each scenario. Their number is a power of 2.</param>
+    /// <param name="best">A place for each scenario. There is one, or a multiple of eight.</param>
     public static void FindBest(ReadOnlySpan<double> values, Span<int> best)
     {
         // The same scenarios come again after a period, and each vector of it has a highest value of its own.
@@ -35,11 +35,16 @@ internal static class TiedRows
 
         // The empty path, in row 0, loses every tie, so it stays only if no other path is among the best.
         best.Clear();
+        int offset = -Vector<double>.Count;
         for (int start = 0; start < values.Length; start += Vector<double>.Count)
         {
+            offset = offset + Vector<double>.Count == period ? 0 : offset + Vector<double>.Count;
             int end = Math.Min(start + Vector<double>.Count, values.Length);
             bool isWholeVector = end - start == Vector<double>.Count;
-            if (isWholeVector && Vector.LessThanAll(Vector.Create(values[start..]), Vector.Create<double>(lowestTied[(start & (period - 1))..])))
+            if (
+                isWholeVector
+                && Vector.LessThanAll(Vector.Create(values[start..]), Vector.Create<double>(lowestTied[offset..]))
+            )
             {
                 continue;
             }

@@ -13,7 +13,7 @@ internal static class EngineChoice
     private const int MostVerticesForPaper = 12;
     private const int MostVerticesForRationalPaper = 9;
     private const int MostVerticesForRational = 12;
-    private const int MostVerticesForAllPaths = 18;
+
     private const int MostBestPaths = 100_000;
 
     /// <summary>The engine that will run, which is never <see cref="Engine.Auto"/>.</summary>
@@ -126,7 +126,7 @@ internal static class EngineChoice
             Engine.Paper when rational => (MostVerticesForRationalPaper, SolverAdvice.UseAutoEngine),
             Engine.Paper => (MostVerticesForPaper, SolverAdvice.UseAutoEngine),
             _ when rational => (MostVerticesForRational, SolverAdvice.LeaveOutRational),
-            _ when query.AllPaths => (MostVerticesForAllPaths, SolverAdvice.UseTop),
+            _ when query.AllPaths => (TableEngine.MaxVertices, SolverAdvice.UseTop),
             _ => (MaxVertices, "Split the evidence."),
         };
         if (vertexCount <= limit)

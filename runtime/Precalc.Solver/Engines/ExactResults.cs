@@ -13,6 +13,9 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
     /// </summary>
     private const double SmallestNormalizerByDifference = 1.0 / 64;
 
+    /// <summary>The table of all paths, if it is there already.</summary>
+    public RowValue? Table { get; private init; }
+
     public static ExactResults Of(Evidence evidence, Engine engine, SolverOptions options)
     {
         if (engine == Engine.Generated)
@@ -28,9 +31,19 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
     /// <summary>An evaluator's values come normalised.</summary>
     private static ExactResults FromEvaluation(Evaluation evaluation, bool normalize)
     {
+        if (evaluation.Totals.Normalizer < Evaluator.SmallestNormalizer)
+        {
+            throw new LimitExceededException(
+                $"The normalizer is below 1e-300, which is too small for an evaluator. {SolverAdvice.UseAutoEngine}"
+            );
+        }
+
         var normalizer = WideDouble.From(evaluation.Totals.Normalizer);
         WideDouble scale = normalize ? WideDouble.One : normalizer;
-        return Rounded(WideDouble.From(evaluation.Totals.Conflict), normalizer, BeliefOf);
+        return Rounded(WideDouble.From(evaluation.Totals.Conflict), normalizer, BeliefOf) with { Table = ValueOf };
+
+        WideDouble ValueOf(int row, RankBy which) =>
+            WideDouble.From(which == RankBy.Support ? evaluation.Support[row] : evaluation.Plausibility[row]);
 
         Belief BeliefOf(Proposition proposition)
         {

@@ -14,19 +14,24 @@ internal static class SmallEngine
     )
     {
         var results = ExactResults.Of(evidence, engine, options);
-        IEnumerable<Belief> allPaths = query.AllPaths || query.Top > 0 ? EvaluateAllPaths() : [];
-        Belief[] best = query.Top > 0 ? [.. Ranking.Sorted(allPaths, query.By).Take(query.Top)] : [];
+        int pathCount = 1 << evidence.VertexCount;
+        Belief[] best = query.Top > 0 ? [.. Ranking.Sorted(EvaluateRows(Candidates()), query.By).Take(query.Top)] : [];
         return new Answer(engine, results.Conflict, results.Normalizer)
         {
             Chosen = [.. query.Chosen.Select(Evaluate)],
             Best = best,
             ProvenRanks = best.Length,
             Vertices = [.. query.VertexPatterns(evidence.VertexCount).Select(Evaluate)],
-            AllPaths = query.AllPaths ? allPaths : [],
+            AllPaths = query.AllPaths ? EvaluateRows(Enumerable.Range(0, pathCount)) : [],
         };
 
-        IEnumerable<Belief> EvaluateAllPaths() =>
-            Enumerable.Range(0, 1 << evidence.VertexCount).Select(index => Evaluate(VertexPath.FromIndex(index)));
+        IEnumerable<int> Candidates() =>
+            results.Table is RowValue table
+                ? BestRows.Of(pathCount, query.Top, row => table(row, query.By))
+                : Enumerable.Range(0, pathCount);
+
+        IEnumerable<Belief> EvaluateRows(IEnumerable<int> rows) =>
+            rows.Select(row => Evaluate(VertexPath.FromIndex(row)));
 
         Belief Evaluate(Proposition proposition)
         {

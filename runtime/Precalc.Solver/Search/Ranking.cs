@@ -12,30 +12,7 @@ internal static class Ranking
     public static List<ValuedPath> Sorted(IEnumerable<ValuedPath> paths) =>
         Sorted(paths, entry => entry.Path, entry => entry.Value.Middle);
 
-    /// <summary>
-    /// The best row in an evaluator's table of all paths, whose rows are <paramref name="stride"/> apart.
-    /// </summary>
-    public static int BestRow(ReadOnlySpan<double> values, int rowCount, int stride)
-    {
-        double highest = 0;
-        for (int row = 0; row < rowCount; row++)
-        {
-            highest = double.MaxNative(highest, values[row * stride]);
-        }
-
-        // The empty path, in row 0, loses every tie, so it stays only if no other path is among the best.
-        int best = 0;
-        double lowestTied = highest * TiedRows.TiedShare;
-        for (int row = 1; row < rowCount; row++)
-        {
-            if (values[row * stride] >= lowestTied && TiedRows.Leads(row, best))
-            {
-                best = row;
-            }
-        }
-
-        return best;
-    }
+    public static WideDouble LowestTiedWith(WideDouble value) => value * WideDouble.From(TiedRows.TiedShare);
 
     private static Estimate ValueOf(Belief belief, RankBy by) =>
         by == RankBy.Support ? belief.Support : belief.Plausibility;
@@ -50,7 +27,7 @@ internal static class Ranking
         int start = 0;
         while (start < sorted.Count)
         {
-            WideDouble lowestTied = valueOf(sorted[start]) * WideDouble.From(TiedRows.TiedShare);
+            WideDouble lowestTied = LowestTiedWith(valueOf(sorted[start]));
             int firstLower = sorted.FindIndex(start, entry => valueOf(entry) < lowestTied);
             int end = firstLower < 0 ? sorted.Count : firstLower;
             sorted.Sort(start, end - start, byTieRule);
@@ -60,7 +37,7 @@ internal static class Ranking
         return sorted;
     }
 
-    private static int HighestFirst(WideDouble x, WideDouble y)
+    public static int HighestFirst(WideDouble x, WideDouble y)
     {
         if (x > y)
         {

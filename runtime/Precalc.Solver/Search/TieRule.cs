@@ -8,8 +8,6 @@ namespace Precalc.Solver.Search;
 /// </summary>
 internal static class TieRule
 {
-    
-
     /// <summary>Negative if x leads.</summary>
     public static int Compare(VertexPath x, VertexPath y)
     {
@@ -21,8 +19,6 @@ internal static class TieRule
 
     /// <summary>Negative if x leads, given whether each visits the first vertex where they differ.</summary>
     public static int Compare(bool xVisits, bool yVisits) => yVisits.CompareTo(xVisits);
-
-    
 
     /// <summary>Every path of a graph, from the one that wins every tie to the empty one.</summary>
     public static IEnumerable<VertexPath> AllPathsInOrder(int vertexCount)

@@ -44,7 +44,11 @@ internal static class Chart
     private static Series[] AllSeries()
     {
         int[] emitted = [3, 4, 6, 8, 10, 12, 14];
-        Dictionary<int, ConflictWays> ways = emitted.ToDictionary(n => n, n => new ConflictWays(Scenarios.Draw(n)));
+        Dictionary<int, ConflictWays> ways = emitted.ToDictionary(
+            n => n,
+            n => new ConflictWays(Scenarios.Draw(n, allPaths: false))
+        );
+        int[] large = [18, 22, 26, 30, LargestN];
         return
         [
             new("classic", "#d55e00", [3, 4, 5, 6], n =>
@@ -53,9 +57,14 @@ internal static class Chart
             new("paper", "#b07000", emitted[..^1], n =>
                 ways[n].Algorithm("paper", masses => new PaperAlgorithm<Real>(masses))
             ),
-            new("solver, exact", "#008060", [.. emitted, 18, 22, 26, 30, LargestN], ExactSolver),
+            new("solver, exact", "#008060", [.. emitted, .. large], ExactSolver),
             new("decision diagram", "#666666", emitted, n => ways[n].Diagram()) { LabelDrop = 14 },
-            new("emitted, scalar", "#0072b2", emitted, n => ways[n].Scalar()),
+            new("emitted, scalar", "#0072b2", [.. emitted, .. large], n =>
+                (ways.GetValueOrDefault(n) ?? new ConflictWays(Scenarios.Draw(n, count: 1, allPaths: false))).Scalar()
+            )
+            {
+                LabelDrop = 14,
+            },
             new("emitted, batch", "#9c4f96", emitted, n => ways[n].Batch()),
         ];
     }

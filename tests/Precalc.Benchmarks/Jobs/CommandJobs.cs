@@ -22,10 +22,12 @@ internal static class CommandJobs
         try
         {
             ReportStartUp();
-            Row(
-                "`precalc generate --n 10`",
-                Timing.Median(() => Processes.Run(Tool, ["generate", "--n", "10", "--out", folder.FullName]))
-            );
+            foreach (string request in new[] { "--n 10", "--n 16", "--n 24", "--n 36 --conflict-only" })
+            {
+                string[] args = ["generate", .. request.Split(' '), "--out", folder.FullName];
+                Row($"`precalc generate {request}`", Timing.Median(() => Processes.Run(Tool, args)));
+            }
+
             ReportBatch(folder.FullName, millions: 1);
             ReportBatch(folder.FullName, millions: 10);
             ReportFreshClone(Path.Combine(folder.FullName, "clone"));

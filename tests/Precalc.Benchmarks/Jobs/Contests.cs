@@ -70,11 +70,32 @@ public class Contests
         return nanoseconds;
     }
 
-    private static IEnumerable<Contest> All()
+    private static IEnumerable<Contest> All() => AgainstHandWrittenLoops().Concat(AgainstOthers());
+
+    private static IEnumerable<Contest> AgainstHandWrittenLoops()
+    {
+        foreach (int n in new[] { 8, 10, 12, 14, 16, 20, 24, 28 })
+        {
+            var conflict = new ConflictWays(Scenarios.Draw(n, n <= 20 ? Scenarios.UsualCount : 1, allPaths: false));
+            yield return new(conflict.Scalar(), conflict.HandWritten());
+            yield return n <= 20
+                ? new(conflict.Batch(), conflict.Scalar())
+                : new(conflict.Scalar(), conflict.Peak(), HasSameInputs: false);
+        }
+
+        foreach (int n in new[] { 8, 10, 12, 16, 20 })
+        {
+            var table = new TableWays(Scenarios.Draw(n, n <= 12 ? Scenarios.UsualCount : 8));
+            yield return new(table.Scalar(), table.HandWritten());
+            yield return new(table.Batch(), table.Scalar());
+        }
+    }
+
+    private static IEnumerable<Contest> AgainstOthers()
     {
         foreach (int n in new[] { 6, 10, 14 })
         {
-            var conflict = new ConflictWays(Scenarios.Draw(n));
+            var conflict = new ConflictWays(Scenarios.Draw(n, allPaths: false));
             Contestant diagram = conflict.Diagram();
             yield return new(conflict.Scalar(), diagram);
             yield return new(conflict.Batch(), diagram);
@@ -89,8 +110,6 @@ public class Contests
             ten.Algorithm("the paper's algorithm", masses => new PaperAlgorithm<Real>(masses))
         );
         yield return new(eight.Scalar(), eight.Interpreted());
-        yield return new(eight.Batch(), eight.Scalar());
-        yield return new(ten.Batch(), ten.Scalar());
 
         var large = new ConflictWays(Scenarios.Draw(10, count: 200_008));
         yield return new(large.LargeBatchOnTwoThreads(), large.LargeBatch());

@@ -40,6 +40,17 @@ internal sealed class ConflictWays(Scenarios scenarios)
         return OneByOne($"diagram of {diagram.NodeCount} nodes", diagram.Conflict);
     }
 
+    public Contestant HandWritten()
+    {
+        var loops = new Loops(scenarios.N, table: false);
+        return OneByOne("hand-written loops", masses =>
+            loops.Totals(scenarios.P(masses), scenarios.Q(masses)).Conflict
+        );
+    }
+
+    /// <summary>As many multiply-adds as the conflict has terms, and nothing else.</summary>
+    public Contestant Peak() => Way("multiply-add peak", () => PeakLoop.Run((long)scenarios.Count << scenarios.N));
+
     public Contestant Algorithm(string way, Func<Masses<Real>, IFormulas<Real>> create) =>
         OneByOne(way, masses => create(scenarios.AsTable(masses)).Conflict().Value);
 

@@ -42,16 +42,15 @@ internal sealed class Scenarios
 
     public ReadOnlySpan<double> BatchQ => _batch.AsSpan(N * Count);
 
-    /// <param name="n">The number of vertices. Above 10, an evaluator of the conflict is generated.</param>
+    /// <param name="n">The number of vertices.</param>
     /// <param name="count">The number of scenarios.</param>
     /// <param name="lowestMass">Masses are uniform from here to 1.</param>
-    public static Scenarios Draw(int n, int count = UsualCount, double lowestMass = 0)
+    /// <param name="allPaths">Whether the evaluator is for all paths, or for the conflict alone.</param>
+    public static Scenarios Draw(int n, int count = UsualCount, double lowestMass = 0, bool allPaths = true)
     {
         var random = new Random(n);
-        return new Scenarios(
-            BuiltInEvaluators.For(n) ?? GenerateConflict(n),
-            [.. Enumerable.Range(0, count).Select(_ => DrawOne())]
-        );
+        Evaluator builtIn = allPaths ? BuiltInEvaluators.For(n) : null;
+        return new Scenarios(builtIn ?? Generate(n, allPaths), [.. Enumerable.Range(0, count).Select(_ => DrawOne())]);
 
         // One more element than masses, for the interpreter's 1/Z.
         double[] DrawOne() =>
@@ -73,9 +72,9 @@ internal sealed class Scenarios
         }
     }
 
-    private static Evaluator GenerateConflict(int n)
+    private static Evaluator Generate(int n, bool allPaths)
     {
-        GeneratedFiles files = Pipeline.Generate(new GenerationRequest(new EvaluatorShape(n, allPaths: false)));
+        GeneratedFiles files = Pipeline.Generate(new GenerationRequest(new EvaluatorShape(n, allPaths)));
         return EvaluatorLoader.LoadImage(files.Assembly, files.ClassName);
     }
 }

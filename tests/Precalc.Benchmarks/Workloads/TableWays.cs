@@ -53,6 +53,33 @@ internal sealed class TableWays(Scenarios scenarios)
             );
     }
 
+    /// <summary>Its table is aligned, which a caller's span is not.</summary>
+    public unsafe Contestant HandWritten()
+    {
+        var loops = new Loops(scenarios.N, table: true);
+        double* support = Loops.Allocate(_rows);
+        double* plausibility = Loops.Allocate(_rows);
+        return OneByOne("hand-written loops", scenarios.Count, Evaluate) with { Results = Results };
+
+        double Evaluate(double[] masses)
+        {
+            loops.Table(scenarios.P(masses), scenarios.Q(masses), support, plausibility);
+            return 0;
+        }
+
+        // Its table gives no conflict, so that is added outside the timing.
+        double[] Results()
+        {
+            scenarios.EvaluateEach(1, masses => loops.Totals(scenarios.P(masses), scenarios.Q(masses)).Conflict);
+            return
+            [
+                scenarios.Conflict[0],
+                .. new Span<double>(support, _rows),
+                .. new Span<double>(plausibility, _rows),
+            ];
+        }
+    }
+
     public Contestant Interpreted()
     {
         var kernels = KernelSet.Expand(scenarios.Evaluator.Shape);

@@ -6,7 +6,7 @@ namespace Precalc.Tests.Cli.Commands;
 public class GenerateCommandTests
 {
     [Theory]
-    [InlineData("--n 13", 4, "estimated")]
+    [InlineData("--n 25", 4, "estimated")]
     [InlineData("--n 37 --conflict-only", 4, "estimated")]
     [InlineData("--n 2000000000", 4, "estimated")]
     [InlineData("--n 0", 2, "at least 1")]

@@ -8,6 +8,9 @@ namespace Precalc.Tests.Generator.Checking;
 
 public class VerifierTests
 {
+    /// <summary>Too large for every row to be checked.</summary>
+    private static readonly Lazy<string> SourceOfTable = new(() => Algorithms.GenerateAllPaths(14).Source);
+
     /// <summary>Too large for exact arithmetic.</summary>
     private static readonly Lazy<string> SourceOfLoops = new(() =>
         Pipeline.Generate(new GenerationRequest(new EvaluatorShape(20, allPaths: false))).Source
@@ -36,7 +39,6 @@ public class VerifierTests
         Assert.Contains(message, run.Error);
     }
 
-    /// <summary>Each fault is planted once, at the first place after the start of one routine of one form.</summary>
     [Theory]
     [InlineData("Subsets512", "SumBlocked", "(ref rightBlock, 63)", "(ref rightBlock, 62)")]
     [InlineData("Subsets256", "SumBlocked", "block < 32;", "block < 31;")]
@@ -47,15 +49,32 @@ public class VerifierTests
     [InlineData("Subsets256", "SumOpen", "(ref rightBlock, 7)", "(ref rightBlock, 6)")]
     public void A_fault_in_a_codelet_or_a_loop_bound_is_caught(string form, string routine, string right, string wrong)
     {
-        string source = SourceOfLoops.Value;
-        int ofForm = source.IndexOf($"class {form}", StringComparison.Ordinal);
-        int ofRoutine = source.IndexOf($"void {routine}", ofForm, StringComparison.Ordinal);
-        int place = source.IndexOf(right, ofRoutine, StringComparison.Ordinal);
-        string tampered = source.Remove(place, right.Length).Insert(place, wrong);
-        Evaluator evaluator = EvaluatorLoader.LoadImage(Compiler.Compile("Graph20", tampered).Assembly, "Graph20");
+        Evaluator evaluator = Tamper(SourceOfLoops.Value, form, routine, right, wrong);
 
         var failure = Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
 
         Assert.Contains("but counting gives", failure.Message);
+    }
+
+    [Theory]
+    [InlineData("Subsets512", "set < 512; set++", "set < 511; set++")]
+    [InlineData("Subsets256", "later < 8;", "later < 7;")]
+    [InlineData("Subsets128", "earlier < 1024;", "earlier < 1023;")]
+    [InlineData("Subsets512", "0L, 0L, 2L, 2L, 4L, 4L, 6L, 6L", "0L, 0L, 2L, 2L, 4L, 4L, 6L, 4L")]
+    public void A_fault_in_the_table_of_all_paths_is_caught(string form, string right, string wrong)
+    {
+        Evaluator evaluator = Tamper(SourceOfTable.Value, form, "Table", right, wrong);
+
+        Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
+    }
+
+    /// <summary>Plants a fault once, at the first place after the start of one routine of one form.</summary>
+    private static Evaluator Tamper(string source, string form, string routine, string right, string wrong)
+    {
+        int ofForm = source.IndexOf($"class {form}", StringComparison.Ordinal);
+        int ofRoutine = source.IndexOf($"void {routine}", ofForm, StringComparison.Ordinal);
+        int place = source.IndexOf(right, ofRoutine, StringComparison.Ordinal);
+        string tampered = source.Remove(place, right.Length).Insert(place, wrong);
+        return EvaluatorLoader.LoadImage(Compiler.Compile("Tampered", tampered).Assembly, "Tampered");
     }
 }

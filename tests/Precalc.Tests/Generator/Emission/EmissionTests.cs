@@ -5,13 +5,20 @@ using System.Reflection.PortableExecutable;
 using System.Runtime.Intrinsics.X86;
 using Precalc.Generator;
 using Precalc.Generator.Compilation;
+using Precalc.Generator.Emission;
+using Precalc.Generator.Requests;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Generator.Emission;
 
 public class EmissionTests
 {
-    private static readonly Lazy<GeneratedFiles> Large = new(() => Algorithms.GenerateAllPaths(9));
+    /// <summary>Chosen paths are expanded in full. These are all that end at the last vertex.</summary>
+    private static readonly Lazy<GeneratedFiles> Large = new(() =>
+        Pipeline.Generate(new GenerationRequest(new EvaluatorShape(9, allPaths: false, Samples.AllPaths(9).Skip(256))))
+    );
+
+    private static readonly Lazy<GeneratedFiles> InLoops = new(() => Algorithms.GenerateAllPaths(9));
 
     [Theory]
     [InlineData(3)]
@@ -44,24 +51,20 @@ public class EmissionTests
     }
 
     [Fact]
-    public void Every_method_is_within_the_limits_of_the_optimising_JIT()
-    {
-        const BindingFlags AllStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-        MethodInfo[] methods =
-        [
-            .. Assembly.Load(Large.Value.Assembly).GetTypes().SelectMany(type => type.GetMethods(AllStatic)),
-        ];
+    public void Every_expanded_method_is_within_the_limits_of_the_optimising_JIT() =>
+        AssertWithinJitLimits(Large.Value.Assembly, fewestMethods: 60);
 
-        Assert.True(methods.Length > 60);
-        foreach (MethodBody body in methods.Select(method => method.GetMethodBody()))
-        {
-            byte[] bytes = body.GetILAsByteArray();
-            OpCode[] instructions = [.. IntermediateLanguage.Decode(bytes)];
-            Assert.InRange(bytes.Length, 1, 60_000);
-            Assert.InRange(instructions.Length, 1, 20_000);
-            Assert.InRange(body.LocalVariables.Count, 0, 2_000);
-            Assert.InRange(instructions.Count(IntermediateLanguage.RefersToLocal), 0, 8_000);
-        }
+    /// <summary>The longest routines are those of the largest graphs, and of the largest with unrolled sweeps.</summary>
+    [Theory]
+    [InlineData(19, false)]
+    [InlineData(36, false)]
+    [InlineData(24, true)]
+    public void Every_routine_is_within_those_limits_too(int n, bool allPaths)
+    {
+        var request = new GenerationRequest(new EvaluatorShape(n, allPaths));
+        string source = SourceWriter.Write(request, EvaluatorCode.Expand(request));
+
+        AssertWithinJitLimits(Compiler.Compile(request.ClassName, source).Assembly, fewestMethods: 20);
     }
 
     [Theory]
@@ -113,14 +116,39 @@ public class EmissionTests
         );
     }
 
+    private static void AssertWithinJitLimits(byte[] assembly, int fewestMethods)
+    {
+        const BindingFlags Declared =
+            BindingFlags.DeclaredOnly
+            | BindingFlags.Static
+            | BindingFlags.Instance
+            | BindingFlags.Public
+            | BindingFlags.NonPublic;
+        MethodInfo[] methods = [.. Assembly.Load(assembly).GetTypes().SelectMany(type => type.GetMethods(Declared))];
+
+        Assert.True(methods.Length > fewestMethods);
+        foreach (MethodBody body in methods.Select(method => method.GetMethodBody()))
+        {
+            byte[] bytes = body.GetILAsByteArray();
+            OpCode[] instructions = [.. IntermediateLanguage.Decode(bytes)];
+            Assert.InRange(bytes.Length, 1, 60_000);
+            Assert.InRange(instructions.Length, 1, 20_000);
+            Assert.InRange(body.LocalVariables.Count, 0, 2_000);
+            Assert.InRange(instructions.Count(IntermediateLanguage.RefersToLocal), 0, 8_000);
+        }
+    }
+
     private static void AssertVerifiesWithout(string instructions, int batchWidth)
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllBytes(folder["Graph9.dll"], Large.Value.Assembly);
+        foreach (GeneratedFiles files in new[] { Large.Value, InLoops.Value })
+        {
+            File.WriteAllBytes(folder["Graph9.dll"], files.Assembly);
 
-        Tool run = Tool.Spawn(instructions, "0", "verify", folder["Graph9.dll"]);
+            Tool run = Tool.Spawn(instructions, "0", "verify", folder["Graph9.dll"]);
 
-        Assert.Equal(0, run.Code);
-        Assert.Contains($"batch width {batchWidth}.", run.Output);
+            Assert.Equal(0, run.Code);
+            Assert.Contains($"batch width {batchWidth}.", run.Output);
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Precalc.Solver;
 using Precalc.Solver.Search;
 using Precalc.Tests.Support;
+using Precalc.Vectors;
 
 namespace Precalc.Tests.Solver.Search;
 
