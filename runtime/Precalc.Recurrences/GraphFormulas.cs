@@ -27,7 +27,15 @@ public sealed class GraphFormulas<T> : IFormulas<T>
     /// A factor for every support and plausibility. As the start of their products it costs almost nothing.
     /// </param>
     /// <param name="name">Told the name of each main intermediate value.</param>
-    public GraphFormulas(Masses<T> masses, T? scale = null, Namer<T>? name = null)
+    /// <param name="knownNoDetour">
+    /// For a piece of a path, the probability of no detour, or null to have it summed.
+    /// </param>
+    public GraphFormulas(
+        Masses<T> masses,
+        T? scale = null,
+        Namer<T>? name = null,
+        Func<ulong, T?>? knownNoDetour = null
+    )
     {
         _masses = masses;
         _scale = scale ?? T.One;
@@ -35,7 +43,7 @@ public sealed class GraphFormulas<T> : IFormulas<T>
         _forward = new WalkTables<T>(masses, WalkDirection.Forward);
         var backward = new WalkTables<T>(masses, WalkDirection.Backward);
         _segments = new SegmentSums<T>(masses, _forward, backward);
-        _pathSupport = new PathSupport<T>(masses, _forward, backward, _scale, _name);
+        _pathSupport = new PathSupport<T>(masses, _forward, backward, _scale, _name, knownNoDetour);
     }
 
     public T Conflict() => ConflictSum.Of(_masses, _segments, _name);

@@ -33,7 +33,8 @@ internal sealed class PathSupport<T>(
     WalkTables<T> forward,
     WalkTables<T> backward,
     T scale,
-    Namer<T> name
+    Namer<T> name,
+    Func<ulong, T?>? knownNoDetour
 )
     where T : struct, IScalar<T>
 {
@@ -108,7 +109,8 @@ internal sealed class PathSupport<T>(
         // The detours cost exponential time, so they are left alone where a known mass has settled the product.
         if (!only.IsZero)
         {
-            only = name($"only_{VertexSet.Spell(piece)}", only * _detours.NoDetour(piece));
+            T noDetour = knownNoDetour?.Invoke(piece) ?? _detours.NoDetour(piece);
+            only = name($"only_{VertexSet.Spell(piece)}", only * noDetour);
         }
 
         _byPiece[piece] = only;

@@ -70,7 +70,9 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
     private static double[] CreatePathTable(Evaluator? evaluator) =>
         evaluator is null ? [] : new double[evaluator.Shape.RowCount * LanesFor(evaluator)];
 
-    /// <summary>An evaluator takes seconds over a scenario of a large graph, so no lane may be idle there either.</summary>
+    /// <summary>
+    /// An evaluator takes seconds over a scenario of a large graph, so no lane may be idle there either.
+    /// </summary>
     private static int LanesFor(Evaluator? evaluator)
     {
         const int MostVerticesForLanes = 20;

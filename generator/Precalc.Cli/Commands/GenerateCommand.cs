@@ -14,7 +14,7 @@ internal sealed class GenerateCommand : Command
     {
         Required = true,
         HelpName = "N",
-        Description = "The number of vertices: up to 24, or 16 with --path or --gradient, or 36 with --conflict-only.",
+        Description = "The number of vertices: up to 24, or 36 with --path or --conflict-only, or 16 with --gradient.",
     };
     private readonly Option<string> _out = new("--out")
     {

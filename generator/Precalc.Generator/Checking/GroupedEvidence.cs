@@ -68,7 +68,9 @@ internal sealed class GroupedEvidence
         return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
     }
 
-    /// <summary>One sweep from the first vertex to the last, of non-negative terms. It shares no code with the split.</summary>
+    /// <summary>
+    /// One sweep from the first vertex to the last, of non-negative terms. It shares no code with the split.
+    /// </summary>
     public Totals Count()
     {
         double conflict = 0;
@@ -77,7 +79,7 @@ internal sealed class GroupedEvidence
         for (int vertex = 1; vertex <= Evidence.VertexCount; vertex++)
         {
             double p = Evidence.Credibilities[vertex - 1];
-            int alone = 1 << (BitsPerCount * _groups[vertex]);
+            int alone = CountsOf(vertex);
             Dictionary<int, double> next = [];
             double missed = 0;
             double joined = 0;
@@ -99,14 +101,11 @@ internal sealed class GroupedEvidence
         return new Totals(conflict, noneFired + byCounts.Values.Sum());
     }
 
-    private static double SpreadingDoubt(double ordinary) => 1 - (ordinary / 2);
+    /// <summary>The counts of the set that has one vertex. Those of a larger set are a sum of these.</summary>
+    public int CountsOf(int vertex) => 1 << (BitsPerCount * _groups[vertex]);
 
-    private static double AlmostOne(double ordinary) => 1 - Math.ScaleB(ordinary, -24);
-
-    private static void Add(Dictionary<int, double> table, int counts, double weight) =>
-        table[counts] = table.GetValueOrDefault(counts) + weight;
-
-    private (double Blocked, double Open) EdgesTo(int vertex, int counts)
+    /// <summary>The edges to a vertex from an earlier set with some counts.</summary>
+    public (double Blocked, double Open) EdgesTo(int vertex, int counts)
     {
         double blocked = 1;
         double open = 0;
@@ -121,6 +120,13 @@ internal sealed class GroupedEvidence
 
         return (blocked, open);
     }
+
+    private static double SpreadingDoubt(double ordinary) => 1 - (ordinary / 2);
+
+    private static double AlmostOne(double ordinary) => 1 - Math.ScaleB(ordinary, -24);
+
+    private static void Add(Dictionary<int, double> table, int counts, double weight) =>
+        table[counts] = table.GetValueOrDefault(counts) + weight;
 
     /// <summary>How each kind of mass is made from a random number between 0 and 1.</summary>
     /// <param name="End">The credibility of the first vertex and of the last.</param>

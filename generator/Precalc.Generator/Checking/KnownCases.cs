@@ -1,3 +1,4 @@
+using Precalc.Generator.Requests;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
@@ -23,7 +24,7 @@ internal static class KnownCases
         int n = shape.VertexCount;
         GroupedEvidence[] uncertain = [GroupedEvidence.WithManySets(n, left), GroupedEvidence.BarelyJoined(n, left)];
         Evidence[] forThisShape = [.. uncertain.Select(grouped => grouped.With(shape.FixedMasses))];
-        if (n <= MostVerticesForExact || shape.Chosen.Count > 0)
+        if (n <= MostVerticesForExact || (shape.Chosen.Count > 0 && !SizeLimits.HasLongPieces(shape)))
         {
             return Exact(shape, [.. CheckScenarios.For(shape), .. forThisShape]);
         }
@@ -34,7 +35,7 @@ internal static class KnownCases
             [
                 .. uncertain
                     .Append(GroupedEvidence.WithZerosAndOnes(n, left))
-                    .Select(Counted)
+                    .Select(grouped => Counted(shape, grouped))
                     .Select(known => WithRows(shape, known)),
             ];
         }
@@ -62,7 +63,9 @@ internal static class KnownCases
         return new KnownCase(evidence, [.. Enumerable.Range(0, shape.RowCount)], results, "exact arithmetic");
     }
 
-    /// <summary>Adds a sample of all paths, each walked by itself in doubles. That shares nothing with the table's loops.</summary>
+    /// <summary>
+    /// Adds a sample of all paths, each walked by itself in doubles. That shares nothing with the table's loops.
+    /// </summary>
     private static KnownCase WithRows(EvaluatorShape shape, KnownCase totals)
     {
         if (!shape.HasAllPaths)
@@ -85,10 +88,20 @@ internal static class KnownCases
         return new KnownCase(totals.Evidence, rows, results, $"{totals.Source}, with a walk of each path,");
     }
 
-    private static KnownCase Counted(GroupedEvidence grouped)
+    private static KnownCase Counted(EvaluatorShape shape, GroupedEvidence grouped)
     {
         Totals totals = grouped.Count();
-        return new KnownCase(grouped.Evidence, Rows: [], [totals.Conflict, totals.Normalizer], "counting");
+        VertexPath[] paths = [.. shape.Chosen.Cast<VertexPath>()];
+        var masses = new Masses<Real>(grouped.Evidence, Real.From);
+        var scale = new Real(1 / totals.Normalizer);
+        double[] results =
+        [
+            totals.Conflict,
+            totals.Normalizer,
+            .. paths.Select(path => scale.Value * new GroupedSupport(grouped, path).Count()),
+            .. paths.Select(path => PathPlausibility.Of(masses, path, scale, ProductOrder.ByVertex).Value),
+        ];
+        return new KnownCase(grouped.Evidence, Rows: [.. Enumerable.Range(0, paths.Length)], results, "counting");
     }
 
     private static KnownCase Evaluated(Evaluator judge, Evidence evidence)

@@ -1,5 +1,3 @@
-using Precalc.Generator.Loops;
-
 namespace Precalc.Generator.Checking;
 
 /// <summary>Where an evaluator writes its rows during a check. A large table is used again for each case.</summary>

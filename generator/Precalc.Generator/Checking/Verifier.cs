@@ -22,7 +22,9 @@ internal static class Verifier
 
     /// <summary>Returns the largest relative error.</summary>
     /// <param name="evaluator">What to check.</param>
-    /// <param name="generate">Makes and checks an evaluator of another shape, should one be needed as the judge.</param>
+    /// <param name="generate">
+    /// Makes and checks an evaluator of another shape, should one be needed as the judge.
+    /// </param>
     /// <exception cref="VerificationException">The error is above 1e-12.</exception>
     public static double Verify(Evaluator evaluator, Func<EvaluatorShape, Evaluator> generate)
     {
@@ -55,7 +57,9 @@ internal static class Verifier
         return errors.Max();
     }
 
-    /// <summary>The kernels of one scenario, of which the evaluator itself runs only the one for this machine.</summary>
+    /// <summary>
+    /// The kernels of one scenario, of which the evaluator itself runs only the one for this machine.
+    /// </summary>
     private static SplitKernel[] SplitKernelsOf(Evaluator evaluator)
     {
         Type? holder = evaluator.GetType().DeclaringType?.GetNestedType("ConflictKernel", BindingFlags.NonPublic);
@@ -80,8 +84,15 @@ internal static class Verifier
     private static double CheckOnAllThreads(Evaluator evaluator, KnownCase known)
     {
         double[] q = known.Evidence.FlattenDoubts();
-        Totals totals = evaluator.Evaluate(known.Evidence.Credibilities, q, [], [], new ParallelOptions());
-        return Comparison.Of("scalar", [totals.Conflict, totals.Normalizer], known, evaluator.Shape);
+        var table = new TableBuffers(evaluator.Shape.RowCount, scenarioCount: 1);
+        Totals totals = evaluator.Evaluate(
+            known.Evidence.Credibilities,
+            q,
+            table.Support,
+            table.Plausibility,
+            new ParallelOptions()
+        );
+        return Comparison.Of("scalar", table.ResultsFor(known, totals), known, evaluator.Shape);
     }
 
     private static double CheckWidth(
@@ -92,7 +103,7 @@ internal static class Verifier
         int? tableSlots
     )
     {
-        var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null);
+        var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null, pieces: []);
         double[] p = known.Evidence.Credibilities.ToArray();
         double[] q = known.Evidence.FlattenDoubts();
         Totals totals = runner.Table<NoKernel>(p, q, [], [], new ParallelOptions());

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Requests;
+using Precalc.Generator.Splitting;
 
 namespace Precalc.Generator.Emission;
 
@@ -40,7 +41,7 @@ internal static class Manifest
         {
             ["conflict"] = conflict,
             ["normalizer"] = normalizer,
-            ["table"] = both + rows,
+            ["table"] = both + rows + OperationsOfPieces(code),
         };
         if (kernels.ConflictGradient is not null)
         {
@@ -53,5 +54,25 @@ internal static class Manifest
         }
 
         return operations;
+    }
+
+    /// <summary>Each long piece runs the sweeps, and the share of the groups that has no idle vertex.</summary>
+    private static long OperationsOfPieces(EvaluatorCode code)
+    {
+        if (code.Kernels.Table?.Pieces is not LongPieces pieces)
+        {
+            return 0;
+        }
+
+        SplitRoutines split = code.Forms[0].Split;
+        long sweeps = split.First[0].Operations;
+        long perGroup = split.First[1].Operations / split.Plan.GroupCount;
+        return pieces.All.Sum(piece => sweeps + (perGroup * GroupsOf(piece)));
+
+        long GroupsOf(ulong piece)
+        {
+            int idle = split.Plan.Left + split.Plan.Right - 2 - LongPieces.LeftOut(piece);
+            return Math.Max(1, (long)split.Plan.GroupCount >> idle);
+        }
     }
 }

@@ -17,6 +17,7 @@ internal static class SourceWriter
     {
         EvaluatorShape shape = request.Shape;
         Kernel[] kernels = code.Kernels.All;
+        LongPieces pieces = code.Kernels.Table?.Pieces ?? new LongPieces();
         KernelLayout[] layouts = [.. kernels.Select(kernel => new KernelLayout(kernel))];
         var model = new ScriptObject();
         model.Import(
@@ -53,6 +54,8 @@ internal static class SourceWriter
                 PathGradient = shape.Chosen.Count > 0 ? "PathGradientKernel" : "NoKernel",
                 Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
                 Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
+                Pieces = Fields(pieces.All.Select(piece => $"0x{piece:X}")),
+                PieceNames = Fields(pieces.All.Select((_, input) => pieces.NameOf(input))),
                 Slots = Fields(
                     Enumerable
                         .Range(0, layouts.Select(layout => layout.SlotCount).DefaultIfEmpty().Max())
@@ -95,6 +98,7 @@ internal static class SourceWriter
 
     private static object Describe(EvaluatorShape shape, Kernel kernel, KernelLayout layout)
     {
+        object scalar = Form("Scalar", "double", null);
         return new
         {
             kernel.Name,
@@ -104,12 +108,15 @@ internal static class SourceWriter
             layout.SlotCount,
             Outputs = kernel.Normalises ? "ref double support, ref double plausibility" : "ref double result",
             Arguments = kernel.Normalises ? "ref first, ref second" : "ref first",
-            Forms = new[]
-            {
-                Form("Scalar", "double", null),
-                Form("Wide", "Vector512<double>", "Vector512"),
-                Form("Native", "NativeDoubles", "NativeVector"),
-            },
+            IsScalarOnly = kernel.Pieces is not null,
+            Forms = kernel.Pieces is null
+                ? new[]
+                {
+                    scalar,
+                    Form("Wide", "Vector512<double>", "Vector512"),
+                    Form("Native", "NativeDoubles", "NativeVector"),
+                }
+                : [scalar],
         };
 
         object Form(string name, string type, string? vector)

@@ -23,6 +23,7 @@ internal static class SplitSource
             syntax.Number,
             SharedLength = $"{split.Layout.Shared.Length}{perNumber}",
             OwnLength = $"{split.Layout.Own.Length}{perNumber}",
+            plan.Left,
             plan.GroupCount,
             Summary = Summary(plan),
             Operations = Operations(split.First),

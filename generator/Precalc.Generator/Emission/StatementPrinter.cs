@@ -78,7 +78,9 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
             return "s.s0";
         }
 
-        return FieldOf(_masses[index]);
+        return index < _masses.Length
+            ? FieldOf(_masses[index])
+            : $"q.{kernel.Pieces!.NameOf(index - _masses.Length - 1)}";
     }
 
     private string Computed(int node, int user)

@@ -4,16 +4,23 @@ namespace Precalc.Generator.Emission;
 
 /// <summary>How C# spells the vectors of a form.</summary>
 /// <param name="form">The form.</param>
-/// <param name="className">The evaluator's class, which would hide a type of the same name.</param>
+/// <param name="className">The evaluator's class, which may have the name of an alias.</param>
 internal sealed class VectorSyntax(VectorForm form, string className)
 {
-    /// <summary>The static class. Evaluator.scriban has the aliases for the machine's own vector.</summary>
-    public string Class { get; } =
-        form.Bits is null ? "NativeVector"
-        : className == $"Vector{form.Bits}" ? $"global::System.Runtime.Intrinsics.{className}"
-        : $"Vector{form.Bits}";
+    /// <summary>
+    /// The static class, by its alias in Evaluator.scriban. Its full name would be a tenth of the source.
+    /// </summary>
+    public string Class
+    {
+        get
+        {
+            string alias = form.Bits is null ? "NativeVector" : $"V{form.Bits}";
+            return alias == className ? $"Vector{form.Bits}" : alias;
+        }
+    }
 
-    public string Type => form.Bits is null ? "NativeDoubles" : $"{Class}<double>";
+    public string Type =>
+        form.Bits is null ? "NativeDoubles" : $"global::System.Runtime.Intrinsics.Vector{form.Bits}<double>";
 
     /// <summary>The type of a mass, and of what a work area is counted in.</summary>
     public string Number => form.IsAcrossScenarios ? Type : "double";

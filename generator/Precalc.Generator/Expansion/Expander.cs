@@ -11,10 +11,16 @@ internal static class Expander
     /// <summary>Picks the results to expand.</summary>
     public delegate IEnumerable<Symbol> Outputs(IFormulas<Symbol> formulas);
 
-    public static Kernel ToKernel(EvaluatorShape shape, string name, bool normalises, Outputs outputs)
+    public static Kernel ToKernel(
+        EvaluatorShape shape,
+        string name,
+        bool normalises,
+        Outputs outputs,
+        LongPieces? pieces = null
+    )
     {
-        (ExpressionGraph graph, int[] roots) = ToSimplifiedGraph(shape, normalises, outputs);
-        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises);
+        (ExpressionGraph graph, int[] roots) = ToSimplifiedGraph(shape, normalises, outputs, pieces);
+        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises) { Pieces = pieces };
     }
 
     /// <summary>
@@ -23,16 +29,22 @@ internal static class Expander
     public static (ExpressionGraph Graph, int[] Roots) ToSimplifiedGraph(
         EvaluatorShape shape,
         bool normalises,
-        Outputs outputs
+        Outputs outputs,
+        LongPieces? pieces = null
     )
     {
         var graph = new ExpressionGraph();
         Masses<Symbol> masses = Symbol.MassesOf(shape, graph, Rational.FromDouble);
         Symbol scale = normalises ? new Symbol(graph, InverseNormalizer(graph, shape)) : Symbol.One;
-        var formulas = new GraphFormulas<Symbol>(masses, scale, (name, value) => Name(graph, name, value));
+        var formulas = new GraphFormulas<Symbol>(masses, scale, (name, value) => Name(graph, name, value), InputFor);
         int[] roots = [.. outputs(formulas).Select(output => output.Node)];
 
         return Simplifier.Simplify(graph, roots);
+
+        Symbol? InputFor(ulong piece) =>
+            pieces?.Add(piece) is int input
+                ? new Symbol(graph, graph.Variable(MassId.Count(shape.VertexCount) + 1 + input))
+                : null;
     }
 
     /// <summary>1/Z, the variable after the masses.</summary>

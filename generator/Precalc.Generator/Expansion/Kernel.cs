@@ -11,6 +11,9 @@ namespace Precalc.Generator.Expansion;
 /// <param name="IsGradient">Whether it has a row for each mass of each value.</param>
 internal sealed record Kernel(string Name, StraightLineProgram Program, bool Normalises, bool IsGradient = false)
 {
+    /// <summary>Its further variables, if it has any. It then runs only on scalars.</summary>
+    public LongPieces? Pieces { get; init; }
+
     /// <summary>With the division that makes 1/Z.</summary>
     public int Operations => Program.Order.Count + (Normalises ? 1 : 0);
 

@@ -1,4 +1,5 @@
 using Precalc.Generator.Loops;
+using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Expansion;
 
@@ -43,6 +44,13 @@ internal sealed record KernelSet(
     private static Kernel ExpandTable(EvaluatorShape shape)
     {
         IEnumerable<Proposition> rows = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt);
-        return Expander.ToKernel(shape, "Table", normalises: true, formulas => Expander.BeliefsOf(rows, formulas));
+        LongPieces? pieces = SizeLimits.HasLongPieces(shape) ? new LongPieces() : null;
+        return Expander.ToKernel(
+            shape,
+            "Table",
+            normalises: true,
+            formulas => Expander.BeliefsOf(rows, formulas),
+            pieces
+        );
     }
 }

@@ -5,7 +5,9 @@ namespace Precalc.Generator.Loops;
 /// <summary>A named place that a routine loads from or stores to.</summary>
 internal abstract record Address(string Name)
 {
-    /// <summary>The start of the whole array. Stores into one array cannot change what is loaded from another.</summary>
+    /// <summary>
+    /// The start of the whole array. Stores into one array cannot change what is loaded from another.
+    /// </summary>
     public virtual Address Array => this;
 }
 

@@ -13,7 +13,9 @@ namespace Precalc.Generator.Loops;
 /// </param>
 internal sealed record Routine(string Name, VectorForm Form, Loop Body, Step[] Steps, StraightLineProgram Program)
 {
-    /// <summary>What fills some of its tables first. In one method, the two could be too long for the JIT to optimise.</summary>
+    /// <summary>
+    /// What fills some of its tables first. In one method, the two could be too long for the JIT to optimise.
+    /// </summary>
     public Routine? Prelude { get; init; }
 
     public long Operations => RoutineValues.Of(this).Operations + (Prelude?.Operations ?? 0);

@@ -134,7 +134,9 @@ internal sealed class RoutineBuilder
         return new Symbol(_graph, _graph.Variable(_variableCount++));
     }
 
-    /// <summary>The steps that a store depends on. One pass backward finds them, since a value comes before its use.</summary>
+    /// <summary>
+    /// The steps that a store depends on. One pass backward finds them, since a value comes before its use.
+    /// </summary>
     private Step[] LiveSteps()
     {
         HashSet<int> needed = [];

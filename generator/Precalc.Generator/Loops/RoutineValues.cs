@@ -2,7 +2,9 @@ using Precalc.Symbolic;
 
 namespace Precalc.Generator.Loops;
 
-/// <summary>What follows from a routine for each of its values: its loop, its uses, and whether it is a vector.</summary>
+/// <summary>
+/// What follows from a routine for each of its values: its loop, its uses, and whether it is a vector.
+/// </summary>
 internal sealed class RoutineValues
 {
     private readonly Routine _routine;
@@ -21,7 +23,9 @@ internal sealed class RoutineValues
         _uses = [.. Enumerable.Range(0, count).Select(_ => new List<Use>())];
     }
 
-    /// <summary>The arithmetic that is executed for one scenario. A vector operation counts once for each lane.</summary>
+    /// <summary>
+    /// The arithmetic that is executed for one scenario. A vector operation counts once for each lane.
+    /// </summary>
     public long Operations
     {
         get

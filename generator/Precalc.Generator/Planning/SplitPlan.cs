@@ -9,11 +9,15 @@ namespace Precalc.Generator.Planning;
 /// <param name="Left">The number of vertices in the left half.</param>
 /// <param name="Right">That in the right half.</param>
 /// <param name="SweepBits">The unrolled bits of a sweep.</param>
-/// <param name="GroupBits">The unrolled bits of the left half in the crossing. With the lanes they make a group.</param>
+/// <param name="GroupBits">
+/// The unrolled bits of the left half in the crossing. With the lanes they make a group.
+/// </param>
 /// <param name="Folds">The number of right vertices that each loop of the crossing folds, from the first.</param>
 internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int SweepBits, int GroupBits, int[] Folds)
 {
-    /// <summary>The table of the right half is read once for each group, and should fit the second-level cache.</summary>
+    /// <summary>
+    /// The table of the right half is read once for each group, and should fit the second-level cache.
+    /// </summary>
     private const int MostRightVertices = 16;
 
     /// <summary>Beyond this the sweeps take no time worth their source.</summary>

@@ -20,7 +20,7 @@ internal sealed record TablePlan(VectorForm Form, int LowCount, int[] Passes)
     public static TablePlan For(int vertexCount, VectorForm form)
     {
         // Across scenarios no vertex is in the lanes, and a block of four paths would be too little work for a turn.
-        int lowCount = form.IsAcrossScenarios ? 3 : form.LaneBits + 2;
+        int lowCount = form.IsAcrossScenarios ? 3 : Math.Max(4, form.LaneBits + 2);
         IEnumerable<int[]> passes = Enumerable.Range(0, vertexCount - lowCount).Chunk(MostVerticesPerPass);
         return new TablePlan(form, lowCount, [.. passes.Select(pass => pass.Length)]);
     }

@@ -22,21 +22,30 @@ internal static class SizeLimits
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
 
-    /// <summary>Whether k and Z may come from a split. Chosen paths are expanded in full.</summary>
+    /// <summary>Whether k and Z may come from a split.</summary>
     public static bool AllowsSplit(EvaluatorShape shape) =>
-        shape.VertexCount <= (shape.Chosen.Count == 0 ? MaxSplitVertices : MaxUnfoldedVertices);
+        shape.VertexCount <= (shape.Chosen.Count == 0 || HasLongPieces(shape) ? MaxSplitVertices : MaxUnfoldedVertices);
+
+    /// <summary>
+    /// Whether chosen paths have their detours summed by the split. Its loops must then have no fixed mass in them.
+    /// </summary>
+    public static bool HasLongPieces(EvaluatorShape shape) =>
+        shape is { VertexCount: > MaxUnfoldedVertices, HasAllPaths: false, Chosen.Count: > 0, FixedMasses.Count: 0 }
+        && shape.Chosen.All(proposition => proposition is VertexPath);
 
     public static bool IsAllPathsAlone(EvaluatorShape shape) => shape.HasAllPaths && shape.Chosen.Count == 0;
 
-    /// <summary>Refuses an evaluator by what can be told from its shape, or for fixed masses in total conflict.</summary>
+    /// <summary>
+    /// Refuses an evaluator by what can be told from its shape, or for fixed masses in total conflict.
+    /// </summary>
     public static void CheckEvaluator(EvaluatorShape shape, bool hasGradient)
     {
         if (shape.VertexCount > MaxVerticesForEvaluator(shape, hasGradient))
         {
             throw TooManyVertices(
                 shape,
-                $"{MaxVerticesForAllPaths} vertices for all paths, {MaxUnfoldedVertices} for chosen paths or gradients, "
-                    + $"{MaxSplitVertices} for the conflict alone, and {MaxFoldedVertices} for any but all paths"
+                $"{MaxVerticesForAllPaths} vertices for all paths, {MaxUnfoldedVertices} for patterns or gradients, "
+                    + $"{MaxSplitVertices} for the conflict or for chosen paths with no fixed mass, and {MaxFoldedVertices} for any but all paths"
             );
         }
 
@@ -92,7 +101,7 @@ internal static class SizeLimits
             return hasGradient ? MaxUnfoldedVertices : MaxVerticesForAllPaths;
         }
 
-        bool isAllInLoops = shape.Chosen.Count == 0 && !hasGradient;
+        bool isAllInLoops = (shape.Chosen.Count == 0 || HasLongPieces(shape)) && !hasGradient;
         return Math.Max(isAllInLoops ? MaxSplitVertices : 0, MaxVerticesInFull(shape));
     }
 

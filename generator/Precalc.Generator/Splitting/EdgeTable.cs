@@ -44,7 +44,9 @@ internal sealed record EdgeTable(Table Entries, int[] Targets)
             code.Load($"rowOpen_{Targets[column]}", Entries, (2 * column) + 1)
         );
 
-    /// <summary>The rows of single vertices are written out. Any other is that of its highest vertex and of the rest.</summary>
+    /// <summary>
+    /// The rows of single vertices are written out. Any other is that of its highest vertex and of the rest.
+    /// </summary>
     private void FillByDoubling(RoutineBuilder code, int[] vertices, bool withOpen)
     {
         foreach ((int column, int target) in Targets.Index())

@@ -9,8 +9,8 @@ namespace Precalc.Generator.Splitting;
 /// <summary>Records the <see cref="EndSweep{T}"/> of one half.</summary>
 /// <remarks>
 /// The table doubles with each vertex, and is held in three ways as it grows. It starts as scalars, until they fill the
-/// lanes of a vector. It then is a few vectors in registers. At last it goes to memory, where each vertex is a loop over
-/// blocks of that many vectors.
+/// lanes of a vector. It then is a few vectors in registers. At last it goes to memory, where each vertex is a loop
+/// over blocks of that many vectors.
 /// </remarks>
 internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, WorkArea area)
 {
@@ -89,7 +89,9 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         code.Accumulate(half.Ends, vectors, InFirstLane(Advance(vertex, SumOfLanes(total, vertex))));
     }
 
-    /// <summary>The codelet of the loop. What is missed stays in its block, and what is joined starts another.</summary>
+    /// <summary>
+    /// The codelet of the loop. What is missed stays in its block, and what is joined starts another.
+    /// </summary>
     private Division<Symbol> PassBlock(int vertex, Table block, Table withVertex, BlockedOpen<Symbol>[] edges)
     {
         Division<Symbol> total = Division<Symbol>.Zero;

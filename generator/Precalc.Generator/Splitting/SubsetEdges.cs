@@ -39,7 +39,9 @@ internal static class SubsetEdges
     public static BlockedOpen<Symbol> Name(RoutineBuilder code, BlockedOpen<Symbol> edges, int target) =>
         new(code.Name($"blocked_{target}", edges.Blocked), code.Name($"open_{target}", edges.Open));
 
-    /// <summary>An edge in the lanes that have a bit, and none in the others. Factors of 0 and 1 round nothing.</summary>
+    /// <summary>
+    /// An edge in the lanes that have a bit, and none in the others. Factors of 0 and 1 round nothing.
+    /// </summary>
     private static BlockedOpen<Symbol> WhereSet(RoutineBuilder code, int bit, BlockedOpen<Symbol> edge)
     {
         if (edge.Open.IsZero)

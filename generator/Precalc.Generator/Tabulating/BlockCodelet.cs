@@ -7,7 +7,9 @@ using static Precalc.Generator.Tabulating.LaneSets;
 
 namespace Precalc.Generator.Tabulating;
 
-/// <summary>The part of <see cref="PathTable"/> that concerns the low vertices, for paths that go on after them.</summary>
+/// <summary>
+/// The part of <see cref="PathTable"/> that concerns the low vertices, for paths that go on after them.
+/// </summary>
 /// <remarks>
 /// A block has a lane for each set of the low vertices, and one and the same set of later ones. What does not depend on
 /// that set is computed once, and handed to a function that keeps it for the codelet.

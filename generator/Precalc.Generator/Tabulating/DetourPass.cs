@@ -19,7 +19,9 @@ namespace Precalc.Generator.Tabulating;
 /// <param name="bitCount">The number of its vertices.</param>
 internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea area, int firstBit, int bitCount)
 {
-    /// <summary>Up to here the edges of all inner turns fit the first-level cache, and are cheaper to load than to compute.</summary>
+    /// <summary>
+    /// Up to here the edges of all inner turns fit the first-level cache, and are cheaper to load than to compute.
+    /// </summary>
     private const int MostInnerTurnsToTabulate = 32;
 
     private readonly int[] _vertices = [.. Enumerable.Range(firstBit + 1, bitCount)];

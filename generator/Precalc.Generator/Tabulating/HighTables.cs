@@ -7,7 +7,9 @@ using Precalc.Recurrences.Subsets;
 
 namespace Precalc.Generator.Tabulating;
 
-/// <summary>The small tables of the high vertices: a row for each, and a <see cref="HighRow"/> for each set of them.</summary>
+/// <summary>
+/// The small tables of the high vertices: a row for each, and a <see cref="HighRow"/> for each set of them.
+/// </summary>
 internal sealed class HighTables
 {
     // A vertex's scalars. Its doubts from the low vertices follow them.
@@ -25,7 +27,9 @@ internal sealed class HighTables
     /// <summary>For each two high vertices, the doubt between them and the plausibility of that step.</summary>
     private readonly Table _steps;
 
-    /// <summary>For each high vertex, two blocks: the low sets' factors in a piece and in a plausibility that go on to it.</summary>
+    /// <summary>
+    /// For each high vertex, two blocks: the low sets' factors in a piece and in a plausibility that go on to it.
+    /// </summary>
     private readonly Table _leadingTo;
 
     public HighTables(RoutineBuilder code, TablePlan plan, WorkArea area)
@@ -43,7 +47,9 @@ internal sealed class HighTables
 
     private int VertexLength => FirstDoubt + _plan.LowCount;
 
-    /// <summary>Records into a routine of its own the copying of the masses, so that loops can take them by index.</summary>
+    /// <summary>
+    /// Records into a routine of its own the copying of the masses, so that loops can take them by index.
+    /// </summary>
     public void CopyMasses(RoutineBuilder prelude)
     {
         for (int high = 0; high < _plan.HighCount; high++)

@@ -8,7 +8,9 @@ using Precalc.Recurrences.Subsets;
 
 namespace Precalc.Generator.Tabulating;
 
-/// <summary>Records the routine that gives the support and the plausibility of all paths: see <see cref="PathTable"/>.</summary>
+/// <summary>
+/// Records the routine that gives the support and the plausibility of all paths: see <see cref="PathTable"/>.
+/// </summary>
 /// <remarks>
 /// One array with an entry for each path does all the work. A few <see cref="DetourPass"/>es fill it with noDetour as
 /// far as the high vertices go. A last loop then takes it a block at a time. It finishes noDetour, makes the pieces,
@@ -135,7 +137,9 @@ internal sealed class TableRoutine
         }
     }
 
-    /// <summary>The pieces that start at a low vertex. Every edge from there to the rest of the high set skips its first.</summary>
+    /// <summary>
+    /// The pieces that start at a low vertex. Every edge from there to the rest of the high set skips its first.
+    /// </summary>
     private Symbol[] Pieces(Turn set, Symbol[] noDetour)
     {
         Symbol[] skips = _high.Rows.At(set.As(SetPart.WithoutLowest)).LoadBlockedFromLow();

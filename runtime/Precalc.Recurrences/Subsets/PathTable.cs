@@ -20,7 +20,9 @@ namespace Precalc.Recurrences.Subsets;
 /// </remarks>
 public static class PathTable
 {
-    /// <summary>noDetour of a set without the vertex t, which is either missed, or reached and then a dead end.</summary>
+    /// <summary>
+    /// noDetour of a set without the vertex t, which is either missed, or reached and then a dead end.
+    /// </summary>
     /// <param name="without">The entry of that set, in which t is missed.</param>
     /// <param name="with">The entry of the same set with t.</param>
     /// <param name="edges">The edges to t from the set's earlier vertices.</param>

@@ -69,7 +69,9 @@ public sealed class PathTableSums<T>
         }
     }
 
-    /// <summary>Multiplies noDetour by the other factors of a piece, which extend those of the set without its last vertex.</summary>
+    /// <summary>
+    /// Multiplies noDetour by the other factors of a piece, which extend those of the set without its last vertex.
+    /// </summary>
     private void MakePieces(T[] table, T[] spare)
     {
         for (int last = 0; last < _n; last++)
@@ -94,7 +96,9 @@ public sealed class PathTableSums<T>
         }
     }
 
-    /// <summary>For each vertex in turn, the paths that end there are complete, and pass their y on to all longer ones.</summary>
+    /// <summary>
+    /// For each vertex in turn, the paths that end there are complete, and pass their y on to all longer ones.
+    /// </summary>
     private void FillY(T[] y, T[] pieces)
     {
         Array.Fill(y, T.Zero);

@@ -37,7 +37,9 @@ public static class SplitTotals
     public static T FoldBlocked<T>(T without, T with, BlockedOpen<T> edges)
         where T : struct, IScalar<T> => without + (edges.Blocked * with);
 
-    /// <summary>The same for the open sums. An open edge to v settles all sets that have v, which weigh so much.</summary>
+    /// <summary>
+    /// The same for the open sums. An open edge to v settles all sets that have v, which weigh so much.
+    /// </summary>
     public static T FoldOpen<T>(T without, T with, BlockedOpen<T> edges, T weightWith)
         where T : struct, IScalar<T> => FoldBlocked(without, with, edges) + (edges.Open * weightWith);
 

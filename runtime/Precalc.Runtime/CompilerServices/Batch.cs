@@ -35,6 +35,9 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
     private readonly Span<double> _support = support;
     private readonly Span<double> _plausibility = plausibility;
 
+    /// <summary>Only an evaluator that takes its scenarios one by one has any.</summary>
+    private int PieceCount => split?.PieceCount ?? 0;
+
     /// <summary>Runs the scenarios from start up to end, which must fill at least one vector.</summary>
     public void Run<TWidth, TVector>(int start, int end)
         where TWidth : struct, IVectorWidth<TVector>
@@ -60,7 +63,7 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         int slots = 1 + Math.Max(TConflict.Slots, Math.Max(TNormalizer.Slots, TTable.Slots));
         int scalarResults = lanes == 1 ? 2 * (TConflict.Rows + TNormalizer.Rows + TTable.Rows) : 0;
         int scratch = Math.Max((slots * lanes) + scalarResults, split?.WorkAreaLength(lanes) ?? 0);
-        return (MassId.Count(n) * lanes) + scratch + (2 * VectorMemory.DoublesPerCacheLine);
+        return ((MassId.Count(n) + PieceCount) * lanes) + scratch + (2 * VectorMemory.DoublesPerCacheLine);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,7 +75,7 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         nuint stride = (nuint)(_p.Length / n);
         TVector* q = p + n;
         TVector* endOfMasses = q + MassId.DoubtCount(n);
-        TVector* scratch = VectorMemory.Align<TVector>(endOfMasses);
+        TVector* scratch = VectorMemory.Align<TVector>(endOfMasses + PieceCount);
         for (int next = start; next < end; next += lanes)
         {
             // The last block overlaps the one before it, so no lane is ever idle or outside the batch.
@@ -106,6 +109,12 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
 
             if (TTable.Rows > 0)
             {
+                if (PieceCount > 0)
+                {
+                    var doubts = new ReadOnlySpan<double>(q, (int)MassId.DoubtCount(n));
+                    split!.SumDetours(doubts, new Span<double>(endOfMasses, PieceCount), options: null);
+                }
+
                 // A scale of 0 gives a scenario in total conflict the zeros that the contract promises.
                 scratch[0] = TWidth.ReciprocalOrZero(
                     VectorMemory.Load<TVector>(ref normalizer),

@@ -68,7 +68,9 @@ public static class BestPathRunner
         }
     }
 
-    /// <summary>Copies some adjacent scenarios into a batch of their own. An error names their place in the whole.</summary>
+    /// <summary>
+    /// Copies some adjacent scenarios into a batch of their own. An error names their place in the whole.
+    /// </summary>
     private static void Gather(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, int first, Span<double> masses)
     {
         int count = p.Length / n;

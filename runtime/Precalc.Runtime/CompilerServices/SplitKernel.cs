@@ -13,13 +13,16 @@ namespace Precalc.CompilerServices;
 /// </remarks>
 /// <param name="sharedLength">The doubles in the shared area, in whole cache lines.</param>
 /// <param name="ownLength">The doubles in a thread's own area.</param>
+/// <param name="leftCount">The number of vertices in the left half. The last ones number the groups.</param>
 /// <param name="groupCount">The number of groups, a power of 2.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class SplitKernel(int sharedLength, int ownLength, int groupCount)
+public abstract class SplitKernel(int sharedLength, int ownLength, int leftCount, int groupCount)
 {
     internal int SharedLength => sharedLength;
 
     internal int OwnLength => ownLength;
+
+    internal int LeftCount => leftCount;
 
     internal int GroupCount => groupCount;
 

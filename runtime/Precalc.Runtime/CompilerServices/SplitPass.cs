@@ -30,7 +30,14 @@ internal readonly unsafe struct SplitPass(
     /// <summary>A task has the 2^24 multiply-adds of so many vertices, and takes about a millisecond.</summary>
     private const int VerticesPerTask = 24;
 
-    private int TaskCount => Math.Min(kernel.GroupCount, 1 << Math.Max(0, vertexCount - VerticesPerTask));
+    /// <summary>
+    /// The number of vertices at the end of the left half that nothing reaches. Their groups are left out.
+    /// </summary>
+    public int IdleOnLeft { get; init; }
+
+    private int GroupCount => Math.Max(1, kernel.GroupCount >> IdleOnLeft);
+
+    private int TaskCount => Math.Min(GroupCount, 1 << Math.Max(0, vertexCount - IdleOnLeft - VerticesPerTask));
 
     public static bool KeepsDigits(double difference, double bothConsistent) =>
         difference >= bothConsistent * SmallestShareKept;
@@ -88,7 +95,7 @@ internal readonly unsafe struct SplitPass(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Sum(double* shared, bool open) =>
         vertexCount <= VerticesPerTask
-            ? SumGroups(shared, shared + kernel.SharedLength, open, first: 0, kernel.GroupCount)
+            ? SumGroups(shared, shared + kernel.SharedLength, open, first: 0, GroupCount)
             : SumTasks(shared, open);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -134,7 +141,7 @@ internal readonly unsafe struct SplitPass(
     private double SumTask(double* shared, bool open, int task)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(kernel.OwnLength + VectorMemory.DoublesPerCacheLine);
-        int groups = kernel.GroupCount / TaskCount;
+        int groups = GroupCount / TaskCount;
         double sum;
         fixed (double* unaligned = rented)
         {

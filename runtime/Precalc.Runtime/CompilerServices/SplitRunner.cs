@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -13,10 +14,22 @@ namespace Precalc.CompilerServices;
 /// <param name="oneScenario">The kernel for one scenario.</param>
 /// <param name="in512">The kernel for a scenario in each of eight lanes, or null to take them one by one.</param>
 /// <param name="inNative">The same for the machine's own vector. It is null if and only if that is.</param>
+/// <param name="pieces">
+/// Pieces of paths, with bit v for vertex v. The kernel of the paths finds after its doubts the probability that each
+/// has no detour.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SkipLocalsInit]
-public sealed unsafe class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in512, SplitKernel? inNative)
+public sealed unsafe class SplitRunner(
+    int n,
+    SplitKernel oneScenario,
+    SplitKernel? in512,
+    SplitKernel? inNative,
+    ulong[] pieces
+)
 {
+    internal int PieceCount => pieces.Length;
+
     internal bool HasLanes => in512 is not null;
 
     /// <summary>The conflict k.</summary>
@@ -45,7 +58,7 @@ public sealed unsafe class SplitRunner(int n, SplitKernel oneScenario, SplitKern
         bool hasUnderflowed = totals.Normalizer is > 0 and < Evaluator.SmallestNormalizer;
         if (!hasUnderflowed)
         {
-            ScalarRunner.Normalise<TTable>(p, q, totals.Normalizer, support, plausibility);
+            Normalise<TTable>(p, q, totals.Normalizer, support, plausibility, options);
         }
         else if (TTable.Rows > 0)
         {
@@ -110,6 +123,20 @@ public sealed unsafe class SplitRunner(int n, SplitKernel oneScenario, SplitKern
             scenarios
         );
 
+    /// <summary>Writes the probability of no detour for each piece.</summary>
+    internal void SumDetours(ReadOnlySpan<double> q, Span<double> noDetour, ParallelOptions? options)
+    {
+        double* masses = stackalloc double[MassId.Count(n)];
+        for (int piece = 0; piece < pieces.Length; piece++)
+        {
+            options?.CancellationToken.ThrowIfCancellationRequested();
+            var graph = new DetourGraph(n, oneScenario.LeftCount, pieces[piece]);
+            graph.Write(q, new Span<double>(masses, MassId.Count(n)));
+            var pass = new SplitPass(oneScenario, n, masses, masses + n, options) { IdleOnLeft = graph.IdleOnLeft };
+            noDetour[piece] = pass.Run(needsNormalizer: false).Conflict;
+        }
+    }
+
     /// <summary>The doubles that <see cref="RunLanes"/> needs as its work area.</summary>
     internal int WorkAreaLength(int lanes) => lanes == 1 ? 0 : InLanes(lanes).SharedLength + InLanes(lanes).OwnLength;
 
@@ -151,6 +178,29 @@ public sealed unsafe class SplitRunner(int n, SplitKernel oneScenario, SplitKern
                 ? double.MinNative(difference, 1)
                 : NormalizerOfLane(masses + lane, lanes);
         }
+    }
+
+    private void Normalise<TTable>(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        double normalizer,
+        Span<double> support,
+        Span<double> plausibility,
+        ParallelOptions? options
+    )
+        where TTable : struct, IKernel
+    {
+        if (pieces.Length == 0)
+        {
+            ScalarRunner.Normalise<TTable>(p, q, normalizer, support, plausibility);
+            return;
+        }
+
+        double[] inputs = ArrayPool<double>.Shared.Rent(q.Length + pieces.Length);
+        q.CopyTo(inputs);
+        SumDetours(q, inputs.AsSpan(q.Length), options);
+        ScalarRunner.Normalise<TTable>(p, inputs, normalizer, support, plausibility);
+        ArrayPool<double>.Shared.Return(inputs);
     }
 
     private SplitKernel InLanes(int lanes) => lanes == Vector512<double>.Count ? in512! : inNative!;

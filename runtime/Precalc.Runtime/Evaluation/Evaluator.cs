@@ -52,8 +52,8 @@ public abstract class Evaluator(EvaluatorShape shape)
     );
 
     /// <summary>
-    /// The same on several threads, and with a way to cancel. From 25 vertices that pays. The results have the same bits
-    /// for any number of threads.
+    /// The same on several threads, and with a way to cancel. From 25 vertices that pays. The results have the same
+    /// bits for any number of threads.
     /// </summary>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
     /// <exception cref="OperationCanceledException">The token of <paramref name="options"/> was cancelled.</exception>
@@ -96,7 +96,9 @@ public abstract class Evaluator(EvaluatorShape shape)
     /// first vertex where they differ.
     /// </summary>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
-    /// <exception cref="NotSupportedException">The evaluator is not one of all paths, or has format version 1.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The evaluator is not one of all paths, or has format version 1.
+    /// </exception>
     public virtual PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => throw NoBestPath();
 
     /// <summary>

@@ -5,7 +5,9 @@ using Precalc.Solver.Search;
 
 namespace Precalc.Solver.Engines;
 
-/// <summary>Adds to an answer what needs the table of all paths, for graphs where a path at a time would be slow.</summary>
+/// <summary>
+/// Adds to an answer what needs the table of all paths, for graphs where a path at a time would be slow.
+/// </summary>
 internal static class TableEngine
 {
     /// <summary>The table then has 256 MB, and twice that if its values could underflow.</summary>

@@ -25,6 +25,9 @@ public class GroupedEvidenceTests
 
             Near.Equal(classic.Conflict().ToDouble(), counted.Conflict, 1e-14);
             Near.Equal(classic.Normalizer().ToDouble(), counted.Normalizer, 1e-14);
+            Assert.All(Samples.AllPaths(n), path =>
+                Near.Equal(classic.Support(path).ToDouble(), new GroupedSupport(grouped, path).Count(), 1e-14)
+            );
         }
     }
 }

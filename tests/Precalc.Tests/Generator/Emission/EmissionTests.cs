@@ -54,7 +54,9 @@ public class EmissionTests
     public void Every_expanded_method_is_within_the_limits_of_the_optimising_JIT() =>
         AssertWithinJitLimits(Large.Value.Assembly, fewestMethods: 60);
 
-    /// <summary>The longest routines are those of the largest graphs, and of the largest with unrolled sweeps.</summary>
+    /// <summary>
+    /// The longest routines are those of the largest graphs, and of the largest with unrolled sweeps.
+    /// </summary>
     [Theory]
     [InlineData(19, false)]
     [InlineData(36, false)]

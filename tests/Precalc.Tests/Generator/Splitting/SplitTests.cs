@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Precalc.Generator.Compilation;
 using Precalc.Generator.Emission;
 using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
@@ -158,12 +159,30 @@ public class SplitTests
         Assert.Empty(Planner.Plan(new EvaluatorShape(20, allPaths: false, fixedMasses: impossible)));
     }
 
-    [Fact]
-    public void The_source_for_36_vertices_is_under_a_megabyte()
+    [Theory]
+    [InlineData(36, false)]
+    [InlineData(16, true)]
+    [InlineData(24, true)]
+    public void The_longest_sources_are_under_a_megabyte(int n, bool allPaths)
     {
-        var request = new GenerationRequest(new EvaluatorShape(36, allPaths: false));
+        var request = new GenerationRequest(new EvaluatorShape(n, allPaths));
 
         Assert.InRange(SourceWriter.Write(request, EvaluatorCode.Expand(request)).Length, 1, 1_000_000);
+    }
+
+    [Theory]
+    [InlineData("V256")]
+    [InlineData("Vector128")]
+    [InlineData("Table")]
+    [InlineData("Runner")]
+    [InlineData("BestPath")]
+    public void The_class_may_have_a_name_that_the_loops_use(string className)
+    {
+        var request = new GenerationRequest(new EvaluatorShape(8, allPaths: true), className: className);
+
+        Assert.NotEmpty(
+            Compiler.Compile(className, SourceWriter.Write(request, EvaluatorCode.Expand(request))).Assembly
+        );
     }
 
     private static Evaluator ConflictOf(int n) =>
