@@ -1,5 +1,4 @@
 using System.Text;
-using Precalc.Generator.Emission;
 
 namespace Precalc.Generator;
 

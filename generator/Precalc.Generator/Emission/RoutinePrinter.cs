@@ -11,7 +11,7 @@ namespace Precalc.Generator.Emission;
 internal sealed class RoutinePrinter : CSharpPrinter
 {
     /// <summary>A longer expression gets a local of its own.</summary>
-    private const int LongestInlined = 90;
+    private const int LongestInlined = 100;
 
     private readonly Routine _routine;
     private readonly VectorSyntax _syntax;

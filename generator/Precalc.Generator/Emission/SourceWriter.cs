@@ -1,5 +1,4 @@
 using Precalc.Generator.Expansion;
-using Precalc.Generator.Loops;
 using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
 using Scriban;

@@ -1,4 +1,3 @@
-using Precalc.Generator.Loops;
 using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Expansion;

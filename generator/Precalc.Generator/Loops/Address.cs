@@ -1,5 +1,3 @@
-using Precalc.Generator.Formulas;
-
 namespace Precalc.Generator.Loops;
 
 /// <summary>A named place that a routine loads from or stores to.</summary>

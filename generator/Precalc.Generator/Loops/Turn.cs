@@ -1,5 +1,3 @@
-using Precalc.Generator.Formulas;
-
 namespace Precalc.Generator.Loops;
 
 /// <summary>The current turn of a loop, as an index.</summary>

@@ -1,5 +1,4 @@
 using Precalc.Generator.Expansion;
-using Precalc.Generator.Loops;
 using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Planning;

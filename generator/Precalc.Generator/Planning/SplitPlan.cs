@@ -25,6 +25,11 @@ internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int Sweep
 
     public int GroupCount => 1 << (Left - Form.LaneBits - GroupBits);
 
+    /// <summary>
+    /// Whether every scenario tabulates what only the open sum needs. That takes time, and spares a second table's source.
+    /// </summary>
+    public bool TabulatesOpenEarly => SweepBits == 0 && !Form.IsAcrossScenarios;
+
     /// <summary>The open sum is seldom run, so its codelets are kept short.</summary>
     public int[] OpenFolds => FoldsOf(Right, most: 3);
 

@@ -38,7 +38,11 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
     /// </summary>
     public static void PrepareOpen(RoutineBuilder code, SplitPlan plan, SplitLayout layout)
     {
-        TabulateGroups(code, plan, layout, withOpen: true);
+        if (!plan.TabulatesOpenEarly)
+        {
+            TabulateGroups(code, plan, layout, withOpen: true);
+        }
+
         for (int bit = 0; bit < plan.Right - 1; bit++)
         {
             int half = 1 << bit;

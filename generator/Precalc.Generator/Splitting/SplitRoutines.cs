@@ -18,7 +18,9 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
         var layout = new SplitLayout(plan);
         Routine? groups =
             plan.GroupCount > 1
-                ? Record("TabulateGroups", code => CrossingSum.TabulateGroups(code, plan, layout, withOpen: false))
+                ? Record("TabulateGroups", code =>
+                    CrossingSum.TabulateGroups(code, plan, layout, plan.TabulatesOpenEarly)
+                )
                 : null;
         Routine[] first =
         [

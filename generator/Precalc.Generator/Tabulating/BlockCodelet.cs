@@ -1,6 +1,5 @@
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
-using Precalc.Recurrences.Chains;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
 using static Precalc.Generator.Tabulating.LaneSets;
