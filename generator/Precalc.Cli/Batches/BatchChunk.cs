@@ -1,14 +1,16 @@
 using System.Text;
 using Precalc.Cli.Terminal;
+using Precalc.Generator.Loops;
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
 using Precalc.Solver;
+using Precalc.Solver.Engines;
 
 namespace Precalc.Cli.Batches;
 
 /// <summary>
 /// Some rows of a batch, and the output that one thread makes of them. They pass through the evaluator a block at a
-/// time. A row goes to the solver if there is no evaluator, or if its normalizer is too small for one.
+/// time. A row goes to the solver if there is no evaluator, or if its values are too small for one.
 /// </summary>
 internal sealed class BatchChunk : IDisposable
 {
@@ -89,7 +91,7 @@ internal sealed class BatchChunk : IDisposable
             _results.WriteNone(conflict: "");
             Mark(ExitCode.BadInput, error);
         }
-        else if (_plan.Evaluator is not null && _block.Normalizer(lane) >= Evaluator.SmallestNormalizer)
+        else if (IsAnsweredByEvaluator(lane))
         {
             WriteEvaluated(lane);
         }
@@ -98,6 +100,21 @@ internal sealed class BatchChunk : IDisposable
             // Also for a normalizer of 0, since the solver names the clash.
             SolveAndWrite(_block.EvidenceOf(lane), line);
         }
+    }
+
+    private bool IsAnsweredByEvaluator(int lane)
+    {
+        if (_plan.Evaluator is null || _block.Normalizer(lane) < Evaluator.SmallestNormalizer)
+        {
+            return false;
+        }
+
+        // Supports that have all underflowed would tie, where the solver can tell them apart.
+        bool hasTinyBest =
+            _plan.FindsBestPath && _block.Support(_block.BestPathRow(lane), lane) < Evaluator.SmallestNormalizer;
+        return !(
+            hasTinyBest && _plan.Query.By == RankBy.Support && EngineChoice.CouldUnderflow(_block.EvidenceOf(lane))
+        );
     }
 
     private void WriteEvaluated(int lane)

@@ -22,7 +22,11 @@ internal static class ReportJson
         WriteSummary(document.Json, report);
 
         // Only the solver's results reach below the range of a double.
-        bool withLogs = report.Answer.Engine == Engine.Solver;
+        // Scripts rely on the logarithms above this size, whichever of the two engines answers.
+        const int MostVerticesWithoutLogs = 10;
+        bool isLargeGenerated =
+            report.Answer.Engine == Engine.Generated && report.Evidence.VertexCount > MostVerticesWithoutLogs;
+        bool withLogs = report.Answer.Engine == Engine.Solver || isLargeGenerated;
         document.Json.WriteStartArray("results");
         foreach (Belief belief in results)
         {

@@ -22,15 +22,21 @@ public static class BestPathRunner
         ArgumentNullException.ThrowIfNull(evaluator);
         int rowCount = evaluator.Shape.RowCount;
         double[] table = ArrayPool<double>.Shared.Rent(2 * rowCount);
-        Span<double> support = table.AsSpan(0, rowCount);
-        Span<double> plausibility = table.AsSpan(rowCount, rowCount);
-        evaluator.Evaluate(p, q, support, plausibility);
+        try
+        {
+            Span<double> support = table.AsSpan(0, rowCount);
+            Span<double> plausibility = table.AsSpan(rowCount, rowCount);
+            evaluator.Evaluate(p, q, support, plausibility);
 
-        int row = 0;
-        TiedRows.FindBest(support[..(1 << evaluator.Shape.VertexCount)], new Span<int>(ref row));
-        var best = new PathRow(row, support[row], plausibility[row]);
-        ArrayPool<double>.Shared.Return(table);
-        return best;
+            int row = 0;
+            TiedRows.FindBest(support[..(1 << evaluator.Shape.VertexCount)], new Span<int>(ref row));
+            return new PathRow(row, support[row], plausibility[row]);
+        }
+        finally
+        {
+            // Total conflict is an ordinary outcome, and the table may be hundreds of megabytes.
+            ArrayPool<double>.Shared.Return(table);
+        }
     }
 
     /// <summary>A batch.</summary>
