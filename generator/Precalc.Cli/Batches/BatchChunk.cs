@@ -1,6 +1,5 @@
 using System.Text;
 using Precalc.Cli.Terminal;
-using Precalc.Generator.Loops;
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
 using Precalc.Solver;
