@@ -58,12 +58,12 @@ internal static class Chart
                 ways[n].Algorithm("paper", masses => new PaperAlgorithm<Real>(masses))
             ),
             new("solver, exact", "#008060", [.. emitted, .. large], ExactSolver),
-            new("decision diagram", "#666666", emitted, n => ways[n].Diagram()) { LabelDrop = 14 },
+            new("diagram", "#666666", emitted, n => ways[n].Diagram()) { LabelDrop = 14 },
             new("emitted, scalar", "#0072b2", [.. emitted, .. large], n =>
                 (ways.GetValueOrDefault(n) ?? new ConflictWays(Scenarios.Draw(n, count: 1, allPaths: false))).Scalar()
             )
             {
-                LabelDrop = 14,
+                LabelDrop = 85,
             },
             new("emitted, batch", "#9c4f96", emitted, n => ways[n].Batch()),
         ];

@@ -16,6 +16,8 @@ internal static class Timing
     {
         long start = Stopwatch.GetTimestamp();
         job();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+
+        // A TimeSpan would round the shortest jobs to 0.
+        return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
     }
 }
