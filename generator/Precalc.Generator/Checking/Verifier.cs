@@ -38,6 +38,8 @@ internal static class Verifier
         }
 
         var table = new TableBuffers(shape.RowCount, scenarioCount: 1);
+        bool hasTableInLoops = widths.Length > 0 && SizeLimits.IsAllPathsAlone(shape);
+        int? tableSlots = hasTableInLoops ? TableSlotsOf(evaluator) : null;
         IEnumerable<int> batchLengths = CheckScenarios.BatchLengths.Where(length =>
             (long)length * shape.RowCount <= MostBatchRows
         );
@@ -45,9 +47,7 @@ internal static class Verifier
         [
             .. cases.Select(known => CheckScalar(evaluator, known, table)),
             .. batchLengths.Select(length => CheckBatch(evaluator, cases, length)),
-            .. widths.SelectMany(kernel =>
-                cases.Select(known => CheckWidth(kernel, shape, known, table, TableSlotsOf(evaluator)))
-            ),
+            .. widths.SelectMany(kernel => cases.Select(known => CheckWidth(kernel, shape, known, table, tableSlots))),
         ];
         if (evaluator.HasGradient)
         {
@@ -69,14 +69,9 @@ internal static class Verifier
         return [.. types.OfType<Type>().Select(type => (SplitKernel)Activator.CreateInstance(type)!)];
     }
 
-    /// <summary>The length of the work area of a table that is in loops, or null.</summary>
-    private static int? TableSlotsOf(Evaluator evaluator)
+    /// <summary>The length of the work area of a table that is in loops.</summary>
+    private static int TableSlotsOf(Evaluator evaluator)
     {
-        if (SplitKernelsOf(evaluator).Length == 0 || !SizeLimits.IsAllPathsAlone(evaluator.Shape))
-        {
-            return null;
-        }
-
         Type kernel = evaluator.GetType().DeclaringType!.GetNestedType("TableKernel", BindingFlags.NonPublic)!;
         return (int)kernel.GetProperty(nameof(IKernel.Slots))!.GetValue(null)!;
     }

@@ -33,6 +33,15 @@ internal sealed class RoutineBuilder
 
     public Masses<Symbol> Masses { get; }
 
+    public LaneSets Sets => new(this, Form.LaneBits);
+
+    /// <summary>The edge between two vertices, whichever comes first.</summary>
+    public BlockedOpen<Symbol> Edge(int u, int v)
+    {
+        (int earlier, int later) = (Math.Min(u, v), Math.Max(u, v));
+        return new BlockedOpen<Symbol>(Masses.Q(earlier, later), Masses.NotQ(earlier, later));
+    }
+
     /// <summary>Runs a body so many times. One turn needs no loop.</summary>
     public void Repeat(string counter, int turns, Action<Turn> body, LoopRange range = LoopRange.FromZero)
     {

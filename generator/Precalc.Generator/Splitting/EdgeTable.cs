@@ -54,7 +54,7 @@ internal sealed record EdgeTable(Table Entries, int[] Targets)
             Store(code, column, BlockedOpen<Symbol>.NoRoute, withOpen);
             foreach ((int bit, int vertex) in vertices.Index())
             {
-                Row(1 << bit).Store(code, column, SubsetEdges.Between(code, vertex, target), withOpen);
+                Row(1 << bit).Store(code, column, code.Edge(vertex, target), withOpen);
             }
         }
 

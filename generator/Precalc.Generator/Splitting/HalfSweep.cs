@@ -150,6 +150,5 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         return fired;
     }
 
-    private Symbol InFirstLane(Symbol value) =>
-        code.LaneMask([.. Enumerable.Range(0, plan.Form.Lanes).Select(lane => lane == 0)]) * value;
+    private Symbol InFirstLane(Symbol value) => code.Sets.Mask(0, set => set == 0) * value;
 }

@@ -2,7 +2,7 @@ using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
-using static Precalc.Generator.Tabulating.LaneSets;
+using static Precalc.Generator.Loops.LaneSets;
 
 namespace Precalc.Generator.Tabulating;
 
@@ -120,7 +120,9 @@ internal sealed class BlockCodelet
         for (int vector = 0; vector < _sets.VectorCount(lowCount); vector++)
         {
             // A set that has the vertex, or nothing before it, gets no edge and so stays as it is.
-            BlockedOpen<Symbol> edges = _sets.EdgesTo(bit, vector, set => !Has(set, bit));
+            BlockedOpen<Symbol> edges = _sets.Edges(vector, [.. Enumerable.Range(1, bit)], bit + 1, set =>
+                !Has(set, bit)
+            );
             if (!edges.Open.IsZero)
             {
                 Symbol openToDeadEnd = edges.Open * _sets.Product(vector, toLater);

@@ -66,8 +66,7 @@ internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea a
         foreach ((int bit, int target) in Targets.Index())
         {
             BlockedOpen<Symbol> common = row.Load(code, bit).And(SubsetEdges.InLanes(code, ofLanes, target)[0]);
-            IEnumerable<BlockedOpen<Symbol>> own = _vertices[..bit]
-                .Select(vertex => SubsetEdges.Between(code, vertex, target));
+            IEnumerable<BlockedOpen<Symbol>> own = _vertices[..bit].Select(vertex => code.Edge(vertex, target));
             edges.AddRange(
                 SplitTotals.EdgesBySubset(common, own).Select(entry => SubsetEdges.Name(code, entry, target))
             );

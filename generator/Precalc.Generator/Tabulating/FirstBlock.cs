@@ -24,7 +24,7 @@ internal static class FirstBlock
         y = [code.Pack("yOfLanes", y)];
         for (int bit = code.Form.LaneBits; bit < lowCount; bit++)
         {
-            y = [.. y, .. EndingAt(bit, new LaneSets(code, code.Form.LaneBits), y)];
+            y = [.. y, .. EndingAt(bit, code.Sets, y)];
         }
 
         return y;

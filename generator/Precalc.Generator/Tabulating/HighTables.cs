@@ -109,7 +109,7 @@ internal sealed class HighTables
 
     private void FillSingle(Turn vertex, Symbol[] lowPlausibility)
     {
-        var sets = new LaneSets(_code, _plan.Form.LaneBits);
+        LaneSets sets = _code.Sets;
         Symbol[] doubts =
         [
             .. Enumerable

@@ -1,6 +1,7 @@
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Loops;
 using Precalc.Recurrences.Graphs;
-using static Precalc.Generator.Tabulating.LaneSets;
+using static Precalc.Generator.Loops.LaneSets;
 
 namespace Precalc.Generator.Tabulating;
 

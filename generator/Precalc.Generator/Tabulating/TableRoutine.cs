@@ -47,7 +47,7 @@ internal sealed class TableRoutine
         _plausibility = new Table(new Output("plausibility"), Offset: 0, plan.Form.Lanes);
     }
 
-    private LaneSets Sets => new(_code, _plan.Form.LaneBits);
+    private LaneSets Sets => _code.Sets;
 
     private IEnumerable<int> Vectors => Enumerable.Range(0, _plan.VectorsPerBlock);
 

@@ -1,9 +1,7 @@
 using Precalc.Generator.Expansion;
-using Precalc.Generator.Loops;
-using Precalc.Generator.Splitting;
 using Precalc.Recurrences.Numbers;
 
-namespace Precalc.Generator.Tabulating;
+namespace Precalc.Generator.Loops;
 
 /// <summary>Builds vectors whose lanes stand for sets of vertices, from what holds for each set.</summary>
 /// <param name="Code">The routine.</param>
@@ -38,15 +36,22 @@ internal readonly record struct LaneSets(RoutineBuilder Code, int LaneBits)
         return varying * uniform;
     }
 
-    /// <summary>For each set of a vector, the edges to a vertex from those bits that meet a condition.</summary>
-    public BlockedOpen<Symbol> EdgesTo(int bit, int vector, Func<int, bool> applies)
+    /// <summary>For each set of a vector that meets a condition, the edges between its vertices and a target.</summary>
+    /// <param name="vector">The vector.</param>
+    /// <param name="vertices">The vertex of each bit that counts.</param>
+    /// <param name="target">The other end.</param>
+    /// <param name="applies">The condition. Other sets get no edge.</param>
+    public BlockedOpen<Symbol> Edges(int vector, int[] vertices, int target, Func<int, bool> applies)
     {
         BlockedOpen<Symbol> edges = BlockedOpen<Symbol>.NoRoute;
-        foreach (int earlier in Enumerable.Range(0, bit))
+        foreach ((int bit, int vertex) in vertices.Index())
         {
-            BlockedOpen<Symbol> edge = SubsetEdges.Between(Code, earlier + 1, bit + 1);
-            bool HasEdge(int set) => applies(set) && Has(set, earlier);
-            edges = edges.And(new(Choose(vector, HasEdge, edge.Blocked), Mask(vector, HasEdge) * edge.Open));
+            BlockedOpen<Symbol> edge = Code.Edge(vertex, target);
+            bool HasEdge(int set) => applies(set) && Has(set, bit);
+            if (!edge.Open.IsZero)
+            {
+                edges = edges.And(new(Choose(vector, HasEdge, edge.Blocked), Mask(vector, HasEdge) * edge.Open));
+            }
         }
 
         return edges;
