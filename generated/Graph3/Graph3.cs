@@ -3,486 +3,481 @@
 // The plan, and the operations executed for one scenario. A multiply-add counts once, and a vector once for each lane.
 //   Conflict, expanded in full: 12
 //   Normalizer, expanded in full: 16
-//   Table, expanded in full: 46
+//   Table, expanded in full: 43
 // p_i is the credibility of vertex i, q_itoj the doubt on the step from i to j, and not_x is 1 - x.
 // reach_atob: an open route leads from a to b. cut_atob: none does.
 // conflict_uptob: the conflict among vertices 1 to b.
 // z_b: vertex b fires, with no conflict up to there.
-// only_a_..._b: of this piece of a path only b fires, and the piece is the only route from a to b.
-// y_a_..._b: b fires and this prefix is the only way there, over the normalizer.
+// piece_a_..._b: after a only b of this piece of a path fires, and no other route leads from a to b.
+// y_a_..._b: b fires, and no other route than this start of a path leads there.
 // </auto-generated>
-#nullable enable
-#pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
-#pragma warning disable CS8981 // The class may have a lower-case name.
+#pragma warning disable CS3001, CS3002, CS3003, CS8981 // Your assembly may be CLS-compliant, and the class lower-case.
 
 [assembly: global::Precalc.CompilerServices.EmittedEvaluator(2, typeof(global::Precalc.Generated.Graph3))]
 
-namespace Precalc.Generated;
+namespace Precalc.Generated
+{
+	/// <summary>Dempster's rule for 3 vertices, worked out in advance.</summary>
+	/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
+	public static class Graph3
+	{
+		/// <summary>The number of vertices.</summary>
+		public const int VertexCount = 3;
 
+		/// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
+		public const int RowCount = 8;
+
+		/// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
+		public static global::Precalc.Evaluator Evaluator => global::Precalc.Emitted.Graph3_.Kernels.Instance;
+
+		/// <summary>The conflict k.</summary>
+		public static double Conflict(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.Conflict(p, q);
+
+		/// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
+		public static double Normalizer(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.Normalizer(p, q);
+
+		/// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static global::Precalc.Totals Evaluate(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> support, global::System.Span<double> plausibility) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.Evaluate(p, q, support, plausibility);
+
+		/// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
+		public static void ConflictBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.ConflictBatch(p, q, conflict, scenarios);
+
+		/// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
+		public static void EvaluateBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Span<double> normalizer, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+
+		/// <summary>The row, the support and the plausibility of the path with the most support.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static global::Precalc.PathRow BestPath(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.BestPath(p, q);
+
+		/// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
+		public static void BestPathBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<int> row, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph3_.Kernels.Instance.BestPathBatch(p, q, row, support, plausibility, scenarios);
+	}
+}
+
+#pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
+
+// No name of yours can get in the way here.
+namespace Precalc.Emitted.Graph3_
+{
 using global::Precalc.CompilerServices;
 using global::System;
+using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
+using V = global::System.Numerics.Vector;
+using V512 = global::System.Runtime.Intrinsics.Vector512;
 
-// Aliases, because your namespace may have a Vector of its own.
-using NativeDoubles = global::System.Numerics.Vector<double>;
-using NativeVector = global::System.Numerics.Vector;
-
-/// <summary>Dempster's rule for 3 vertices, worked out in advance.</summary>
-/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
-public static class Graph3
+internal sealed class Kernels : Evaluator
 {
-    /// <summary>The number of vertices.</summary>
-    public const int VertexCount = 3;
+	public static readonly Kernels Instance = new Kernels();
 
-    /// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
-    public const int RowCount = 8;
+	private const int VertexCount = 3;
 
-    /// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
-    public static global::Precalc.Evaluator Evaluator => Contract.Instance;
+	private Kernels() : base(new EvaluatorShape(VertexCount, allPaths: true, null, null)) { }
 
-    /// <summary>The conflict k.</summary>
-    public static double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        ScalarRunner.Value<ConflictKernel>(VertexCount, p, q);
+	public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		ScalarRunner.Value<ConflictKernel>(VertexCount, p, q);
 
-    /// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
-    public static double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        ScalarRunner.Value<NormalizerKernel>(VertexCount, p, q);
+	public override double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		ScalarRunner.Value<NormalizerKernel>(VertexCount, p, q);
 
-    /// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    public static global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
-        ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
+	public override Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
+		ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
 
-    /// <summary>The same on several threads, and with a way to cancel. The results have the same bits for any number of threads.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    /// <exception cref="global::System.OperationCanceledException">The token of the options was cancelled.</exception>
-    public static global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility, global::System.Threading.Tasks.ParallelOptions options) =>
-        Evaluator.Evaluate(p, q, support, plausibility, options);
+	public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+		BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
 
-    /// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
-        BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
+	public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+		BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
-    /// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-        BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
+	public override PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		BestPathRunner.Run(this, p, q);
 
-    /// <summary>The row, the support and the plausibility of the path with the most support.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    public static global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        Evaluator.BestPath(p, q);
+	public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+		BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
 
-    /// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
-    public static void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-        Evaluator.BestPathBatch(p, q, row, support, plausibility, scenarios);
+	private readonly struct ConflictKernel : IKernel
+	{
+		public static int Rows => 1;
 
-    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.Proposition[] {  }, Fixed()))
-    {
-        public static readonly Contract Instance = new();
+		public static int Slots => 0;
 
-        private static global::System.Collections.Generic.Dictionary<global::Precalc.MassId, double> Fixed() => new()
-        {
-        };
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first);
+		}
 
-        public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph3.Conflict(p, q);
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (1d - t5);
+				var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, 1d - q.q_2to3, q.q_2to3);
+				var t18 = cut_1to3 * (p.p_1 * (1d - p.p_2));
+				var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, double.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+				Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto3, 1d);
+			}
+		}
 
-        public override double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph3.Normalizer(p, q);
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public override global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
-            global::Precalc.Generated.Graph3.Evaluate(p, q, support, plausibility);
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (V512.Create(1d) - t5);
+				var cut_1to3 = q.q_1to3 * V512.MultiplyAddEstimate(q.q_1to2, V512.Create(1d) - q.q_2to3, q.q_2to3);
+				var t18 = cut_1to3 * (p.p_1 * (V512.Create(1d) - p.p_2));
+				var conflict_upto3 = V512.MultiplyAddEstimate(p.p_3, V512.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+				V512.StoreUnsafe(V512.MinNative(conflict_upto3, V512.Create(1d)), ref result, 0 * stride);
+			}
+		}
 
-        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
-            global::Precalc.Generated.Graph3.ConflictBatch(p, q, conflict, scenarios);
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-            global::Precalc.Generated.Graph3.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (V.Create(1d) - t5);
+				var cut_1to3 = q.q_1to3 * V.MultiplyAddEstimate(q.q_1to2, V.Create(1d) - q.q_2to3, q.q_2to3);
+				var t18 = cut_1to3 * (p.p_1 * (V.Create(1d) - p.p_2));
+				var conflict_upto3 = V.MultiplyAddEstimate(p.p_3, V.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
+				V.StoreUnsafe(V.MinNative(conflict_upto3, V.Create(1d)), ref result, 0 * stride);
+			}
+		}
+	}
 
-        public override global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-            global::Precalc.CompilerServices.BestPathRunner.Run(this, p, q);
+	private readonly struct NormalizerKernel : IKernel
+	{
+		public static int Rows => 1;
 
-        public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-            global::Precalc.CompilerServices.BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
-    }
+		public static int Slots => 0;
 
-#nullable disable // Nothing below can be null, and tracking thousands of fields would double the time to compile.
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first);
+		}
 
-    private readonly struct ConflictKernel : IKernel
-    {
-        public static int Rows => 1;
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+			{
+				var not_q_2to3 = 1d - q.q_2to3;
+				var not_p_1 = 1d - p.p_1;
+				var not_q_1to2 = 1d - q.q_1to2;
+				var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				var not_p_2 = 1d - p.p_2;
+				var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, 1d - q.q_1to3);
+				var t23 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t23;
+				var t28 = double.MultiplyAddEstimate(1d - p.p_3, not_p_2 + z_2, z_3);
+				Unsafe.Add(ref result, 0) = double.MinNative(t28, 1d);
+			}
+		}
 
-        public static int Slots => 0;
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first);
-        }
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+			{
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				var not_p_1 = V512.Create(1d) - p.p_1;
+				var not_q_1to2 = V512.Create(1d) - q.q_1to2;
+				var z_2 = p.p_2 * V512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				var not_p_2 = V512.Create(1d) - p.p_2;
+				var reach_1to3 = V512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, V512.Create(1d) - q.q_1to3);
+				var t23 = V512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * V512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t23;
+				var t28 = V512.MultiplyAddEstimate(V512.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
+				V512.StoreUnsafe(V512.MinNative(t28, V512.Create(1d)), ref result, 0 * stride);
+			}
+		}
 
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (1d - t5);
-                var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, 1d - q.q_2to3, q.q_2to3);
-                var t18 = cut_1to3 * (p.p_1 * (1d - p.p_2));
-                var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, double.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-                Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto3, 1d);
-            }
-        }
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+			{
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				var not_p_1 = V.Create(1d) - p.p_1;
+				var not_q_1to2 = V.Create(1d) - q.q_1to2;
+				var z_2 = p.p_2 * V.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				var not_p_2 = V.Create(1d) - p.p_2;
+				var reach_1to3 = V.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, V.Create(1d) - q.q_1to3);
+				var t23 = V.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * V.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t23;
+				var t28 = V.MultiplyAddEstimate(V.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
+				V.StoreUnsafe(V.MinNative(t28, V.Create(1d)), ref result, 0 * stride);
+			}
+		}
+	}
 
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
-                var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, Vector512.Create(1d) - q.q_2to3, q.q_2to3);
-                var t18 = cut_1to3 * (p.p_1 * (Vector512.Create(1d) - p.p_2));
-                var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, Vector512.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-                Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto3, Vector512.Create(1d)), ref result, 0 * stride);
-            }
-        }
+	private readonly struct TableKernel : IKernel
+	{
+		public static int Rows => 8;
 
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		public static int Slots => 2;
 
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
-                var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, NativeVector.Create(1d) - q.q_2to3, q.q_2to3);
-                var t18 = cut_1to3 * (p.p_1 * (NativeVector.Create(1d) - p.p_2));
-                var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, t18), conflict_upto2);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto3, NativeVector.Create(1d)), ref result, 0 * stride);
-            }
-        }
-    }
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
+		}
 
-    private readonly struct NormalizerKernel : IKernel
-    {
-        public static int Rows => 1;
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+			{
+				Unsafe.Add(ref support, 0) = 0d; // path none
+				var not_p_1 = 1d - p.p_1;
+				var not_p_2 = 1d - p.p_2;
+				var t9 = not_p_1 * not_p_2;
+				var not_p_3 = 1d - p.p_3;
+				var t10 = s.s0 * not_p_3;
+				var t11 = t9 * t10;
+				Unsafe.Add(ref plausibility, 0) = double.MinNative(t11, 1d); // path none
+				var t12 = not_p_2 * t10;
+				Unsafe.Add(ref plausibility, 1) = double.MinNative(t12, 1d); // path 1
+				var t17 = q.q_1to3 * (q.q_1to2 * (p.p_1 * t12));
+				Unsafe.Add(ref support, 1) = double.MinNative(t17, 1d); // path 1
+				var t20 = s.s0 * not_p_1;
+				var t21 = not_p_3 * t20;
+				Unsafe.Add(ref plausibility, 2) = double.MinNative(t21, 1d); // path 2
+				var y_2 = p.p_2 * q.q_1to2;
+				var t23 = t21 * (y_2 * q.q_2to3);
+				Unsafe.Add(ref support, 2) = double.MinNative(t23, 1d); // path 2
+				var not_q_1to2 = 1d - q.q_1to2;
+				var t26 = s.s0 * not_q_1to2;
+				var t27 = not_p_3 * t26;
+				Unsafe.Add(ref plausibility, 3) = double.MinNative(t27, 1d); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				var t29 = t27 * (q.q_2to3 * y_1_2);
+				Unsafe.Add(ref support, 3) = double.MinNative(t29, 1d); // path 1,2
+				var t30 = s.s0 * t9;
+				Unsafe.Add(ref plausibility, 4) = double.MinNative(t30, 1d); // path 3
+				var y_3 = q.q_2to3 * (p.p_3 * q.q_1to3);
+				var t33 = t30 * y_3;
+				Unsafe.Add(ref support, 4) = double.MinNative(t33, 1d); // path 3
+				var t36 = (1d - q.q_1to3) * (s.s0 * not_p_2);
+				Unsafe.Add(ref plausibility, 5) = double.MinNative(t36, 1d); // path 1,3
+				var piece_1_3 = p.p_3 * double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				var t41 = t36 * y_1_3;
+				Unsafe.Add(ref support, 5) = double.MinNative(t41, 1d); // path 1,3
+				var not_q_2to3 = 1d - q.q_2to3;
+				var t43 = t20 * not_q_2to3;
+				Unsafe.Add(ref plausibility, 6) = double.MinNative(t43, 1d); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				var t45 = t43 * y_2_3;
+				Unsafe.Add(ref support, 6) = double.MinNative(t45, 1d); // path 2,3
+				var t46 = t26 * not_q_2to3;
+				Unsafe.Add(ref plausibility, 7) = double.MinNative(t46, 1d); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * not_p_2);
+				var y_1_2_3 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				var t52 = t46 * y_1_2_3;
+				Unsafe.Add(ref support, 7) = double.MinNative(t52, 1d); // path 1,2,3
+			}
+		}
 
-        public static int Slots => 0;
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
+		}
 
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first);
-        }
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+			{
+				V512.StoreUnsafe(V512.Create(0d), ref support, 0 * stride); // path none
+				var not_p_1 = V512.Create(1d) - p.p_1;
+				var not_p_2 = V512.Create(1d) - p.p_2;
+				var t9 = not_p_1 * not_p_2;
+				var not_p_3 = V512.Create(1d) - p.p_3;
+				var t10 = s.s0 * not_p_3;
+				var t11 = t9 * t10;
+				V512.StoreUnsafe(V512.MinNative(t11, V512.Create(1d)), ref plausibility, 0 * stride); // path none
+				var t12 = not_p_2 * t10;
+				V512.StoreUnsafe(V512.MinNative(t12, V512.Create(1d)), ref plausibility, 1 * stride); // path 1
+				var t17 = q.q_1to3 * (q.q_1to2 * (p.p_1 * t12));
+				V512.StoreUnsafe(V512.MinNative(t17, V512.Create(1d)), ref support, 1 * stride); // path 1
+				var t20 = s.s0 * not_p_1;
+				var t21 = not_p_3 * t20;
+				V512.StoreUnsafe(V512.MinNative(t21, V512.Create(1d)), ref plausibility, 2 * stride); // path 2
+				var y_2 = p.p_2 * q.q_1to2;
+				var t23 = t21 * (y_2 * q.q_2to3);
+				V512.StoreUnsafe(V512.MinNative(t23, V512.Create(1d)), ref support, 2 * stride); // path 2
+				var not_q_1to2 = V512.Create(1d) - q.q_1to2;
+				var t26 = s.s0 * not_q_1to2;
+				var t27 = not_p_3 * t26;
+				V512.StoreUnsafe(V512.MinNative(t27, V512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				var t29 = t27 * (q.q_2to3 * y_1_2);
+				V512.StoreUnsafe(V512.MinNative(t29, V512.Create(1d)), ref support, 3 * stride); // path 1,2
+				var t30 = s.s0 * t9;
+				V512.StoreUnsafe(V512.MinNative(t30, V512.Create(1d)), ref plausibility, 4 * stride); // path 3
+				var y_3 = q.q_2to3 * (p.p_3 * q.q_1to3);
+				var t33 = t30 * y_3;
+				V512.StoreUnsafe(V512.MinNative(t33, V512.Create(1d)), ref support, 4 * stride); // path 3
+				var t36 = (V512.Create(1d) - q.q_1to3) * (s.s0 * not_p_2);
+				V512.StoreUnsafe(V512.MinNative(t36, V512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+				var piece_1_3 = p.p_3 * V512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				var t41 = t36 * y_1_3;
+				V512.StoreUnsafe(V512.MinNative(t41, V512.Create(1d)), ref support, 5 * stride); // path 1,3
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				var t43 = t20 * not_q_2to3;
+				V512.StoreUnsafe(V512.MinNative(t43, V512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				var t45 = t43 * y_2_3;
+				V512.StoreUnsafe(V512.MinNative(t45, V512.Create(1d)), ref support, 6 * stride); // path 2,3
+				var t46 = t26 * not_q_2to3;
+				V512.StoreUnsafe(V512.MinNative(t46, V512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * not_p_2);
+				var y_1_2_3 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				var t52 = t46 * y_1_2_3;
+				V512.StoreUnsafe(V512.MinNative(t52, V512.Create(1d)), ref support, 7 * stride); // path 1,2,3
+			}
+		}
 
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
-            {
-                var not_q_2to3 = 1d - q.q_2to3;
-                var not_p_1 = 1d - p.p_1;
-                var not_q_1to2 = 1d - q.q_1to2;
-                var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                var not_p_2 = 1d - p.p_2;
-                var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, 1d - q.q_1to3);
-                var t23 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t23;
-                var t28 = double.MultiplyAddEstimate(1d - p.p_3, not_p_2 + z_2, z_3);
-                Unsafe.Add(ref result, 0) = double.MinNative(t28, 1d);
-            }
-        }
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
+		}
 
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double support, ref double plausibility, nuint stride)
+			{
+				V.StoreUnsafe(V.Create(0d), ref support, 0 * stride); // path none
+				var not_p_1 = V.Create(1d) - p.p_1;
+				var not_p_2 = V.Create(1d) - p.p_2;
+				var t9 = not_p_1 * not_p_2;
+				var not_p_3 = V.Create(1d) - p.p_3;
+				var t10 = s.s0 * not_p_3;
+				var t11 = t9 * t10;
+				V.StoreUnsafe(V.MinNative(t11, V.Create(1d)), ref plausibility, 0 * stride); // path none
+				var t12 = not_p_2 * t10;
+				V.StoreUnsafe(V.MinNative(t12, V.Create(1d)), ref plausibility, 1 * stride); // path 1
+				var t17 = q.q_1to3 * (q.q_1to2 * (p.p_1 * t12));
+				V.StoreUnsafe(V.MinNative(t17, V.Create(1d)), ref support, 1 * stride); // path 1
+				var t20 = s.s0 * not_p_1;
+				var t21 = not_p_3 * t20;
+				V.StoreUnsafe(V.MinNative(t21, V.Create(1d)), ref plausibility, 2 * stride); // path 2
+				var y_2 = p.p_2 * q.q_1to2;
+				var t23 = t21 * (y_2 * q.q_2to3);
+				V.StoreUnsafe(V.MinNative(t23, V.Create(1d)), ref support, 2 * stride); // path 2
+				var not_q_1to2 = V.Create(1d) - q.q_1to2;
+				var t26 = s.s0 * not_q_1to2;
+				var t27 = not_p_3 * t26;
+				V.StoreUnsafe(V.MinNative(t27, V.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				var t29 = t27 * (q.q_2to3 * y_1_2);
+				V.StoreUnsafe(V.MinNative(t29, V.Create(1d)), ref support, 3 * stride); // path 1,2
+				var t30 = s.s0 * t9;
+				V.StoreUnsafe(V.MinNative(t30, V.Create(1d)), ref plausibility, 4 * stride); // path 3
+				var y_3 = q.q_2to3 * (p.p_3 * q.q_1to3);
+				var t33 = t30 * y_3;
+				V.StoreUnsafe(V.MinNative(t33, V.Create(1d)), ref support, 4 * stride); // path 3
+				var t36 = (V.Create(1d) - q.q_1to3) * (s.s0 * not_p_2);
+				V.StoreUnsafe(V.MinNative(t36, V.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+				var piece_1_3 = p.p_3 * V.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				var t41 = t36 * y_1_3;
+				V.StoreUnsafe(V.MinNative(t41, V.Create(1d)), ref support, 5 * stride); // path 1,3
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				var t43 = t20 * not_q_2to3;
+				V.StoreUnsafe(V.MinNative(t43, V.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				var t45 = t43 * y_2_3;
+				V.StoreUnsafe(V.MinNative(t45, V.Create(1d)), ref support, 6 * stride); // path 2,3
+				var t46 = t26 * not_q_2to3;
+				V.StoreUnsafe(V.MinNative(t46, V.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * not_p_2);
+				var y_1_2_3 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				var t52 = t46 * y_1_2_3;
+				V.StoreUnsafe(V.MinNative(t52, V.Create(1d)), ref support, 7 * stride); // path 1,2,3
+			}
+		}
+	}
 
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
-            {
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                var not_p_1 = Vector512.Create(1d) - p.p_1;
-                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-                var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                var not_p_2 = Vector512.Create(1d) - p.p_2;
-                var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, Vector512.Create(1d) - q.q_1to3);
-                var t23 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t23;
-                var t28 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
-                Vector512.StoreUnsafe(Vector512.MinNative(t28, Vector512.Create(1d)), ref result, 0 * stride);
-            }
-        }
+	private struct Credibilities<T>
+	{
+		public T p_1, p_2, p_3;
+	}
 
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+	private struct Doubts<T>
+	{
+		public T q_1to2, q_1to3, q_2to3;
+	}
 
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
-            {
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                var not_p_1 = NativeVector.Create(1d) - p.p_1;
-                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-                var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                var not_p_2 = NativeVector.Create(1d) - p.p_2;
-                var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, NativeVector.Create(1d) - q.q_1to3);
-                var t23 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t23;
-                var t28 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_3, not_p_2 + z_2, z_3);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t28, NativeVector.Create(1d)), ref result, 0 * stride);
-            }
-        }
-    }
-
-    private readonly struct TableKernel : IKernel
-    {
-        public static int Rows => 8;
-
-        public static int Slots => 1;
-
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
-        }
-
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
-            {
-                Unsafe.Add(ref support, 0) = 0d; // path none
-                var not_p_1 = 1d - p.p_1;
-                var not_p_2 = 1d - p.p_2;
-                var t9 = not_p_1 * not_p_2;
-                var not_p_3 = 1d - p.p_3;
-                var t11 = t9 * (s.s0 * not_p_3);
-                Unsafe.Add(ref plausibility, 0) = double.MinNative(t11, 1d); // path none
-                var t15 = not_p_3 * not_p_2;
-                var y_1 = s.s0 * p.p_1;
-                var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-                Unsafe.Add(ref support, 1) = double.MinNative(t18, 1d); // path 1
-                var t19 = s.s0 * t15;
-                Unsafe.Add(ref plausibility, 1) = double.MinNative(t19, 1d); // path 1
-                var t20 = s.s0 * not_p_1;
-                var y_2 = t20 * (p.p_2 * q.q_1to2);
-                var t24 = not_p_3 * q.q_2to3;
-                var t25 = y_2 * t24;
-                Unsafe.Add(ref support, 2) = double.MinNative(t25, 1d); // path 2
-                var t26 = not_p_3 * t20;
-                Unsafe.Add(ref plausibility, 2) = double.MinNative(t26, 1d); // path 2
-                var not_q_1to2 = 1d - q.q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                var t30 = t24 * y_1_2;
-                Unsafe.Add(ref support, 3) = double.MinNative(t30, 1d); // path 1,2
-                var t31 = s.s0 * not_q_1to2;
-                var t32 = not_p_3 * t31;
-                Unsafe.Add(ref plausibility, 3) = double.MinNative(t32, 1d); // path 1,2
-                var t33 = s.s0 * t9;
-                Unsafe.Add(ref plausibility, 4) = double.MinNative(t33, 1d); // path 3
-                var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-                Unsafe.Add(ref support, 4) = double.MinNative(y_3, 1d); // path 3
-                var t38 = not_p_2 * (1d - q.q_1to3);
-                var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
-                var y_1_3 = y_1 * only_1_3;
-                Unsafe.Add(ref support, 5) = double.MinNative(y_1_3, 1d); // path 1,3
-                var t44 = s.s0 * t38;
-                Unsafe.Add(ref plausibility, 5) = double.MinNative(t44, 1d); // path 1,3
-                var not_q_2to3 = 1d - q.q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                Unsafe.Add(ref support, 6) = double.MinNative(y_2_3, 1d); // path 2,3
-                var t48 = t20 * not_q_2to3;
-                Unsafe.Add(ref plausibility, 6) = double.MinNative(t48, 1d); // path 2,3
-                var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-                var y_1_2_3 = double.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-                Unsafe.Add(ref support, 7) = double.MinNative(y_1_2_3, 1d); // path 1,2,3
-                var t55 = t31 * not_q_2to3;
-                Unsafe.Add(ref plausibility, 7) = double.MinNative(t55, 1d); // path 1,2,3
-            }
-        }
-
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
-        }
-
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
-            {
-                Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
-                var not_p_1 = Vector512.Create(1d) - p.p_1;
-                var not_p_2 = Vector512.Create(1d) - p.p_2;
-                var t9 = not_p_1 * not_p_2;
-                var not_p_3 = Vector512.Create(1d) - p.p_3;
-                var t11 = t9 * (s.s0 * not_p_3);
-                Vector512.StoreUnsafe(Vector512.MinNative(t11, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
-                var t15 = not_p_3 * not_p_2;
-                var y_1 = s.s0 * p.p_1;
-                var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-                Vector512.StoreUnsafe(Vector512.MinNative(t18, Vector512.Create(1d)), ref support, 1 * stride); // path 1
-                var t19 = s.s0 * t15;
-                Vector512.StoreUnsafe(Vector512.MinNative(t19, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
-                var t20 = s.s0 * not_p_1;
-                var y_2 = t20 * (p.p_2 * q.q_1to2);
-                var t24 = not_p_3 * q.q_2to3;
-                var t25 = y_2 * t24;
-                Vector512.StoreUnsafe(Vector512.MinNative(t25, Vector512.Create(1d)), ref support, 2 * stride); // path 2
-                var t26 = not_p_3 * t20;
-                Vector512.StoreUnsafe(Vector512.MinNative(t26, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
-                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                var t30 = t24 * y_1_2;
-                Vector512.StoreUnsafe(Vector512.MinNative(t30, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
-                var t31 = s.s0 * not_q_1to2;
-                var t32 = not_p_3 * t31;
-                Vector512.StoreUnsafe(Vector512.MinNative(t32, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-                var t33 = s.s0 * t9;
-                Vector512.StoreUnsafe(Vector512.MinNative(t33, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
-                var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-                Vector512.StoreUnsafe(Vector512.MinNative(y_3, Vector512.Create(1d)), ref support, 4 * stride); // path 3
-                var t38 = not_p_2 * (Vector512.Create(1d) - q.q_1to3);
-                var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
-                var y_1_3 = y_1 * only_1_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
-                var t44 = s.s0 * t38;
-                Vector512.StoreUnsafe(Vector512.MinNative(t44, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
-                var t48 = t20 * not_q_2to3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-                var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-                var y_1_2_3 = Vector512.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
-                var t55 = t31 * not_q_2to3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t55, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-            }
-        }
-
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
-        }
-
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
-            {
-                NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
-                var not_p_1 = NativeVector.Create(1d) - p.p_1;
-                var not_p_2 = NativeVector.Create(1d) - p.p_2;
-                var t9 = not_p_1 * not_p_2;
-                var not_p_3 = NativeVector.Create(1d) - p.p_3;
-                var t11 = t9 * (s.s0 * not_p_3);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t11, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
-                var t15 = not_p_3 * not_p_2;
-                var y_1 = s.s0 * p.p_1;
-                var t18 = t15 * (q.q_1to3 * (y_1 * q.q_1to2));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t18, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
-                var t19 = s.s0 * t15;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t19, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
-                var t20 = s.s0 * not_p_1;
-                var y_2 = t20 * (p.p_2 * q.q_1to2);
-                var t24 = not_p_3 * q.q_2to3;
-                var t25 = y_2 * t24;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
-                var t26 = not_p_3 * t20;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t26, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
-                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                var t30 = t24 * y_1_2;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
-                var t31 = s.s0 * not_q_1to2;
-                var t32 = not_p_3 * t31;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t32, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-                var t33 = s.s0 * t9;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t33, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
-                var y_3 = t33 * (q.q_2to3 * (p.p_3 * q.q_1to3));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
-                var t38 = not_p_2 * (NativeVector.Create(1d) - q.q_1to3);
-                var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t38);
-                var y_1_3 = y_1 * only_1_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
-                var t44 = s.s0 * t38;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
-                var t48 = t20 * not_q_2to3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-                var only_1_2_3 = only_2_3 * (not_q_1to2 * (not_p_2 * q.q_1to3));
-                var y_1_2_3 = NativeVector.MultiplyAddEstimate(y_1, only_1_2_3, y_1_2 * only_2_3);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
-                var t55 = t31 * not_q_2to3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t55, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-            }
-        }
-    }
-
-    private struct Credibilities<T>
-    {
-        public T p_1, p_2, p_3;
-    }
-
-    private struct Doubts<T>
-    {
-        public T q_1to2, q_1to3, q_2to3;
-    }
-
-    // Values that are needed much later, or in another method. In the table, s0 is 1 over the normalizer.
-    private struct Scratch<T>
-    {
-        public T s0;
-    }
+	// Values that are needed much later, or in another method. For paths, the first are 1 over the normalizer.
+	private struct Scratch<T>
+	{
+		public T s0, s1;
+	}
+}
 }

@@ -3,814 +3,791 @@
 // The plan, and the operations executed for one scenario. A multiply-add counts once, and a vector once for each lane.
 //   Conflict, expanded in full: 34
 //   Normalizer, expanded in full: 36
-//   Table, expanded in full: 115
+//   Table, expanded in full: 112
 // p_i is the credibility of vertex i, q_itoj the doubt on the step from i to j, and not_x is 1 - x.
 // reach_atob: an open route leads from a to b. cut_atob: none does.
 // conflict_uptob: the conflict among vertices 1 to b.
 // z_b: vertex b fires, with no conflict up to there.
-// only_a_..._b: of this piece of a path only b fires, and the piece is the only route from a to b.
-// y_a_..._b: b fires and this prefix is the only way there, over the normalizer.
+// piece_a_..._b: after a only b of this piece of a path fires, and no other route leads from a to b.
+// y_a_..._b: b fires, and no other route than this start of a path leads there.
 // </auto-generated>
-#nullable enable
-#pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
-#pragma warning disable CS8981 // The class may have a lower-case name.
+#pragma warning disable CS3001, CS3002, CS3003, CS8981 // Your assembly may be CLS-compliant, and the class lower-case.
 
 [assembly: global::Precalc.CompilerServices.EmittedEvaluator(2, typeof(global::Precalc.Generated.Graph4))]
 
-namespace Precalc.Generated;
+namespace Precalc.Generated
+{
+	/// <summary>Dempster's rule for 4 vertices, worked out in advance.</summary>
+	/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
+	public static class Graph4
+	{
+		/// <summary>The number of vertices.</summary>
+		public const int VertexCount = 4;
 
+		/// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
+		public const int RowCount = 16;
+
+		/// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
+		public static global::Precalc.Evaluator Evaluator => global::Precalc.Emitted.Graph4_.Kernels.Instance;
+
+		/// <summary>The conflict k.</summary>
+		public static double Conflict(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.Conflict(p, q);
+
+		/// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
+		public static double Normalizer(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.Normalizer(p, q);
+
+		/// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static global::Precalc.Totals Evaluate(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> support, global::System.Span<double> plausibility) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.Evaluate(p, q, support, plausibility);
+
+		/// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
+		public static void ConflictBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.ConflictBatch(p, q, conflict, scenarios);
+
+		/// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
+		public static void EvaluateBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Span<double> normalizer, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+
+		/// <summary>The row, the support and the plausibility of the path with the most support.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static global::Precalc.PathRow BestPath(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.BestPath(p, q);
+
+		/// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
+		public static void BestPathBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<int> row, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph4_.Kernels.Instance.BestPathBatch(p, q, row, support, plausibility, scenarios);
+	}
+}
+
+#pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
+
+// No name of yours can get in the way here.
+namespace Precalc.Emitted.Graph4_
+{
 using global::Precalc.CompilerServices;
 using global::System;
+using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
+using V = global::System.Numerics.Vector;
+using V512 = global::System.Runtime.Intrinsics.Vector512;
 
-// Aliases, because your namespace may have a Vector of its own.
-using NativeDoubles = global::System.Numerics.Vector<double>;
-using NativeVector = global::System.Numerics.Vector;
-
-/// <summary>Dempster's rule for 4 vertices, worked out in advance.</summary>
-/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
-public static class Graph4
+internal sealed class Kernels : Evaluator
 {
-    /// <summary>The number of vertices.</summary>
-    public const int VertexCount = 4;
+	public static readonly Kernels Instance = new Kernels();
 
-    /// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
-    public const int RowCount = 16;
+	private const int VertexCount = 4;
 
-    /// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
-    public static global::Precalc.Evaluator Evaluator => Contract.Instance;
+	private Kernels() : base(new EvaluatorShape(VertexCount, allPaths: true, null, null)) { }
 
-    /// <summary>The conflict k.</summary>
-    public static double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        ScalarRunner.Value<ConflictKernel>(VertexCount, p, q);
+	public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		ScalarRunner.Value<ConflictKernel>(VertexCount, p, q);
 
-    /// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
-    public static double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        ScalarRunner.Value<NormalizerKernel>(VertexCount, p, q);
+	public override double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		ScalarRunner.Value<NormalizerKernel>(VertexCount, p, q);
 
-    /// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    public static global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
-        ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
+	public override Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
+		ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
 
-    /// <summary>The same on several threads, and with a way to cancel. The results have the same bits for any number of threads.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    /// <exception cref="global::System.OperationCanceledException">The token of the options was cancelled.</exception>
-    public static global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility, global::System.Threading.Tasks.ParallelOptions options) =>
-        Evaluator.Evaluate(p, q, support, plausibility, options);
+	public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+		BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
 
-    /// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
-        BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
+	public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+		BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
-    /// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-        BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
+	public override PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		BestPathRunner.Run(this, p, q);
 
-    /// <summary>The row, the support and the plausibility of the path with the most support.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    public static global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        Evaluator.BestPath(p, q);
+	public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+		BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
 
-    /// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
-    public static void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-        Evaluator.BestPathBatch(p, q, row, support, plausibility, scenarios);
+	private readonly struct ConflictKernel : IKernel
+	{
+		public static int Rows => 1;
 
-    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.Proposition[] {  }, Fixed()))
-    {
-        public static readonly Contract Instance = new();
+		public static int Slots => 0;
 
-        private static global::System.Collections.Generic.Dictionary<global::Precalc.MassId, double> Fixed() => new()
-        {
-        };
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first);
+		}
 
-        public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph4.Conflict(p, q);
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (1d - t5);
+				var not_q_2to3 = 1d - q.q_2to3;
+				var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+				var t17 = p.p_1 * (1d - p.p_2);
+				var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+				var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+				var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
+				var not_q_3to4 = 1d - q.q_3to4;
+				var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+				var not_q_2to4 = 1d - q.q_2to4;
+				var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+				var cut_1to4 = q.q_1to4 * t41;
+				var t52 = (1d - p.p_3) * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+				var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, double.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+				Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto4, 1d);
+			}
+		}
 
-        public override double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph4.Normalizer(p, q);
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public override global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
-            global::Precalc.Generated.Graph4.Evaluate(p, q, support, plausibility);
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (V512.Create(1d) - t5);
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				var cut_1to3 = q.q_1to3 * V512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+				var t17 = p.p_1 * (V512.Create(1d) - p.p_2);
+				var t20 = V512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+				var conflict_upto3 = V512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+				var z_3 = p.p_3 * (V512.Create(1d) - (conflict_upto2 + t20));
+				var not_q_3to4 = V512.Create(1d) - q.q_3to4;
+				var cut_2to4 = q.q_2to4 * V512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+				var not_q_2to4 = V512.Create(1d) - q.q_2to4;
+				var t35 = V512.MultiplyAddEstimate(V512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var t41 = V512.MultiplyAddEstimate(q.q_2to4, V512.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+				var cut_1to4 = q.q_1to4 * t41;
+				var t52 = (V512.Create(1d) - p.p_3) * V512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+				var conflict_upto4 = V512.MultiplyAddEstimate(p.p_4, V512.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+				V512.StoreUnsafe(V512.MinNative(conflict_upto4, V512.Create(1d)), ref result, 0 * stride);
+			}
+		}
 
-        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
-            global::Precalc.Generated.Graph4.ConflictBatch(p, q, conflict, scenarios);
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-            global::Precalc.Generated.Graph4.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (V.Create(1d) - t5);
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				var cut_1to3 = q.q_1to3 * V.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+				var t17 = p.p_1 * (V.Create(1d) - p.p_2);
+				var t20 = V.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+				var conflict_upto3 = V.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+				var z_3 = p.p_3 * (V.Create(1d) - (conflict_upto2 + t20));
+				var not_q_3to4 = V.Create(1d) - q.q_3to4;
+				var cut_2to4 = q.q_2to4 * V.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+				var not_q_2to4 = V.Create(1d) - q.q_2to4;
+				var t35 = V.MultiplyAddEstimate(V.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var t41 = V.MultiplyAddEstimate(q.q_2to4, V.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
+				var cut_1to4 = q.q_1to4 * t41;
+				var t52 = (V.Create(1d) - p.p_3) * V.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+				var conflict_upto4 = V.MultiplyAddEstimate(p.p_4, V.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
+				V.StoreUnsafe(V.MinNative(conflict_upto4, V.Create(1d)), ref result, 0 * stride);
+			}
+		}
+	}
 
-        public override global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-            global::Precalc.CompilerServices.BestPathRunner.Run(this, p, q);
+	private readonly struct NormalizerKernel : IKernel
+	{
+		public static int Rows => 1;
 
-        public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-            global::Precalc.CompilerServices.BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
-    }
+		public static int Slots => 0;
 
-#nullable disable // Nothing below can be null, and tracking thousands of fields would double the time to compile.
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first);
+		}
 
-    private readonly struct ConflictKernel : IKernel
-    {
-        public static int Rows => 1;
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+			{
+				var not_q_3to4 = 1d - q.q_3to4;
+				var not_q_2to3 = 1d - q.q_2to3;
+				var not_p_1 = 1d - p.p_1;
+				var not_q_1to2 = 1d - q.q_1to2;
+				var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				var not_p_2 = 1d - p.p_2;
+				var not_q_1to3 = 1d - q.q_1to3;
+				var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+				var t50 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t50;
+				var not_p_3 = 1d - p.p_3;
+				var not_q_2to4 = 1d - q.q_2to4;
+				var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+				var t26 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), 1d - q.q_1to4);
+				var t42 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+				var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+				var t61 = double.MultiplyAddEstimate(1d - p.p_4, double.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+				Unsafe.Add(ref result, 0) = double.MinNative(t61, 1d);
+			}
+		}
 
-        public static int Slots => 0;
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first);
-        }
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+			{
+				var not_q_3to4 = V512.Create(1d) - q.q_3to4;
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				var not_p_1 = V512.Create(1d) - p.p_1;
+				var not_q_1to2 = V512.Create(1d) - q.q_1to2;
+				var z_2 = p.p_2 * V512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				var not_p_2 = V512.Create(1d) - p.p_2;
+				var not_q_1to3 = V512.Create(1d) - q.q_1to3;
+				var reach_1to3 = V512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+				var t50 = V512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * V512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t50;
+				var not_p_3 = V512.Create(1d) - p.p_3;
+				var not_q_2to4 = V512.Create(1d) - q.q_2to4;
+				var reach_2to4 = V512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+				var t26 = V512.MultiplyAddEstimate(V512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var reach_1to4 = V512.MultiplyAddEstimate(q.q_1to4, V512.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), V512.Create(1d) - q.q_1to4);
+				var t42 = V512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * V512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+				var z_4 = p.p_4 * V512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+				var t61 = V512.MultiplyAddEstimate(V512.Create(1d) - p.p_4, V512.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+				V512.StoreUnsafe(V512.MinNative(t61, V512.Create(1d)), ref result, 0 * stride);
+			}
+		}
 
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (1d - t5);
-                var not_q_2to3 = 1d - q.q_2to3;
-                var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-                var t17 = p.p_1 * (1d - p.p_2);
-                var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-                var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-                var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
-                var not_q_3to4 = 1d - q.q_3to4;
-                var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-                var not_q_2to4 = 1d - q.q_2to4;
-                var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
-                var cut_1to4 = q.q_1to4 * t41;
-                var t52 = (1d - p.p_3) * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-                var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, double.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-                Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto4, 1d);
-            }
-        }
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+			{
+				var not_q_3to4 = V.Create(1d) - q.q_3to4;
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				var not_p_1 = V.Create(1d) - p.p_1;
+				var not_q_1to2 = V.Create(1d) - q.q_1to2;
+				var z_2 = p.p_2 * V.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				var not_p_2 = V.Create(1d) - p.p_2;
+				var not_q_1to3 = V.Create(1d) - q.q_1to3;
+				var reach_1to3 = V.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+				var t50 = V.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * V.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t50;
+				var not_p_3 = V.Create(1d) - p.p_3;
+				var not_q_2to4 = V.Create(1d) - q.q_2to4;
+				var reach_2to4 = V.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+				var t26 = V.MultiplyAddEstimate(V.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var reach_1to4 = V.MultiplyAddEstimate(q.q_1to4, V.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), V.Create(1d) - q.q_1to4);
+				var t42 = V.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * V.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+				var z_4 = p.p_4 * V.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
+				var t61 = V.MultiplyAddEstimate(V.Create(1d) - p.p_4, V.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
+				V.StoreUnsafe(V.MinNative(t61, V.Create(1d)), ref result, 0 * stride);
+			}
+		}
+	}
 
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-                var t17 = p.p_1 * (Vector512.Create(1d) - p.p_2);
-                var t20 = Vector512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-                var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-                var z_3 = p.p_3 * (Vector512.Create(1d) - (conflict_upto2 + t20));
-                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-                var cut_2to4 = q.q_2to4 * Vector512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-                var t35 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var t41 = Vector512.MultiplyAddEstimate(q.q_2to4, Vector512.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
-                var cut_1to4 = q.q_1to4 * t41;
-                var t52 = (Vector512.Create(1d) - p.p_3) * Vector512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-                var conflict_upto4 = Vector512.MultiplyAddEstimate(p.p_4, Vector512.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-                Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto4, Vector512.Create(1d)), ref result, 0 * stride);
-            }
-        }
+	private readonly struct TableKernel : IKernel
+	{
+		public static int Rows => 16;
 
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		public static int Slots => 21;
 
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-                var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
-                var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-                var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-                var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
-                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-                var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-                var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_1to3 * q.q_2to3, q.q_3to4), q.q_1to2 * t35);
-                var cut_1to4 = q.q_1to4 * t41;
-                var t52 = (NativeVector.Create(1d) - p.p_3) * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-                var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52), conflict_upto3);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto4, NativeVector.Create(1d)), ref result, 0 * stride);
-            }
-        }
-    }
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
+		}
 
-    private readonly struct NormalizerKernel : IKernel
-    {
-        public static int Rows => 1;
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+			{
+				Unsafe.Add(ref support, 0) = 0d; // path none
+				var not_p_3 = 1d - p.p_3;
+				s.s2 = not_p_3;
+				var not_p_1 = 1d - p.p_1;
+				var not_p_2 = 1d - p.p_2;
+				s.s3 = not_p_2;
+				var t11 = not_p_1 * not_p_2;
+				var t12 = not_p_3 * t11;
+				s.s4 = t12;
+				var not_p_4 = 1d - p.p_4;
+				s.s5 = not_p_4;
+				var t13 = s.s0 * not_p_4;
+				var t14 = t12 * t13;
+				Unsafe.Add(ref plausibility, 0) = double.MinNative(t14, 1d); // path none
+				var t20 = q.q_1to3 * q.q_1to4;
+				s.s6 = t20;
+				var t15 = not_p_3 * not_p_2;
+				s.s7 = t15;
+				var t16 = t13 * t15;
+				Unsafe.Add(ref plausibility, 1) = double.MinNative(t16, 1d); // path 1
+				var t23 = t20 * (q.q_1to2 * (p.p_1 * t16));
+				Unsafe.Add(ref support, 1) = double.MinNative(t23, 1d); // path 1
+				var t30 = q.q_2to3 * q.q_2to4;
+				s.s8 = t30;
+				var y_2 = p.p_2 * q.q_1to2;
+				s.s9 = y_2;
+				var t25 = s.s0 * not_p_1;
+				s.s10 = t25;
+				var t26 = not_p_4 * not_p_3;
+				var t27 = t25 * t26;
+				Unsafe.Add(ref plausibility, 2) = double.MinNative(t27, 1d); // path 2
+				var t32 = t30 * (y_2 * t27);
+				Unsafe.Add(ref support, 2) = double.MinNative(t32, 1d); // path 2
+				var not_q_1to2 = 1d - q.q_1to2;
+				s.s11 = not_q_1to2;
+				var t35 = s.s0 * not_q_1to2;
+				s.s12 = t35;
+				var t36 = t26 * t35;
+				Unsafe.Add(ref plausibility, 3) = double.MinNative(t36, 1d); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				s.s13 = y_1_2;
+				var t38 = t36 * (t30 * y_1_2);
+				Unsafe.Add(ref support, 3) = double.MinNative(t38, 1d); // path 1,2
+				var t42 = s.s0 * t11;
+				s.s14 = t42;
+				var t43 = not_p_4 * t42;
+				Unsafe.Add(ref plausibility, 4) = double.MinNative(t43, 1d); // path 3
+				var t39 = q.q_1to3 * q.q_2to3;
+				var y_3 = p.p_3 * t39;
+				s.s15 = y_3;
+				var t45 = t43 * (y_3 * q.q_3to4);
+				Unsafe.Add(ref support, 4) = double.MinNative(t45, 1d); // path 3
+				var not_q_1to3 = 1d - q.q_1to3;
+				var t52 = not_q_1to3 * (s.s0 * not_p_2);
+				s.s16 = t52;
+				var t53 = not_p_4 * t52;
+				Unsafe.Add(ref plausibility, 5) = double.MinNative(t53, 1d); // path 1,3
+				var piece_1_3 = p.p_3 * double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				s.s17 = y_1_3;
+				var t55 = t53 * (q.q_3to4 * y_1_3);
+				Unsafe.Add(ref support, 5) = double.MinNative(t55, 1d); // path 1,3
+				var not_q_2to3 = 1d - q.q_2to3;
+				var t58 = t25 * not_q_2to3;
+				s.s18 = t58;
+				var t59 = not_p_4 * t58;
+				Unsafe.Add(ref plausibility, 6) = double.MinNative(t59, 1d); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				s.s19 = y_2_3;
+				var t61 = t59 * (q.q_3to4 * y_2_3);
+				Unsafe.Add(ref support, 6) = double.MinNative(t61, 1d); // path 2,3
+				var t67 = t35 * not_q_2to3;
+				s.s20 = t67;
+				var t68 = s.s5 * t67;
+				Unsafe.Add(ref plausibility, 7) = double.MinNative(t68, 1d); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * s.s3);
+				var y_1_2_3 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				s.s5 = y_1_2_3;
+				var t70 = t68 * (q.q_3to4 * y_1_2_3);
+				Unsafe.Add(ref support, 7) = double.MinNative(t70, 1d); // path 1,2,3
+				var t71 = s.s0 * s.s4;
+				Unsafe.Add(ref plausibility, 8) = double.MinNative(t71, 1d); // path 4
+				var y_4 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
+				var t75 = t71 * y_4;
+				Unsafe.Add(ref support, 8) = double.MinNative(t75, 1d); // path 4
+				var t78 = (1d - q.q_1to4) * (s.s0 * s.s7);
+				Unsafe.Add(ref plausibility, 9) = double.MinNative(t78, 1d); // path 1,4
+				var t84 = double.MultiplyAddEstimate(q.q_3to4, double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t39);
+				var t88 = double.MultiplyAddEstimate(t84, q.q_2to4 * s.s11, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+				var piece_1_4 = p.p_4 * t88;
+				var y_1_4 = p.p_1 * piece_1_4;
+				var t91 = t78 * y_1_4;
+				Unsafe.Add(ref support, 9) = double.MinNative(t91, 1d); // path 1,4
+				var t93 = s.s2 * (1d - q.q_2to4);
+				var t94 = s.s10 * t93;
+				Unsafe.Add(ref plausibility, 10) = double.MinNative(t94, 1d); // path 2,4
+				var piece_2_4 = p.p_4 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+				var y_2_4 = s.s9 * piece_2_4;
+				var t99 = t94 * y_2_4;
+				Unsafe.Add(ref support, 10) = double.MinNative(t99, 1d); // path 2,4
+				var t100 = s.s12 * t93;
+				Unsafe.Add(ref plausibility, 11) = double.MinNative(t100, 1d); // path 1,2,4
+				var piece_1_2_4 = t84 * (q.q_1to4 * (p.p_4 * s.s3));
+				var y_1_2_4 = double.MultiplyAddEstimate(p.p_1, piece_1_2_4, s.s13 * piece_2_4);
+				var t107 = t100 * y_1_2_4;
+				Unsafe.Add(ref support, 11) = double.MinNative(t107, 1d); // path 1,2,4
+				var not_q_3to4 = 1d - q.q_3to4;
+				var t109 = s.s14 * not_q_3to4;
+				Unsafe.Add(ref plausibility, 12) = double.MinNative(t109, 1d); // path 3,4
+				var y_3_4 = p.p_4 * s.s15;
+				var t111 = t109 * y_3_4;
+				Unsafe.Add(ref support, 12) = double.MinNative(t111, 1d); // path 3,4
+				var t112 = s.s16 * not_q_3to4;
+				Unsafe.Add(ref plausibility, 13) = double.MinNative(t112, 1d); // path 1,3,4
+				var t115 = p.p_4 * s.s2;
+				var piece_1_3_4 = double.MultiplyAddEstimate(s.s8, s.s11, q.q_1to2) * (q.q_1to4 * t115);
+				var y_1_3_4 = double.MultiplyAddEstimate(p.p_1, piece_1_3_4, p.p_4 * s.s17);
+				var t121 = t112 * y_1_3_4;
+				Unsafe.Add(ref support, 13) = double.MinNative(t121, 1d); // path 1,3,4
+				var t122 = s.s18 * not_q_3to4;
+				Unsafe.Add(ref plausibility, 14) = double.MinNative(t122, 1d); // path 2,3,4
+				var piece_2_3_4 = q.q_2to4 * t115;
+				var y_2_3_4 = double.MultiplyAddEstimate(s.s9, piece_2_3_4, p.p_4 * s.s19);
+				var t127 = t122 * y_2_3_4;
+				Unsafe.Add(ref support, 14) = double.MinNative(t127, 1d); // path 2,3,4
+				var t128 = s.s20 * not_q_3to4;
+				Unsafe.Add(ref plausibility, 15) = double.MinNative(t128, 1d); // path 1,2,3,4
+				var piece_1_2_3_4 = piece_2_3_4 * (s.s3 * s.s6);
+				var y_1_2_3_4 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3_4, double.MultiplyAddEstimate(s.s13, piece_2_3_4, p.p_4 * s.s5));
+				var t136 = t128 * y_1_2_3_4;
+				Unsafe.Add(ref support, 15) = double.MinNative(t136, 1d); // path 1,2,3,4
+			}
+		}
 
-        public static int Slots => 0;
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
+		}
 
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first);
-        }
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+			{
+				V512.StoreUnsafe(V512.Create(0d), ref support, 0 * stride); // path none
+				var not_p_3 = V512.Create(1d) - p.p_3;
+				s.s2 = not_p_3;
+				var not_p_1 = V512.Create(1d) - p.p_1;
+				var not_p_2 = V512.Create(1d) - p.p_2;
+				s.s3 = not_p_2;
+				var t11 = not_p_1 * not_p_2;
+				var t12 = not_p_3 * t11;
+				s.s4 = t12;
+				var not_p_4 = V512.Create(1d) - p.p_4;
+				s.s5 = not_p_4;
+				var t13 = s.s0 * not_p_4;
+				var t14 = t12 * t13;
+				V512.StoreUnsafe(V512.MinNative(t14, V512.Create(1d)), ref plausibility, 0 * stride); // path none
+				var t20 = q.q_1to3 * q.q_1to4;
+				s.s6 = t20;
+				var t15 = not_p_3 * not_p_2;
+				s.s7 = t15;
+				var t16 = t13 * t15;
+				V512.StoreUnsafe(V512.MinNative(t16, V512.Create(1d)), ref plausibility, 1 * stride); // path 1
+				var t23 = t20 * (q.q_1to2 * (p.p_1 * t16));
+				V512.StoreUnsafe(V512.MinNative(t23, V512.Create(1d)), ref support, 1 * stride); // path 1
+				var t30 = q.q_2to3 * q.q_2to4;
+				s.s8 = t30;
+				var y_2 = p.p_2 * q.q_1to2;
+				s.s9 = y_2;
+				var t25 = s.s0 * not_p_1;
+				s.s10 = t25;
+				var t26 = not_p_4 * not_p_3;
+				var t27 = t25 * t26;
+				V512.StoreUnsafe(V512.MinNative(t27, V512.Create(1d)), ref plausibility, 2 * stride); // path 2
+				var t32 = t30 * (y_2 * t27);
+				V512.StoreUnsafe(V512.MinNative(t32, V512.Create(1d)), ref support, 2 * stride); // path 2
+				var not_q_1to2 = V512.Create(1d) - q.q_1to2;
+				s.s11 = not_q_1to2;
+				var t35 = s.s0 * not_q_1to2;
+				s.s12 = t35;
+				var t36 = t26 * t35;
+				V512.StoreUnsafe(V512.MinNative(t36, V512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				s.s13 = y_1_2;
+				var t38 = t36 * (t30 * y_1_2);
+				V512.StoreUnsafe(V512.MinNative(t38, V512.Create(1d)), ref support, 3 * stride); // path 1,2
+				var t42 = s.s0 * t11;
+				s.s14 = t42;
+				var t43 = not_p_4 * t42;
+				V512.StoreUnsafe(V512.MinNative(t43, V512.Create(1d)), ref plausibility, 4 * stride); // path 3
+				var t39 = q.q_1to3 * q.q_2to3;
+				var y_3 = p.p_3 * t39;
+				s.s15 = y_3;
+				var t45 = t43 * (y_3 * q.q_3to4);
+				V512.StoreUnsafe(V512.MinNative(t45, V512.Create(1d)), ref support, 4 * stride); // path 3
+				var not_q_1to3 = V512.Create(1d) - q.q_1to3;
+				var t52 = not_q_1to3 * (s.s0 * not_p_2);
+				s.s16 = t52;
+				var t53 = not_p_4 * t52;
+				V512.StoreUnsafe(V512.MinNative(t53, V512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+				var piece_1_3 = p.p_3 * V512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				s.s17 = y_1_3;
+				var t55 = t53 * (q.q_3to4 * y_1_3);
+				V512.StoreUnsafe(V512.MinNative(t55, V512.Create(1d)), ref support, 5 * stride); // path 1,3
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				var t58 = t25 * not_q_2to3;
+				s.s18 = t58;
+				var t59 = not_p_4 * t58;
+				V512.StoreUnsafe(V512.MinNative(t59, V512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				s.s19 = y_2_3;
+				var t61 = t59 * (q.q_3to4 * y_2_3);
+				V512.StoreUnsafe(V512.MinNative(t61, V512.Create(1d)), ref support, 6 * stride); // path 2,3
+				var t67 = t35 * not_q_2to3;
+				s.s20 = t67;
+				var t68 = s.s5 * t67;
+				V512.StoreUnsafe(V512.MinNative(t68, V512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * s.s3);
+				var y_1_2_3 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				s.s5 = y_1_2_3;
+				var t70 = t68 * (q.q_3to4 * y_1_2_3);
+				V512.StoreUnsafe(V512.MinNative(t70, V512.Create(1d)), ref support, 7 * stride); // path 1,2,3
+				var t71 = s.s0 * s.s4;
+				V512.StoreUnsafe(V512.MinNative(t71, V512.Create(1d)), ref plausibility, 8 * stride); // path 4
+				var y_4 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
+				var t75 = t71 * y_4;
+				V512.StoreUnsafe(V512.MinNative(t75, V512.Create(1d)), ref support, 8 * stride); // path 4
+				var t78 = (V512.Create(1d) - q.q_1to4) * (s.s0 * s.s7);
+				V512.StoreUnsafe(V512.MinNative(t78, V512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+				var t84 = V512.MultiplyAddEstimate(q.q_3to4, V512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t39);
+				var t88 = V512.MultiplyAddEstimate(t84, q.q_2to4 * s.s11, q.q_1to2 * V512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+				var piece_1_4 = p.p_4 * t88;
+				var y_1_4 = p.p_1 * piece_1_4;
+				var t91 = t78 * y_1_4;
+				V512.StoreUnsafe(V512.MinNative(t91, V512.Create(1d)), ref support, 9 * stride); // path 1,4
+				var t93 = s.s2 * (V512.Create(1d) - q.q_2to4);
+				var t94 = s.s10 * t93;
+				V512.StoreUnsafe(V512.MinNative(t94, V512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+				var piece_2_4 = p.p_4 * V512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+				var y_2_4 = s.s9 * piece_2_4;
+				var t99 = t94 * y_2_4;
+				V512.StoreUnsafe(V512.MinNative(t99, V512.Create(1d)), ref support, 10 * stride); // path 2,4
+				var t100 = s.s12 * t93;
+				V512.StoreUnsafe(V512.MinNative(t100, V512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+				var piece_1_2_4 = t84 * (q.q_1to4 * (p.p_4 * s.s3));
+				var y_1_2_4 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_4, s.s13 * piece_2_4);
+				var t107 = t100 * y_1_2_4;
+				V512.StoreUnsafe(V512.MinNative(t107, V512.Create(1d)), ref support, 11 * stride); // path 1,2,4
+				var not_q_3to4 = V512.Create(1d) - q.q_3to4;
+				var t109 = s.s14 * not_q_3to4;
+				V512.StoreUnsafe(V512.MinNative(t109, V512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+				var y_3_4 = p.p_4 * s.s15;
+				var t111 = t109 * y_3_4;
+				V512.StoreUnsafe(V512.MinNative(t111, V512.Create(1d)), ref support, 12 * stride); // path 3,4
+				var t112 = s.s16 * not_q_3to4;
+				V512.StoreUnsafe(V512.MinNative(t112, V512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+				var t115 = p.p_4 * s.s2;
+				var piece_1_3_4 = V512.MultiplyAddEstimate(s.s8, s.s11, q.q_1to2) * (q.q_1to4 * t115);
+				var y_1_3_4 = V512.MultiplyAddEstimate(p.p_1, piece_1_3_4, p.p_4 * s.s17);
+				var t121 = t112 * y_1_3_4;
+				V512.StoreUnsafe(V512.MinNative(t121, V512.Create(1d)), ref support, 13 * stride); // path 1,3,4
+				var t122 = s.s18 * not_q_3to4;
+				V512.StoreUnsafe(V512.MinNative(t122, V512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+				var piece_2_3_4 = q.q_2to4 * t115;
+				var y_2_3_4 = V512.MultiplyAddEstimate(s.s9, piece_2_3_4, p.p_4 * s.s19);
+				var t127 = t122 * y_2_3_4;
+				V512.StoreUnsafe(V512.MinNative(t127, V512.Create(1d)), ref support, 14 * stride); // path 2,3,4
+				var t128 = s.s20 * not_q_3to4;
+				V512.StoreUnsafe(V512.MinNative(t128, V512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+				var piece_1_2_3_4 = piece_2_3_4 * (s.s3 * s.s6);
+				var y_1_2_3_4 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3_4, V512.MultiplyAddEstimate(s.s13, piece_2_3_4, p.p_4 * s.s5));
+				var t136 = t128 * y_1_2_3_4;
+				V512.StoreUnsafe(V512.MinNative(t136, V512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+			}
+		}
 
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
-            {
-                var not_q_3to4 = 1d - q.q_3to4;
-                var not_q_2to3 = 1d - q.q_2to3;
-                var not_p_1 = 1d - p.p_1;
-                var not_q_1to2 = 1d - q.q_1to2;
-                var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                var not_p_2 = 1d - p.p_2;
-                var not_q_1to3 = 1d - q.q_1to3;
-                var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-                var t50 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t50;
-                var not_p_3 = 1d - p.p_3;
-                var not_q_2to4 = 1d - q.q_2to4;
-                var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-                var t26 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), 1d - q.q_1to4);
-                var t42 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-                var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-                var t61 = double.MultiplyAddEstimate(1d - p.p_4, double.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-                Unsafe.Add(ref result, 0) = double.MinNative(t61, 1d);
-            }
-        }
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
+		}
 
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double support, ref double plausibility, nuint stride)
+			{
+				V.StoreUnsafe(V.Create(0d), ref support, 0 * stride); // path none
+				var not_p_3 = V.Create(1d) - p.p_3;
+				s.s2 = not_p_3;
+				var not_p_1 = V.Create(1d) - p.p_1;
+				var not_p_2 = V.Create(1d) - p.p_2;
+				s.s3 = not_p_2;
+				var t11 = not_p_1 * not_p_2;
+				var t12 = not_p_3 * t11;
+				s.s4 = t12;
+				var not_p_4 = V.Create(1d) - p.p_4;
+				s.s5 = not_p_4;
+				var t13 = s.s0 * not_p_4;
+				var t14 = t12 * t13;
+				V.StoreUnsafe(V.MinNative(t14, V.Create(1d)), ref plausibility, 0 * stride); // path none
+				var t20 = q.q_1to3 * q.q_1to4;
+				s.s6 = t20;
+				var t15 = not_p_3 * not_p_2;
+				s.s7 = t15;
+				var t16 = t13 * t15;
+				V.StoreUnsafe(V.MinNative(t16, V.Create(1d)), ref plausibility, 1 * stride); // path 1
+				var t23 = t20 * (q.q_1to2 * (p.p_1 * t16));
+				V.StoreUnsafe(V.MinNative(t23, V.Create(1d)), ref support, 1 * stride); // path 1
+				var t30 = q.q_2to3 * q.q_2to4;
+				s.s8 = t30;
+				var y_2 = p.p_2 * q.q_1to2;
+				s.s9 = y_2;
+				var t25 = s.s0 * not_p_1;
+				s.s10 = t25;
+				var t26 = not_p_4 * not_p_3;
+				var t27 = t25 * t26;
+				V.StoreUnsafe(V.MinNative(t27, V.Create(1d)), ref plausibility, 2 * stride); // path 2
+				var t32 = t30 * (y_2 * t27);
+				V.StoreUnsafe(V.MinNative(t32, V.Create(1d)), ref support, 2 * stride); // path 2
+				var not_q_1to2 = V.Create(1d) - q.q_1to2;
+				s.s11 = not_q_1to2;
+				var t35 = s.s0 * not_q_1to2;
+				s.s12 = t35;
+				var t36 = t26 * t35;
+				V.StoreUnsafe(V.MinNative(t36, V.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				s.s13 = y_1_2;
+				var t38 = t36 * (t30 * y_1_2);
+				V.StoreUnsafe(V.MinNative(t38, V.Create(1d)), ref support, 3 * stride); // path 1,2
+				var t42 = s.s0 * t11;
+				s.s14 = t42;
+				var t43 = not_p_4 * t42;
+				V.StoreUnsafe(V.MinNative(t43, V.Create(1d)), ref plausibility, 4 * stride); // path 3
+				var t39 = q.q_1to3 * q.q_2to3;
+				var y_3 = p.p_3 * t39;
+				s.s15 = y_3;
+				var t45 = t43 * (y_3 * q.q_3to4);
+				V.StoreUnsafe(V.MinNative(t45, V.Create(1d)), ref support, 4 * stride); // path 3
+				var not_q_1to3 = V.Create(1d) - q.q_1to3;
+				var t52 = not_q_1to3 * (s.s0 * not_p_2);
+				s.s16 = t52;
+				var t53 = not_p_4 * t52;
+				V.StoreUnsafe(V.MinNative(t53, V.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+				var piece_1_3 = p.p_3 * V.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				s.s17 = y_1_3;
+				var t55 = t53 * (q.q_3to4 * y_1_3);
+				V.StoreUnsafe(V.MinNative(t55, V.Create(1d)), ref support, 5 * stride); // path 1,3
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				var t58 = t25 * not_q_2to3;
+				s.s18 = t58;
+				var t59 = not_p_4 * t58;
+				V.StoreUnsafe(V.MinNative(t59, V.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				s.s19 = y_2_3;
+				var t61 = t59 * (q.q_3to4 * y_2_3);
+				V.StoreUnsafe(V.MinNative(t61, V.Create(1d)), ref support, 6 * stride); // path 2,3
+				var t67 = t35 * not_q_2to3;
+				s.s20 = t67;
+				var t68 = s.s5 * t67;
+				V.StoreUnsafe(V.MinNative(t68, V.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * s.s3);
+				var y_1_2_3 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				s.s5 = y_1_2_3;
+				var t70 = t68 * (q.q_3to4 * y_1_2_3);
+				V.StoreUnsafe(V.MinNative(t70, V.Create(1d)), ref support, 7 * stride); // path 1,2,3
+				var t71 = s.s0 * s.s4;
+				V.StoreUnsafe(V.MinNative(t71, V.Create(1d)), ref plausibility, 8 * stride); // path 4
+				var y_4 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
+				var t75 = t71 * y_4;
+				V.StoreUnsafe(V.MinNative(t75, V.Create(1d)), ref support, 8 * stride); // path 4
+				var t78 = (V.Create(1d) - q.q_1to4) * (s.s0 * s.s7);
+				V.StoreUnsafe(V.MinNative(t78, V.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+				var t84 = V.MultiplyAddEstimate(q.q_3to4, V.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t39);
+				var t88 = V.MultiplyAddEstimate(t84, q.q_2to4 * s.s11, q.q_1to2 * V.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+				var piece_1_4 = p.p_4 * t88;
+				var y_1_4 = p.p_1 * piece_1_4;
+				var t91 = t78 * y_1_4;
+				V.StoreUnsafe(V.MinNative(t91, V.Create(1d)), ref support, 9 * stride); // path 1,4
+				var t93 = s.s2 * (V.Create(1d) - q.q_2to4);
+				var t94 = s.s10 * t93;
+				V.StoreUnsafe(V.MinNative(t94, V.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+				var piece_2_4 = p.p_4 * V.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+				var y_2_4 = s.s9 * piece_2_4;
+				var t99 = t94 * y_2_4;
+				V.StoreUnsafe(V.MinNative(t99, V.Create(1d)), ref support, 10 * stride); // path 2,4
+				var t100 = s.s12 * t93;
+				V.StoreUnsafe(V.MinNative(t100, V.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+				var piece_1_2_4 = t84 * (q.q_1to4 * (p.p_4 * s.s3));
+				var y_1_2_4 = V.MultiplyAddEstimate(p.p_1, piece_1_2_4, s.s13 * piece_2_4);
+				var t107 = t100 * y_1_2_4;
+				V.StoreUnsafe(V.MinNative(t107, V.Create(1d)), ref support, 11 * stride); // path 1,2,4
+				var not_q_3to4 = V.Create(1d) - q.q_3to4;
+				var t109 = s.s14 * not_q_3to4;
+				V.StoreUnsafe(V.MinNative(t109, V.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+				var y_3_4 = p.p_4 * s.s15;
+				var t111 = t109 * y_3_4;
+				V.StoreUnsafe(V.MinNative(t111, V.Create(1d)), ref support, 12 * stride); // path 3,4
+				var t112 = s.s16 * not_q_3to4;
+				V.StoreUnsafe(V.MinNative(t112, V.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+				var t115 = p.p_4 * s.s2;
+				var piece_1_3_4 = V.MultiplyAddEstimate(s.s8, s.s11, q.q_1to2) * (q.q_1to4 * t115);
+				var y_1_3_4 = V.MultiplyAddEstimate(p.p_1, piece_1_3_4, p.p_4 * s.s17);
+				var t121 = t112 * y_1_3_4;
+				V.StoreUnsafe(V.MinNative(t121, V.Create(1d)), ref support, 13 * stride); // path 1,3,4
+				var t122 = s.s18 * not_q_3to4;
+				V.StoreUnsafe(V.MinNative(t122, V.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+				var piece_2_3_4 = q.q_2to4 * t115;
+				var y_2_3_4 = V.MultiplyAddEstimate(s.s9, piece_2_3_4, p.p_4 * s.s19);
+				var t127 = t122 * y_2_3_4;
+				V.StoreUnsafe(V.MinNative(t127, V.Create(1d)), ref support, 14 * stride); // path 2,3,4
+				var t128 = s.s20 * not_q_3to4;
+				V.StoreUnsafe(V.MinNative(t128, V.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+				var piece_1_2_3_4 = piece_2_3_4 * (s.s3 * s.s6);
+				var y_1_2_3_4 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3_4, V.MultiplyAddEstimate(s.s13, piece_2_3_4, p.p_4 * s.s5));
+				var t136 = t128 * y_1_2_3_4;
+				V.StoreUnsafe(V.MinNative(t136, V.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+			}
+		}
+	}
 
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
-            {
-                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                var not_p_1 = Vector512.Create(1d) - p.p_1;
-                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-                var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                var not_p_2 = Vector512.Create(1d) - p.p_2;
-                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-                var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-                var t50 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t50;
-                var not_p_3 = Vector512.Create(1d) - p.p_3;
-                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-                var reach_2to4 = Vector512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-                var t26 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var reach_1to4 = Vector512.MultiplyAddEstimate(q.q_1to4, Vector512.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), Vector512.Create(1d) - q.q_1to4);
-                var t42 = Vector512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-                var z_4 = p.p_4 * Vector512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-                var t61 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_4, Vector512.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-                Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref result, 0 * stride);
-            }
-        }
+	private struct Credibilities<T>
+	{
+		public T p_1, p_2, p_3, p_4;
+	}
 
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+	private struct Doubts<T>
+	{
+		public T q_1to2, q_1to3, q_1to4, q_2to3, q_2to4, q_3to4;
+	}
 
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
-            {
-                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                var not_p_1 = NativeVector.Create(1d) - p.p_1;
-                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-                var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                var not_p_2 = NativeVector.Create(1d) - p.p_2;
-                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-                var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-                var t50 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t50;
-                var not_p_3 = NativeVector.Create(1d) - p.p_3;
-                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-                var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-                var t26 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t26, not_q_1to3 * not_q_3to4), NativeVector.Create(1d) - q.q_1to4);
-                var t42 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-                var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t42);
-                var t61 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_4, NativeVector.MultiplyAddEstimate(not_p_3, not_p_2 + z_2, z_3), z_4);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref result, 0 * stride);
-            }
-        }
-    }
-
-    private readonly struct TableKernel : IKernel
-    {
-        public static int Rows => 16;
-
-        public static int Slots => 23;
-
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
-        }
-
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
-            {
-                Unsafe.Add(ref support, 0) = 0d; // path none
-                var not_p_3 = 1d - p.p_3;
-                s.s1 = not_p_3;
-                var not_p_1 = 1d - p.p_1;
-                var not_p_2 = 1d - p.p_2;
-                s.s2 = not_p_2;
-                var t11 = not_p_1 * not_p_2;
-                var t12 = not_p_3 * t11;
-                s.s3 = t12;
-                var not_p_4 = 1d - p.p_4;
-                s.s4 = not_p_4;
-                var t14 = t12 * (s.s0 * not_p_4);
-                Unsafe.Add(ref plausibility, 0) = double.MinNative(t14, 1d); // path none
-                var t19 = not_p_3 * not_p_2;
-                s.s5 = t19;
-                var t20 = not_p_4 * t19;
-                var y_1 = s.s0 * p.p_1;
-                s.s6 = y_1;
-                var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-                var t24 = t20 * t23;
-                Unsafe.Add(ref support, 1) = double.MinNative(t24, 1d); // path 1
-                var t25 = s.s0 * t20;
-                Unsafe.Add(ref plausibility, 1) = double.MinNative(t25, 1d); // path 1
-                var t26 = s.s0 * not_p_1;
-                s.s7 = t26;
-                var y_2 = t26 * (p.p_2 * q.q_1to2);
-                s.s8 = y_2;
-                var t31 = q.q_2to3 * q.q_2to4;
-                s.s9 = t31;
-                var t32 = not_p_4 * not_p_3;
-                var t33 = t31 * t32;
-                var t34 = y_2 * t33;
-                Unsafe.Add(ref support, 2) = double.MinNative(t34, 1d); // path 2
-                var t35 = t26 * t32;
-                Unsafe.Add(ref plausibility, 2) = double.MinNative(t35, 1d); // path 2
-                var not_q_1to2 = 1d - q.q_1to2;
-                s.s10 = not_q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                s.s11 = y_1_2;
-                var t39 = t33 * y_1_2;
-                Unsafe.Add(ref support, 3) = double.MinNative(t39, 1d); // path 1,2
-                var t40 = s.s0 * not_q_1to2;
-                s.s12 = t40;
-                var t41 = t32 * t40;
-                Unsafe.Add(ref plausibility, 3) = double.MinNative(t41, 1d); // path 1,2
-                var t43 = q.q_1to3 * q.q_2to3;
-                var t42 = s.s0 * t11;
-                s.s13 = t42;
-                var y_3 = t43 * (p.p_3 * t42);
-                s.s14 = y_3;
-                var t47 = not_p_4 * q.q_3to4;
-                var t48 = y_3 * t47;
-                Unsafe.Add(ref support, 4) = double.MinNative(t48, 1d); // path 3
-                var t49 = not_p_4 * t42;
-                Unsafe.Add(ref plausibility, 4) = double.MinNative(t49, 1d); // path 3
-                var not_q_1to3 = 1d - q.q_1to3;
-                var t51 = not_p_2 * not_q_1to3;
-                s.s15 = t51;
-                var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
-                var y_1_3 = y_1 * only_1_3;
-                s.s16 = y_1_3;
-                var t57 = t47 * y_1_3;
-                Unsafe.Add(ref support, 5) = double.MinNative(t57, 1d); // path 1,3
-                var t58 = s.s0 * t51;
-                s.s17 = t58;
-                var t59 = not_p_4 * t58;
-                Unsafe.Add(ref plausibility, 5) = double.MinNative(t59, 1d); // path 1,3
-                var not_q_2to3 = 1d - q.q_2to3;
-                s.s18 = not_q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                s.s19 = y_2_3;
-                var t63 = t47 * y_2_3;
-                Unsafe.Add(ref support, 6) = double.MinNative(t63, 1d); // path 2,3
-                var t64 = t26 * not_q_2to3;
-                s.s20 = t64;
-                var t65 = s.s4 * t64;
-                Unsafe.Add(ref plausibility, 6) = double.MinNative(t65, 1d); // path 2,3
-                var t66 = s.s2 * not_q_1to2;
-                var t67 = q.q_1to3 * t66;
-                s.s2 = t67;
-                var only_1_2_3 = only_2_3 * t67;
-                var y_1_2_3 = double.MultiplyAddEstimate(s.s6, only_1_2_3, y_1_2 * only_2_3);
-                s.s21 = y_1_2_3;
-                var t72 = t47 * y_1_2_3;
-                Unsafe.Add(ref support, 7) = double.MinNative(t72, 1d); // path 1,2,3
-                var t73 = t40 * not_q_2to3;
-                s.s22 = t73;
-                var t74 = s.s4 * t73;
-                Unsafe.Add(ref plausibility, 7) = double.MinNative(t74, 1d); // path 1,2,3
-                var t75 = s.s0 * s.s3;
-                Unsafe.Add(ref plausibility, 8) = double.MinNative(t75, 1d); // path 4
-                var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
-                var y_4 = t75 * t78;
-                Unsafe.Add(ref support, 8) = double.MinNative(y_4, 1d); // path 4
-                var t87 = double.MultiplyAddEstimate(q.q_3to4, double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-                var t91 = double.MultiplyAddEstimate(t87, q.q_2to4 * s.s10, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-                var t81 = s.s5 * (1d - q.q_1to4);
-                var only_1_4 = t91 * (p.p_4 * t81);
-                var y_1_4 = s.s6 * only_1_4;
-                Unsafe.Add(ref support, 9) = double.MinNative(y_1_4, 1d); // path 1,4
-                var t95 = s.s0 * t81;
-                Unsafe.Add(ref plausibility, 9) = double.MinNative(t95, 1d); // path 1,4
-                var t97 = s.s1 * (1d - q.q_2to4);
-                var t98 = p.p_4 * t97;
-                var only_2_4 = t98 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-                var y_2_4 = s.s8 * only_2_4;
-                Unsafe.Add(ref support, 10) = double.MinNative(y_2_4, 1d); // path 2,4
-                var t103 = s.s7 * t97;
-                Unsafe.Add(ref plausibility, 10) = double.MinNative(t103, 1d); // path 2,4
-                var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-                var y_1_2_4 = double.MultiplyAddEstimate(s.s6, only_1_2_4, s.s11 * only_2_4);
-                Unsafe.Add(ref support, 11) = double.MinNative(y_1_2_4, 1d); // path 1,2,4
-                var t110 = s.s12 * t97;
-                Unsafe.Add(ref plausibility, 11) = double.MinNative(t110, 1d); // path 1,2,4
-                var not_q_3to4 = 1d - q.q_3to4;
-                var only_3_4 = p.p_4 * not_q_3to4;
-                var y_3_4 = s.s14 * only_3_4;
-                Unsafe.Add(ref support, 12) = double.MinNative(y_3_4, 1d); // path 3,4
-                var t114 = s.s13 * not_q_3to4;
-                Unsafe.Add(ref plausibility, 12) = double.MinNative(t114, 1d); // path 3,4
-                var t119 = only_3_4 * (s.s15 * (s.s1 * q.q_1to4));
-                var only_1_3_4 = double.MultiplyAddEstimate(s.s9, s.s10, q.q_1to2) * t119;
-                var y_1_3_4 = double.MultiplyAddEstimate(s.s6, only_1_3_4, s.s16 * only_3_4);
-                Unsafe.Add(ref support, 13) = double.MinNative(y_1_3_4, 1d); // path 1,3,4
-                var t124 = s.s17 * not_q_3to4;
-                Unsafe.Add(ref plausibility, 13) = double.MinNative(t124, 1d); // path 1,3,4
-                var only_2_3_4 = only_3_4 * (s.s18 * (s.s1 * q.q_2to4));
-                var y_2_3_4 = double.MultiplyAddEstimate(s.s8, only_2_3_4, s.s19 * only_3_4);
-                Unsafe.Add(ref support, 14) = double.MinNative(y_2_3_4, 1d); // path 2,3,4
-                var t131 = s.s20 * not_q_3to4;
-                Unsafe.Add(ref plausibility, 14) = double.MinNative(t131, 1d); // path 2,3,4
-                var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * s.s2);
-                var y_1_2_3_4 = double.MultiplyAddEstimate(s.s6, only_1_2_3_4, double.MultiplyAddEstimate(s.s11, only_2_3_4, s.s21 * only_3_4));
-                Unsafe.Add(ref support, 15) = double.MinNative(y_1_2_3_4, 1d); // path 1,2,3,4
-                var t139 = s.s22 * not_q_3to4;
-                Unsafe.Add(ref plausibility, 15) = double.MinNative(t139, 1d); // path 1,2,3,4
-            }
-        }
-
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
-        }
-
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
-            {
-                Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
-                var not_p_3 = Vector512.Create(1d) - p.p_3;
-                s.s1 = not_p_3;
-                var not_p_1 = Vector512.Create(1d) - p.p_1;
-                var not_p_2 = Vector512.Create(1d) - p.p_2;
-                s.s2 = not_p_2;
-                var t11 = not_p_1 * not_p_2;
-                var t12 = not_p_3 * t11;
-                s.s3 = t12;
-                var not_p_4 = Vector512.Create(1d) - p.p_4;
-                s.s4 = not_p_4;
-                var t14 = t12 * (s.s0 * not_p_4);
-                Vector512.StoreUnsafe(Vector512.MinNative(t14, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
-                var t19 = not_p_3 * not_p_2;
-                s.s5 = t19;
-                var t20 = not_p_4 * t19;
-                var y_1 = s.s0 * p.p_1;
-                s.s6 = y_1;
-                var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-                var t24 = t20 * t23;
-                Vector512.StoreUnsafe(Vector512.MinNative(t24, Vector512.Create(1d)), ref support, 1 * stride); // path 1
-                var t25 = s.s0 * t20;
-                Vector512.StoreUnsafe(Vector512.MinNative(t25, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
-                var t26 = s.s0 * not_p_1;
-                s.s7 = t26;
-                var y_2 = t26 * (p.p_2 * q.q_1to2);
-                s.s8 = y_2;
-                var t31 = q.q_2to3 * q.q_2to4;
-                s.s9 = t31;
-                var t32 = not_p_4 * not_p_3;
-                var t33 = t31 * t32;
-                var t34 = y_2 * t33;
-                Vector512.StoreUnsafe(Vector512.MinNative(t34, Vector512.Create(1d)), ref support, 2 * stride); // path 2
-                var t35 = t26 * t32;
-                Vector512.StoreUnsafe(Vector512.MinNative(t35, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
-                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-                s.s10 = not_q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                s.s11 = y_1_2;
-                var t39 = t33 * y_1_2;
-                Vector512.StoreUnsafe(Vector512.MinNative(t39, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
-                var t40 = s.s0 * not_q_1to2;
-                s.s12 = t40;
-                var t41 = t32 * t40;
-                Vector512.StoreUnsafe(Vector512.MinNative(t41, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-                var t43 = q.q_1to3 * q.q_2to3;
-                var t42 = s.s0 * t11;
-                s.s13 = t42;
-                var y_3 = t43 * (p.p_3 * t42);
-                s.s14 = y_3;
-                var t47 = not_p_4 * q.q_3to4;
-                var t48 = y_3 * t47;
-                Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref support, 4 * stride); // path 3
-                var t49 = not_p_4 * t42;
-                Vector512.StoreUnsafe(Vector512.MinNative(t49, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
-                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-                var t51 = not_p_2 * not_q_1to3;
-                s.s15 = t51;
-                var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
-                var y_1_3 = y_1 * only_1_3;
-                s.s16 = y_1_3;
-                var t57 = t47 * y_1_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t57, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
-                var t58 = s.s0 * t51;
-                s.s17 = t58;
-                var t59 = not_p_4 * t58;
-                Vector512.StoreUnsafe(Vector512.MinNative(t59, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                s.s18 = not_q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                s.s19 = y_2_3;
-                var t63 = t47 * y_2_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t63, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
-                var t64 = t26 * not_q_2to3;
-                s.s20 = t64;
-                var t65 = s.s4 * t64;
-                Vector512.StoreUnsafe(Vector512.MinNative(t65, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-                var t66 = s.s2 * not_q_1to2;
-                var t67 = q.q_1to3 * t66;
-                s.s2 = t67;
-                var only_1_2_3 = only_2_3 * t67;
-                var y_1_2_3 = Vector512.MultiplyAddEstimate(s.s6, only_1_2_3, y_1_2 * only_2_3);
-                s.s21 = y_1_2_3;
-                var t72 = t47 * y_1_2_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t72, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
-                var t73 = t40 * not_q_2to3;
-                s.s22 = t73;
-                var t74 = s.s4 * t73;
-                Vector512.StoreUnsafe(Vector512.MinNative(t74, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-                var t75 = s.s0 * s.s3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t75, Vector512.Create(1d)), ref plausibility, 8 * stride); // path 4
-                var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
-                var y_4 = t75 * t78;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_4, Vector512.Create(1d)), ref support, 8 * stride); // path 4
-                var t87 = Vector512.MultiplyAddEstimate(q.q_3to4, Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-                var t91 = Vector512.MultiplyAddEstimate(t87, q.q_2to4 * s.s10, q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-                var t81 = s.s5 * (Vector512.Create(1d) - q.q_1to4);
-                var only_1_4 = t91 * (p.p_4 * t81);
-                var y_1_4 = s.s6 * only_1_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_4, Vector512.Create(1d)), ref support, 9 * stride); // path 1,4
-                var t95 = s.s0 * t81;
-                Vector512.StoreUnsafe(Vector512.MinNative(t95, Vector512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-                var t97 = s.s1 * (Vector512.Create(1d) - q.q_2to4);
-                var t98 = p.p_4 * t97;
-                var only_2_4 = t98 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-                var y_2_4 = s.s8 * only_2_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_4, Vector512.Create(1d)), ref support, 10 * stride); // path 2,4
-                var t103 = s.s7 * t97;
-                Vector512.StoreUnsafe(Vector512.MinNative(t103, Vector512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-                var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-                var y_1_2_4 = Vector512.MultiplyAddEstimate(s.s6, only_1_2_4, s.s11 * only_2_4);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_4, Vector512.Create(1d)), ref support, 11 * stride); // path 1,2,4
-                var t110 = s.s12 * t97;
-                Vector512.StoreUnsafe(Vector512.MinNative(t110, Vector512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-                var only_3_4 = p.p_4 * not_q_3to4;
-                var y_3_4 = s.s14 * only_3_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_3_4, Vector512.Create(1d)), ref support, 12 * stride); // path 3,4
-                var t114 = s.s13 * not_q_3to4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t114, Vector512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-                var t119 = only_3_4 * (s.s15 * (s.s1 * q.q_1to4));
-                var only_1_3_4 = Vector512.MultiplyAddEstimate(s.s9, s.s10, q.q_1to2) * t119;
-                var y_1_3_4 = Vector512.MultiplyAddEstimate(s.s6, only_1_3_4, s.s16 * only_3_4);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_4, Vector512.Create(1d)), ref support, 13 * stride); // path 1,3,4
-                var t124 = s.s17 * not_q_3to4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t124, Vector512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-                var only_2_3_4 = only_3_4 * (s.s18 * (s.s1 * q.q_2to4));
-                var y_2_3_4 = Vector512.MultiplyAddEstimate(s.s8, only_2_3_4, s.s19 * only_3_4);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_4, Vector512.Create(1d)), ref support, 14 * stride); // path 2,3,4
-                var t131 = s.s20 * not_q_3to4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t131, Vector512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-                var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * s.s2);
-                var y_1_2_3_4 = Vector512.MultiplyAddEstimate(s.s6, only_1_2_3_4, Vector512.MultiplyAddEstimate(s.s11, only_2_3_4, s.s21 * only_3_4));
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_4, Vector512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-                var t139 = s.s22 * not_q_3to4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t139, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
-            }
-        }
-
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
-        }
-
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
-            {
-                NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
-                var not_p_3 = NativeVector.Create(1d) - p.p_3;
-                s.s1 = not_p_3;
-                var not_p_1 = NativeVector.Create(1d) - p.p_1;
-                var not_p_2 = NativeVector.Create(1d) - p.p_2;
-                s.s2 = not_p_2;
-                var t11 = not_p_1 * not_p_2;
-                var t12 = not_p_3 * t11;
-                s.s3 = t12;
-                var not_p_4 = NativeVector.Create(1d) - p.p_4;
-                s.s4 = not_p_4;
-                var t14 = t12 * (s.s0 * not_p_4);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t14, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
-                var t19 = not_p_3 * not_p_2;
-                s.s5 = t19;
-                var t20 = not_p_4 * t19;
-                var y_1 = s.s0 * p.p_1;
-                s.s6 = y_1;
-                var t23 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-                var t24 = t20 * t23;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t24, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
-                var t25 = s.s0 * t20;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t25, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
-                var t26 = s.s0 * not_p_1;
-                s.s7 = t26;
-                var y_2 = t26 * (p.p_2 * q.q_1to2);
-                s.s8 = y_2;
-                var t31 = q.q_2to3 * q.q_2to4;
-                s.s9 = t31;
-                var t32 = not_p_4 * not_p_3;
-                var t33 = t31 * t32;
-                var t34 = y_2 * t33;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t34, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
-                var t35 = t26 * t32;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t35, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
-                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-                s.s10 = not_q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                s.s11 = y_1_2;
-                var t39 = t33 * y_1_2;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t39, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
-                var t40 = s.s0 * not_q_1to2;
-                s.s12 = t40;
-                var t41 = t32 * t40;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t41, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-                var t43 = q.q_1to3 * q.q_2to3;
-                var t42 = s.s0 * t11;
-                s.s13 = t42;
-                var y_3 = t43 * (p.p_3 * t42);
-                s.s14 = y_3;
-                var t47 = not_p_4 * q.q_3to4;
-                var t48 = y_3 * t47;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
-                var t49 = not_p_4 * t42;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t49, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
-                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-                var t51 = not_p_2 * not_q_1to3;
-                s.s15 = t51;
-                var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t51);
-                var y_1_3 = y_1 * only_1_3;
-                s.s16 = y_1_3;
-                var t57 = t47 * y_1_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t57, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
-                var t58 = s.s0 * t51;
-                s.s17 = t58;
-                var t59 = not_p_4 * t58;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t59, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                s.s18 = not_q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                s.s19 = y_2_3;
-                var t63 = t47 * y_2_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t63, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
-                var t64 = t26 * not_q_2to3;
-                s.s20 = t64;
-                var t65 = s.s4 * t64;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t65, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-                var t66 = s.s2 * not_q_1to2;
-                var t67 = q.q_1to3 * t66;
-                s.s2 = t67;
-                var only_1_2_3 = only_2_3 * t67;
-                var y_1_2_3 = NativeVector.MultiplyAddEstimate(s.s6, only_1_2_3, y_1_2 * only_2_3);
-                s.s21 = y_1_2_3;
-                var t72 = t47 * y_1_2_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t72, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
-                var t73 = t40 * not_q_2to3;
-                s.s22 = t73;
-                var t74 = s.s4 * t73;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t74, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-                var t75 = s.s0 * s.s3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
-                var t78 = q.q_3to4 * (q.q_2to4 * (p.p_4 * q.q_1to4));
-                var y_4 = t75 * t78;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_4, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
-                var t87 = NativeVector.MultiplyAddEstimate(q.q_3to4, NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3), t43);
-                var t91 = NativeVector.MultiplyAddEstimate(t87, q.q_2to4 * s.s10, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-                var t81 = s.s5 * (NativeVector.Create(1d) - q.q_1to4);
-                var only_1_4 = t91 * (p.p_4 * t81);
-                var y_1_4 = s.s6 * only_1_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
-                var t95 = s.s0 * t81;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-                var t97 = s.s1 * (NativeVector.Create(1d) - q.q_2to4);
-                var t98 = p.p_4 * t97;
-                var only_2_4 = t98 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-                var y_2_4 = s.s8 * only_2_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
-                var t103 = s.s7 * t97;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t103, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-                var only_1_2_4 = t98 * (t87 * (q.q_1to4 * t66));
-                var y_1_2_4 = NativeVector.MultiplyAddEstimate(s.s6, only_1_2_4, s.s11 * only_2_4);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
-                var t110 = s.s12 * t97;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t110, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-                var only_3_4 = p.p_4 * not_q_3to4;
-                var y_3_4 = s.s14 * only_3_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
-                var t114 = s.s13 * not_q_3to4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t114, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-                var t119 = only_3_4 * (s.s15 * (s.s1 * q.q_1to4));
-                var only_1_3_4 = NativeVector.MultiplyAddEstimate(s.s9, s.s10, q.q_1to2) * t119;
-                var y_1_3_4 = NativeVector.MultiplyAddEstimate(s.s6, only_1_3_4, s.s16 * only_3_4);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
-                var t124 = s.s17 * not_q_3to4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t124, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-                var only_2_3_4 = only_3_4 * (s.s18 * (s.s1 * q.q_2to4));
-                var y_2_3_4 = NativeVector.MultiplyAddEstimate(s.s8, only_2_3_4, s.s19 * only_3_4);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
-                var t131 = s.s20 * not_q_3to4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t131, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-                var only_1_2_3_4 = only_2_3_4 * (q.q_1to4 * s.s2);
-                var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(s.s6, only_1_2_3_4, NativeVector.MultiplyAddEstimate(s.s11, only_2_3_4, s.s21 * only_3_4));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-                var t139 = s.s22 * not_q_3to4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t139, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
-            }
-        }
-    }
-
-    private struct Credibilities<T>
-    {
-        public T p_1, p_2, p_3, p_4;
-    }
-
-    private struct Doubts<T>
-    {
-        public T q_1to2, q_1to3, q_1to4, q_2to3, q_2to4, q_3to4;
-    }
-
-    // Values that are needed much later, or in another method. In the table, s0 is 1 over the normalizer.
-    private struct Scratch<T>
-    {
-        public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;
-        public T s12, s13, s14, s15, s16, s17, s18, s19, s20, s21, s22;
-    }
+	// Values that are needed much later, or in another method. For paths, the first are 1 over the normalizer.
+	private struct Scratch<T>
+	{
+		public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;
+		public T s12, s13, s14, s15, s16, s17, s18, s19, s20;
+	}
+}
 }

@@ -3,1507 +3,1466 @@
 // The plan, and the operations executed for one scenario. A multiply-add counts once, and a vector once for each lane.
 //   Conflict, expanded in full: 71
 //   Normalizer, expanded in full: 73
-//   Table, expanded in full: 277
+//   Table, expanded in full: 281
 // p_i is the credibility of vertex i, q_itoj the doubt on the step from i to j, and not_x is 1 - x.
 // reach_atob: an open route leads from a to b. cut_atob: none does.
 // conflict_uptob: the conflict among vertices 1 to b.
 // z_b: vertex b fires, with no conflict up to there.
-// only_a_..._b: of this piece of a path only b fires, and the piece is the only route from a to b.
-// y_a_..._b: b fires and this prefix is the only way there, over the normalizer.
+// piece_a_..._b: after a only b of this piece of a path fires, and no other route leads from a to b.
+// y_a_..._b: b fires, and no other route than this start of a path leads there.
 // </auto-generated>
-#nullable enable
-#pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
-#pragma warning disable CS8981 // The class may have a lower-case name.
+#pragma warning disable CS3001, CS3002, CS3003, CS8981 // Your assembly may be CLS-compliant, and the class lower-case.
 
 [assembly: global::Precalc.CompilerServices.EmittedEvaluator(2, typeof(global::Precalc.Generated.Graph5))]
 
-namespace Precalc.Generated;
+namespace Precalc.Generated
+{
+	/// <summary>Dempster's rule for 5 vertices, worked out in advance.</summary>
+	/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
+	public static class Graph5
+	{
+		/// <summary>The number of vertices.</summary>
+		public const int VertexCount = 5;
 
+		/// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
+		public const int RowCount = 32;
+
+		/// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
+		public static global::Precalc.Evaluator Evaluator => global::Precalc.Emitted.Graph5_.Kernels.Instance;
+
+		/// <summary>The conflict k.</summary>
+		public static double Conflict(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.Conflict(p, q);
+
+		/// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
+		public static double Normalizer(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.Normalizer(p, q);
+
+		/// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static global::Precalc.Totals Evaluate(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> support, global::System.Span<double> plausibility) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.Evaluate(p, q, support, plausibility);
+
+		/// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
+		public static void ConflictBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.ConflictBatch(p, q, conflict, scenarios);
+
+		/// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
+		public static void EvaluateBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Span<double> normalizer, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+
+		/// <summary>The row, the support and the plausibility of the path with the most support.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static global::Precalc.PathRow BestPath(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.BestPath(p, q);
+
+		/// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
+		public static void BestPathBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<int> row, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
+			global::Precalc.Emitted.Graph5_.Kernels.Instance.BestPathBatch(p, q, row, support, plausibility, scenarios);
+	}
+}
+
+#pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
+
+// No name of yours can get in the way here.
+namespace Precalc.Emitted.Graph5_
+{
 using global::Precalc.CompilerServices;
 using global::System;
+using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
 using global::System.Runtime.Intrinsics;
+using V = global::System.Numerics.Vector;
+using V512 = global::System.Runtime.Intrinsics.Vector512;
 
-// Aliases, because your namespace may have a Vector of its own.
-using NativeDoubles = global::System.Numerics.Vector<double>;
-using NativeVector = global::System.Numerics.Vector;
-
-/// <summary>Dempster's rule for 5 vertices, worked out in advance.</summary>
-/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
-public static class Graph5
+internal sealed class Kernels : Evaluator
 {
-    /// <summary>The number of vertices.</summary>
-    public const int VertexCount = 5;
+	public static readonly Kernels Instance = new Kernels();
 
-    /// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
-    public const int RowCount = 32;
+	private const int VertexCount = 5;
 
-    /// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
-    public static global::Precalc.Evaluator Evaluator => Contract.Instance;
+	private Kernels() : base(new EvaluatorShape(VertexCount, allPaths: true, null, null)) { }
 
-    /// <summary>The conflict k.</summary>
-    public static double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        ScalarRunner.Value<ConflictKernel>(VertexCount, p, q);
+	public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		ScalarRunner.Value<ConflictKernel>(VertexCount, p, q);
 
-    /// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
-    public static double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        ScalarRunner.Value<NormalizerKernel>(VertexCount, p, q);
+	public override double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		ScalarRunner.Value<NormalizerKernel>(VertexCount, p, q);
 
-    /// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    public static global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
-        ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
+	public override Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
+		ScalarRunner.Table<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, support, plausibility);
 
-    /// <summary>The same on several threads, and with a way to cancel. The results have the same bits for any number of threads.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    /// <exception cref="global::System.OperationCanceledException">The token of the options was cancelled.</exception>
-    public static global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility, global::System.Threading.Tasks.ParallelOptions options) =>
-        Evaluator.Evaluate(p, q, support, plausibility, options);
+	public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Range? scenarios = null) =>
+		BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
 
-    /// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
-        BatchRunner.Run<ConflictKernel, NoKernel, NoKernel>(VertexCount, p, q, conflict, default, default, default, scenarios);
+	public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+		BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
 
-    /// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
-    public static void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-        BatchRunner.Run<ConflictKernel, NormalizerKernel, TableKernel>(VertexCount, p, q, conflict, normalizer, support, plausibility, scenarios);
+	public override PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
+		BestPathRunner.Run(this, p, q);
 
-    /// <summary>The row, the support and the plausibility of the path with the most support.</summary>
-    /// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
-    public static global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        Evaluator.BestPath(p, q);
+	public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, Range? scenarios = null) =>
+		BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
 
-    /// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
-    public static void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-        Evaluator.BestPathBatch(p, q, row, support, plausibility, scenarios);
+	private readonly struct ConflictKernel : IKernel
+	{
+		public static int Rows => 1;
 
-    private sealed class Contract() : global::Precalc.Evaluator(new global::Precalc.EvaluatorShape(VertexCount, allPaths: true, new global::Precalc.Proposition[] {  }, Fixed()))
-    {
-        public static readonly Contract Instance = new();
+		public static int Slots => 4;
 
-        private static global::System.Collections.Generic.Dictionary<global::Precalc.MassId, double> Fixed() => new()
-        {
-        };
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first);
+		}
 
-        public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph5.Conflict(p, q);
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (1d - t5);
+				s.s0 = z_2;
+				var not_q_2to3 = 1d - q.q_2to3;
+				var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+				var t17 = p.p_1 * (1d - p.p_2);
+				s.s1 = t17;
+				var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+				var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+				var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
+				s.s2 = z_3;
+				var not_p_3 = 1d - p.p_3;
+				s.s3 = not_p_3;
+				var not_q_3to4 = 1d - q.q_3to4;
+				var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+				var t36 = q.q_1to3 * q.q_2to3;
+				var not_q_2to4 = 1d - q.q_2to4;
+				var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+				var cut_1to4 = q.q_1to4 * t41;
+				var t52 = not_p_3 * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+				var t54 = double.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+				var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+				var z_4 = p.p_4 * (1d - (conflict_upto3 + t54));
+				var not_q_4to5 = 1d - q.q_4to5;
+				var cut_3to5 = q.q_3to5 * double.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+				var not_q_3to5 = 1d - q.q_3to5;
+				var t67 = q.q_4to5 * not_q_3to5;
+				var t70 = not_q_4to5 * double.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+				var t62 = q.q_3to5 * q.q_4to5;
+				var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
+				var t96 = double.MultiplyAddEstimate(q.q_2to3, double.MultiplyAddEstimate(q.q_2to4, t70, t67), double.MultiplyAddEstimate(q.q_2to4, t65, t62));
+				var cut_2to5 = q.q_2to5 * t96;
+				var t79 = q.q_1to4 * q.q_2to4;
+				var t85 = double.MultiplyAddEstimate(t36, double.MultiplyAddEstimate(t70, t79, t67), double.MultiplyAddEstimate(t65, t79, t62));
+				var t76 = double.MultiplyAddEstimate(q.q_1to3, double.MultiplyAddEstimate(q.q_1to4, t70, t67), double.MultiplyAddEstimate(q.q_1to4, t65, t62));
+				var t89 = double.MultiplyAddEstimate(t85, (1d - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+				var cut_1to5 = q.q_1to5 * t89;
+				var t104 = s.s3 * double.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
+				var t110 = (1d - p.p_4) * double.MultiplyAddEstimate(s.s2, cut_3to5, t104);
+				var conflict_upto5 = double.MultiplyAddEstimate(p.p_5, double.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+				Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto5, 1d);
+			}
+		}
 
-        public override double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => global::Precalc.Generated.Graph5.Normalizer(p, q);
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public override global::Precalc.Totals Evaluate(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> support, Span<double> plausibility) =>
-            global::Precalc.Generated.Graph5.Evaluate(p, q, support, plausibility);
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (V512.Create(1d) - t5);
+				s.s0 = z_2;
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				var cut_1to3 = q.q_1to3 * V512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+				var t17 = p.p_1 * (V512.Create(1d) - p.p_2);
+				s.s1 = t17;
+				var t20 = V512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+				var conflict_upto3 = V512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+				var z_3 = p.p_3 * (V512.Create(1d) - (conflict_upto2 + t20));
+				s.s2 = z_3;
+				var not_p_3 = V512.Create(1d) - p.p_3;
+				s.s3 = not_p_3;
+				var not_q_3to4 = V512.Create(1d) - q.q_3to4;
+				var cut_2to4 = q.q_2to4 * V512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+				var t36 = q.q_1to3 * q.q_2to3;
+				var not_q_2to4 = V512.Create(1d) - q.q_2to4;
+				var t35 = V512.MultiplyAddEstimate(V512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var t41 = V512.MultiplyAddEstimate(q.q_2to4, V512.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+				var cut_1to4 = q.q_1to4 * t41;
+				var t52 = not_p_3 * V512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+				var t54 = V512.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+				var conflict_upto4 = V512.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+				var z_4 = p.p_4 * (V512.Create(1d) - (conflict_upto3 + t54));
+				var not_q_4to5 = V512.Create(1d) - q.q_4to5;
+				var cut_3to5 = q.q_3to5 * V512.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+				var not_q_3to5 = V512.Create(1d) - q.q_3to5;
+				var t67 = q.q_4to5 * not_q_3to5;
+				var t70 = not_q_4to5 * V512.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+				var t62 = q.q_3to5 * q.q_4to5;
+				var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
+				var t96 = V512.MultiplyAddEstimate(q.q_2to3, V512.MultiplyAddEstimate(q.q_2to4, t70, t67), V512.MultiplyAddEstimate(q.q_2to4, t65, t62));
+				var cut_2to5 = q.q_2to5 * t96;
+				var t79 = q.q_1to4 * q.q_2to4;
+				var t85 = V512.MultiplyAddEstimate(t36, V512.MultiplyAddEstimate(t70, t79, t67), V512.MultiplyAddEstimate(t65, t79, t62));
+				var t76 = V512.MultiplyAddEstimate(q.q_1to3, V512.MultiplyAddEstimate(q.q_1to4, t70, t67), V512.MultiplyAddEstimate(q.q_1to4, t65, t62));
+				var t89 = V512.MultiplyAddEstimate(t85, (V512.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+				var cut_1to5 = q.q_1to5 * t89;
+				var t104 = s.s3 * V512.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
+				var t110 = (V512.Create(1d) - p.p_4) * V512.MultiplyAddEstimate(s.s2, cut_3to5, t104);
+				var conflict_upto5 = V512.MultiplyAddEstimate(p.p_5, V512.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+				V512.StoreUnsafe(V512.MinNative(conflict_upto5, V512.Create(1d)), ref result, 0 * stride);
+			}
+		}
 
-        public override void ConflictBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, global::System.Range? scenarios = null) =>
-            global::Precalc.Generated.Graph5.ConflictBatch(p, q, conflict, scenarios);
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public override void EvaluateBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> conflict, Span<double> normalizer, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-            global::Precalc.Generated.Graph5.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+			{
+				var t5 = p.p_1 * q.q_1to2;
+				var conflict_upto2 = p.p_2 * t5;
+				var z_2 = p.p_2 * (V.Create(1d) - t5);
+				s.s0 = z_2;
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				var cut_1to3 = q.q_1to3 * V.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
+				var t17 = p.p_1 * (V.Create(1d) - p.p_2);
+				s.s1 = t17;
+				var t20 = V.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
+				var conflict_upto3 = V.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
+				var z_3 = p.p_3 * (V.Create(1d) - (conflict_upto2 + t20));
+				s.s2 = z_3;
+				var not_p_3 = V.Create(1d) - p.p_3;
+				s.s3 = not_p_3;
+				var not_q_3to4 = V.Create(1d) - q.q_3to4;
+				var cut_2to4 = q.q_2to4 * V.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
+				var t36 = q.q_1to3 * q.q_2to3;
+				var not_q_2to4 = V.Create(1d) - q.q_2to4;
+				var t35 = V.MultiplyAddEstimate(V.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var t41 = V.MultiplyAddEstimate(q.q_2to4, V.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
+				var cut_1to4 = q.q_1to4 * t41;
+				var t52 = not_p_3 * V.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
+				var t54 = V.MultiplyAddEstimate(q.q_3to4, z_3, t52);
+				var conflict_upto4 = V.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
+				var z_4 = p.p_4 * (V.Create(1d) - (conflict_upto3 + t54));
+				var not_q_4to5 = V.Create(1d) - q.q_4to5;
+				var cut_3to5 = q.q_3to5 * V.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
+				var not_q_3to5 = V.Create(1d) - q.q_3to5;
+				var t67 = q.q_4to5 * not_q_3to5;
+				var t70 = not_q_4to5 * V.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
+				var t62 = q.q_3to5 * q.q_4to5;
+				var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
+				var t96 = V.MultiplyAddEstimate(q.q_2to3, V.MultiplyAddEstimate(q.q_2to4, t70, t67), V.MultiplyAddEstimate(q.q_2to4, t65, t62));
+				var cut_2to5 = q.q_2to5 * t96;
+				var t79 = q.q_1to4 * q.q_2to4;
+				var t85 = V.MultiplyAddEstimate(t36, V.MultiplyAddEstimate(t70, t79, t67), V.MultiplyAddEstimate(t65, t79, t62));
+				var t76 = V.MultiplyAddEstimate(q.q_1to3, V.MultiplyAddEstimate(q.q_1to4, t70, t67), V.MultiplyAddEstimate(q.q_1to4, t65, t62));
+				var t89 = V.MultiplyAddEstimate(t85, (V.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
+				var cut_1to5 = q.q_1to5 * t89;
+				var t104 = s.s3 * V.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
+				var t110 = (V.Create(1d) - p.p_4) * V.MultiplyAddEstimate(s.s2, cut_3to5, t104);
+				var conflict_upto5 = V.MultiplyAddEstimate(p.p_5, V.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
+				V.StoreUnsafe(V.MinNative(conflict_upto5, V.Create(1d)), ref result, 0 * stride);
+			}
+		}
+	}
 
-        public override global::Precalc.PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-            global::Precalc.CompilerServices.BestPathRunner.Run(this, p, q);
+	private readonly struct NormalizerKernel : IKernel
+	{
+		public static int Rows => 1;
 
-        public override void BestPathBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<int> row, Span<double> support, Span<double> plausibility, global::System.Range? scenarios = null) =>
-            global::Precalc.CompilerServices.BestPathRunner.RunBatch(this, p, q, row, support, plausibility, scenarios);
-    }
+		public static int Slots => 9;
 
-#nullable disable // Nothing below can be null, and tracking thousands of fields would double the time to compile.
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first);
+		}
 
-    private readonly struct ConflictKernel : IKernel
-    {
-        public static int Rows => 1;
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
+			{
+				var not_q_4to5 = 1d - q.q_4to5;
+				s.s0 = not_q_4to5;
+				var not_q_3to4 = 1d - q.q_3to4;
+				var not_q_2to3 = 1d - q.q_2to3;
+				s.s1 = not_q_2to3;
+				var not_p_1 = 1d - p.p_1;
+				s.s2 = not_p_1;
+				var not_q_1to2 = 1d - q.q_1to2;
+				s.s3 = not_q_1to2;
+				var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				s.s4 = z_2;
+				var not_p_2 = 1d - p.p_2;
+				s.s5 = not_p_2;
+				var not_q_1to3 = 1d - q.q_1to3;
+				s.s6 = not_q_1to3;
+				var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+				var t80 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t80;
+				s.s7 = z_3;
+				var not_p_3 = 1d - p.p_3;
+				s.s8 = not_p_3;
+				var not_q_2to4 = 1d - q.q_2to4;
+				var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+				var not_q_1to4 = 1d - q.q_1to4;
+				var t93 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+				var t106 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+				var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+				var not_p_4 = 1d - p.p_4;
+				var not_q_3to5 = 1d - q.q_3to5;
+				var reach_3to5 = double.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+				var not_q_2to5 = 1d - q.q_2to5;
+				var t22 = q.q_4to5 * not_q_3to5;
+				var t27 = not_q_4to5 * double.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+				var t67 = double.MultiplyAddEstimate(s.s1, double.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
+				var reach_2to5 = double.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+				var not_q_1to5 = 1d - q.q_1to5;
+				var t28 = q.q_1to4 * t27;
+				var t50 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), double.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * double.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+				var t32 = double.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
+				var reach_1to5 = double.MultiplyAddEstimate(s.s3, double.MultiplyAddEstimate(q.q_1to5, double.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * double.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+				var t72 = double.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * double.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
+				var t111 = not_p_4 * double.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
+				var z_5 = p.p_5 * double.MultiplyAddEstimate(s.s0, z_4, t111);
+				var t120 = double.MultiplyAddEstimate(not_p_4, double.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
+				var t122 = double.MultiplyAddEstimate(1d - p.p_5, t120, z_5);
+				Unsafe.Add(ref result, 0) = double.MinNative(t122, 1d);
+			}
+		}
 
-        public static int Slots => 4;
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first);
-        }
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
+			{
+				var not_q_4to5 = V512.Create(1d) - q.q_4to5;
+				s.s0 = not_q_4to5;
+				var not_q_3to4 = V512.Create(1d) - q.q_3to4;
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				s.s1 = not_q_2to3;
+				var not_p_1 = V512.Create(1d) - p.p_1;
+				s.s2 = not_p_1;
+				var not_q_1to2 = V512.Create(1d) - q.q_1to2;
+				s.s3 = not_q_1to2;
+				var z_2 = p.p_2 * V512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				s.s4 = z_2;
+				var not_p_2 = V512.Create(1d) - p.p_2;
+				s.s5 = not_p_2;
+				var not_q_1to3 = V512.Create(1d) - q.q_1to3;
+				s.s6 = not_q_1to3;
+				var reach_1to3 = V512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+				var t80 = V512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * V512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t80;
+				s.s7 = z_3;
+				var not_p_3 = V512.Create(1d) - p.p_3;
+				s.s8 = not_p_3;
+				var not_q_2to4 = V512.Create(1d) - q.q_2to4;
+				var reach_2to4 = V512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+				var not_q_1to4 = V512.Create(1d) - q.q_1to4;
+				var t93 = V512.MultiplyAddEstimate(V512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var reach_1to4 = V512.MultiplyAddEstimate(q.q_1to4, V512.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+				var t106 = V512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * V512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+				var z_4 = p.p_4 * V512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+				var not_p_4 = V512.Create(1d) - p.p_4;
+				var not_q_3to5 = V512.Create(1d) - q.q_3to5;
+				var reach_3to5 = V512.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+				var not_q_2to5 = V512.Create(1d) - q.q_2to5;
+				var t22 = q.q_4to5 * not_q_3to5;
+				var t27 = not_q_4to5 * V512.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+				var t67 = V512.MultiplyAddEstimate(s.s1, V512.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
+				var reach_2to5 = V512.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+				var not_q_1to5 = V512.Create(1d) - q.q_1to5;
+				var t28 = q.q_1to4 * t27;
+				var t50 = V512.MultiplyAddEstimate(V512.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), V512.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * V512.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+				var t32 = V512.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
+				var reach_1to5 = V512.MultiplyAddEstimate(s.s3, V512.MultiplyAddEstimate(q.q_1to5, V512.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * V512.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+				var t72 = V512.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * V512.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
+				var t111 = not_p_4 * V512.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
+				var z_5 = p.p_5 * V512.MultiplyAddEstimate(s.s0, z_4, t111);
+				var t120 = V512.MultiplyAddEstimate(not_p_4, V512.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
+				var t122 = V512.MultiplyAddEstimate(V512.Create(1d) - p.p_5, t120, z_5);
+				V512.StoreUnsafe(V512.MinNative(t122, V512.Create(1d)), ref result, 0 * stride);
+			}
+		}
 
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (1d - t5);
-                s.s0 = z_2;
-                var not_q_2to3 = 1d - q.q_2to3;
-                var cut_1to3 = q.q_1to3 * double.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-                var t17 = p.p_1 * (1d - p.p_2);
-                s.s1 = t17;
-                var t20 = double.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-                var conflict_upto3 = double.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-                var z_3 = p.p_3 * (1d - (conflict_upto2 + t20));
-                s.s2 = z_3;
-                var not_p_3 = 1d - p.p_3;
-                s.s3 = not_p_3;
-                var not_q_3to4 = 1d - q.q_3to4;
-                var cut_2to4 = q.q_2to4 * double.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-                var t36 = q.q_1to3 * q.q_2to3;
-                var not_q_2to4 = 1d - q.q_2to4;
-                var t35 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var t41 = double.MultiplyAddEstimate(q.q_2to4, double.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
-                var cut_1to4 = q.q_1to4 * t41;
-                var t52 = not_p_3 * double.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-                var t54 = double.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-                var conflict_upto4 = double.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-                var z_4 = p.p_4 * (1d - (conflict_upto3 + t54));
-                var not_q_4to5 = 1d - q.q_4to5;
-                var cut_3to5 = q.q_3to5 * double.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-                var not_q_3to5 = 1d - q.q_3to5;
-                var t67 = q.q_4to5 * not_q_3to5;
-                var t70 = not_q_4to5 * double.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
-                var t62 = q.q_3to5 * q.q_4to5;
-                var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-                var t96 = double.MultiplyAddEstimate(q.q_2to3, double.MultiplyAddEstimate(q.q_2to4, t70, t67), double.MultiplyAddEstimate(q.q_2to4, t65, t62));
-                var cut_2to5 = q.q_2to5 * t96;
-                var t79 = q.q_1to4 * q.q_2to4;
-                var t85 = double.MultiplyAddEstimate(t36, double.MultiplyAddEstimate(t70, t79, t67), double.MultiplyAddEstimate(t65, t79, t62));
-                var t76 = double.MultiplyAddEstimate(q.q_1to3, double.MultiplyAddEstimate(q.q_1to4, t70, t67), double.MultiplyAddEstimate(q.q_1to4, t65, t62));
-                var t89 = double.MultiplyAddEstimate(t85, (1d - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
-                var cut_1to5 = q.q_1to5 * t89;
-                var t104 = s.s3 * double.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
-                var t110 = (1d - p.p_4) * double.MultiplyAddEstimate(s.s2, cut_3to5, t104);
-                var conflict_upto5 = double.MultiplyAddEstimate(p.p_5, double.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-                Unsafe.Add(ref result, 0) = double.MinNative(conflict_upto5, 1d);
-            }
-        }
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, stride);
+		}
 
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double result, nuint stride)
+			{
+				var not_q_4to5 = V.Create(1d) - q.q_4to5;
+				s.s0 = not_q_4to5;
+				var not_q_3to4 = V.Create(1d) - q.q_3to4;
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				s.s1 = not_q_2to3;
+				var not_p_1 = V.Create(1d) - p.p_1;
+				s.s2 = not_p_1;
+				var not_q_1to2 = V.Create(1d) - q.q_1to2;
+				s.s3 = not_q_1to2;
+				var z_2 = p.p_2 * V.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
+				s.s4 = z_2;
+				var not_p_2 = V.Create(1d) - p.p_2;
+				s.s5 = not_p_2;
+				var not_q_1to3 = V.Create(1d) - q.q_1to3;
+				s.s6 = not_q_1to3;
+				var reach_1to3 = V.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
+				var t80 = V.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * V.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
+				var z_3 = p.p_3 * t80;
+				s.s7 = z_3;
+				var not_p_3 = V.Create(1d) - p.p_3;
+				s.s8 = not_p_3;
+				var not_q_2to4 = V.Create(1d) - q.q_2to4;
+				var reach_2to4 = V.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
+				var not_q_1to4 = V.Create(1d) - q.q_1to4;
+				var t93 = V.MultiplyAddEstimate(V.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
+				var reach_1to4 = V.MultiplyAddEstimate(q.q_1to4, V.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
+				var t106 = V.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * V.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
+				var z_4 = p.p_4 * V.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
+				var not_p_4 = V.Create(1d) - p.p_4;
+				var not_q_3to5 = V.Create(1d) - q.q_3to5;
+				var reach_3to5 = V.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
+				var not_q_2to5 = V.Create(1d) - q.q_2to5;
+				var t22 = q.q_4to5 * not_q_3to5;
+				var t27 = not_q_4to5 * V.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
+				var t67 = V.MultiplyAddEstimate(s.s1, V.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
+				var reach_2to5 = V.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
+				var not_q_1to5 = V.Create(1d) - q.q_1to5;
+				var t28 = q.q_1to4 * t27;
+				var t50 = V.MultiplyAddEstimate(V.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), V.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * V.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
+				var t32 = V.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
+				var reach_1to5 = V.MultiplyAddEstimate(s.s3, V.MultiplyAddEstimate(q.q_1to5, V.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * V.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
+				var t72 = V.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * V.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
+				var t111 = not_p_4 * V.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
+				var z_5 = p.p_5 * V.MultiplyAddEstimate(s.s0, z_4, t111);
+				var t120 = V.MultiplyAddEstimate(not_p_4, V.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
+				var t122 = V.MultiplyAddEstimate(V.Create(1d) - p.p_5, t120, z_5);
+				V.StoreUnsafe(V.MinNative(t122, V.Create(1d)), ref result, 0 * stride);
+			}
+		}
+	}
 
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (Vector512.Create(1d) - t5);
-                s.s0 = z_2;
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                var cut_1to3 = q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-                var t17 = p.p_1 * (Vector512.Create(1d) - p.p_2);
-                s.s1 = t17;
-                var t20 = Vector512.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-                var conflict_upto3 = Vector512.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-                var z_3 = p.p_3 * (Vector512.Create(1d) - (conflict_upto2 + t20));
-                s.s2 = z_3;
-                var not_p_3 = Vector512.Create(1d) - p.p_3;
-                s.s3 = not_p_3;
-                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-                var cut_2to4 = q.q_2to4 * Vector512.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-                var t36 = q.q_1to3 * q.q_2to3;
-                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-                var t35 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var t41 = Vector512.MultiplyAddEstimate(q.q_2to4, Vector512.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
-                var cut_1to4 = q.q_1to4 * t41;
-                var t52 = not_p_3 * Vector512.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-                var t54 = Vector512.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-                var conflict_upto4 = Vector512.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-                var z_4 = p.p_4 * (Vector512.Create(1d) - (conflict_upto3 + t54));
-                var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
-                var cut_3to5 = q.q_3to5 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-                var not_q_3to5 = Vector512.Create(1d) - q.q_3to5;
-                var t67 = q.q_4to5 * not_q_3to5;
-                var t70 = not_q_4to5 * Vector512.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
-                var t62 = q.q_3to5 * q.q_4to5;
-                var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-                var t96 = Vector512.MultiplyAddEstimate(q.q_2to3, Vector512.MultiplyAddEstimate(q.q_2to4, t70, t67), Vector512.MultiplyAddEstimate(q.q_2to4, t65, t62));
-                var cut_2to5 = q.q_2to5 * t96;
-                var t79 = q.q_1to4 * q.q_2to4;
-                var t85 = Vector512.MultiplyAddEstimate(t36, Vector512.MultiplyAddEstimate(t70, t79, t67), Vector512.MultiplyAddEstimate(t65, t79, t62));
-                var t76 = Vector512.MultiplyAddEstimate(q.q_1to3, Vector512.MultiplyAddEstimate(q.q_1to4, t70, t67), Vector512.MultiplyAddEstimate(q.q_1to4, t65, t62));
-                var t89 = Vector512.MultiplyAddEstimate(t85, (Vector512.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
-                var cut_1to5 = q.q_1to5 * t89;
-                var t104 = s.s3 * Vector512.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
-                var t110 = (Vector512.Create(1d) - p.p_4) * Vector512.MultiplyAddEstimate(s.s2, cut_3to5, t104);
-                var conflict_upto5 = Vector512.MultiplyAddEstimate(p.p_5, Vector512.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-                Vector512.StoreUnsafe(Vector512.MinNative(conflict_upto5, Vector512.Create(1d)), ref result, 0 * stride);
-            }
-        }
+	private readonly struct TableKernel : IKernel
+	{
+		public static int Rows => 32;
 
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		public static int Slots => 51;
 
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
-            {
-                var t5 = p.p_1 * q.q_1to2;
-                var conflict_upto2 = p.p_2 * t5;
-                var z_2 = p.p_2 * (NativeVector.Create(1d) - t5);
-                s.s0 = z_2;
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                var cut_1to3 = q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_1to2, not_q_2to3, q.q_2to3);
-                var t17 = p.p_1 * (NativeVector.Create(1d) - p.p_2);
-                s.s1 = t17;
-                var t20 = NativeVector.MultiplyAddEstimate(q.q_2to3, z_2, cut_1to3 * t17);
-                var conflict_upto3 = NativeVector.MultiplyAddEstimate(p.p_3, t20, conflict_upto2);
-                var z_3 = p.p_3 * (NativeVector.Create(1d) - (conflict_upto2 + t20));
-                s.s2 = z_3;
-                var not_p_3 = NativeVector.Create(1d) - p.p_3;
-                s.s3 = not_p_3;
-                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-                var cut_2to4 = q.q_2to4 * NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_3to4, q.q_3to4);
-                var t36 = q.q_1to3 * q.q_2to3;
-                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-                var t35 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_2to4, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var t41 = NativeVector.MultiplyAddEstimate(q.q_2to4, NativeVector.MultiplyAddEstimate(not_q_3to4, t36, q.q_3to4), q.q_1to2 * t35);
-                var cut_1to4 = q.q_1to4 * t41;
-                var t52 = not_p_3 * NativeVector.MultiplyAddEstimate(z_2, cut_2to4, t17 * cut_1to4);
-                var t54 = NativeVector.MultiplyAddEstimate(q.q_3to4, z_3, t52);
-                var conflict_upto4 = NativeVector.MultiplyAddEstimate(p.p_4, t54, conflict_upto3);
-                var z_4 = p.p_4 * (NativeVector.Create(1d) - (conflict_upto3 + t54));
-                var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
-                var cut_3to5 = q.q_3to5 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_4to5, q.q_4to5);
-                var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
-                var t67 = q.q_4to5 * not_q_3to5;
-                var t70 = not_q_4to5 * NativeVector.MultiplyAddEstimate(not_q_3to4, q.q_3to5, not_q_3to5);
-                var t62 = q.q_3to5 * q.q_4to5;
-                var t65 = not_q_4to5 * (q.q_3to4 * q.q_3to5);
-                var t96 = NativeVector.MultiplyAddEstimate(q.q_2to3, NativeVector.MultiplyAddEstimate(q.q_2to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_2to4, t65, t62));
-                var cut_2to5 = q.q_2to5 * t96;
-                var t79 = q.q_1to4 * q.q_2to4;
-                var t85 = NativeVector.MultiplyAddEstimate(t36, NativeVector.MultiplyAddEstimate(t70, t79, t67), NativeVector.MultiplyAddEstimate(t65, t79, t62));
-                var t76 = NativeVector.MultiplyAddEstimate(q.q_1to3, NativeVector.MultiplyAddEstimate(q.q_1to4, t70, t67), NativeVector.MultiplyAddEstimate(q.q_1to4, t65, t62));
-                var t89 = NativeVector.MultiplyAddEstimate(t85, (NativeVector.Create(1d) - q.q_1to2) * q.q_2to5, q.q_1to2 * t76);
-                var cut_1to5 = q.q_1to5 * t89;
-                var t104 = s.s3 * NativeVector.MultiplyAddEstimate(s.s0, cut_2to5, s.s1 * cut_1to5);
-                var t110 = (NativeVector.Create(1d) - p.p_4) * NativeVector.MultiplyAddEstimate(s.s2, cut_3to5, t104);
-                var conflict_upto5 = NativeVector.MultiplyAddEstimate(p.p_5, NativeVector.MultiplyAddEstimate(q.q_4to5, z_4, t110), conflict_upto4);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(conflict_upto5, NativeVector.Create(1d)), ref result, 0 * stride);
-            }
-        }
-    }
+		public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
+		{
+			ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
+			ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
+			ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
+			Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
+		}
 
-    private readonly struct NormalizerKernel : IKernel
-    {
-        public static int Rows => 1;
+		private static class Scalar
+		{
+			[MethodImpl(MethodImplOptions.NoInlining)]
+			public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
+			{
+				Unsafe.Add(ref support, 0) = 0d; // path none
+				var not_p_4 = 1d - p.p_4;
+				s.s2 = not_p_4;
+				var not_p_3 = 1d - p.p_3;
+				s.s3 = not_p_3;
+				var not_p_1 = 1d - p.p_1;
+				var not_p_2 = 1d - p.p_2;
+				s.s4 = not_p_2;
+				var t13 = not_p_1 * not_p_2;
+				var t14 = not_p_3 * t13;
+				s.s5 = t14;
+				var t15 = not_p_4 * t14;
+				s.s6 = t15;
+				var not_p_5 = 1d - p.p_5;
+				s.s7 = not_p_5;
+				var t16 = s.s0 * not_p_5;
+				var t17 = t15 * t16;
+				Unsafe.Add(ref plausibility, 0) = double.MinNative(t17, 1d); // path none
+				var t25 = q.q_1to4 * q.q_1to5;
+				s.s8 = t25;
+				var t18 = not_p_3 * not_p_2;
+				s.s9 = t18;
+				var t19 = not_p_4 * t18;
+				s.s10 = t19;
+				var t20 = t16 * t19;
+				Unsafe.Add(ref plausibility, 1) = double.MinNative(t20, 1d); // path 1
+				var t28 = q.q_1to3 * (q.q_1to2 * (p.p_1 * t20));
+				var t29 = t25 * t28;
+				Unsafe.Add(ref support, 1) = double.MinNative(t29, 1d); // path 1
+				var t38 = q.q_2to4 * q.q_2to5;
+				s.s11 = t38;
+				var t39 = q.q_2to3 * t38;
+				s.s12 = t39;
+				var y_2 = p.p_2 * q.q_1to2;
+				s.s13 = y_2;
+				var t31 = s.s0 * not_p_1;
+				s.s14 = t31;
+				var t32 = not_p_4 * not_p_3;
+				s.s15 = t32;
+				var t33 = not_p_5 * t32;
+				var t34 = t31 * t33;
+				Unsafe.Add(ref plausibility, 2) = double.MinNative(t34, 1d); // path 2
+				var t41 = t39 * (y_2 * t34);
+				Unsafe.Add(ref support, 2) = double.MinNative(t41, 1d); // path 2
+				var not_q_1to2 = 1d - q.q_1to2;
+				s.s16 = not_q_1to2;
+				var t44 = s.s0 * not_q_1to2;
+				s.s17 = t44;
+				var t45 = t33 * t44;
+				Unsafe.Add(ref plausibility, 3) = double.MinNative(t45, 1d); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				s.s18 = y_1_2;
+				var t47 = t45 * (t39 * y_1_2);
+				Unsafe.Add(ref support, 3) = double.MinNative(t47, 1d); // path 1,2
+				var t55 = q.q_3to4 * q.q_3to5;
+				s.s19 = t55;
+				var t48 = q.q_1to3 * q.q_2to3;
+				s.s20 = t48;
+				var y_3 = p.p_3 * t48;
+				s.s21 = y_3;
+				var t50 = s.s0 * t13;
+				s.s22 = t50;
+				var t51 = not_p_5 * not_p_4;
+				var t52 = t50 * t51;
+				Unsafe.Add(ref plausibility, 4) = double.MinNative(t52, 1d); // path 3
+				var t57 = t55 * (y_3 * t52);
+				Unsafe.Add(ref support, 4) = double.MinNative(t57, 1d); // path 3
+				var not_q_1to3 = 1d - q.q_1to3;
+				s.s23 = not_q_1to3;
+				var t64 = not_q_1to3 * (s.s0 * not_p_2);
+				s.s24 = t64;
+				var t65 = t51 * t64;
+				Unsafe.Add(ref plausibility, 5) = double.MinNative(t65, 1d); // path 1,3
+				var piece_1_3 = p.p_3 * double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				s.s25 = y_1_3;
+				var t67 = t65 * (t55 * y_1_3);
+				Unsafe.Add(ref support, 5) = double.MinNative(t67, 1d); // path 1,3
+				var not_q_2to3 = 1d - q.q_2to3;
+				s.s26 = not_q_2to3;
+				var t70 = t31 * not_q_2to3;
+				s.s27 = t70;
+				var t71 = t51 * t70;
+				Unsafe.Add(ref plausibility, 6) = double.MinNative(t71, 1d); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				s.s28 = y_2_3;
+				var t73 = t71 * (t55 * y_2_3);
+				Unsafe.Add(ref support, 6) = double.MinNative(t73, 1d); // path 2,3
+				var t79 = t44 * not_q_2to3;
+				s.s29 = t79;
+				var t80 = t51 * t79;
+				Unsafe.Add(ref plausibility, 7) = double.MinNative(t80, 1d); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * s.s4);
+				var y_1_2_3 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				s.s30 = y_1_2_3;
+				var t82 = t80 * (t55 * y_1_2_3);
+				Unsafe.Add(ref support, 7) = double.MinNative(t82, 1d); // path 1,2,3
+				var t87 = s.s0 * s.s5;
+				s.s5 = t87;
+				var t88 = s.s7 * t87;
+				Unsafe.Add(ref plausibility, 8) = double.MinNative(t88, 1d); // path 4
+				var t83 = q.q_1to4 * q.q_2to4;
+				s.s31 = t83;
+				var t84 = q.q_3to4 * t83;
+				s.s32 = t84;
+				var y_4 = p.p_4 * t84;
+				s.s33 = y_4;
+				var t90 = t88 * (y_4 * q.q_4to5);
+				Unsafe.Add(ref support, 8) = double.MinNative(t90, 1d); // path 4
+				var not_q_1to4 = 1d - q.q_1to4;
+				s.s34 = not_q_1to4;
+				var t105 = not_q_1to4 * (s.s0 * s.s9);
+				s.s9 = t105;
+				var t106 = s.s7 * t105;
+				Unsafe.Add(ref plausibility, 9) = double.MinNative(t106, 1d); // path 1,4
+				var t94 = double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+				s.s35 = t94;
+				var t96 = double.MultiplyAddEstimate(q.q_3to4, t94, s.s20);
+				var t100 = double.MultiplyAddEstimate(t96, q.q_2to4 * s.s16, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+				var piece_1_4 = p.p_4 * t100;
+				var y_1_4 = p.p_1 * piece_1_4;
+				s.s36 = y_1_4;
+				var t108 = t106 * (q.q_4to5 * y_1_4);
+				Unsafe.Add(ref support, 9) = double.MinNative(t108, 1d); // path 1,4
+				var not_q_2to4 = 1d - q.q_2to4;
+				s.s37 = not_q_2to4;
+				var t114 = s.s3 * not_q_2to4;
+				var t115 = s.s14 * t114;
+				s.s38 = t115;
+				var t116 = s.s7 * t115;
+				Unsafe.Add(ref plausibility, 10) = double.MinNative(t116, 1d); // path 2,4
+				var piece_2_4 = p.p_4 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+				var y_2_4 = s.s13 * piece_2_4;
+				s.s39 = y_2_4;
+				var t118 = t116 * (q.q_4to5 * y_2_4);
+				Unsafe.Add(ref support, 10) = double.MinNative(t118, 1d); // path 2,4
+				var t125 = s.s17 * t114;
+				s.s40 = t125;
+				var t126 = s.s7 * t125;
+				Unsafe.Add(ref plausibility, 11) = double.MinNative(t126, 1d); // path 1,2,4
+				var piece_1_2_4 = t96 * (q.q_1to4 * (p.p_4 * s.s4));
+				var y_1_2_4 = double.MultiplyAddEstimate(p.p_1, piece_1_2_4, s.s18 * piece_2_4);
+				s.s41 = y_1_2_4;
+				var t128 = t126 * (q.q_4to5 * y_1_2_4);
+				Unsafe.Add(ref support, 11) = double.MinNative(t128, 1d); // path 1,2,4
+				var not_q_3to4 = 1d - q.q_3to4;
+				s.s42 = not_q_3to4;
+				var t131 = s.s22 * not_q_3to4;
+				s.s43 = t131;
+				var t132 = s.s7 * t131;
+				Unsafe.Add(ref plausibility, 12) = double.MinNative(t132, 1d); // path 3,4
+				var y_3_4 = p.p_4 * s.s21;
+				s.s44 = y_3_4;
+				var t134 = t132 * (q.q_4to5 * y_3_4);
+				Unsafe.Add(ref support, 12) = double.MinNative(t134, 1d); // path 3,4
+				var t144 = s.s24 * not_q_3to4;
+				s.s45 = t144;
+				var t145 = s.s7 * t144;
+				Unsafe.Add(ref plausibility, 13) = double.MinNative(t145, 1d); // path 1,3,4
+				var t138 = p.p_4 * s.s3;
+				var piece_1_3_4 = double.MultiplyAddEstimate(s.s16, q.q_2to3 * q.q_2to4, q.q_1to2) * (q.q_1to4 * t138);
+				var y_1_3_4 = double.MultiplyAddEstimate(p.p_1, piece_1_3_4, p.p_4 * s.s25);
+				s.s46 = y_1_3_4;
+				var t147 = t145 * (q.q_4to5 * y_1_3_4);
+				Unsafe.Add(ref support, 13) = double.MinNative(t147, 1d); // path 1,3,4
+				var t152 = s.s27 * not_q_3to4;
+				s.s47 = t152;
+				var t153 = s.s7 * t152;
+				Unsafe.Add(ref plausibility, 14) = double.MinNative(t153, 1d); // path 2,3,4
+				var piece_2_3_4 = q.q_2to4 * t138;
+				var y_2_3_4 = double.MultiplyAddEstimate(s.s13, piece_2_3_4, p.p_4 * s.s28);
+				s.s48 = y_2_3_4;
+				var t155 = t153 * (q.q_4to5 * y_2_3_4);
+				Unsafe.Add(ref support, 14) = double.MinNative(t155, 1d); // path 2,3,4
+				var t164 = s.s29 * not_q_3to4;
+				s.s49 = t164;
+				var t165 = s.s7 * t164;
+				Unsafe.Add(ref plausibility, 15) = double.MinNative(t165, 1d); // path 1,2,3,4
+				var t156 = q.q_1to3 * q.q_1to4;
+				s.s7 = t156;
+				var piece_1_2_3_4 = t156 * (s.s4 * piece_2_3_4);
+				var y_1_2_3_4 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3_4, double.MultiplyAddEstimate(s.s18, piece_2_3_4, p.p_4 * s.s30));
+				s.s50 = y_1_2_3_4;
+				var t167 = t165 * (q.q_4to5 * y_1_2_3_4);
+				Unsafe.Add(ref support, 15) = double.MinNative(t167, 1d); // path 1,2,3,4
+				var t168 = s.s0 * s.s6;
+				Unsafe.Add(ref plausibility, 16) = double.MinNative(t168, 1d); // path 5
+				var t171 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
+				var y_5 = q.q_4to5 * t171;
+				var t173 = t168 * y_5;
+				Unsafe.Add(ref support, 16) = double.MinNative(t173, 1d); // path 5
+				var t176 = (1d - q.q_1to5) * (s.s0 * s.s10);
+				Unsafe.Add(ref plausibility, 17) = double.MinNative(t176, 1d); // path 1,5
+				var t189 = double.MultiplyAddEstimate(q.q_1to4, s.s37, s.s34);
+				var t195 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(s.s31, s.s42, t189), s.s32);
+				s.s32 = t195;
+				var t199 = double.MultiplyAddEstimate(t195, q.q_3to5 * s.s35, s.s20 * double.MultiplyAddEstimate(q.q_4to5, t189, s.s31));
+				var t183 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_1to4, s.s42, s.s34), q.q_1to4 * q.q_3to4);
+				var t187 = double.MultiplyAddEstimate(t183, q.q_3to5 * s.s23, q.q_1to3 * double.MultiplyAddEstimate(q.q_4to5, s.s34, q.q_1to4));
+				var t203 = double.MultiplyAddEstimate(t199, q.q_2to5 * s.s16, q.q_1to2 * t187);
+				var piece_1_5 = p.p_5 * t203;
+				var y_1_5 = p.p_1 * piece_1_5;
+				var t206 = t176 * y_1_5;
+				Unsafe.Add(ref support, 17) = double.MinNative(t206, 1d); // path 1,5
+				var t208 = s.s15 * (1d - q.q_2to5);
+				var t209 = s.s14 * t208;
+				Unsafe.Add(ref plausibility, 18) = double.MinNative(t209, 1d); // path 2,5
+				var t216 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_2to4, s.s42, s.s37), q.q_2to4 * q.q_3to4);
+				var t220 = double.MultiplyAddEstimate(t216, q.q_3to5 * s.s26, q.q_2to3 * double.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_2to4));
+				var piece_2_5 = p.p_5 * t220;
+				var y_2_5 = s.s13 * piece_2_5;
+				var t223 = t209 * y_2_5;
+				Unsafe.Add(ref support, 18) = double.MinNative(t223, 1d); // path 2,5
+				var t224 = s.s17 * t208;
+				Unsafe.Add(ref plausibility, 19) = double.MinNative(t224, 1d); // path 1,2,5
+				var piece_1_2_5 = t199 * (q.q_1to5 * (p.p_5 * s.s4));
+				var y_1_2_5 = double.MultiplyAddEstimate(p.p_1, piece_1_2_5, s.s18 * piece_2_5);
+				var t231 = t224 * y_1_2_5;
+				Unsafe.Add(ref support, 19) = double.MinNative(t231, 1d); // path 1,2,5
+				var t233 = s.s2 * (1d - q.q_3to5);
+				var t234 = s.s22 * t233;
+				Unsafe.Add(ref plausibility, 20) = double.MinNative(t234, 1d); // path 3,5
+				var piece_3_5 = p.p_5 * double.MultiplyAddEstimate(q.q_4to5, s.s42, q.q_3to4);
+				var y_3_5 = s.s21 * piece_3_5;
+				var t239 = t234 * y_3_5;
+				Unsafe.Add(ref support, 20) = double.MinNative(t239, 1d); // path 3,5
+				var t240 = s.s24 * t233;
+				Unsafe.Add(ref plausibility, 21) = double.MinNative(t240, 1d); // path 1,3,5
+				var t245 = double.MultiplyAddEstimate(s.s32, s.s16 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t183);
+				var t246 = p.p_5 * s.s3;
+				var piece_1_3_5 = t245 * (q.q_1to5 * t246);
+				var y_1_3_5 = double.MultiplyAddEstimate(p.p_1, piece_1_3_5, s.s25 * piece_3_5);
+				var t252 = t240 * y_1_3_5;
+				Unsafe.Add(ref support, 21) = double.MinNative(t252, 1d); // path 1,3,5
+				var t253 = s.s27 * t233;
+				Unsafe.Add(ref plausibility, 22) = double.MinNative(t253, 1d); // path 2,3,5
+				var t254 = q.q_2to5 * t246;
+				var piece_2_3_5 = t216 * t254;
+				var y_2_3_5 = double.MultiplyAddEstimate(s.s13, piece_2_3_5, s.s28 * piece_3_5);
+				var t259 = t253 * y_2_3_5;
+				Unsafe.Add(ref support, 22) = double.MinNative(t259, 1d); // path 2,3,5
+				var t260 = s.s29 * t233;
+				Unsafe.Add(ref plausibility, 23) = double.MinNative(t260, 1d); // path 1,2,3,5
+				var t263 = s.s32 * (q.q_1to5 * (s.s4 * q.q_1to3));
+				var piece_1_2_3_5 = t254 * t263;
+				var y_1_2_3_5 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3_5, double.MultiplyAddEstimate(s.s18, piece_2_3_5, s.s30 * piece_3_5));
+				var t270 = t260 * y_1_2_3_5;
+				Unsafe.Add(ref support, 23) = double.MinNative(t270, 1d); // path 1,2,3,5
+				var not_q_4to5 = 1d - q.q_4to5;
+				s.s32 = not_q_4to5;
+				var t272 = s.s5 * not_q_4to5;
+				Unsafe.Add(ref plausibility, 24) = double.MinNative(t272, 1d); // path 4,5
+				var y_4_5 = p.p_5 * s.s33;
+				var t274 = t272 * y_4_5;
+				Unsafe.Add(ref support, 24) = double.MinNative(t274, 1d); // path 4,5
+				var t275 = s.s9 * not_q_4to5;
+				Unsafe.Add(ref plausibility, 25) = double.MinNative(t275, 1d); // path 1,4,5
+				var t279 = double.MultiplyAddEstimate(s.s19, s.s35, s.s20);
+				var t283 = double.MultiplyAddEstimate(t279, s.s11 * s.s16, q.q_1to2 * double.MultiplyAddEstimate(s.s19, s.s23, q.q_1to3));
+				var t284 = p.p_5 * s.s2;
+				var piece_1_4_5 = t283 * (q.q_1to5 * t284);
+				var y_1_4_5 = double.MultiplyAddEstimate(p.p_1, piece_1_4_5, p.p_5 * s.s36);
+				var t290 = t275 * y_1_4_5;
+				Unsafe.Add(ref support, 25) = double.MinNative(t290, 1d); // path 1,4,5
+				var t291 = s.s38 * not_q_4to5;
+				Unsafe.Add(ref plausibility, 26) = double.MinNative(t291, 1d); // path 2,4,5
+				var t292 = q.q_2to5 * t284;
+				var piece_2_4_5 = t292 * double.MultiplyAddEstimate(s.s19, s.s26, q.q_2to3);
+				var y_2_4_5 = double.MultiplyAddEstimate(s.s13, piece_2_4_5, p.p_5 * s.s39);
+				var t299 = t291 * y_2_4_5;
+				Unsafe.Add(ref support, 26) = double.MinNative(t299, 1d); // path 2,4,5
+				var t300 = s.s40 * not_q_4to5;
+				Unsafe.Add(ref plausibility, 27) = double.MinNative(t300, 1d); // path 1,2,4,5
+				var piece_1_2_4_5 = t292 * (t279 * (s.s4 * s.s8));
+				var y_1_2_4_5 = double.MultiplyAddEstimate(p.p_1, piece_1_2_4_5, double.MultiplyAddEstimate(s.s18, piece_2_4_5, p.p_5 * s.s41));
+				var t309 = t300 * y_1_2_4_5;
+				Unsafe.Add(ref support, 27) = double.MinNative(t309, 1d); // path 1,2,4,5
+				var t310 = s.s43 * not_q_4to5;
+				Unsafe.Add(ref plausibility, 28) = double.MinNative(t310, 1d); // path 3,4,5
+				var piece_3_4_5 = q.q_3to5 * t284;
+				var y_3_4_5 = double.MultiplyAddEstimate(s.s21, piece_3_4_5, p.p_5 * s.s44);
+				var t315 = t310 * y_3_4_5;
+				Unsafe.Add(ref support, 28) = double.MinNative(t315, 1d); // path 3,4,5
+				var t316 = s.s45 * not_q_4to5;
+				Unsafe.Add(ref plausibility, 29) = double.MinNative(t316, 1d); // path 1,3,4,5
+				var piece_1_3_4_5 = double.MultiplyAddEstimate(s.s12, s.s16, q.q_1to2) * (piece_3_4_5 * (s.s3 * s.s8));
+				var y_1_3_4_5 = double.MultiplyAddEstimate(p.p_1, piece_1_3_4_5, double.MultiplyAddEstimate(s.s25, piece_3_4_5, p.p_5 * s.s46));
+				var t327 = t316 * y_1_3_4_5;
+				Unsafe.Add(ref support, 29) = double.MinNative(t327, 1d); // path 1,3,4,5
+				var t328 = s.s47 * s.s32;
+				Unsafe.Add(ref plausibility, 30) = double.MinNative(t328, 1d); // path 2,3,4,5
+				var piece_2_3_4_5 = piece_3_4_5 * (s.s3 * s.s11);
+				var y_2_3_4_5 = double.MultiplyAddEstimate(s.s13, piece_2_3_4_5, double.MultiplyAddEstimate(s.s28, piece_3_4_5, p.p_5 * s.s48));
+				var t336 = t328 * y_2_3_4_5;
+				Unsafe.Add(ref support, 30) = double.MinNative(t336, 1d); // path 2,3,4,5
+				var t337 = s.s49 * s.s32;
+				Unsafe.Add(ref plausibility, 31) = double.MinNative(t337, 1d); // path 1,2,3,4,5
+				var piece_1_2_3_4_5 = piece_2_3_4_5 * (s.s7 * (s.s4 * q.q_1to5));
+				var t346 = double.MultiplyAddEstimate(s.s18, piece_2_3_4_5, double.MultiplyAddEstimate(s.s30, piece_3_4_5, p.p_5 * s.s50));
+				var y_1_2_3_4_5 = double.MultiplyAddEstimate(p.p_1, piece_1_2_3_4_5, t346);
+				var t348 = t337 * y_1_2_3_4_5;
+				Unsafe.Add(ref support, 31) = double.MinNative(t348, 1d); // path 1,2,3,4,5
+			}
+		}
 
-        public static int Slots => 9;
+		public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
+			Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
+		}
 
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first);
-        }
+		private static class Wide
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
+			{
+				V512.StoreUnsafe(V512.Create(0d), ref support, 0 * stride); // path none
+				var not_p_4 = V512.Create(1d) - p.p_4;
+				s.s2 = not_p_4;
+				var not_p_3 = V512.Create(1d) - p.p_3;
+				s.s3 = not_p_3;
+				var not_p_1 = V512.Create(1d) - p.p_1;
+				var not_p_2 = V512.Create(1d) - p.p_2;
+				s.s4 = not_p_2;
+				var t13 = not_p_1 * not_p_2;
+				var t14 = not_p_3 * t13;
+				s.s5 = t14;
+				var t15 = not_p_4 * t14;
+				s.s6 = t15;
+				var not_p_5 = V512.Create(1d) - p.p_5;
+				s.s7 = not_p_5;
+				var t16 = s.s0 * not_p_5;
+				var t17 = t15 * t16;
+				V512.StoreUnsafe(V512.MinNative(t17, V512.Create(1d)), ref plausibility, 0 * stride); // path none
+				var t25 = q.q_1to4 * q.q_1to5;
+				s.s8 = t25;
+				var t18 = not_p_3 * not_p_2;
+				s.s9 = t18;
+				var t19 = not_p_4 * t18;
+				s.s10 = t19;
+				var t20 = t16 * t19;
+				V512.StoreUnsafe(V512.MinNative(t20, V512.Create(1d)), ref plausibility, 1 * stride); // path 1
+				var t28 = q.q_1to3 * (q.q_1to2 * (p.p_1 * t20));
+				var t29 = t25 * t28;
+				V512.StoreUnsafe(V512.MinNative(t29, V512.Create(1d)), ref support, 1 * stride); // path 1
+				var t38 = q.q_2to4 * q.q_2to5;
+				s.s11 = t38;
+				var t39 = q.q_2to3 * t38;
+				s.s12 = t39;
+				var y_2 = p.p_2 * q.q_1to2;
+				s.s13 = y_2;
+				var t31 = s.s0 * not_p_1;
+				s.s14 = t31;
+				var t32 = not_p_4 * not_p_3;
+				s.s15 = t32;
+				var t33 = not_p_5 * t32;
+				var t34 = t31 * t33;
+				V512.StoreUnsafe(V512.MinNative(t34, V512.Create(1d)), ref plausibility, 2 * stride); // path 2
+				var t41 = t39 * (y_2 * t34);
+				V512.StoreUnsafe(V512.MinNative(t41, V512.Create(1d)), ref support, 2 * stride); // path 2
+				var not_q_1to2 = V512.Create(1d) - q.q_1to2;
+				s.s16 = not_q_1to2;
+				var t44 = s.s0 * not_q_1to2;
+				s.s17 = t44;
+				var t45 = t33 * t44;
+				V512.StoreUnsafe(V512.MinNative(t45, V512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				s.s18 = y_1_2;
+				var t47 = t45 * (t39 * y_1_2);
+				V512.StoreUnsafe(V512.MinNative(t47, V512.Create(1d)), ref support, 3 * stride); // path 1,2
+				var t55 = q.q_3to4 * q.q_3to5;
+				s.s19 = t55;
+				var t48 = q.q_1to3 * q.q_2to3;
+				s.s20 = t48;
+				var y_3 = p.p_3 * t48;
+				s.s21 = y_3;
+				var t50 = s.s0 * t13;
+				s.s22 = t50;
+				var t51 = not_p_5 * not_p_4;
+				var t52 = t50 * t51;
+				V512.StoreUnsafe(V512.MinNative(t52, V512.Create(1d)), ref plausibility, 4 * stride); // path 3
+				var t57 = t55 * (y_3 * t52);
+				V512.StoreUnsafe(V512.MinNative(t57, V512.Create(1d)), ref support, 4 * stride); // path 3
+				var not_q_1to3 = V512.Create(1d) - q.q_1to3;
+				s.s23 = not_q_1to3;
+				var t64 = not_q_1to3 * (s.s0 * not_p_2);
+				s.s24 = t64;
+				var t65 = t51 * t64;
+				V512.StoreUnsafe(V512.MinNative(t65, V512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+				var piece_1_3 = p.p_3 * V512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				s.s25 = y_1_3;
+				var t67 = t65 * (t55 * y_1_3);
+				V512.StoreUnsafe(V512.MinNative(t67, V512.Create(1d)), ref support, 5 * stride); // path 1,3
+				var not_q_2to3 = V512.Create(1d) - q.q_2to3;
+				s.s26 = not_q_2to3;
+				var t70 = t31 * not_q_2to3;
+				s.s27 = t70;
+				var t71 = t51 * t70;
+				V512.StoreUnsafe(V512.MinNative(t71, V512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				s.s28 = y_2_3;
+				var t73 = t71 * (t55 * y_2_3);
+				V512.StoreUnsafe(V512.MinNative(t73, V512.Create(1d)), ref support, 6 * stride); // path 2,3
+				var t79 = t44 * not_q_2to3;
+				s.s29 = t79;
+				var t80 = t51 * t79;
+				V512.StoreUnsafe(V512.MinNative(t80, V512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * s.s4);
+				var y_1_2_3 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				s.s30 = y_1_2_3;
+				var t82 = t80 * (t55 * y_1_2_3);
+				V512.StoreUnsafe(V512.MinNative(t82, V512.Create(1d)), ref support, 7 * stride); // path 1,2,3
+				var t87 = s.s0 * s.s5;
+				s.s5 = t87;
+				var t88 = s.s7 * t87;
+				V512.StoreUnsafe(V512.MinNative(t88, V512.Create(1d)), ref plausibility, 8 * stride); // path 4
+				var t83 = q.q_1to4 * q.q_2to4;
+				s.s31 = t83;
+				var t84 = q.q_3to4 * t83;
+				s.s32 = t84;
+				var y_4 = p.p_4 * t84;
+				s.s33 = y_4;
+				var t90 = t88 * (y_4 * q.q_4to5);
+				V512.StoreUnsafe(V512.MinNative(t90, V512.Create(1d)), ref support, 8 * stride); // path 4
+				var not_q_1to4 = V512.Create(1d) - q.q_1to4;
+				s.s34 = not_q_1to4;
+				var t105 = not_q_1to4 * (s.s0 * s.s9);
+				s.s9 = t105;
+				var t106 = s.s7 * t105;
+				V512.StoreUnsafe(V512.MinNative(t106, V512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+				var t94 = V512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+				s.s35 = t94;
+				var t96 = V512.MultiplyAddEstimate(q.q_3to4, t94, s.s20);
+				var t100 = V512.MultiplyAddEstimate(t96, q.q_2to4 * s.s16, q.q_1to2 * V512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+				var piece_1_4 = p.p_4 * t100;
+				var y_1_4 = p.p_1 * piece_1_4;
+				s.s36 = y_1_4;
+				var t108 = t106 * (q.q_4to5 * y_1_4);
+				V512.StoreUnsafe(V512.MinNative(t108, V512.Create(1d)), ref support, 9 * stride); // path 1,4
+				var not_q_2to4 = V512.Create(1d) - q.q_2to4;
+				s.s37 = not_q_2to4;
+				var t114 = s.s3 * not_q_2to4;
+				var t115 = s.s14 * t114;
+				s.s38 = t115;
+				var t116 = s.s7 * t115;
+				V512.StoreUnsafe(V512.MinNative(t116, V512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+				var piece_2_4 = p.p_4 * V512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+				var y_2_4 = s.s13 * piece_2_4;
+				s.s39 = y_2_4;
+				var t118 = t116 * (q.q_4to5 * y_2_4);
+				V512.StoreUnsafe(V512.MinNative(t118, V512.Create(1d)), ref support, 10 * stride); // path 2,4
+				var t125 = s.s17 * t114;
+				s.s40 = t125;
+				var t126 = s.s7 * t125;
+				V512.StoreUnsafe(V512.MinNative(t126, V512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+				var piece_1_2_4 = t96 * (q.q_1to4 * (p.p_4 * s.s4));
+				var y_1_2_4 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_4, s.s18 * piece_2_4);
+				s.s41 = y_1_2_4;
+				var t128 = t126 * (q.q_4to5 * y_1_2_4);
+				V512.StoreUnsafe(V512.MinNative(t128, V512.Create(1d)), ref support, 11 * stride); // path 1,2,4
+				var not_q_3to4 = V512.Create(1d) - q.q_3to4;
+				s.s42 = not_q_3to4;
+				var t131 = s.s22 * not_q_3to4;
+				s.s43 = t131;
+				var t132 = s.s7 * t131;
+				V512.StoreUnsafe(V512.MinNative(t132, V512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+				var y_3_4 = p.p_4 * s.s21;
+				s.s44 = y_3_4;
+				var t134 = t132 * (q.q_4to5 * y_3_4);
+				V512.StoreUnsafe(V512.MinNative(t134, V512.Create(1d)), ref support, 12 * stride); // path 3,4
+				var t144 = s.s24 * not_q_3to4;
+				s.s45 = t144;
+				var t145 = s.s7 * t144;
+				V512.StoreUnsafe(V512.MinNative(t145, V512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+				var t138 = p.p_4 * s.s3;
+				var piece_1_3_4 = V512.MultiplyAddEstimate(s.s16, q.q_2to3 * q.q_2to4, q.q_1to2) * (q.q_1to4 * t138);
+				var y_1_3_4 = V512.MultiplyAddEstimate(p.p_1, piece_1_3_4, p.p_4 * s.s25);
+				s.s46 = y_1_3_4;
+				var t147 = t145 * (q.q_4to5 * y_1_3_4);
+				V512.StoreUnsafe(V512.MinNative(t147, V512.Create(1d)), ref support, 13 * stride); // path 1,3,4
+				var t152 = s.s27 * not_q_3to4;
+				s.s47 = t152;
+				var t153 = s.s7 * t152;
+				V512.StoreUnsafe(V512.MinNative(t153, V512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+				var piece_2_3_4 = q.q_2to4 * t138;
+				var y_2_3_4 = V512.MultiplyAddEstimate(s.s13, piece_2_3_4, p.p_4 * s.s28);
+				s.s48 = y_2_3_4;
+				var t155 = t153 * (q.q_4to5 * y_2_3_4);
+				V512.StoreUnsafe(V512.MinNative(t155, V512.Create(1d)), ref support, 14 * stride); // path 2,3,4
+				var t164 = s.s29 * not_q_3to4;
+				s.s49 = t164;
+				var t165 = s.s7 * t164;
+				V512.StoreUnsafe(V512.MinNative(t165, V512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+				var t156 = q.q_1to3 * q.q_1to4;
+				s.s7 = t156;
+				var piece_1_2_3_4 = t156 * (s.s4 * piece_2_3_4);
+				var y_1_2_3_4 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3_4, V512.MultiplyAddEstimate(s.s18, piece_2_3_4, p.p_4 * s.s30));
+				s.s50 = y_1_2_3_4;
+				var t167 = t165 * (q.q_4to5 * y_1_2_3_4);
+				V512.StoreUnsafe(V512.MinNative(t167, V512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+				var t168 = s.s0 * s.s6;
+				V512.StoreUnsafe(V512.MinNative(t168, V512.Create(1d)), ref plausibility, 16 * stride); // path 5
+				var t171 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
+				var y_5 = q.q_4to5 * t171;
+				var t173 = t168 * y_5;
+				V512.StoreUnsafe(V512.MinNative(t173, V512.Create(1d)), ref support, 16 * stride); // path 5
+				var t176 = (V512.Create(1d) - q.q_1to5) * (s.s0 * s.s10);
+				V512.StoreUnsafe(V512.MinNative(t176, V512.Create(1d)), ref plausibility, 17 * stride); // path 1,5
+				var t189 = V512.MultiplyAddEstimate(q.q_1to4, s.s37, s.s34);
+				var t195 = V512.MultiplyAddEstimate(q.q_4to5, V512.MultiplyAddEstimate(s.s31, s.s42, t189), s.s32);
+				s.s32 = t195;
+				var t199 = V512.MultiplyAddEstimate(t195, q.q_3to5 * s.s35, s.s20 * V512.MultiplyAddEstimate(q.q_4to5, t189, s.s31));
+				var t183 = V512.MultiplyAddEstimate(q.q_4to5, V512.MultiplyAddEstimate(q.q_1to4, s.s42, s.s34), q.q_1to4 * q.q_3to4);
+				var t187 = V512.MultiplyAddEstimate(t183, q.q_3to5 * s.s23, q.q_1to3 * V512.MultiplyAddEstimate(q.q_4to5, s.s34, q.q_1to4));
+				var t203 = V512.MultiplyAddEstimate(t199, q.q_2to5 * s.s16, q.q_1to2 * t187);
+				var piece_1_5 = p.p_5 * t203;
+				var y_1_5 = p.p_1 * piece_1_5;
+				var t206 = t176 * y_1_5;
+				V512.StoreUnsafe(V512.MinNative(t206, V512.Create(1d)), ref support, 17 * stride); // path 1,5
+				var t208 = s.s15 * (V512.Create(1d) - q.q_2to5);
+				var t209 = s.s14 * t208;
+				V512.StoreUnsafe(V512.MinNative(t209, V512.Create(1d)), ref plausibility, 18 * stride); // path 2,5
+				var t216 = V512.MultiplyAddEstimate(q.q_4to5, V512.MultiplyAddEstimate(q.q_2to4, s.s42, s.s37), q.q_2to4 * q.q_3to4);
+				var t220 = V512.MultiplyAddEstimate(t216, q.q_3to5 * s.s26, q.q_2to3 * V512.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_2to4));
+				var piece_2_5 = p.p_5 * t220;
+				var y_2_5 = s.s13 * piece_2_5;
+				var t223 = t209 * y_2_5;
+				V512.StoreUnsafe(V512.MinNative(t223, V512.Create(1d)), ref support, 18 * stride); // path 2,5
+				var t224 = s.s17 * t208;
+				V512.StoreUnsafe(V512.MinNative(t224, V512.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
+				var piece_1_2_5 = t199 * (q.q_1to5 * (p.p_5 * s.s4));
+				var y_1_2_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_5, s.s18 * piece_2_5);
+				var t231 = t224 * y_1_2_5;
+				V512.StoreUnsafe(V512.MinNative(t231, V512.Create(1d)), ref support, 19 * stride); // path 1,2,5
+				var t233 = s.s2 * (V512.Create(1d) - q.q_3to5);
+				var t234 = s.s22 * t233;
+				V512.StoreUnsafe(V512.MinNative(t234, V512.Create(1d)), ref plausibility, 20 * stride); // path 3,5
+				var piece_3_5 = p.p_5 * V512.MultiplyAddEstimate(q.q_4to5, s.s42, q.q_3to4);
+				var y_3_5 = s.s21 * piece_3_5;
+				var t239 = t234 * y_3_5;
+				V512.StoreUnsafe(V512.MinNative(t239, V512.Create(1d)), ref support, 20 * stride); // path 3,5
+				var t240 = s.s24 * t233;
+				V512.StoreUnsafe(V512.MinNative(t240, V512.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
+				var t245 = V512.MultiplyAddEstimate(s.s32, s.s16 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t183);
+				var t246 = p.p_5 * s.s3;
+				var piece_1_3_5 = t245 * (q.q_1to5 * t246);
+				var y_1_3_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_3_5, s.s25 * piece_3_5);
+				var t252 = t240 * y_1_3_5;
+				V512.StoreUnsafe(V512.MinNative(t252, V512.Create(1d)), ref support, 21 * stride); // path 1,3,5
+				var t253 = s.s27 * t233;
+				V512.StoreUnsafe(V512.MinNative(t253, V512.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
+				var t254 = q.q_2to5 * t246;
+				var piece_2_3_5 = t216 * t254;
+				var y_2_3_5 = V512.MultiplyAddEstimate(s.s13, piece_2_3_5, s.s28 * piece_3_5);
+				var t259 = t253 * y_2_3_5;
+				V512.StoreUnsafe(V512.MinNative(t259, V512.Create(1d)), ref support, 22 * stride); // path 2,3,5
+				var t260 = s.s29 * t233;
+				V512.StoreUnsafe(V512.MinNative(t260, V512.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
+				var t263 = s.s32 * (q.q_1to5 * (s.s4 * q.q_1to3));
+				var piece_1_2_3_5 = t254 * t263;
+				var y_1_2_3_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3_5, V512.MultiplyAddEstimate(s.s18, piece_2_3_5, s.s30 * piece_3_5));
+				var t270 = t260 * y_1_2_3_5;
+				V512.StoreUnsafe(V512.MinNative(t270, V512.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
+				var not_q_4to5 = V512.Create(1d) - q.q_4to5;
+				s.s32 = not_q_4to5;
+				var t272 = s.s5 * not_q_4to5;
+				V512.StoreUnsafe(V512.MinNative(t272, V512.Create(1d)), ref plausibility, 24 * stride); // path 4,5
+				var y_4_5 = p.p_5 * s.s33;
+				var t274 = t272 * y_4_5;
+				V512.StoreUnsafe(V512.MinNative(t274, V512.Create(1d)), ref support, 24 * stride); // path 4,5
+				var t275 = s.s9 * not_q_4to5;
+				V512.StoreUnsafe(V512.MinNative(t275, V512.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
+				var t279 = V512.MultiplyAddEstimate(s.s19, s.s35, s.s20);
+				var t283 = V512.MultiplyAddEstimate(t279, s.s11 * s.s16, q.q_1to2 * V512.MultiplyAddEstimate(s.s19, s.s23, q.q_1to3));
+				var t284 = p.p_5 * s.s2;
+				var piece_1_4_5 = t283 * (q.q_1to5 * t284);
+				var y_1_4_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_4_5, p.p_5 * s.s36);
+				var t290 = t275 * y_1_4_5;
+				V512.StoreUnsafe(V512.MinNative(t290, V512.Create(1d)), ref support, 25 * stride); // path 1,4,5
+				var t291 = s.s38 * not_q_4to5;
+				V512.StoreUnsafe(V512.MinNative(t291, V512.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
+				var t292 = q.q_2to5 * t284;
+				var piece_2_4_5 = t292 * V512.MultiplyAddEstimate(s.s19, s.s26, q.q_2to3);
+				var y_2_4_5 = V512.MultiplyAddEstimate(s.s13, piece_2_4_5, p.p_5 * s.s39);
+				var t299 = t291 * y_2_4_5;
+				V512.StoreUnsafe(V512.MinNative(t299, V512.Create(1d)), ref support, 26 * stride); // path 2,4,5
+				var t300 = s.s40 * not_q_4to5;
+				V512.StoreUnsafe(V512.MinNative(t300, V512.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
+				var piece_1_2_4_5 = t292 * (t279 * (s.s4 * s.s8));
+				var y_1_2_4_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_4_5, V512.MultiplyAddEstimate(s.s18, piece_2_4_5, p.p_5 * s.s41));
+				var t309 = t300 * y_1_2_4_5;
+				V512.StoreUnsafe(V512.MinNative(t309, V512.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
+				var t310 = s.s43 * not_q_4to5;
+				V512.StoreUnsafe(V512.MinNative(t310, V512.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
+				var piece_3_4_5 = q.q_3to5 * t284;
+				var y_3_4_5 = V512.MultiplyAddEstimate(s.s21, piece_3_4_5, p.p_5 * s.s44);
+				var t315 = t310 * y_3_4_5;
+				V512.StoreUnsafe(V512.MinNative(t315, V512.Create(1d)), ref support, 28 * stride); // path 3,4,5
+				var t316 = s.s45 * not_q_4to5;
+				V512.StoreUnsafe(V512.MinNative(t316, V512.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
+				var piece_1_3_4_5 = V512.MultiplyAddEstimate(s.s12, s.s16, q.q_1to2) * (piece_3_4_5 * (s.s3 * s.s8));
+				var y_1_3_4_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_3_4_5, V512.MultiplyAddEstimate(s.s25, piece_3_4_5, p.p_5 * s.s46));
+				var t327 = t316 * y_1_3_4_5;
+				V512.StoreUnsafe(V512.MinNative(t327, V512.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
+				var t328 = s.s47 * s.s32;
+				V512.StoreUnsafe(V512.MinNative(t328, V512.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
+				var piece_2_3_4_5 = piece_3_4_5 * (s.s3 * s.s11);
+				var y_2_3_4_5 = V512.MultiplyAddEstimate(s.s13, piece_2_3_4_5, V512.MultiplyAddEstimate(s.s28, piece_3_4_5, p.p_5 * s.s48));
+				var t336 = t328 * y_2_3_4_5;
+				V512.StoreUnsafe(V512.MinNative(t336, V512.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
+				var t337 = s.s49 * s.s32;
+				V512.StoreUnsafe(V512.MinNative(t337, V512.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+				var piece_1_2_3_4_5 = piece_2_3_4_5 * (s.s7 * (s.s4 * q.q_1to5));
+				var t346 = V512.MultiplyAddEstimate(s.s18, piece_2_3_4_5, V512.MultiplyAddEstimate(s.s30, piece_3_4_5, p.p_5 * s.s50));
+				var y_1_2_3_4_5 = V512.MultiplyAddEstimate(p.p_1, piece_1_2_3_4_5, t346);
+				var t348 = t337 * y_1_2_3_4_5;
+				V512.StoreUnsafe(V512.MinNative(t348, V512.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
+			}
+		}
 
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double result)
-            {
-                var not_q_4to5 = 1d - q.q_4to5;
-                s.s0 = not_q_4to5;
-                var not_q_3to4 = 1d - q.q_3to4;
-                var not_q_2to3 = 1d - q.q_2to3;
-                s.s1 = not_q_2to3;
-                var not_p_1 = 1d - p.p_1;
-                s.s2 = not_p_1;
-                var not_q_1to2 = 1d - q.q_1to2;
-                s.s3 = not_q_1to2;
-                var z_2 = p.p_2 * double.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                s.s4 = z_2;
-                var not_p_2 = 1d - p.p_2;
-                s.s5 = not_p_2;
-                var not_q_1to3 = 1d - q.q_1to3;
-                s.s6 = not_q_1to3;
-                var reach_1to3 = double.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-                var t80 = double.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t80;
-                s.s7 = z_3;
-                var not_p_3 = 1d - p.p_3;
-                s.s8 = not_p_3;
-                var not_q_2to4 = 1d - q.q_2to4;
-                var reach_2to4 = double.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-                var not_q_1to4 = 1d - q.q_1to4;
-                var t93 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var reach_1to4 = double.MultiplyAddEstimate(q.q_1to4, double.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-                var t106 = double.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * double.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-                var z_4 = p.p_4 * double.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-                var not_p_4 = 1d - p.p_4;
-                var not_q_3to5 = 1d - q.q_3to5;
-                var reach_3to5 = double.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-                var not_q_2to5 = 1d - q.q_2to5;
-                var t22 = q.q_4to5 * not_q_3to5;
-                var t27 = not_q_4to5 * double.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-                var t67 = double.MultiplyAddEstimate(s.s1, double.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
-                var reach_2to5 = double.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-                var not_q_1to5 = 1d - q.q_1to5;
-                var t28 = q.q_1to4 * t27;
-                var t50 = double.MultiplyAddEstimate(double.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), double.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * double.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-                var t32 = double.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
-                var reach_1to5 = double.MultiplyAddEstimate(s.s3, double.MultiplyAddEstimate(q.q_1to5, double.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * double.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-                var t72 = double.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * double.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
-                var t111 = not_p_4 * double.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
-                var z_5 = p.p_5 * double.MultiplyAddEstimate(s.s0, z_4, t111);
-                var t120 = double.MultiplyAddEstimate(not_p_4, double.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
-                var t122 = double.MultiplyAddEstimate(1d - p.p_5, t120, z_5);
-                Unsafe.Add(ref result, 0) = double.MinNative(t122, 1d);
-            }
-        }
+		public static void Run(ref Vector<double> credibilities, ref Vector<double> doubts, ref Vector<double> scratch, ref double first, ref double second, nuint stride)
+		{
+			ref var p = ref Unsafe.As<Vector<double>, Credibilities<Vector<double>>>(ref credibilities);
+			ref var q = ref Unsafe.As<Vector<double>, Doubts<Vector<double>>>(ref doubts);
+			ref var s = ref Unsafe.As<Vector<double>, Scratch<Vector<double>>>(ref scratch);
+			Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
+		}
 
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+		private static class Native
+		{
+			[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+			public static void Part0(ref Credibilities<Vector<double>> p, ref Doubts<Vector<double>> q, ref Scratch<Vector<double>> s, ref double support, ref double plausibility, nuint stride)
+			{
+				V.StoreUnsafe(V.Create(0d), ref support, 0 * stride); // path none
+				var not_p_4 = V.Create(1d) - p.p_4;
+				s.s2 = not_p_4;
+				var not_p_3 = V.Create(1d) - p.p_3;
+				s.s3 = not_p_3;
+				var not_p_1 = V.Create(1d) - p.p_1;
+				var not_p_2 = V.Create(1d) - p.p_2;
+				s.s4 = not_p_2;
+				var t13 = not_p_1 * not_p_2;
+				var t14 = not_p_3 * t13;
+				s.s5 = t14;
+				var t15 = not_p_4 * t14;
+				s.s6 = t15;
+				var not_p_5 = V.Create(1d) - p.p_5;
+				s.s7 = not_p_5;
+				var t16 = s.s0 * not_p_5;
+				var t17 = t15 * t16;
+				V.StoreUnsafe(V.MinNative(t17, V.Create(1d)), ref plausibility, 0 * stride); // path none
+				var t25 = q.q_1to4 * q.q_1to5;
+				s.s8 = t25;
+				var t18 = not_p_3 * not_p_2;
+				s.s9 = t18;
+				var t19 = not_p_4 * t18;
+				s.s10 = t19;
+				var t20 = t16 * t19;
+				V.StoreUnsafe(V.MinNative(t20, V.Create(1d)), ref plausibility, 1 * stride); // path 1
+				var t28 = q.q_1to3 * (q.q_1to2 * (p.p_1 * t20));
+				var t29 = t25 * t28;
+				V.StoreUnsafe(V.MinNative(t29, V.Create(1d)), ref support, 1 * stride); // path 1
+				var t38 = q.q_2to4 * q.q_2to5;
+				s.s11 = t38;
+				var t39 = q.q_2to3 * t38;
+				s.s12 = t39;
+				var y_2 = p.p_2 * q.q_1to2;
+				s.s13 = y_2;
+				var t31 = s.s0 * not_p_1;
+				s.s14 = t31;
+				var t32 = not_p_4 * not_p_3;
+				s.s15 = t32;
+				var t33 = not_p_5 * t32;
+				var t34 = t31 * t33;
+				V.StoreUnsafe(V.MinNative(t34, V.Create(1d)), ref plausibility, 2 * stride); // path 2
+				var t41 = t39 * (y_2 * t34);
+				V.StoreUnsafe(V.MinNative(t41, V.Create(1d)), ref support, 2 * stride); // path 2
+				var not_q_1to2 = V.Create(1d) - q.q_1to2;
+				s.s16 = not_q_1to2;
+				var t44 = s.s0 * not_q_1to2;
+				s.s17 = t44;
+				var t45 = t33 * t44;
+				V.StoreUnsafe(V.MinNative(t45, V.Create(1d)), ref plausibility, 3 * stride); // path 1,2
+				var y_1_2 = p.p_1 * p.p_2;
+				s.s18 = y_1_2;
+				var t47 = t45 * (t39 * y_1_2);
+				V.StoreUnsafe(V.MinNative(t47, V.Create(1d)), ref support, 3 * stride); // path 1,2
+				var t55 = q.q_3to4 * q.q_3to5;
+				s.s19 = t55;
+				var t48 = q.q_1to3 * q.q_2to3;
+				s.s20 = t48;
+				var y_3 = p.p_3 * t48;
+				s.s21 = y_3;
+				var t50 = s.s0 * t13;
+				s.s22 = t50;
+				var t51 = not_p_5 * not_p_4;
+				var t52 = t50 * t51;
+				V.StoreUnsafe(V.MinNative(t52, V.Create(1d)), ref plausibility, 4 * stride); // path 3
+				var t57 = t55 * (y_3 * t52);
+				V.StoreUnsafe(V.MinNative(t57, V.Create(1d)), ref support, 4 * stride); // path 3
+				var not_q_1to3 = V.Create(1d) - q.q_1to3;
+				s.s23 = not_q_1to3;
+				var t64 = not_q_1to3 * (s.s0 * not_p_2);
+				s.s24 = t64;
+				var t65 = t51 * t64;
+				V.StoreUnsafe(V.MinNative(t65, V.Create(1d)), ref plausibility, 5 * stride); // path 1,3
+				var piece_1_3 = p.p_3 * V.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2);
+				var y_1_3 = p.p_1 * piece_1_3;
+				s.s25 = y_1_3;
+				var t67 = t65 * (t55 * y_1_3);
+				V.StoreUnsafe(V.MinNative(t67, V.Create(1d)), ref support, 5 * stride); // path 1,3
+				var not_q_2to3 = V.Create(1d) - q.q_2to3;
+				s.s26 = not_q_2to3;
+				var t70 = t31 * not_q_2to3;
+				s.s27 = t70;
+				var t71 = t51 * t70;
+				V.StoreUnsafe(V.MinNative(t71, V.Create(1d)), ref plausibility, 6 * stride); // path 2,3
+				var y_2_3 = p.p_3 * y_2;
+				s.s28 = y_2_3;
+				var t73 = t71 * (t55 * y_2_3);
+				V.StoreUnsafe(V.MinNative(t73, V.Create(1d)), ref support, 6 * stride); // path 2,3
+				var t79 = t44 * not_q_2to3;
+				s.s29 = t79;
+				var t80 = t51 * t79;
+				V.StoreUnsafe(V.MinNative(t80, V.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
+				var piece_1_2_3 = q.q_1to3 * (p.p_3 * s.s4);
+				var y_1_2_3 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3, p.p_3 * y_1_2);
+				s.s30 = y_1_2_3;
+				var t82 = t80 * (t55 * y_1_2_3);
+				V.StoreUnsafe(V.MinNative(t82, V.Create(1d)), ref support, 7 * stride); // path 1,2,3
+				var t87 = s.s0 * s.s5;
+				s.s5 = t87;
+				var t88 = s.s7 * t87;
+				V.StoreUnsafe(V.MinNative(t88, V.Create(1d)), ref plausibility, 8 * stride); // path 4
+				var t83 = q.q_1to4 * q.q_2to4;
+				s.s31 = t83;
+				var t84 = q.q_3to4 * t83;
+				s.s32 = t84;
+				var y_4 = p.p_4 * t84;
+				s.s33 = y_4;
+				var t90 = t88 * (y_4 * q.q_4to5);
+				V.StoreUnsafe(V.MinNative(t90, V.Create(1d)), ref support, 8 * stride); // path 4
+				var not_q_1to4 = V.Create(1d) - q.q_1to4;
+				s.s34 = not_q_1to4;
+				var t105 = not_q_1to4 * (s.s0 * s.s9);
+				s.s9 = t105;
+				var t106 = s.s7 * t105;
+				V.StoreUnsafe(V.MinNative(t106, V.Create(1d)), ref plausibility, 9 * stride); // path 1,4
+				var t94 = V.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
+				s.s35 = t94;
+				var t96 = V.MultiplyAddEstimate(q.q_3to4, t94, s.s20);
+				var t100 = V.MultiplyAddEstimate(t96, q.q_2to4 * s.s16, q.q_1to2 * V.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
+				var piece_1_4 = p.p_4 * t100;
+				var y_1_4 = p.p_1 * piece_1_4;
+				s.s36 = y_1_4;
+				var t108 = t106 * (q.q_4to5 * y_1_4);
+				V.StoreUnsafe(V.MinNative(t108, V.Create(1d)), ref support, 9 * stride); // path 1,4
+				var not_q_2to4 = V.Create(1d) - q.q_2to4;
+				s.s37 = not_q_2to4;
+				var t114 = s.s3 * not_q_2to4;
+				var t115 = s.s14 * t114;
+				s.s38 = t115;
+				var t116 = s.s7 * t115;
+				V.StoreUnsafe(V.MinNative(t116, V.Create(1d)), ref plausibility, 10 * stride); // path 2,4
+				var piece_2_4 = p.p_4 * V.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
+				var y_2_4 = s.s13 * piece_2_4;
+				s.s39 = y_2_4;
+				var t118 = t116 * (q.q_4to5 * y_2_4);
+				V.StoreUnsafe(V.MinNative(t118, V.Create(1d)), ref support, 10 * stride); // path 2,4
+				var t125 = s.s17 * t114;
+				s.s40 = t125;
+				var t126 = s.s7 * t125;
+				V.StoreUnsafe(V.MinNative(t126, V.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
+				var piece_1_2_4 = t96 * (q.q_1to4 * (p.p_4 * s.s4));
+				var y_1_2_4 = V.MultiplyAddEstimate(p.p_1, piece_1_2_4, s.s18 * piece_2_4);
+				s.s41 = y_1_2_4;
+				var t128 = t126 * (q.q_4to5 * y_1_2_4);
+				V.StoreUnsafe(V.MinNative(t128, V.Create(1d)), ref support, 11 * stride); // path 1,2,4
+				var not_q_3to4 = V.Create(1d) - q.q_3to4;
+				s.s42 = not_q_3to4;
+				var t131 = s.s22 * not_q_3to4;
+				s.s43 = t131;
+				var t132 = s.s7 * t131;
+				V.StoreUnsafe(V.MinNative(t132, V.Create(1d)), ref plausibility, 12 * stride); // path 3,4
+				var y_3_4 = p.p_4 * s.s21;
+				s.s44 = y_3_4;
+				var t134 = t132 * (q.q_4to5 * y_3_4);
+				V.StoreUnsafe(V.MinNative(t134, V.Create(1d)), ref support, 12 * stride); // path 3,4
+				var t144 = s.s24 * not_q_3to4;
+				s.s45 = t144;
+				var t145 = s.s7 * t144;
+				V.StoreUnsafe(V.MinNative(t145, V.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
+				var t138 = p.p_4 * s.s3;
+				var piece_1_3_4 = V.MultiplyAddEstimate(s.s16, q.q_2to3 * q.q_2to4, q.q_1to2) * (q.q_1to4 * t138);
+				var y_1_3_4 = V.MultiplyAddEstimate(p.p_1, piece_1_3_4, p.p_4 * s.s25);
+				s.s46 = y_1_3_4;
+				var t147 = t145 * (q.q_4to5 * y_1_3_4);
+				V.StoreUnsafe(V.MinNative(t147, V.Create(1d)), ref support, 13 * stride); // path 1,3,4
+				var t152 = s.s27 * not_q_3to4;
+				s.s47 = t152;
+				var t153 = s.s7 * t152;
+				V.StoreUnsafe(V.MinNative(t153, V.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
+				var piece_2_3_4 = q.q_2to4 * t138;
+				var y_2_3_4 = V.MultiplyAddEstimate(s.s13, piece_2_3_4, p.p_4 * s.s28);
+				s.s48 = y_2_3_4;
+				var t155 = t153 * (q.q_4to5 * y_2_3_4);
+				V.StoreUnsafe(V.MinNative(t155, V.Create(1d)), ref support, 14 * stride); // path 2,3,4
+				var t164 = s.s29 * not_q_3to4;
+				s.s49 = t164;
+				var t165 = s.s7 * t164;
+				V.StoreUnsafe(V.MinNative(t165, V.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
+				var t156 = q.q_1to3 * q.q_1to4;
+				s.s7 = t156;
+				var piece_1_2_3_4 = t156 * (s.s4 * piece_2_3_4);
+				var y_1_2_3_4 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3_4, V.MultiplyAddEstimate(s.s18, piece_2_3_4, p.p_4 * s.s30));
+				s.s50 = y_1_2_3_4;
+				var t167 = t165 * (q.q_4to5 * y_1_2_3_4);
+				V.StoreUnsafe(V.MinNative(t167, V.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
+				var t168 = s.s0 * s.s6;
+				V.StoreUnsafe(V.MinNative(t168, V.Create(1d)), ref plausibility, 16 * stride); // path 5
+				var t171 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
+				var y_5 = q.q_4to5 * t171;
+				var t173 = t168 * y_5;
+				V.StoreUnsafe(V.MinNative(t173, V.Create(1d)), ref support, 16 * stride); // path 5
+				var t176 = (V.Create(1d) - q.q_1to5) * (s.s0 * s.s10);
+				V.StoreUnsafe(V.MinNative(t176, V.Create(1d)), ref plausibility, 17 * stride); // path 1,5
+				var t189 = V.MultiplyAddEstimate(q.q_1to4, s.s37, s.s34);
+				var t195 = V.MultiplyAddEstimate(q.q_4to5, V.MultiplyAddEstimate(s.s31, s.s42, t189), s.s32);
+				s.s32 = t195;
+				var t199 = V.MultiplyAddEstimate(t195, q.q_3to5 * s.s35, s.s20 * V.MultiplyAddEstimate(q.q_4to5, t189, s.s31));
+				var t183 = V.MultiplyAddEstimate(q.q_4to5, V.MultiplyAddEstimate(q.q_1to4, s.s42, s.s34), q.q_1to4 * q.q_3to4);
+				var t187 = V.MultiplyAddEstimate(t183, q.q_3to5 * s.s23, q.q_1to3 * V.MultiplyAddEstimate(q.q_4to5, s.s34, q.q_1to4));
+				var t203 = V.MultiplyAddEstimate(t199, q.q_2to5 * s.s16, q.q_1to2 * t187);
+				var piece_1_5 = p.p_5 * t203;
+				var y_1_5 = p.p_1 * piece_1_5;
+				var t206 = t176 * y_1_5;
+				V.StoreUnsafe(V.MinNative(t206, V.Create(1d)), ref support, 17 * stride); // path 1,5
+				var t208 = s.s15 * (V.Create(1d) - q.q_2to5);
+				var t209 = s.s14 * t208;
+				V.StoreUnsafe(V.MinNative(t209, V.Create(1d)), ref plausibility, 18 * stride); // path 2,5
+				var t216 = V.MultiplyAddEstimate(q.q_4to5, V.MultiplyAddEstimate(q.q_2to4, s.s42, s.s37), q.q_2to4 * q.q_3to4);
+				var t220 = V.MultiplyAddEstimate(t216, q.q_3to5 * s.s26, q.q_2to3 * V.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_2to4));
+				var piece_2_5 = p.p_5 * t220;
+				var y_2_5 = s.s13 * piece_2_5;
+				var t223 = t209 * y_2_5;
+				V.StoreUnsafe(V.MinNative(t223, V.Create(1d)), ref support, 18 * stride); // path 2,5
+				var t224 = s.s17 * t208;
+				V.StoreUnsafe(V.MinNative(t224, V.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
+				var piece_1_2_5 = t199 * (q.q_1to5 * (p.p_5 * s.s4));
+				var y_1_2_5 = V.MultiplyAddEstimate(p.p_1, piece_1_2_5, s.s18 * piece_2_5);
+				var t231 = t224 * y_1_2_5;
+				V.StoreUnsafe(V.MinNative(t231, V.Create(1d)), ref support, 19 * stride); // path 1,2,5
+				var t233 = s.s2 * (V.Create(1d) - q.q_3to5);
+				var t234 = s.s22 * t233;
+				V.StoreUnsafe(V.MinNative(t234, V.Create(1d)), ref plausibility, 20 * stride); // path 3,5
+				var piece_3_5 = p.p_5 * V.MultiplyAddEstimate(q.q_4to5, s.s42, q.q_3to4);
+				var y_3_5 = s.s21 * piece_3_5;
+				var t239 = t234 * y_3_5;
+				V.StoreUnsafe(V.MinNative(t239, V.Create(1d)), ref support, 20 * stride); // path 3,5
+				var t240 = s.s24 * t233;
+				V.StoreUnsafe(V.MinNative(t240, V.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
+				var t245 = V.MultiplyAddEstimate(s.s32, s.s16 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t183);
+				var t246 = p.p_5 * s.s3;
+				var piece_1_3_5 = t245 * (q.q_1to5 * t246);
+				var y_1_3_5 = V.MultiplyAddEstimate(p.p_1, piece_1_3_5, s.s25 * piece_3_5);
+				var t252 = t240 * y_1_3_5;
+				V.StoreUnsafe(V.MinNative(t252, V.Create(1d)), ref support, 21 * stride); // path 1,3,5
+				var t253 = s.s27 * t233;
+				V.StoreUnsafe(V.MinNative(t253, V.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
+				var t254 = q.q_2to5 * t246;
+				var piece_2_3_5 = t216 * t254;
+				var y_2_3_5 = V.MultiplyAddEstimate(s.s13, piece_2_3_5, s.s28 * piece_3_5);
+				var t259 = t253 * y_2_3_5;
+				V.StoreUnsafe(V.MinNative(t259, V.Create(1d)), ref support, 22 * stride); // path 2,3,5
+				var t260 = s.s29 * t233;
+				V.StoreUnsafe(V.MinNative(t260, V.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
+				var t263 = s.s32 * (q.q_1to5 * (s.s4 * q.q_1to3));
+				var piece_1_2_3_5 = t254 * t263;
+				var y_1_2_3_5 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3_5, V.MultiplyAddEstimate(s.s18, piece_2_3_5, s.s30 * piece_3_5));
+				var t270 = t260 * y_1_2_3_5;
+				V.StoreUnsafe(V.MinNative(t270, V.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
+				var not_q_4to5 = V.Create(1d) - q.q_4to5;
+				s.s32 = not_q_4to5;
+				var t272 = s.s5 * not_q_4to5;
+				V.StoreUnsafe(V.MinNative(t272, V.Create(1d)), ref plausibility, 24 * stride); // path 4,5
+				var y_4_5 = p.p_5 * s.s33;
+				var t274 = t272 * y_4_5;
+				V.StoreUnsafe(V.MinNative(t274, V.Create(1d)), ref support, 24 * stride); // path 4,5
+				var t275 = s.s9 * not_q_4to5;
+				V.StoreUnsafe(V.MinNative(t275, V.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
+				var t279 = V.MultiplyAddEstimate(s.s19, s.s35, s.s20);
+				var t283 = V.MultiplyAddEstimate(t279, s.s11 * s.s16, q.q_1to2 * V.MultiplyAddEstimate(s.s19, s.s23, q.q_1to3));
+				var t284 = p.p_5 * s.s2;
+				var piece_1_4_5 = t283 * (q.q_1to5 * t284);
+				var y_1_4_5 = V.MultiplyAddEstimate(p.p_1, piece_1_4_5, p.p_5 * s.s36);
+				var t290 = t275 * y_1_4_5;
+				V.StoreUnsafe(V.MinNative(t290, V.Create(1d)), ref support, 25 * stride); // path 1,4,5
+				var t291 = s.s38 * not_q_4to5;
+				V.StoreUnsafe(V.MinNative(t291, V.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
+				var t292 = q.q_2to5 * t284;
+				var piece_2_4_5 = t292 * V.MultiplyAddEstimate(s.s19, s.s26, q.q_2to3);
+				var y_2_4_5 = V.MultiplyAddEstimate(s.s13, piece_2_4_5, p.p_5 * s.s39);
+				var t299 = t291 * y_2_4_5;
+				V.StoreUnsafe(V.MinNative(t299, V.Create(1d)), ref support, 26 * stride); // path 2,4,5
+				var t300 = s.s40 * not_q_4to5;
+				V.StoreUnsafe(V.MinNative(t300, V.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
+				var piece_1_2_4_5 = t292 * (t279 * (s.s4 * s.s8));
+				var y_1_2_4_5 = V.MultiplyAddEstimate(p.p_1, piece_1_2_4_5, V.MultiplyAddEstimate(s.s18, piece_2_4_5, p.p_5 * s.s41));
+				var t309 = t300 * y_1_2_4_5;
+				V.StoreUnsafe(V.MinNative(t309, V.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
+				var t310 = s.s43 * not_q_4to5;
+				V.StoreUnsafe(V.MinNative(t310, V.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
+				var piece_3_4_5 = q.q_3to5 * t284;
+				var y_3_4_5 = V.MultiplyAddEstimate(s.s21, piece_3_4_5, p.p_5 * s.s44);
+				var t315 = t310 * y_3_4_5;
+				V.StoreUnsafe(V.MinNative(t315, V.Create(1d)), ref support, 28 * stride); // path 3,4,5
+				var t316 = s.s45 * not_q_4to5;
+				V.StoreUnsafe(V.MinNative(t316, V.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
+				var piece_1_3_4_5 = V.MultiplyAddEstimate(s.s12, s.s16, q.q_1to2) * (piece_3_4_5 * (s.s3 * s.s8));
+				var y_1_3_4_5 = V.MultiplyAddEstimate(p.p_1, piece_1_3_4_5, V.MultiplyAddEstimate(s.s25, piece_3_4_5, p.p_5 * s.s46));
+				var t327 = t316 * y_1_3_4_5;
+				V.StoreUnsafe(V.MinNative(t327, V.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
+				var t328 = s.s47 * s.s32;
+				V.StoreUnsafe(V.MinNative(t328, V.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
+				var piece_2_3_4_5 = piece_3_4_5 * (s.s3 * s.s11);
+				var y_2_3_4_5 = V.MultiplyAddEstimate(s.s13, piece_2_3_4_5, V.MultiplyAddEstimate(s.s28, piece_3_4_5, p.p_5 * s.s48));
+				var t336 = t328 * y_2_3_4_5;
+				V.StoreUnsafe(V.MinNative(t336, V.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
+				var t337 = s.s49 * s.s32;
+				V.StoreUnsafe(V.MinNative(t337, V.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
+				var piece_1_2_3_4_5 = piece_2_3_4_5 * (s.s7 * (s.s4 * q.q_1to5));
+				var t346 = V.MultiplyAddEstimate(s.s18, piece_2_3_4_5, V.MultiplyAddEstimate(s.s30, piece_3_4_5, p.p_5 * s.s50));
+				var y_1_2_3_4_5 = V.MultiplyAddEstimate(p.p_1, piece_1_2_3_4_5, t346);
+				var t348 = t337 * y_1_2_3_4_5;
+				V.StoreUnsafe(V.MinNative(t348, V.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
+			}
+		}
+	}
 
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double result, nuint stride)
-            {
-                var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
-                s.s0 = not_q_4to5;
-                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                s.s1 = not_q_2to3;
-                var not_p_1 = Vector512.Create(1d) - p.p_1;
-                s.s2 = not_p_1;
-                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-                s.s3 = not_q_1to2;
-                var z_2 = p.p_2 * Vector512.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                s.s4 = z_2;
-                var not_p_2 = Vector512.Create(1d) - p.p_2;
-                s.s5 = not_p_2;
-                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-                s.s6 = not_q_1to3;
-                var reach_1to3 = Vector512.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-                var t80 = Vector512.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t80;
-                s.s7 = z_3;
-                var not_p_3 = Vector512.Create(1d) - p.p_3;
-                s.s8 = not_p_3;
-                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-                var reach_2to4 = Vector512.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-                var not_q_1to4 = Vector512.Create(1d) - q.q_1to4;
-                var t93 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var reach_1to4 = Vector512.MultiplyAddEstimate(q.q_1to4, Vector512.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-                var t106 = Vector512.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-                var z_4 = p.p_4 * Vector512.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-                var not_p_4 = Vector512.Create(1d) - p.p_4;
-                var not_q_3to5 = Vector512.Create(1d) - q.q_3to5;
-                var reach_3to5 = Vector512.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-                var not_q_2to5 = Vector512.Create(1d) - q.q_2to5;
-                var t22 = q.q_4to5 * not_q_3to5;
-                var t27 = not_q_4to5 * Vector512.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-                var t67 = Vector512.MultiplyAddEstimate(s.s1, Vector512.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
-                var reach_2to5 = Vector512.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-                var not_q_1to5 = Vector512.Create(1d) - q.q_1to5;
-                var t28 = q.q_1to4 * t27;
-                var t50 = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), Vector512.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * Vector512.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-                var t32 = Vector512.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
-                var reach_1to5 = Vector512.MultiplyAddEstimate(s.s3, Vector512.MultiplyAddEstimate(q.q_1to5, Vector512.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-                var t72 = Vector512.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * Vector512.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
-                var t111 = not_p_4 * Vector512.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
-                var z_5 = p.p_5 * Vector512.MultiplyAddEstimate(s.s0, z_4, t111);
-                var t120 = Vector512.MultiplyAddEstimate(not_p_4, Vector512.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
-                var t122 = Vector512.MultiplyAddEstimate(Vector512.Create(1d) - p.p_5, t120, z_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(t122, Vector512.Create(1d)), ref result, 0 * stride);
-            }
-        }
+	private struct Credibilities<T>
+	{
+		public T p_1, p_2, p_3, p_4, p_5;
+	}
 
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, stride);
-        }
+	private struct Doubts<T>
+	{
+		public T q_1to2, q_1to3, q_1to4, q_1to5, q_2to3, q_2to4, q_2to5, q_3to4, q_3to5, q_4to5;
+	}
 
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double result, nuint stride)
-            {
-                var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
-                s.s0 = not_q_4to5;
-                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                s.s1 = not_q_2to3;
-                var not_p_1 = NativeVector.Create(1d) - p.p_1;
-                s.s2 = not_p_1;
-                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-                s.s3 = not_q_1to2;
-                var z_2 = p.p_2 * NativeVector.MultiplyAddEstimate(p.p_1, not_q_1to2, not_p_1);
-                s.s4 = z_2;
-                var not_p_2 = NativeVector.Create(1d) - p.p_2;
-                s.s5 = not_p_2;
-                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-                s.s6 = not_q_1to3;
-                var reach_1to3 = NativeVector.MultiplyAddEstimate(not_q_2to3, q.q_1to3 * not_q_1to2, not_q_1to3);
-                var t80 = NativeVector.MultiplyAddEstimate(not_q_2to3, z_2, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to3, not_p_1));
-                var z_3 = p.p_3 * t80;
-                s.s7 = z_3;
-                var not_p_3 = NativeVector.Create(1d) - p.p_3;
-                s.s8 = not_p_3;
-                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-                var reach_2to4 = NativeVector.MultiplyAddEstimate(not_q_2to3, not_q_3to4 * q.q_2to4, not_q_2to4);
-                var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
-                var t93 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_2to4, not_q_2to3, not_q_2to4), q.q_1to3 * not_q_3to4, q.q_3to4 * not_q_2to4);
-                var reach_1to4 = NativeVector.MultiplyAddEstimate(q.q_1to4, NativeVector.MultiplyAddEstimate(not_q_1to2, t93, not_q_1to3 * not_q_3to4), not_q_1to4);
-                var t106 = NativeVector.MultiplyAddEstimate(z_2, reach_2to4, not_p_2 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to4, not_p_1));
-                var z_4 = p.p_4 * NativeVector.MultiplyAddEstimate(not_q_3to4, z_3, not_p_3 * t106);
-                var not_p_4 = NativeVector.Create(1d) - p.p_4;
-                var not_q_3to5 = NativeVector.Create(1d) - q.q_3to5;
-                var reach_3to5 = NativeVector.MultiplyAddEstimate(not_q_3to4, not_q_4to5 * q.q_3to5, not_q_3to5);
-                var not_q_2to5 = NativeVector.Create(1d) - q.q_2to5;
-                var t22 = q.q_4to5 * not_q_3to5;
-                var t27 = not_q_4to5 * NativeVector.MultiplyAddEstimate(q.q_3to5, not_q_3to4, not_q_3to5);
-                var t67 = NativeVector.MultiplyAddEstimate(s.s1, NativeVector.MultiplyAddEstimate(t27, q.q_2to4, t22), s.s0 * not_q_2to4);
-                var reach_2to5 = NativeVector.MultiplyAddEstimate(q.q_2to5, t67, not_q_2to5);
-                var not_q_1to5 = NativeVector.Create(1d) - q.q_1to5;
-                var t28 = q.q_1to4 * t27;
-                var t50 = NativeVector.MultiplyAddEstimate(NativeVector.MultiplyAddEstimate(q.q_1to3, s.s1, not_q_1to3), NativeVector.MultiplyAddEstimate(t28, q.q_2to4, t22), s.s0 * NativeVector.MultiplyAddEstimate(q.q_1to4, not_q_2to4, not_q_1to4));
-                var t32 = NativeVector.MultiplyAddEstimate(s.s6, t22 + t28, not_q_1to4 * s.s0);
-                var reach_1to5 = NativeVector.MultiplyAddEstimate(s.s3, NativeVector.MultiplyAddEstimate(q.q_1to5, NativeVector.MultiplyAddEstimate(q.q_2to5, t50, not_q_2to5), not_q_1to5), q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_1to5, t32, not_q_1to5));
-                var t72 = NativeVector.MultiplyAddEstimate(s.s4, reach_2to5, s.s5 * NativeVector.MultiplyAddEstimate(p.p_1, reach_1to5, s.s2));
-                var t111 = not_p_4 * NativeVector.MultiplyAddEstimate(s.s7, reach_3to5, s.s8 * t72);
-                var z_5 = p.p_5 * NativeVector.MultiplyAddEstimate(s.s0, z_4, t111);
-                var t120 = NativeVector.MultiplyAddEstimate(not_p_4, NativeVector.MultiplyAddEstimate(s.s8, s.s5 + s.s4, s.s7), z_4);
-                var t122 = NativeVector.MultiplyAddEstimate(NativeVector.Create(1d) - p.p_5, t120, z_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t122, NativeVector.Create(1d)), ref result, 0 * stride);
-            }
-        }
-    }
-
-    private readonly struct TableKernel : IKernel
-    {
-        public static int Rows => 32;
-
-        public static int Slots => 58;
-
-        public static void Run(ref double credibilities, ref double doubts, ref double scratch, ref double first, ref double second)
-        {
-            ref var p = ref Unsafe.As<double, Credibilities<double>>(ref credibilities);
-            ref var q = ref Unsafe.As<double, Doubts<double>>(ref doubts);
-            ref var s = ref Unsafe.As<double, Scratch<double>>(ref scratch);
-            Scalar.Part0(ref p, ref q, ref s, ref first, ref second);
-        }
-
-        private static class Scalar
-        {
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            public static void Part0(ref Credibilities<double> p, ref Doubts<double> q, ref Scratch<double> s, ref double support, ref double plausibility)
-            {
-                Unsafe.Add(ref support, 0) = 0d; // path none
-                var not_p_4 = 1d - p.p_4;
-                s.s1 = not_p_4;
-                var not_p_3 = 1d - p.p_3;
-                s.s2 = not_p_3;
-                var not_p_1 = 1d - p.p_1;
-                var not_p_2 = 1d - p.p_2;
-                s.s3 = not_p_2;
-                var t13 = not_p_1 * not_p_2;
-                var t14 = not_p_3 * t13;
-                s.s4 = t14;
-                var t15 = not_p_4 * t14;
-                s.s5 = t15;
-                var not_p_5 = 1d - p.p_5;
-                s.s6 = not_p_5;
-                var t17 = t15 * (s.s0 * not_p_5);
-                Unsafe.Add(ref plausibility, 0) = double.MinNative(t17, 1d); // path none
-                var t23 = not_p_3 * not_p_2;
-                s.s7 = t23;
-                var t24 = not_p_4 * t23;
-                s.s8 = t24;
-                var t25 = not_p_5 * t24;
-                var y_1 = s.s0 * p.p_1;
-                s.s9 = y_1;
-                var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-                var t30 = t25 * (q.q_1to5 * t28);
-                Unsafe.Add(ref support, 1) = double.MinNative(t30, 1d); // path 1
-                var t31 = s.s0 * t25;
-                Unsafe.Add(ref plausibility, 1) = double.MinNative(t31, 1d); // path 1
-                var t32 = s.s0 * not_p_1;
-                s.s10 = t32;
-                var y_2 = t32 * (p.p_2 * q.q_1to2);
-                s.s11 = y_2;
-                var t38 = q.q_2to4 * q.q_2to5;
-                s.s12 = t38;
-                var t39 = q.q_2to3 * t38;
-                s.s13 = t39;
-                var t40 = not_p_4 * not_p_3;
-                s.s14 = t40;
-                var t41 = not_p_5 * t40;
-                var t42 = t39 * t41;
-                var t43 = y_2 * t42;
-                Unsafe.Add(ref support, 2) = double.MinNative(t43, 1d); // path 2
-                var t44 = t32 * t41;
-                Unsafe.Add(ref plausibility, 2) = double.MinNative(t44, 1d); // path 2
-                var not_q_1to2 = 1d - q.q_1to2;
-                s.s15 = not_q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                s.s16 = y_1_2;
-                var t48 = t42 * y_1_2;
-                Unsafe.Add(ref support, 3) = double.MinNative(t48, 1d); // path 1,2
-                var t49 = s.s0 * not_q_1to2;
-                s.s17 = t49;
-                var t50 = t41 * t49;
-                Unsafe.Add(ref plausibility, 3) = double.MinNative(t50, 1d); // path 1,2
-                var t52 = q.q_1to3 * q.q_2to3;
-                s.s18 = t52;
-                var t51 = s.s0 * t13;
-                s.s19 = t51;
-                var y_3 = t52 * (p.p_3 * t51);
-                s.s20 = y_3;
-                var t57 = q.q_3to4 * q.q_3to5;
-                s.s21 = t57;
-                var t58 = not_p_5 * s.s1;
-                var t59 = t57 * t58;
-                var t60 = y_3 * t59;
-                Unsafe.Add(ref support, 4) = double.MinNative(t60, 1d); // path 3
-                var t61 = t51 * t58;
-                Unsafe.Add(ref plausibility, 4) = double.MinNative(t61, 1d); // path 3
-                var not_q_1to3 = 1d - q.q_1to3;
-                s.s22 = not_q_1to3;
-                var t63 = s.s3 * not_q_1to3;
-                s.s23 = t63;
-                var only_1_3 = double.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
-                var y_1_3 = y_1 * only_1_3;
-                s.s24 = y_1_3;
-                var t69 = t59 * y_1_3;
-                Unsafe.Add(ref support, 5) = double.MinNative(t69, 1d); // path 1,3
-                var t70 = s.s0 * t63;
-                s.s25 = t70;
-                var t71 = t58 * t70;
-                Unsafe.Add(ref plausibility, 5) = double.MinNative(t71, 1d); // path 1,3
-                var not_q_2to3 = 1d - q.q_2to3;
-                s.s26 = not_q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                s.s27 = y_2_3;
-                var t75 = t59 * y_2_3;
-                Unsafe.Add(ref support, 6) = double.MinNative(t75, 1d); // path 2,3
-                var t76 = t32 * not_q_2to3;
-                s.s28 = t76;
-                var t77 = t58 * t76;
-                Unsafe.Add(ref plausibility, 6) = double.MinNative(t77, 1d); // path 2,3
-                var t78 = s.s3 * not_q_1to2;
-                s.s3 = t78;
-                var t79 = q.q_1to3 * t78;
-                s.s29 = t79;
-                var only_1_2_3 = only_2_3 * t79;
-                var y_1_2_3 = double.MultiplyAddEstimate(s.s9, only_1_2_3, y_1_2 * only_2_3);
-                s.s30 = y_1_2_3;
-                var t84 = t59 * y_1_2_3;
-                Unsafe.Add(ref support, 7) = double.MinNative(t84, 1d); // path 1,2,3
-                var t85 = t49 * not_q_2to3;
-                s.s31 = t85;
-                var t86 = t58 * t85;
-                Unsafe.Add(ref plausibility, 7) = double.MinNative(t86, 1d); // path 1,2,3
-                var t88 = q.q_1to4 * q.q_2to4;
-                s.s32 = t88;
-                var t89 = q.q_3to4 * t88;
-                s.s33 = t89;
-                var t87 = s.s0 * s.s4;
-                s.s4 = t87;
-                var y_4 = t89 * (p.p_4 * t87);
-                s.s34 = y_4;
-                var t93 = s.s6 * q.q_4to5;
-                s.s35 = t93;
-                var t94 = y_4 * t93;
-                Unsafe.Add(ref support, 8) = double.MinNative(t94, 1d); // path 4
-                var t95 = s.s6 * t87;
-                Unsafe.Add(ref plausibility, 8) = double.MinNative(t95, 1d); // path 4
-                var t101 = double.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-                s.s36 = t101;
-                var t103 = double.MultiplyAddEstimate(q.q_3to4, t101, s.s18);
-                var t107 = double.MultiplyAddEstimate(t103, q.q_2to4 * s.s15, q.q_1to2 * double.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-                var not_q_1to4 = 1d - q.q_1to4;
-                s.s37 = not_q_1to4;
-                var t97 = s.s7 * not_q_1to4;
-                s.s7 = t97;
-                var only_1_4 = t107 * (p.p_4 * t97);
-                var y_1_4 = s.s9 * only_1_4;
-                s.s38 = y_1_4;
-                var t111 = t93 * y_1_4;
-                Unsafe.Add(ref support, 9) = double.MinNative(t111, 1d); // path 1,4
-                var t112 = s.s0 * t97;
-                s.s39 = t112;
-                var t113 = s.s6 * t112;
-                Unsafe.Add(ref plausibility, 9) = double.MinNative(t113, 1d); // path 1,4
-                var not_q_2to4 = 1d - q.q_2to4;
-                s.s40 = not_q_2to4;
-                var t115 = s.s2 * not_q_2to4;
-                s.s41 = t115;
-                var t116 = p.p_4 * t115;
-                var only_2_4 = t116 * double.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-                var y_2_4 = s.s11 * only_2_4;
-                s.s42 = y_2_4;
-                var t121 = t93 * y_2_4;
-                Unsafe.Add(ref support, 10) = double.MinNative(t121, 1d); // path 2,4
-                var t122 = s.s10 * t115;
-                s.s43 = t122;
-                var t123 = s.s6 * t122;
-                Unsafe.Add(ref plausibility, 10) = double.MinNative(t123, 1d); // path 2,4
-                var t124 = q.q_1to4 * t78;
-                s.s44 = t124;
-                var only_1_2_4 = t124 * (t103 * t116);
-                var y_1_2_4 = double.MultiplyAddEstimate(s.s9, only_1_2_4, s.s16 * only_2_4);
-                s.s45 = y_1_2_4;
-                var t130 = t93 * y_1_2_4;
-                Unsafe.Add(ref support, 11) = double.MinNative(t130, 1d); // path 1,2,4
-                var t131 = s.s17 * t115;
-                s.s46 = t131;
-                var t132 = s.s6 * t131;
-                Unsafe.Add(ref plausibility, 11) = double.MinNative(t132, 1d); // path 1,2,4
-                var not_q_3to4 = 1d - q.q_3to4;
-                s.s47 = not_q_3to4;
-                var only_3_4 = p.p_4 * not_q_3to4;
-                var y_3_4 = s.s20 * only_3_4;
-                s.s48 = y_3_4;
-                var t136 = t93 * y_3_4;
-                Unsafe.Add(ref support, 12) = double.MinNative(t136, 1d); // path 3,4
-                var t137 = s.s19 * not_q_3to4;
-                s.s49 = t137;
-                var t138 = s.s6 * t137;
-                Unsafe.Add(ref plausibility, 12) = double.MinNative(t138, 1d); // path 3,4
-                var t139 = s.s2 * s.s23;
-                s.s23 = t139;
-                var t140 = q.q_1to4 * t139;
-                s.s50 = t140;
-                var only_1_3_4 = double.MultiplyAddEstimate(s.s15, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-                var y_1_3_4 = double.MultiplyAddEstimate(s.s9, only_1_3_4, s.s24 * only_3_4);
-                s.s51 = y_1_3_4;
-                var t149 = s.s35 * y_1_3_4;
-                Unsafe.Add(ref support, 13) = double.MinNative(t149, 1d); // path 1,3,4
-                var t150 = s.s25 * not_q_3to4;
-                s.s52 = t150;
-                var t151 = s.s6 * t150;
-                Unsafe.Add(ref plausibility, 13) = double.MinNative(t151, 1d); // path 1,3,4
-                var t152 = s.s2 * s.s26;
-                s.s2 = t152;
-                var t153 = q.q_2to4 * t152;
-                s.s53 = t153;
-                var only_2_3_4 = only_3_4 * t153;
-                var y_2_3_4 = double.MultiplyAddEstimate(s.s11, only_2_3_4, s.s27 * only_3_4);
-                s.s54 = y_2_3_4;
-                var t158 = s.s35 * y_2_3_4;
-                Unsafe.Add(ref support, 14) = double.MinNative(t158, 1d); // path 2,3,4
-                var t159 = s.s28 * not_q_3to4;
-                s.s55 = t159;
-                var t160 = s.s6 * t159;
-                Unsafe.Add(ref plausibility, 14) = double.MinNative(t160, 1d); // path 2,3,4
-                var t161 = q.q_1to4 * s.s29;
-                s.s56 = t161;
-                var only_1_2_3_4 = only_2_3_4 * t161;
-                var y_1_2_3_4 = double.MultiplyAddEstimate(s.s9, only_1_2_3_4, double.MultiplyAddEstimate(s.s16, only_2_3_4, s.s30 * only_3_4));
-                s.s57 = y_1_2_3_4;
-                var t168 = s.s35 * y_1_2_3_4;
-                Unsafe.Add(ref support, 15) = double.MinNative(t168, 1d); // path 1,2,3,4
-                var t169 = s.s31 * not_q_3to4;
-                s.s35 = t169;
-                var t170 = s.s6 * t169;
-                Unsafe.Add(ref plausibility, 15) = double.MinNative(t170, 1d); // path 1,2,3,4
-                var t171 = s.s0 * s.s5;
-                Unsafe.Add(ref plausibility, 16) = double.MinNative(t171, 1d); // path 5
-                var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
-                var y_5 = t171 * (q.q_4to5 * t174);
-                Unsafe.Add(ref support, 16) = double.MinNative(y_5, 1d); // path 5
-                var t191 = double.MultiplyAddEstimate(q.q_1to4, s.s40, s.s37);
-                var t197 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(s.s32, not_q_3to4, t191), s.s33);
-                s.s33 = t197;
-                var t201 = double.MultiplyAddEstimate(t197, q.q_3to5 * s.s36, s.s18 * double.MultiplyAddEstimate(q.q_4to5, t191, s.s32));
-                var t185 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_1to4, s.s47, s.s37), q.q_1to4 * q.q_3to4);
-                var t189 = double.MultiplyAddEstimate(t185, q.q_3to5 * s.s22, q.q_1to3 * double.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_1to4));
-                var t205 = double.MultiplyAddEstimate(t201, q.q_2to5 * s.s15, q.q_1to2 * t189);
-                var t178 = s.s8 * (1d - q.q_1to5);
-                var only_1_5 = t205 * (p.p_5 * t178);
-                var y_1_5 = s.s9 * only_1_5;
-                Unsafe.Add(ref support, 17) = double.MinNative(y_1_5, 1d); // path 1,5
-                var t209 = s.s0 * t178;
-                Unsafe.Add(ref plausibility, 17) = double.MinNative(t209, 1d); // path 1,5
-                var t211 = s.s14 * (1d - q.q_2to5);
-                var t212 = p.p_5 * t211;
-                var t219 = double.MultiplyAddEstimate(q.q_4to5, double.MultiplyAddEstimate(q.q_2to4, s.s47, s.s40), q.q_2to4 * q.q_3to4);
-                var t223 = double.MultiplyAddEstimate(t219, q.q_3to5 * s.s26, q.q_2to3 * double.MultiplyAddEstimate(q.q_4to5, s.s40, q.q_2to4));
-                var only_2_5 = t212 * t223;
-                var y_2_5 = s.s11 * only_2_5;
-                Unsafe.Add(ref support, 18) = double.MinNative(y_2_5, 1d); // path 2,5
-                var t226 = s.s10 * t211;
-                Unsafe.Add(ref plausibility, 18) = double.MinNative(t226, 1d); // path 2,5
-                var only_1_2_5 = t212 * (t201 * (q.q_1to5 * s.s3));
-                var y_1_2_5 = double.MultiplyAddEstimate(s.s9, only_1_2_5, s.s16 * only_2_5);
-                Unsafe.Add(ref support, 19) = double.MinNative(y_1_2_5, 1d); // path 1,2,5
-                var t233 = s.s17 * t211;
-                Unsafe.Add(ref plausibility, 19) = double.MinNative(t233, 1d); // path 1,2,5
-                var t235 = s.s1 * (1d - q.q_3to5);
-                var t236 = p.p_5 * t235;
-                var only_3_5 = t236 * double.MultiplyAddEstimate(q.q_4to5, s.s47, q.q_3to4);
-                var y_3_5 = s.s20 * only_3_5;
-                Unsafe.Add(ref support, 20) = double.MinNative(y_3_5, 1d); // path 3,5
-                var t241 = s.s19 * t235;
-                Unsafe.Add(ref plausibility, 20) = double.MinNative(t241, 1d); // path 3,5
-                var t246 = double.MultiplyAddEstimate(s.s33, s.s15 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
-                var only_1_3_5 = t246 * (t236 * (q.q_1to5 * s.s23));
-                var y_1_3_5 = double.MultiplyAddEstimate(s.s9, only_1_3_5, s.s24 * only_3_5);
-                Unsafe.Add(ref support, 21) = double.MinNative(y_1_3_5, 1d); // path 1,3,5
-                var t253 = s.s25 * t235;
-                Unsafe.Add(ref plausibility, 21) = double.MinNative(t253, 1d); // path 1,3,5
-                var t255 = t236 * (q.q_2to5 * s.s2);
-                var only_2_3_5 = t219 * t255;
-                var y_2_3_5 = double.MultiplyAddEstimate(s.s11, only_2_3_5, s.s27 * only_3_5);
-                Unsafe.Add(ref support, 22) = double.MinNative(y_2_3_5, 1d); // path 2,3,5
-                var t260 = s.s28 * t235;
-                Unsafe.Add(ref plausibility, 22) = double.MinNative(t260, 1d); // path 2,3,5
-                var only_1_2_3_5 = t255 * (s.s33 * (q.q_1to5 * s.s29));
-                var y_1_2_3_5 = double.MultiplyAddEstimate(s.s9, only_1_2_3_5, double.MultiplyAddEstimate(s.s16, only_2_3_5, s.s30 * only_3_5));
-                Unsafe.Add(ref support, 23) = double.MinNative(y_1_2_3_5, 1d); // path 1,2,3,5
-                var t269 = s.s31 * t235;
-                Unsafe.Add(ref plausibility, 23) = double.MinNative(t269, 1d); // path 1,2,3,5
-                var not_q_4to5 = 1d - q.q_4to5;
-                s.s31 = not_q_4to5;
-                var only_4_5 = p.p_5 * not_q_4to5;
-                s.s33 = only_4_5;
-                var y_4_5 = s.s34 * only_4_5;
-                Unsafe.Add(ref support, 24) = double.MinNative(y_4_5, 1d); // path 4,5
-                var t273 = s.s4 * not_q_4to5;
-                Unsafe.Add(ref plausibility, 24) = double.MinNative(t273, 1d); // path 4,5
-                var t277 = double.MultiplyAddEstimate(s.s21, s.s36, s.s18);
-                var t281 = double.MultiplyAddEstimate(t277, s.s12 * s.s15, q.q_1to2 * double.MultiplyAddEstimate(s.s21, s.s22, q.q_1to3));
-                var t284 = only_4_5 * (s.s7 * (s.s1 * q.q_1to5));
-                var only_1_4_5 = t281 * t284;
-                var y_1_4_5 = double.MultiplyAddEstimate(s.s9, only_1_4_5, s.s38 * only_4_5);
-                Unsafe.Add(ref support, 25) = double.MinNative(y_1_4_5, 1d); // path 1,4,5
-                var t289 = s.s39 * not_q_4to5;
-                Unsafe.Add(ref plausibility, 25) = double.MinNative(t289, 1d); // path 1,4,5
-                var t292 = only_4_5 * (s.s41 * (s.s1 * q.q_2to5));
-                var only_2_4_5 = t292 * double.MultiplyAddEstimate(s.s21, s.s26, q.q_2to3);
-                var y_2_4_5 = double.MultiplyAddEstimate(s.s11, only_2_4_5, s.s42 * only_4_5);
-                Unsafe.Add(ref support, 26) = double.MinNative(y_2_4_5, 1d); // path 2,4,5
-                var t299 = s.s43 * not_q_4to5;
-                Unsafe.Add(ref plausibility, 26) = double.MinNative(t299, 1d); // path 2,4,5
-                var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * s.s44));
-                var y_1_2_4_5 = double.MultiplyAddEstimate(s.s9, only_1_2_4_5, double.MultiplyAddEstimate(s.s16, only_2_4_5, s.s45 * only_4_5));
-                Unsafe.Add(ref support, 27) = double.MinNative(y_1_2_4_5, 1d); // path 1,2,4,5
-                var t308 = s.s46 * not_q_4to5;
-                Unsafe.Add(ref plausibility, 27) = double.MinNative(t308, 1d); // path 1,2,4,5
-                var only_3_4_5 = only_4_5 * (s.s47 * (s.s1 * q.q_3to5));
-                var y_3_4_5 = double.MultiplyAddEstimate(s.s20, only_3_4_5, s.s48 * only_4_5);
-                Unsafe.Add(ref support, 28) = double.MinNative(y_3_4_5, 1d); // path 3,4,5
-                var t315 = s.s49 * not_q_4to5;
-                Unsafe.Add(ref plausibility, 28) = double.MinNative(t315, 1d); // path 3,4,5
-                var only_1_3_4_5 = double.MultiplyAddEstimate(s.s13, s.s15, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * s.s50));
-                var y_1_3_4_5 = double.MultiplyAddEstimate(s.s9, only_1_3_4_5, double.MultiplyAddEstimate(s.s24, only_3_4_5, s.s51 * only_4_5));
-                Unsafe.Add(ref support, 29) = double.MinNative(y_1_3_4_5, 1d); // path 1,3,4,5
-                var t326 = s.s52 * s.s31;
-                Unsafe.Add(ref plausibility, 29) = double.MinNative(t326, 1d); // path 1,3,4,5
-                var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * s.s53);
-                var y_2_3_4_5 = double.MultiplyAddEstimate(s.s11, only_2_3_4_5, double.MultiplyAddEstimate(s.s27, only_3_4_5, s.s54 * s.s33));
-                Unsafe.Add(ref support, 30) = double.MinNative(y_2_3_4_5, 1d); // path 2,3,4,5
-                var t334 = s.s55 * s.s31;
-                Unsafe.Add(ref plausibility, 30) = double.MinNative(t334, 1d); // path 2,3,4,5
-                var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * s.s56);
-                var t342 = double.MultiplyAddEstimate(s.s16, only_2_3_4_5, double.MultiplyAddEstimate(s.s30, only_3_4_5, s.s57 * s.s33));
-                var y_1_2_3_4_5 = double.MultiplyAddEstimate(s.s9, only_1_2_3_4_5, t342);
-                Unsafe.Add(ref support, 31) = double.MinNative(y_1_2_3_4_5, 1d); // path 1,2,3,4,5
-                var t344 = s.s35 * s.s31;
-                Unsafe.Add(ref plausibility, 31) = double.MinNative(t344, 1d); // path 1,2,3,4,5
-            }
-        }
-
-        public static void Run(ref Vector512<double> credibilities, ref Vector512<double> doubts, ref Vector512<double> scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<Vector512<double>, Credibilities<Vector512<double>>>(ref credibilities);
-            ref var q = ref Unsafe.As<Vector512<double>, Doubts<Vector512<double>>>(ref doubts);
-            ref var s = ref Unsafe.As<Vector512<double>, Scratch<Vector512<double>>>(ref scratch);
-            Wide.Part0(ref p, ref q, ref s, ref first, ref second, stride);
-        }
-
-        private static class Wide
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<Vector512<double>> p, ref Doubts<Vector512<double>> q, ref Scratch<Vector512<double>> s, ref double support, ref double plausibility, nuint stride)
-            {
-                Vector512.StoreUnsafe(Vector512.Create(0d), ref support, 0 * stride); // path none
-                var not_p_4 = Vector512.Create(1d) - p.p_4;
-                s.s1 = not_p_4;
-                var not_p_3 = Vector512.Create(1d) - p.p_3;
-                s.s2 = not_p_3;
-                var not_p_1 = Vector512.Create(1d) - p.p_1;
-                var not_p_2 = Vector512.Create(1d) - p.p_2;
-                s.s3 = not_p_2;
-                var t13 = not_p_1 * not_p_2;
-                var t14 = not_p_3 * t13;
-                s.s4 = t14;
-                var t15 = not_p_4 * t14;
-                s.s5 = t15;
-                var not_p_5 = Vector512.Create(1d) - p.p_5;
-                s.s6 = not_p_5;
-                var t17 = t15 * (s.s0 * not_p_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(t17, Vector512.Create(1d)), ref plausibility, 0 * stride); // path none
-                var t23 = not_p_3 * not_p_2;
-                s.s7 = t23;
-                var t24 = not_p_4 * t23;
-                s.s8 = t24;
-                var t25 = not_p_5 * t24;
-                var y_1 = s.s0 * p.p_1;
-                s.s9 = y_1;
-                var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-                var t30 = t25 * (q.q_1to5 * t28);
-                Vector512.StoreUnsafe(Vector512.MinNative(t30, Vector512.Create(1d)), ref support, 1 * stride); // path 1
-                var t31 = s.s0 * t25;
-                Vector512.StoreUnsafe(Vector512.MinNative(t31, Vector512.Create(1d)), ref plausibility, 1 * stride); // path 1
-                var t32 = s.s0 * not_p_1;
-                s.s10 = t32;
-                var y_2 = t32 * (p.p_2 * q.q_1to2);
-                s.s11 = y_2;
-                var t38 = q.q_2to4 * q.q_2to5;
-                s.s12 = t38;
-                var t39 = q.q_2to3 * t38;
-                s.s13 = t39;
-                var t40 = not_p_4 * not_p_3;
-                s.s14 = t40;
-                var t41 = not_p_5 * t40;
-                var t42 = t39 * t41;
-                var t43 = y_2 * t42;
-                Vector512.StoreUnsafe(Vector512.MinNative(t43, Vector512.Create(1d)), ref support, 2 * stride); // path 2
-                var t44 = t32 * t41;
-                Vector512.StoreUnsafe(Vector512.MinNative(t44, Vector512.Create(1d)), ref plausibility, 2 * stride); // path 2
-                var not_q_1to2 = Vector512.Create(1d) - q.q_1to2;
-                s.s15 = not_q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                s.s16 = y_1_2;
-                var t48 = t42 * y_1_2;
-                Vector512.StoreUnsafe(Vector512.MinNative(t48, Vector512.Create(1d)), ref support, 3 * stride); // path 1,2
-                var t49 = s.s0 * not_q_1to2;
-                s.s17 = t49;
-                var t50 = t41 * t49;
-                Vector512.StoreUnsafe(Vector512.MinNative(t50, Vector512.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-                var t52 = q.q_1to3 * q.q_2to3;
-                s.s18 = t52;
-                var t51 = s.s0 * t13;
-                s.s19 = t51;
-                var y_3 = t52 * (p.p_3 * t51);
-                s.s20 = y_3;
-                var t57 = q.q_3to4 * q.q_3to5;
-                s.s21 = t57;
-                var t58 = not_p_5 * s.s1;
-                var t59 = t57 * t58;
-                var t60 = y_3 * t59;
-                Vector512.StoreUnsafe(Vector512.MinNative(t60, Vector512.Create(1d)), ref support, 4 * stride); // path 3
-                var t61 = t51 * t58;
-                Vector512.StoreUnsafe(Vector512.MinNative(t61, Vector512.Create(1d)), ref plausibility, 4 * stride); // path 3
-                var not_q_1to3 = Vector512.Create(1d) - q.q_1to3;
-                s.s22 = not_q_1to3;
-                var t63 = s.s3 * not_q_1to3;
-                s.s23 = t63;
-                var only_1_3 = Vector512.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
-                var y_1_3 = y_1 * only_1_3;
-                s.s24 = y_1_3;
-                var t69 = t59 * y_1_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t69, Vector512.Create(1d)), ref support, 5 * stride); // path 1,3
-                var t70 = s.s0 * t63;
-                s.s25 = t70;
-                var t71 = t58 * t70;
-                Vector512.StoreUnsafe(Vector512.MinNative(t71, Vector512.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-                var not_q_2to3 = Vector512.Create(1d) - q.q_2to3;
-                s.s26 = not_q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                s.s27 = y_2_3;
-                var t75 = t59 * y_2_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t75, Vector512.Create(1d)), ref support, 6 * stride); // path 2,3
-                var t76 = t32 * not_q_2to3;
-                s.s28 = t76;
-                var t77 = t58 * t76;
-                Vector512.StoreUnsafe(Vector512.MinNative(t77, Vector512.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-                var t78 = s.s3 * not_q_1to2;
-                s.s3 = t78;
-                var t79 = q.q_1to3 * t78;
-                s.s29 = t79;
-                var only_1_2_3 = only_2_3 * t79;
-                var y_1_2_3 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3, y_1_2 * only_2_3);
-                s.s30 = y_1_2_3;
-                var t84 = t59 * y_1_2_3;
-                Vector512.StoreUnsafe(Vector512.MinNative(t84, Vector512.Create(1d)), ref support, 7 * stride); // path 1,2,3
-                var t85 = t49 * not_q_2to3;
-                s.s31 = t85;
-                var t86 = t58 * t85;
-                Vector512.StoreUnsafe(Vector512.MinNative(t86, Vector512.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-                var t88 = q.q_1to4 * q.q_2to4;
-                s.s32 = t88;
-                var t89 = q.q_3to4 * t88;
-                s.s33 = t89;
-                var t87 = s.s0 * s.s4;
-                s.s4 = t87;
-                var y_4 = t89 * (p.p_4 * t87);
-                s.s34 = y_4;
-                var t93 = s.s6 * q.q_4to5;
-                s.s35 = t93;
-                var t94 = y_4 * t93;
-                Vector512.StoreUnsafe(Vector512.MinNative(t94, Vector512.Create(1d)), ref support, 8 * stride); // path 4
-                var t95 = s.s6 * t87;
-                Vector512.StoreUnsafe(Vector512.MinNative(t95, Vector512.Create(1d)), ref plausibility, 8 * stride); // path 4
-                var t101 = Vector512.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-                s.s36 = t101;
-                var t103 = Vector512.MultiplyAddEstimate(q.q_3to4, t101, s.s18);
-                var t107 = Vector512.MultiplyAddEstimate(t103, q.q_2to4 * s.s15, q.q_1to2 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-                var not_q_1to4 = Vector512.Create(1d) - q.q_1to4;
-                s.s37 = not_q_1to4;
-                var t97 = s.s7 * not_q_1to4;
-                s.s7 = t97;
-                var only_1_4 = t107 * (p.p_4 * t97);
-                var y_1_4 = s.s9 * only_1_4;
-                s.s38 = y_1_4;
-                var t111 = t93 * y_1_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t111, Vector512.Create(1d)), ref support, 9 * stride); // path 1,4
-                var t112 = s.s0 * t97;
-                s.s39 = t112;
-                var t113 = s.s6 * t112;
-                Vector512.StoreUnsafe(Vector512.MinNative(t113, Vector512.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-                var not_q_2to4 = Vector512.Create(1d) - q.q_2to4;
-                s.s40 = not_q_2to4;
-                var t115 = s.s2 * not_q_2to4;
-                s.s41 = t115;
-                var t116 = p.p_4 * t115;
-                var only_2_4 = t116 * Vector512.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-                var y_2_4 = s.s11 * only_2_4;
-                s.s42 = y_2_4;
-                var t121 = t93 * y_2_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t121, Vector512.Create(1d)), ref support, 10 * stride); // path 2,4
-                var t122 = s.s10 * t115;
-                s.s43 = t122;
-                var t123 = s.s6 * t122;
-                Vector512.StoreUnsafe(Vector512.MinNative(t123, Vector512.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-                var t124 = q.q_1to4 * t78;
-                s.s44 = t124;
-                var only_1_2_4 = t124 * (t103 * t116);
-                var y_1_2_4 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_4, s.s16 * only_2_4);
-                s.s45 = y_1_2_4;
-                var t130 = t93 * y_1_2_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t130, Vector512.Create(1d)), ref support, 11 * stride); // path 1,2,4
-                var t131 = s.s17 * t115;
-                s.s46 = t131;
-                var t132 = s.s6 * t131;
-                Vector512.StoreUnsafe(Vector512.MinNative(t132, Vector512.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-                var not_q_3to4 = Vector512.Create(1d) - q.q_3to4;
-                s.s47 = not_q_3to4;
-                var only_3_4 = p.p_4 * not_q_3to4;
-                var y_3_4 = s.s20 * only_3_4;
-                s.s48 = y_3_4;
-                var t136 = t93 * y_3_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t136, Vector512.Create(1d)), ref support, 12 * stride); // path 3,4
-                var t137 = s.s19 * not_q_3to4;
-                s.s49 = t137;
-                var t138 = s.s6 * t137;
-                Vector512.StoreUnsafe(Vector512.MinNative(t138, Vector512.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-                var t139 = s.s2 * s.s23;
-                s.s23 = t139;
-                var t140 = q.q_1to4 * t139;
-                s.s50 = t140;
-                var only_1_3_4 = Vector512.MultiplyAddEstimate(s.s15, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-                var y_1_3_4 = Vector512.MultiplyAddEstimate(s.s9, only_1_3_4, s.s24 * only_3_4);
-                s.s51 = y_1_3_4;
-                var t149 = s.s35 * y_1_3_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t149, Vector512.Create(1d)), ref support, 13 * stride); // path 1,3,4
-                var t150 = s.s25 * not_q_3to4;
-                s.s52 = t150;
-                var t151 = s.s6 * t150;
-                Vector512.StoreUnsafe(Vector512.MinNative(t151, Vector512.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-                var t152 = s.s2 * s.s26;
-                s.s2 = t152;
-                var t153 = q.q_2to4 * t152;
-                s.s53 = t153;
-                var only_2_3_4 = only_3_4 * t153;
-                var y_2_3_4 = Vector512.MultiplyAddEstimate(s.s11, only_2_3_4, s.s27 * only_3_4);
-                s.s54 = y_2_3_4;
-                var t158 = s.s35 * y_2_3_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t158, Vector512.Create(1d)), ref support, 14 * stride); // path 2,3,4
-                var t159 = s.s28 * not_q_3to4;
-                s.s55 = t159;
-                var t160 = s.s6 * t159;
-                Vector512.StoreUnsafe(Vector512.MinNative(t160, Vector512.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-                var t161 = q.q_1to4 * s.s29;
-                s.s56 = t161;
-                var only_1_2_3_4 = only_2_3_4 * t161;
-                var y_1_2_3_4 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3_4, Vector512.MultiplyAddEstimate(s.s16, only_2_3_4, s.s30 * only_3_4));
-                s.s57 = y_1_2_3_4;
-                var t168 = s.s35 * y_1_2_3_4;
-                Vector512.StoreUnsafe(Vector512.MinNative(t168, Vector512.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-                var t169 = s.s31 * not_q_3to4;
-                s.s35 = t169;
-                var t170 = s.s6 * t169;
-                Vector512.StoreUnsafe(Vector512.MinNative(t170, Vector512.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
-                var t171 = s.s0 * s.s5;
-                Vector512.StoreUnsafe(Vector512.MinNative(t171, Vector512.Create(1d)), ref plausibility, 16 * stride); // path 5
-                var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
-                var y_5 = t171 * (q.q_4to5 * t174);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_5, Vector512.Create(1d)), ref support, 16 * stride); // path 5
-                var t191 = Vector512.MultiplyAddEstimate(q.q_1to4, s.s40, s.s37);
-                var t197 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(s.s32, not_q_3to4, t191), s.s33);
-                s.s33 = t197;
-                var t201 = Vector512.MultiplyAddEstimate(t197, q.q_3to5 * s.s36, s.s18 * Vector512.MultiplyAddEstimate(q.q_4to5, t191, s.s32));
-                var t185 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(q.q_1to4, s.s47, s.s37), q.q_1to4 * q.q_3to4);
-                var t189 = Vector512.MultiplyAddEstimate(t185, q.q_3to5 * s.s22, q.q_1to3 * Vector512.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_1to4));
-                var t205 = Vector512.MultiplyAddEstimate(t201, q.q_2to5 * s.s15, q.q_1to2 * t189);
-                var t178 = s.s8 * (Vector512.Create(1d) - q.q_1to5);
-                var only_1_5 = t205 * (p.p_5 * t178);
-                var y_1_5 = s.s9 * only_1_5;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_5, Vector512.Create(1d)), ref support, 17 * stride); // path 1,5
-                var t209 = s.s0 * t178;
-                Vector512.StoreUnsafe(Vector512.MinNative(t209, Vector512.Create(1d)), ref plausibility, 17 * stride); // path 1,5
-                var t211 = s.s14 * (Vector512.Create(1d) - q.q_2to5);
-                var t212 = p.p_5 * t211;
-                var t219 = Vector512.MultiplyAddEstimate(q.q_4to5, Vector512.MultiplyAddEstimate(q.q_2to4, s.s47, s.s40), q.q_2to4 * q.q_3to4);
-                var t223 = Vector512.MultiplyAddEstimate(t219, q.q_3to5 * s.s26, q.q_2to3 * Vector512.MultiplyAddEstimate(q.q_4to5, s.s40, q.q_2to4));
-                var only_2_5 = t212 * t223;
-                var y_2_5 = s.s11 * only_2_5;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_5, Vector512.Create(1d)), ref support, 18 * stride); // path 2,5
-                var t226 = s.s10 * t211;
-                Vector512.StoreUnsafe(Vector512.MinNative(t226, Vector512.Create(1d)), ref plausibility, 18 * stride); // path 2,5
-                var only_1_2_5 = t212 * (t201 * (q.q_1to5 * s.s3));
-                var y_1_2_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_5, s.s16 * only_2_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_5, Vector512.Create(1d)), ref support, 19 * stride); // path 1,2,5
-                var t233 = s.s17 * t211;
-                Vector512.StoreUnsafe(Vector512.MinNative(t233, Vector512.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
-                var t235 = s.s1 * (Vector512.Create(1d) - q.q_3to5);
-                var t236 = p.p_5 * t235;
-                var only_3_5 = t236 * Vector512.MultiplyAddEstimate(q.q_4to5, s.s47, q.q_3to4);
-                var y_3_5 = s.s20 * only_3_5;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_3_5, Vector512.Create(1d)), ref support, 20 * stride); // path 3,5
-                var t241 = s.s19 * t235;
-                Vector512.StoreUnsafe(Vector512.MinNative(t241, Vector512.Create(1d)), ref plausibility, 20 * stride); // path 3,5
-                var t246 = Vector512.MultiplyAddEstimate(s.s33, s.s15 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
-                var only_1_3_5 = t246 * (t236 * (q.q_1to5 * s.s23));
-                var y_1_3_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_3_5, s.s24 * only_3_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_5, Vector512.Create(1d)), ref support, 21 * stride); // path 1,3,5
-                var t253 = s.s25 * t235;
-                Vector512.StoreUnsafe(Vector512.MinNative(t253, Vector512.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
-                var t255 = t236 * (q.q_2to5 * s.s2);
-                var only_2_3_5 = t219 * t255;
-                var y_2_3_5 = Vector512.MultiplyAddEstimate(s.s11, only_2_3_5, s.s27 * only_3_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_5, Vector512.Create(1d)), ref support, 22 * stride); // path 2,3,5
-                var t260 = s.s28 * t235;
-                Vector512.StoreUnsafe(Vector512.MinNative(t260, Vector512.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
-                var only_1_2_3_5 = t255 * (s.s33 * (q.q_1to5 * s.s29));
-                var y_1_2_3_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3_5, Vector512.MultiplyAddEstimate(s.s16, only_2_3_5, s.s30 * only_3_5));
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_5, Vector512.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
-                var t269 = s.s31 * t235;
-                Vector512.StoreUnsafe(Vector512.MinNative(t269, Vector512.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
-                var not_q_4to5 = Vector512.Create(1d) - q.q_4to5;
-                s.s31 = not_q_4to5;
-                var only_4_5 = p.p_5 * not_q_4to5;
-                s.s33 = only_4_5;
-                var y_4_5 = s.s34 * only_4_5;
-                Vector512.StoreUnsafe(Vector512.MinNative(y_4_5, Vector512.Create(1d)), ref support, 24 * stride); // path 4,5
-                var t273 = s.s4 * not_q_4to5;
-                Vector512.StoreUnsafe(Vector512.MinNative(t273, Vector512.Create(1d)), ref plausibility, 24 * stride); // path 4,5
-                var t277 = Vector512.MultiplyAddEstimate(s.s21, s.s36, s.s18);
-                var t281 = Vector512.MultiplyAddEstimate(t277, s.s12 * s.s15, q.q_1to2 * Vector512.MultiplyAddEstimate(s.s21, s.s22, q.q_1to3));
-                var t284 = only_4_5 * (s.s7 * (s.s1 * q.q_1to5));
-                var only_1_4_5 = t281 * t284;
-                var y_1_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_4_5, s.s38 * only_4_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_4_5, Vector512.Create(1d)), ref support, 25 * stride); // path 1,4,5
-                var t289 = s.s39 * not_q_4to5;
-                Vector512.StoreUnsafe(Vector512.MinNative(t289, Vector512.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
-                var t292 = only_4_5 * (s.s41 * (s.s1 * q.q_2to5));
-                var only_2_4_5 = t292 * Vector512.MultiplyAddEstimate(s.s21, s.s26, q.q_2to3);
-                var y_2_4_5 = Vector512.MultiplyAddEstimate(s.s11, only_2_4_5, s.s42 * only_4_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_4_5, Vector512.Create(1d)), ref support, 26 * stride); // path 2,4,5
-                var t299 = s.s43 * not_q_4to5;
-                Vector512.StoreUnsafe(Vector512.MinNative(t299, Vector512.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
-                var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * s.s44));
-                var y_1_2_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_4_5, Vector512.MultiplyAddEstimate(s.s16, only_2_4_5, s.s45 * only_4_5));
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_4_5, Vector512.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
-                var t308 = s.s46 * not_q_4to5;
-                Vector512.StoreUnsafe(Vector512.MinNative(t308, Vector512.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
-                var only_3_4_5 = only_4_5 * (s.s47 * (s.s1 * q.q_3to5));
-                var y_3_4_5 = Vector512.MultiplyAddEstimate(s.s20, only_3_4_5, s.s48 * only_4_5);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_3_4_5, Vector512.Create(1d)), ref support, 28 * stride); // path 3,4,5
-                var t315 = s.s49 * not_q_4to5;
-                Vector512.StoreUnsafe(Vector512.MinNative(t315, Vector512.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
-                var only_1_3_4_5 = Vector512.MultiplyAddEstimate(s.s13, s.s15, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * s.s50));
-                var y_1_3_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_3_4_5, Vector512.MultiplyAddEstimate(s.s24, only_3_4_5, s.s51 * only_4_5));
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_3_4_5, Vector512.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
-                var t326 = s.s52 * s.s31;
-                Vector512.StoreUnsafe(Vector512.MinNative(t326, Vector512.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
-                var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * s.s53);
-                var y_2_3_4_5 = Vector512.MultiplyAddEstimate(s.s11, only_2_3_4_5, Vector512.MultiplyAddEstimate(s.s27, only_3_4_5, s.s54 * s.s33));
-                Vector512.StoreUnsafe(Vector512.MinNative(y_2_3_4_5, Vector512.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
-                var t334 = s.s55 * s.s31;
-                Vector512.StoreUnsafe(Vector512.MinNative(t334, Vector512.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
-                var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * s.s56);
-                var t342 = Vector512.MultiplyAddEstimate(s.s16, only_2_3_4_5, Vector512.MultiplyAddEstimate(s.s30, only_3_4_5, s.s57 * s.s33));
-                var y_1_2_3_4_5 = Vector512.MultiplyAddEstimate(s.s9, only_1_2_3_4_5, t342);
-                Vector512.StoreUnsafe(Vector512.MinNative(y_1_2_3_4_5, Vector512.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
-                var t344 = s.s35 * s.s31;
-                Vector512.StoreUnsafe(Vector512.MinNative(t344, Vector512.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
-            }
-        }
-
-        public static void Run(ref NativeDoubles credibilities, ref NativeDoubles doubts, ref NativeDoubles scratch, ref double first, ref double second, nuint stride)
-        {
-            ref var p = ref Unsafe.As<NativeDoubles, Credibilities<NativeDoubles>>(ref credibilities);
-            ref var q = ref Unsafe.As<NativeDoubles, Doubts<NativeDoubles>>(ref doubts);
-            ref var s = ref Unsafe.As<NativeDoubles, Scratch<NativeDoubles>>(ref scratch);
-            Native.Part0(ref p, ref q, ref s, ref first, ref second, stride);
-        }
-
-        private static class Native
-        {
-            [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-            public static void Part0(ref Credibilities<NativeDoubles> p, ref Doubts<NativeDoubles> q, ref Scratch<NativeDoubles> s, ref double support, ref double plausibility, nuint stride)
-            {
-                NativeVector.StoreUnsafe(NativeVector.Create(0d), ref support, 0 * stride); // path none
-                var not_p_4 = NativeVector.Create(1d) - p.p_4;
-                s.s1 = not_p_4;
-                var not_p_3 = NativeVector.Create(1d) - p.p_3;
-                s.s2 = not_p_3;
-                var not_p_1 = NativeVector.Create(1d) - p.p_1;
-                var not_p_2 = NativeVector.Create(1d) - p.p_2;
-                s.s3 = not_p_2;
-                var t13 = not_p_1 * not_p_2;
-                var t14 = not_p_3 * t13;
-                s.s4 = t14;
-                var t15 = not_p_4 * t14;
-                s.s5 = t15;
-                var not_p_5 = NativeVector.Create(1d) - p.p_5;
-                s.s6 = not_p_5;
-                var t17 = t15 * (s.s0 * not_p_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t17, NativeVector.Create(1d)), ref plausibility, 0 * stride); // path none
-                var t23 = not_p_3 * not_p_2;
-                s.s7 = t23;
-                var t24 = not_p_4 * t23;
-                s.s8 = t24;
-                var t25 = not_p_5 * t24;
-                var y_1 = s.s0 * p.p_1;
-                s.s9 = y_1;
-                var t28 = q.q_1to4 * (q.q_1to3 * (y_1 * q.q_1to2));
-                var t30 = t25 * (q.q_1to5 * t28);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t30, NativeVector.Create(1d)), ref support, 1 * stride); // path 1
-                var t31 = s.s0 * t25;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t31, NativeVector.Create(1d)), ref plausibility, 1 * stride); // path 1
-                var t32 = s.s0 * not_p_1;
-                s.s10 = t32;
-                var y_2 = t32 * (p.p_2 * q.q_1to2);
-                s.s11 = y_2;
-                var t38 = q.q_2to4 * q.q_2to5;
-                s.s12 = t38;
-                var t39 = q.q_2to3 * t38;
-                s.s13 = t39;
-                var t40 = not_p_4 * not_p_3;
-                s.s14 = t40;
-                var t41 = not_p_5 * t40;
-                var t42 = t39 * t41;
-                var t43 = y_2 * t42;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t43, NativeVector.Create(1d)), ref support, 2 * stride); // path 2
-                var t44 = t32 * t41;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t44, NativeVector.Create(1d)), ref plausibility, 2 * stride); // path 2
-                var not_q_1to2 = NativeVector.Create(1d) - q.q_1to2;
-                s.s15 = not_q_1to2;
-                var only_1_2 = p.p_2 * not_q_1to2;
-                var y_1_2 = y_1 * only_1_2;
-                s.s16 = y_1_2;
-                var t48 = t42 * y_1_2;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t48, NativeVector.Create(1d)), ref support, 3 * stride); // path 1,2
-                var t49 = s.s0 * not_q_1to2;
-                s.s17 = t49;
-                var t50 = t41 * t49;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t50, NativeVector.Create(1d)), ref plausibility, 3 * stride); // path 1,2
-                var t52 = q.q_1to3 * q.q_2to3;
-                s.s18 = t52;
-                var t51 = s.s0 * t13;
-                s.s19 = t51;
-                var y_3 = t52 * (p.p_3 * t51);
-                s.s20 = y_3;
-                var t57 = q.q_3to4 * q.q_3to5;
-                s.s21 = t57;
-                var t58 = not_p_5 * s.s1;
-                var t59 = t57 * t58;
-                var t60 = y_3 * t59;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t60, NativeVector.Create(1d)), ref support, 4 * stride); // path 3
-                var t61 = t51 * t58;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t61, NativeVector.Create(1d)), ref plausibility, 4 * stride); // path 3
-                var not_q_1to3 = NativeVector.Create(1d) - q.q_1to3;
-                s.s22 = not_q_1to3;
-                var t63 = s.s3 * not_q_1to3;
-                s.s23 = t63;
-                var only_1_3 = NativeVector.MultiplyAddEstimate(q.q_2to3, not_q_1to2, q.q_1to2) * (p.p_3 * t63);
-                var y_1_3 = y_1 * only_1_3;
-                s.s24 = y_1_3;
-                var t69 = t59 * y_1_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t69, NativeVector.Create(1d)), ref support, 5 * stride); // path 1,3
-                var t70 = s.s0 * t63;
-                s.s25 = t70;
-                var t71 = t58 * t70;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t71, NativeVector.Create(1d)), ref plausibility, 5 * stride); // path 1,3
-                var not_q_2to3 = NativeVector.Create(1d) - q.q_2to3;
-                s.s26 = not_q_2to3;
-                var only_2_3 = p.p_3 * not_q_2to3;
-                var y_2_3 = y_2 * only_2_3;
-                s.s27 = y_2_3;
-                var t75 = t59 * y_2_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t75, NativeVector.Create(1d)), ref support, 6 * stride); // path 2,3
-                var t76 = t32 * not_q_2to3;
-                s.s28 = t76;
-                var t77 = t58 * t76;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t77, NativeVector.Create(1d)), ref plausibility, 6 * stride); // path 2,3
-                var t78 = s.s3 * not_q_1to2;
-                s.s3 = t78;
-                var t79 = q.q_1to3 * t78;
-                s.s29 = t79;
-                var only_1_2_3 = only_2_3 * t79;
-                var y_1_2_3 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3, y_1_2 * only_2_3);
-                s.s30 = y_1_2_3;
-                var t84 = t59 * y_1_2_3;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t84, NativeVector.Create(1d)), ref support, 7 * stride); // path 1,2,3
-                var t85 = t49 * not_q_2to3;
-                s.s31 = t85;
-                var t86 = t58 * t85;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t86, NativeVector.Create(1d)), ref plausibility, 7 * stride); // path 1,2,3
-                var t88 = q.q_1to4 * q.q_2to4;
-                s.s32 = t88;
-                var t89 = q.q_3to4 * t88;
-                s.s33 = t89;
-                var t87 = s.s0 * s.s4;
-                s.s4 = t87;
-                var y_4 = t89 * (p.p_4 * t87);
-                s.s34 = y_4;
-                var t93 = s.s6 * q.q_4to5;
-                s.s35 = t93;
-                var t94 = y_4 * t93;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t94, NativeVector.Create(1d)), ref support, 8 * stride); // path 4
-                var t95 = s.s6 * t87;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t95, NativeVector.Create(1d)), ref plausibility, 8 * stride); // path 4
-                var t101 = NativeVector.MultiplyAddEstimate(q.q_1to3, not_q_2to3, not_q_1to3);
-                s.s36 = t101;
-                var t103 = NativeVector.MultiplyAddEstimate(q.q_3to4, t101, s.s18);
-                var t107 = NativeVector.MultiplyAddEstimate(t103, q.q_2to4 * s.s15, q.q_1to2 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_1to3, q.q_1to3));
-                var not_q_1to4 = NativeVector.Create(1d) - q.q_1to4;
-                s.s37 = not_q_1to4;
-                var t97 = s.s7 * not_q_1to4;
-                s.s7 = t97;
-                var only_1_4 = t107 * (p.p_4 * t97);
-                var y_1_4 = s.s9 * only_1_4;
-                s.s38 = y_1_4;
-                var t111 = t93 * y_1_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t111, NativeVector.Create(1d)), ref support, 9 * stride); // path 1,4
-                var t112 = s.s0 * t97;
-                s.s39 = t112;
-                var t113 = s.s6 * t112;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t113, NativeVector.Create(1d)), ref plausibility, 9 * stride); // path 1,4
-                var not_q_2to4 = NativeVector.Create(1d) - q.q_2to4;
-                s.s40 = not_q_2to4;
-                var t115 = s.s2 * not_q_2to4;
-                s.s41 = t115;
-                var t116 = p.p_4 * t115;
-                var only_2_4 = t116 * NativeVector.MultiplyAddEstimate(q.q_3to4, not_q_2to3, q.q_2to3);
-                var y_2_4 = s.s11 * only_2_4;
-                s.s42 = y_2_4;
-                var t121 = t93 * y_2_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t121, NativeVector.Create(1d)), ref support, 10 * stride); // path 2,4
-                var t122 = s.s10 * t115;
-                s.s43 = t122;
-                var t123 = s.s6 * t122;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t123, NativeVector.Create(1d)), ref plausibility, 10 * stride); // path 2,4
-                var t124 = q.q_1to4 * t78;
-                s.s44 = t124;
-                var only_1_2_4 = t124 * (t103 * t116);
-                var y_1_2_4 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_4, s.s16 * only_2_4);
-                s.s45 = y_1_2_4;
-                var t130 = t93 * y_1_2_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t130, NativeVector.Create(1d)), ref support, 11 * stride); // path 1,2,4
-                var t131 = s.s17 * t115;
-                s.s46 = t131;
-                var t132 = s.s6 * t131;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t132, NativeVector.Create(1d)), ref plausibility, 11 * stride); // path 1,2,4
-                var not_q_3to4 = NativeVector.Create(1d) - q.q_3to4;
-                s.s47 = not_q_3to4;
-                var only_3_4 = p.p_4 * not_q_3to4;
-                var y_3_4 = s.s20 * only_3_4;
-                s.s48 = y_3_4;
-                var t136 = t93 * y_3_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t136, NativeVector.Create(1d)), ref support, 12 * stride); // path 3,4
-                var t137 = s.s19 * not_q_3to4;
-                s.s49 = t137;
-                var t138 = s.s6 * t137;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t138, NativeVector.Create(1d)), ref plausibility, 12 * stride); // path 3,4
-                var t139 = s.s2 * s.s23;
-                s.s23 = t139;
-                var t140 = q.q_1to4 * t139;
-                s.s50 = t140;
-                var only_1_3_4 = NativeVector.MultiplyAddEstimate(s.s15, q.q_2to3 * q.q_2to4, q.q_1to2) * (only_3_4 * t140);
-                var y_1_3_4 = NativeVector.MultiplyAddEstimate(s.s9, only_1_3_4, s.s24 * only_3_4);
-                s.s51 = y_1_3_4;
-                var t149 = s.s35 * y_1_3_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t149, NativeVector.Create(1d)), ref support, 13 * stride); // path 1,3,4
-                var t150 = s.s25 * not_q_3to4;
-                s.s52 = t150;
-                var t151 = s.s6 * t150;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t151, NativeVector.Create(1d)), ref plausibility, 13 * stride); // path 1,3,4
-                var t152 = s.s2 * s.s26;
-                s.s2 = t152;
-                var t153 = q.q_2to4 * t152;
-                s.s53 = t153;
-                var only_2_3_4 = only_3_4 * t153;
-                var y_2_3_4 = NativeVector.MultiplyAddEstimate(s.s11, only_2_3_4, s.s27 * only_3_4);
-                s.s54 = y_2_3_4;
-                var t158 = s.s35 * y_2_3_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t158, NativeVector.Create(1d)), ref support, 14 * stride); // path 2,3,4
-                var t159 = s.s28 * not_q_3to4;
-                s.s55 = t159;
-                var t160 = s.s6 * t159;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t160, NativeVector.Create(1d)), ref plausibility, 14 * stride); // path 2,3,4
-                var t161 = q.q_1to4 * s.s29;
-                s.s56 = t161;
-                var only_1_2_3_4 = only_2_3_4 * t161;
-                var y_1_2_3_4 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3_4, NativeVector.MultiplyAddEstimate(s.s16, only_2_3_4, s.s30 * only_3_4));
-                s.s57 = y_1_2_3_4;
-                var t168 = s.s35 * y_1_2_3_4;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t168, NativeVector.Create(1d)), ref support, 15 * stride); // path 1,2,3,4
-                var t169 = s.s31 * not_q_3to4;
-                s.s35 = t169;
-                var t170 = s.s6 * t169;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t170, NativeVector.Create(1d)), ref plausibility, 15 * stride); // path 1,2,3,4
-                var t171 = s.s0 * s.s5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t171, NativeVector.Create(1d)), ref plausibility, 16 * stride); // path 5
-                var t174 = q.q_3to5 * (q.q_2to5 * (p.p_5 * q.q_1to5));
-                var y_5 = t171 * (q.q_4to5 * t174);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_5, NativeVector.Create(1d)), ref support, 16 * stride); // path 5
-                var t191 = NativeVector.MultiplyAddEstimate(q.q_1to4, s.s40, s.s37);
-                var t197 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(s.s32, not_q_3to4, t191), s.s33);
-                s.s33 = t197;
-                var t201 = NativeVector.MultiplyAddEstimate(t197, q.q_3to5 * s.s36, s.s18 * NativeVector.MultiplyAddEstimate(q.q_4to5, t191, s.s32));
-                var t185 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_1to4, s.s47, s.s37), q.q_1to4 * q.q_3to4);
-                var t189 = NativeVector.MultiplyAddEstimate(t185, q.q_3to5 * s.s22, q.q_1to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, s.s37, q.q_1to4));
-                var t205 = NativeVector.MultiplyAddEstimate(t201, q.q_2to5 * s.s15, q.q_1to2 * t189);
-                var t178 = s.s8 * (NativeVector.Create(1d) - q.q_1to5);
-                var only_1_5 = t205 * (p.p_5 * t178);
-                var y_1_5 = s.s9 * only_1_5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_5, NativeVector.Create(1d)), ref support, 17 * stride); // path 1,5
-                var t209 = s.s0 * t178;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t209, NativeVector.Create(1d)), ref plausibility, 17 * stride); // path 1,5
-                var t211 = s.s14 * (NativeVector.Create(1d) - q.q_2to5);
-                var t212 = p.p_5 * t211;
-                var t219 = NativeVector.MultiplyAddEstimate(q.q_4to5, NativeVector.MultiplyAddEstimate(q.q_2to4, s.s47, s.s40), q.q_2to4 * q.q_3to4);
-                var t223 = NativeVector.MultiplyAddEstimate(t219, q.q_3to5 * s.s26, q.q_2to3 * NativeVector.MultiplyAddEstimate(q.q_4to5, s.s40, q.q_2to4));
-                var only_2_5 = t212 * t223;
-                var y_2_5 = s.s11 * only_2_5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_5, NativeVector.Create(1d)), ref support, 18 * stride); // path 2,5
-                var t226 = s.s10 * t211;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t226, NativeVector.Create(1d)), ref plausibility, 18 * stride); // path 2,5
-                var only_1_2_5 = t212 * (t201 * (q.q_1to5 * s.s3));
-                var y_1_2_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_5, s.s16 * only_2_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_5, NativeVector.Create(1d)), ref support, 19 * stride); // path 1,2,5
-                var t233 = s.s17 * t211;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t233, NativeVector.Create(1d)), ref plausibility, 19 * stride); // path 1,2,5
-                var t235 = s.s1 * (NativeVector.Create(1d) - q.q_3to5);
-                var t236 = p.p_5 * t235;
-                var only_3_5 = t236 * NativeVector.MultiplyAddEstimate(q.q_4to5, s.s47, q.q_3to4);
-                var y_3_5 = s.s20 * only_3_5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_5, NativeVector.Create(1d)), ref support, 20 * stride); // path 3,5
-                var t241 = s.s19 * t235;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t241, NativeVector.Create(1d)), ref plausibility, 20 * stride); // path 3,5
-                var t246 = NativeVector.MultiplyAddEstimate(s.s33, s.s15 * (q.q_2to3 * q.q_2to5), q.q_1to2 * t185);
-                var only_1_3_5 = t246 * (t236 * (q.q_1to5 * s.s23));
-                var y_1_3_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_3_5, s.s24 * only_3_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_5, NativeVector.Create(1d)), ref support, 21 * stride); // path 1,3,5
-                var t253 = s.s25 * t235;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t253, NativeVector.Create(1d)), ref plausibility, 21 * stride); // path 1,3,5
-                var t255 = t236 * (q.q_2to5 * s.s2);
-                var only_2_3_5 = t219 * t255;
-                var y_2_3_5 = NativeVector.MultiplyAddEstimate(s.s11, only_2_3_5, s.s27 * only_3_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_5, NativeVector.Create(1d)), ref support, 22 * stride); // path 2,3,5
-                var t260 = s.s28 * t235;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t260, NativeVector.Create(1d)), ref plausibility, 22 * stride); // path 2,3,5
-                var only_1_2_3_5 = t255 * (s.s33 * (q.q_1to5 * s.s29));
-                var y_1_2_3_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3_5, NativeVector.MultiplyAddEstimate(s.s16, only_2_3_5, s.s30 * only_3_5));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_5, NativeVector.Create(1d)), ref support, 23 * stride); // path 1,2,3,5
-                var t269 = s.s31 * t235;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t269, NativeVector.Create(1d)), ref plausibility, 23 * stride); // path 1,2,3,5
-                var not_q_4to5 = NativeVector.Create(1d) - q.q_4to5;
-                s.s31 = not_q_4to5;
-                var only_4_5 = p.p_5 * not_q_4to5;
-                s.s33 = only_4_5;
-                var y_4_5 = s.s34 * only_4_5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_4_5, NativeVector.Create(1d)), ref support, 24 * stride); // path 4,5
-                var t273 = s.s4 * not_q_4to5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t273, NativeVector.Create(1d)), ref plausibility, 24 * stride); // path 4,5
-                var t277 = NativeVector.MultiplyAddEstimate(s.s21, s.s36, s.s18);
-                var t281 = NativeVector.MultiplyAddEstimate(t277, s.s12 * s.s15, q.q_1to2 * NativeVector.MultiplyAddEstimate(s.s21, s.s22, q.q_1to3));
-                var t284 = only_4_5 * (s.s7 * (s.s1 * q.q_1to5));
-                var only_1_4_5 = t281 * t284;
-                var y_1_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_4_5, s.s38 * only_4_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_4_5, NativeVector.Create(1d)), ref support, 25 * stride); // path 1,4,5
-                var t289 = s.s39 * not_q_4to5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t289, NativeVector.Create(1d)), ref plausibility, 25 * stride); // path 1,4,5
-                var t292 = only_4_5 * (s.s41 * (s.s1 * q.q_2to5));
-                var only_2_4_5 = t292 * NativeVector.MultiplyAddEstimate(s.s21, s.s26, q.q_2to3);
-                var y_2_4_5 = NativeVector.MultiplyAddEstimate(s.s11, only_2_4_5, s.s42 * only_4_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_4_5, NativeVector.Create(1d)), ref support, 26 * stride); // path 2,4,5
-                var t299 = s.s43 * not_q_4to5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t299, NativeVector.Create(1d)), ref plausibility, 26 * stride); // path 2,4,5
-                var only_1_2_4_5 = t292 * (t277 * (q.q_1to5 * s.s44));
-                var y_1_2_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_4_5, NativeVector.MultiplyAddEstimate(s.s16, only_2_4_5, s.s45 * only_4_5));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_4_5, NativeVector.Create(1d)), ref support, 27 * stride); // path 1,2,4,5
-                var t308 = s.s46 * not_q_4to5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t308, NativeVector.Create(1d)), ref plausibility, 27 * stride); // path 1,2,4,5
-                var only_3_4_5 = only_4_5 * (s.s47 * (s.s1 * q.q_3to5));
-                var y_3_4_5 = NativeVector.MultiplyAddEstimate(s.s20, only_3_4_5, s.s48 * only_4_5);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_3_4_5, NativeVector.Create(1d)), ref support, 28 * stride); // path 3,4,5
-                var t315 = s.s49 * not_q_4to5;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t315, NativeVector.Create(1d)), ref plausibility, 28 * stride); // path 3,4,5
-                var only_1_3_4_5 = NativeVector.MultiplyAddEstimate(s.s13, s.s15, q.q_1to2) * (only_3_4_5 * (q.q_1to5 * s.s50));
-                var y_1_3_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_3_4_5, NativeVector.MultiplyAddEstimate(s.s24, only_3_4_5, s.s51 * only_4_5));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_3_4_5, NativeVector.Create(1d)), ref support, 29 * stride); // path 1,3,4,5
-                var t326 = s.s52 * s.s31;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t326, NativeVector.Create(1d)), ref plausibility, 29 * stride); // path 1,3,4,5
-                var only_2_3_4_5 = only_3_4_5 * (q.q_2to5 * s.s53);
-                var y_2_3_4_5 = NativeVector.MultiplyAddEstimate(s.s11, only_2_3_4_5, NativeVector.MultiplyAddEstimate(s.s27, only_3_4_5, s.s54 * s.s33));
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_2_3_4_5, NativeVector.Create(1d)), ref support, 30 * stride); // path 2,3,4,5
-                var t334 = s.s55 * s.s31;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t334, NativeVector.Create(1d)), ref plausibility, 30 * stride); // path 2,3,4,5
-                var only_1_2_3_4_5 = only_2_3_4_5 * (q.q_1to5 * s.s56);
-                var t342 = NativeVector.MultiplyAddEstimate(s.s16, only_2_3_4_5, NativeVector.MultiplyAddEstimate(s.s30, only_3_4_5, s.s57 * s.s33));
-                var y_1_2_3_4_5 = NativeVector.MultiplyAddEstimate(s.s9, only_1_2_3_4_5, t342);
-                NativeVector.StoreUnsafe(NativeVector.MinNative(y_1_2_3_4_5, NativeVector.Create(1d)), ref support, 31 * stride); // path 1,2,3,4,5
-                var t344 = s.s35 * s.s31;
-                NativeVector.StoreUnsafe(NativeVector.MinNative(t344, NativeVector.Create(1d)), ref plausibility, 31 * stride); // path 1,2,3,4,5
-            }
-        }
-    }
-
-    private struct Credibilities<T>
-    {
-        public T p_1, p_2, p_3, p_4, p_5;
-    }
-
-    private struct Doubts<T>
-    {
-        public T q_1to2, q_1to3, q_1to4, q_1to5, q_2to3, q_2to4, q_2to5, q_3to4, q_3to5, q_4to5;
-    }
-
-    // Values that are needed much later, or in another method. In the table, s0 is 1 over the normalizer.
-    private struct Scratch<T>
-    {
-        public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;
-        public T s12, s13, s14, s15, s16, s17, s18, s19, s20, s21, s22, s23;
-        public T s24, s25, s26, s27, s28, s29, s30, s31, s32, s33, s34, s35;
-        public T s36, s37, s38, s39, s40, s41, s42, s43, s44, s45, s46, s47;
-        public T s48, s49, s50, s51, s52, s53, s54, s55, s56, s57;
-    }
+	// Values that are needed much later, or in another method. For paths, the first are 1 over the normalizer.
+	private struct Scratch<T>
+	{
+		public T s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11;
+		public T s12, s13, s14, s15, s16, s17, s18, s19, s20, s21, s22, s23;
+		public T s24, s25, s26, s27, s28, s29, s30, s31, s32, s33, s34, s35;
+		public T s36, s37, s38, s39, s40, s41, s42, s43, s44, s45, s46, s47;
+		public T s48, s49, s50;
+	}
+}
 }

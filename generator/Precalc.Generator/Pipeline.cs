@@ -18,6 +18,7 @@ internal static class Pipeline
     {
         onStage?.Invoke("Expanding and simplifying the formulas");
         var code = EvaluatorCode.Expand(request);
+        CodeletCheck.Run(code);
 
         onStage?.Invoke("Writing C#");
         string source = SourceWriter.Write(request, code);

@@ -15,6 +15,9 @@ namespace Precalc.Recurrences;
 public sealed class GraphFormulas<T> : IFormulas<T>
     where T : struct, IScalar<T>
 {
+    /// <summary>A product of so many factors of at least 2^-53 cannot underflow.</summary>
+    private const int MostFactorsInAnyOrder = 18;
+
     private readonly Masses<T> _masses;
     private readonly T _scale;
     private readonly Namer<T> _name;
@@ -24,7 +27,8 @@ public sealed class GraphFormulas<T> : IFormulas<T>
 
     /// <param name="masses">The evidence.</param>
     /// <param name="scale">
-    /// A factor for every support and plausibility. As the start of their products it costs almost nothing.
+    /// A factor for every support and plausibility. As the start of their products it costs almost nothing, and they
+    /// underflow only if the result does.
     /// </param>
     /// <param name="name">Told the name of each main intermediate value.</param>
     /// <param name="knownNoDetour">
@@ -43,27 +47,55 @@ public sealed class GraphFormulas<T> : IFormulas<T>
         _forward = new WalkTables<T>(masses, WalkDirection.Forward);
         var backward = new WalkTables<T>(masses, WalkDirection.Backward);
         _segments = new SegmentSums<T>(masses, _forward, backward);
-        _pathSupport = new PathSupport<T>(masses, _forward, backward, _scale, _name, knownNoDetour);
+        _pathSupport = new PathSupport<T>(masses, _forward, backward, _name, knownNoDetour);
     }
+
+    /// <summary>A second factor for the paths of a large graph, whose whole scale may not fit a double.</summary>
+    public T RestOfScale { get; init; } = T.One;
 
     public T Conflict() => ConflictSum.Of(_masses, _segments, _name);
 
-    public T Normalizer() => NormalizerSum.Of(_masses, _segments, _name);
+    public T Normalizer() => NormalizerSum.Of(_masses, _segments, _name, scale: T.One);
 
-    public T Plausibility(Proposition proposition)
-    {
-        if (proposition is not PathPattern pattern)
-        {
-            return PathPlausibility.Of(_masses, (VertexPath)proposition, _scale, ProductOrder.ByStep);
-        }
-
-        // No avoided vertex fires, and some path is consistent in the graph where the pattern must hold.
-        T avoidedAreQuiet = PathPlausibility.NoneFires(_masses, pattern.Avoiding);
-        return _scale * avoidedAreQuiet * new GraphFormulas<T>(_masses.Given(pattern)).Normalizer();
-    }
+    public T Plausibility(Proposition proposition) =>
+        proposition is PathPattern pattern ? PlausibilityOf(pattern) : PlausibilityOf((VertexPath)proposition);
 
     public T Support(Proposition proposition) =>
         proposition is PathPattern pattern
-            ? _scale * PatternSupport.Of(pattern, _masses, _forward)
-            : _pathSupport.Of((VertexPath)proposition);
+            ? PatternSupport.Of(pattern, _masses, _forward, _scale)
+            : _pathSupport.Of((VertexPath)proposition, Plausibility(proposition));
+
+    /// <summary>No avoided vertex fires, and some path is consistent in the graph where the pattern must hold.</summary>
+    private T PlausibilityOf(PathPattern pattern)
+    {
+        T avoidedAreQuiet = PathPlausibility.NoneFires(_masses, pattern.Avoiding);
+        var given = new GraphFormulas<T>(_masses.Given(pattern));
+        return NormalizerSum.Of(given._masses, given._segments, given._name, _scale * avoidedAreQuiet);
+    }
+
+    private T PlausibilityOf(VertexPath path)
+    {
+        int n = _masses.VertexCount;
+        if (n <= MostFactorsInAnyOrder)
+        {
+            return PathPlausibility.Of(_masses, path, _scale, ProductOrder.ByStep);
+        }
+
+        // A simplifier keeps what has a name, so the scale stays at the start of the product.
+        T product = _scale;
+        ulong visited = 0;
+        for (int vertex = 1; vertex <= n; vertex++)
+        {
+            bool isVisited = path.Vertices.Contains(vertex);
+            T openStep = visited == 0 ? T.One : _masses.NotQ(VertexSet.Last(visited), vertex);
+            product *= isVisited ? openStep : _masses.NotP(vertex);
+            visited |= isVisited ? VertexSet.Of(vertex) : 0;
+            if (vertex % MostFactorsInAnyOrder == 0 || vertex == n)
+            {
+                product = _name($"plausible_{VertexSet.Spell(visited)}_upto{vertex}", product);
+            }
+        }
+
+        return product * RestOfScale;
+    }
 }

@@ -13,21 +13,25 @@ namespace Precalc.Recurrences;
 /// </remarks>
 internal static class NormalizerSum
 {
-    public static T Of<T>(Masses<T> masses, SegmentSums<T> segments, Namer<T> name)
+    public static T Of<T>(Masses<T> masses, SegmentSums<T> segments, Namer<T> name, T scale)
         where T : struct, IScalar<T>
     {
         int n = masses.VertexCount;
         int[] vertices = [.. Enumerable.Range(1, n)];
-        var chain = new Chain<T>(origin: T.One) { IsDense = true };
+        var chain = new Chain<T>(origin: scale) { IsDense = true };
+
+        // No segment passes over a certain vertex, and the longest cost the most.
+        int lastCertain = 0;
         foreach (int b in vertices)
         {
             T arrival = chain.Arrive<int>(
                 b,
                 vertices.AsSpan(0, b - 1),
                 a => a,
-                a => name($"reach_{a}to{b}", segments.Reach(a, b))
+                a => a < lastCertain ? T.Zero : name($"reach_{a}to{b}", segments.Reach(a, b))
             );
             chain.Append(masses.NotP(b), name($"z_{b}", masses.P(b) * arrival));
+            lastCertain = masses.NotP(b).IsZero ? b : lastCertain;
         }
 
         // A path may end anywhere, so vertex n + 1 is always reached.

@@ -6,7 +6,7 @@ using Precalc.Recurrences.Reliability;
 namespace Precalc.Recurrences;
 
 /// <summary>
-/// The unnormalised support of a path (§6.2): the probability that it is consistent, and no other path is.
+/// The support of a path (§6.2): the probability that it is consistent, and no other path is.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -14,17 +14,16 @@ namespace Precalc.Recurrences;
 /// path's own piece is the only open route. So support is a sum over which inner vertices fire. For s_1 … s_m:
 /// </para>
 /// <code>
-/// y(s_1)       = gap(0, s_1) · Blocked(all before s_1 → s_1) · p(s_1)
-/// y(s_1 … s_j) = Σ y(s_1 … s_i) · only(s_i … s_j)      over i &lt; j
-/// support      = y(s_1 … s_m) · Blocked(s_m → all after it) · gap(s_m, n + 1)
+/// y(s_1)       = Start(s_1)
+/// y(s_1 … s_j) = Σ y(s_1 … s_i) · piece(s_i … s_j)      over i &lt; j
+/// support      = y(s_1 … s_m) · End(s_m) · plausibility
 /// </code>
 /// <para>
-/// This is a <see cref="Chain{T}"/> multiplied out. Unlike the y and Only of docs/mathematics.md, these have the path's
-/// plausibility and its vertices' firing folded in. Then y(prefix) and only(piece) depend on nothing but those
-/// vertices, and the 2^n paths of a graph share them. The scale, which is 1/Z in an evaluator, goes into y(s_1).
+/// These are the quantities of <c>PathTable</c>, taken one path at a time. y(prefix) and piece depend on nothing
+/// but their own vertices, so paths share them.
 /// </para>
 /// <para>
-/// The solver has one path at a time, and long ones, so it runs the chain itself and takes the rest from
+/// The solver has one path at a time, and long ones, so it runs a <see cref="Chain{T}"/> itself and takes the rest from
 /// <see cref="SupportOutsideChain"/>.
 /// </para>
 /// </remarks>
@@ -32,7 +31,6 @@ internal sealed class PathSupport<T>(
     Masses<T> masses,
     WalkTables<T> forward,
     WalkTables<T> backward,
-    T scale,
     Namer<T> name,
     Func<ulong, T?>? knownNoDetour
 )
@@ -42,19 +40,20 @@ internal sealed class PathSupport<T>(
     private readonly Dictionary<ulong, T> _byPrefix = [];
     private readonly Dictionary<ulong, T> _byPiece = [];
 
-    public T Of(VertexPath path)
+    /// <summary>It is normalised if the plausibility is.</summary>
+    public T Of(VertexPath path, T plausibility)
     {
         // If the empty path is consistent, nothing has fired, and then every single vertex is a consistent path too.
-        if (path.Vertices.IsEmpty)
+        if (path.Vertices.IsEmpty || plausibility.IsZero)
         {
             return T.Zero;
         }
 
-        int n = masses.VertexCount;
         int last = path.Vertices[^1];
-        T upToLast = OnlyWayTo(VertexSet.Of(path.Vertices));
-        T notExtended = backward.Blocked(VertexSet.Range(last + 1, n), last);
-        return upToLast * (notExtended * PathPlausibility.Gap(masses, last, n + 1));
+        T end = backward.Blocked(VertexSet.Range(last + 1, masses.VertexCount), last);
+
+        // No factor is above 1, so nothing underflows unless the result does.
+        return OnlyWayTo(VertexSet.Of(path.Vertices)) * (end * plausibility);
     }
 
     /// <summary>
@@ -72,12 +71,7 @@ internal sealed class PathSupport<T>(
         return sum;
     }
 
-    private T OnlyStartAt(int first)
-    {
-        T nothingFiresBefore = scale * PathPlausibility.Gap(masses, 0, first);
-        T notExtended = forward.Blocked(VertexSet.Range(1, first - 1), first);
-        return nothingFiresBefore * notExtended * masses.P(first);
-    }
+    private T OnlyStartAt(int first) => forward.Blocked(VertexSet.Range(1, first - 1), first) * masses.P(first);
 
     private T SumOverLastPiece(ulong prefix)
     {
@@ -94,7 +88,7 @@ internal sealed class PathSupport<T>(
     }
 
     /// <summary>
-    /// only(piece): the probability that after its start only a piece's last vertex fires, and that it is the only
+    /// piece: the probability that after its start only a piece's last vertex fires, and that it is the only
     /// route.
     /// </summary>
     private T OnlyRoute(ulong piece)
@@ -104,40 +98,31 @@ internal sealed class PathSupport<T>(
             return known;
         }
 
-        T only = OpenAndUnskipped(piece);
+        T only = QuietAndUnskipped(piece);
 
         // The detours cost exponential time, so they are left alone where a known mass has settled the product.
         if (!only.IsZero)
         {
             T noDetour = knownNoDetour?.Invoke(piece) ?? _detours.NoDetour(piece);
-            only = name($"only_{VertexSet.Spell(piece)}", only * noDetour);
+            only = name($"piece_{VertexSet.Spell(piece)}", only * noDetour);
         }
 
         _byPiece[piece] = only;
         return only;
     }
 
-    /// <summary>
-    /// only(piece) with detours ignored: its steps are open, and the edges that skip one of its vertices are blocked.
-    /// </summary>
-    private T OpenAndUnskipped(ulong piece)
+    /// <summary>The same with detours ignored: the edges that skip one of its vertices are blocked.</summary>
+    private T QuietAndUnskipped(ulong piece)
     {
         int first = VertexSet.First(piece);
         ulong rest = VertexSet.WithoutFirst(piece);
         int second = VertexSet.First(rest);
         ulong afterSecond = VertexSet.WithoutFirst(rest);
-        T firstStep = PathPlausibility.Step(masses, first, second);
         if (afterSecond == 0)
         {
-            return firstStep * masses.P(second);
+            return masses.P(second);
         }
 
-        T product = firstStep * masses.NotP(second);
-        for (ulong skippedTo = afterSecond; skippedTo != 0; skippedTo = VertexSet.WithoutFirst(skippedTo))
-        {
-            product *= masses.Q(first, VertexSet.First(skippedTo));
-        }
-
-        return product * OpenAndUnskipped(rest);
+        return masses.NotP(second) * forward.Blocked(afterSecond, first) * QuietAndUnskipped(rest);
     }
 }

@@ -12,17 +12,19 @@ public static class PatternSupport
     /// <param name="pattern">The pattern.</param>
     /// <param name="masses">The evidence.</param>
     /// <param name="forward">The tables of a forward walk.</param>
+    /// <param name="scale">A factor of the result.</param>
     /// <param name="onState">Told each vertex, with every state after it and that state's weight.</param>
     public static T Of<T>(
         PathPattern pattern,
         Masses<T> masses,
         WalkTables<T> forward,
+        T scale,
         Action<int, SweepState, T>? onState = null
     )
         where T : struct, IScalar<T>
     {
         var sweep = new PatternSweep<T>(pattern, (set, next) => (forward.Blocked(set, next), forward.Open(set, next)));
-        sweep.StartAtOrigin(counts: true);
+        sweep.StartAtOrigin(scale, counts: true);
         for (int vertex = 1; vertex <= masses.VertexCount; vertex++)
         {
             ulong undoubted = WithoutDoubtsAfter(masses, vertex);

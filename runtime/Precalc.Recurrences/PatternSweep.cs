@@ -29,8 +29,8 @@ public sealed class PatternSweep<T>(PathPattern pattern, Func<ulong, int, (T Blo
     public Dictionary<SweepState, T> States { get; private set; } = [];
 
     /// <summary>Starts at vertex 0, which reaches every vertex, since a path may start anywhere.</summary>
-    public void StartAtOrigin(bool counts) =>
-        States[new SweepState(Clean: 0, Dirty: 0, ReachesAll: true, counts)] = T.One;
+    public void StartAtOrigin(T weight, bool counts) =>
+        States[new SweepState(Clean: 0, Dirty: 0, ReachesAll: true, counts)] = weight;
 
     /// <summary>
     /// Starts a segment at a fired vertex. <paramref name="undoubted"/> holds the vertices with no doubts past it.

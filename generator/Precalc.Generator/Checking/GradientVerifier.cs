@@ -1,126 +1,47 @@
 using System.Globalization;
+using Precalc.CompilerServices;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Generator.Checking;
 
-/// <summary>Checks an evaluator's derivatives in exact arithmetic.</summary>
+/// <summary>Checks an evaluator's derivatives.</summary>
 /// <remarks>
-/// An unnormalised value is linear in each mass, so its derivative is its value at 1 less its value at 0. A derivative
-/// is a difference, and may be 0, so its error is measured against the sum of the same terms. Results are compared as
-/// flat lists, with a row of derivatives for the conflict, for each support, and for each plausibility.
+/// An unnormalised value is linear in each mass, so its derivative is its value at 1 less its value at 0. Those come
+/// from exact arithmetic, or in a large graph from the evaluator's own values, which have been checked. A derivative is
+/// a difference, and may be 0, so its error is measured against the sum of the same terms.
 /// </remarks>
-internal static class GradientVerifier
+internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] widths, bool isExact)
 {
-    // Each mass takes two exact evaluations, so each scenario checks another sample of them.
-    private const int MassesPerScenario = 15;
-    private const int MassesPerLargeScenario = 2;
-    private const int MostVerticesOfSmallScenario = 12;
+    private const int MostVerticesForExact = 9;
+
+    // Each mass takes two evaluations, so each scenario checks another sample of them.
+    private const int MassesPerExactScenario = 15;
+    private const int MassesPerLargeExactScenario = 2;
+
+    private readonly EvaluatorShape _shape = evaluator.Shape;
+    private readonly MassId[] _masses = [.. MassId.All(evaluator.Shape.VertexCount)];
 
     /// <exception cref="VerificationException">
     /// An error is above 1e-12 of the terms whose difference the derivative is.
     /// </exception>
-    public static void Verify(Evaluator evaluator, Evidence[] scenarios)
+    public static void Verify(Evaluator evaluator, EmittedParts parts, Evidence[] scenarios)
     {
-        EvaluatorShape shape = evaluator.Shape;
-        MassId[] masses = [.. MassId.All(shape.VertexCount)];
-        int sampleSize = shape.VertexCount <= MostVerticesOfSmallScenario ? MassesPerScenario : MassesPerLargeScenario;
-        int stride = (masses.Length + sampleSize - 1) / sampleSize;
+        GradientRunner[] widths =
+        [
+            .. parts.GradientKernels().Select(kernel => new GradientRunner(parts.SplitRunner(), kernel)),
+        ];
+        bool isSmall = evaluator.Shape.VertexCount <= MostVerticesForExact;
+        bool isExact = isSmall || parts.SplitKernels().Length == 0;
+
+        int massCount = MassId.Count(evaluator.Shape.VertexCount);
+        int sampleSize = isSmall ? MassesPerExactScenario : MassesPerLargeExactScenario;
+        int stride = isExact ? (massCount + sampleSize - 1) / sampleSize : scenarios.Length;
+        var verifier = new GradientVerifier(evaluator, widths, isExact);
         foreach ((int scenario, Evidence evidence) in scenarios.Index())
         {
-            double[][] forms =
-            [
-                RunScalar(evaluator, evidence),
-                .. CheckScenarios.BatchLengths.Select(length => RunBatch(evaluator, evidence, length)),
-            ];
-            Dyadic[] values = ExactValues(shape, mass => evidence[mass]);
-            for (int column = scenario % stride; column < masses.Length; column += stride)
-            {
-                foreach (
-                    (int row, Expected expected) in ExactDerivatives(shape, evidence, masses[column], values).Index()
-                )
-                {
-                    int index = (row * masses.Length) + column;
-                    Array.ForEach(forms, results => Compare(results[index], expected, masses[column]));
-                }
-            }
-        }
-    }
-
-    private static double[] RunScalar(Evaluator evaluator, Evidence evidence)
-    {
-        (double[] conflict, double[] support, double[] plausibility) = Buffers(evaluator.Shape, length: 1);
-        double[] q = evidence.FlattenDoubts();
-        evaluator.ConflictGradient(evidence.Credibilities, q, conflict);
-        evaluator.PathGradient(evidence.Credibilities, q, support, plausibility);
-        return [.. conflict, .. support, .. plausibility];
-    }
-
-    /// <summary>The results of the last lane of a batch that has the same evidence in all.</summary>
-    private static double[] RunBatch(Evaluator evaluator, Evidence evidence, int length)
-    {
-        (double[] p, double[] q) = CheckScenarios.AsBatch([.. Enumerable.Repeat(evidence, length)]);
-        (double[] conflict, double[] support, double[] plausibility) = Buffers(evaluator.Shape, length);
-        evaluator.ConflictGradientBatch(p, q, conflict);
-        evaluator.PathGradientBatch(p, q, normalizer: new double[length], support, plausibility);
-        return CheckScenarios.ColumnOf([.. conflict, .. support, .. plausibility], scenario: length - 1, length);
-    }
-
-    private static (double[] Conflict, double[] Support, double[] Plausibility) Buffers(
-        EvaluatorShape shape,
-        int length
-    )
-    {
-        int perValue = MassId.Count(shape.VertexCount) * length;
-        return (
-            new double[perValue],
-            new double[perValue * shape.Chosen.Count],
-            new double[perValue * shape.Chosen.Count]
-        );
-    }
-
-    /// <summary>Z, then the unnormalised supports, then the plausibilities.</summary>
-    private static Dyadic[] ExactValues(EvaluatorShape shape, Func<MassId, double> valueOf)
-    {
-        var formulas = new GraphFormulas<Dyadic>(
-            new Masses<Dyadic>(shape.VertexCount, mass => Dyadic.From(valueOf(mass)))
-        );
-        return
-        [
-            formulas.Normalizer(),
-            .. shape.Chosen.Select(formulas.Support),
-            .. shape.Chosen.Select(formulas.Plausibility),
-        ];
-    }
-
-    /// <summary>One for each row of the flat list.</summary>
-    private static IEnumerable<Expected> ExactDerivatives(
-        EvaluatorShape shape,
-        Evidence evidence,
-        MassId by,
-        Dyadic[] values
-    )
-    {
-        // A fixed mass is a constant of the evaluator, so nothing moves with it.
-        bool isFixed = shape.FixedMasses.ContainsKey(by);
-        Dyadic[] atZero = isFixed ? values : ExactValues(shape, mass => mass == by ? 0 : evidence[mass]);
-        Dyadic[] atOne = isFixed ? values : ExactValues(shape, mass => mass == by ? 1 : evidence[mass]);
-
-        Dyadic conflictAtZero = Dyadic.One - atZero[0];
-        Dyadic conflictAtOne = Dyadic.One - atOne[0];
-        yield return new Expected(
-            (conflictAtOne - conflictAtZero).ToDouble(),
-            SizeOfTerms: (conflictAtOne + conflictAtZero).ToDouble()
-        );
-
-        // The quotient rule: ∂(v/Z) = (∂v · Z − v · ∂Z) / Z².
-        Dyadic z = values[0];
-        for (int row = 1; row < values.Length; row++)
-        {
-            Dyadic difference = ((atOne[row] - atZero[row]) * z) - (values[row] * (atOne[0] - atZero[0]));
-            Dyadic sum = ((atOne[row] + atZero[row]) * z) + (values[row] * (atOne[0] + atZero[0]));
-            yield return new Expected(difference.Over(z * z), SizeOfTerms: sum.Over(z * z));
+            verifier.Verify(evidence, Enumerable.Range(0, massCount).Where(mass => mass % stride == scenario % stride));
         }
     }
 
@@ -133,11 +54,138 @@ internal static class GradientVerifier
             throw new VerificationException(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"A derivative by {by} is {actual}, but exact arithmetic gives {expected.Derivative}."
+                    $"A derivative by {by} is {actual}, but the values at 0 and 1 give {expected.Derivative}."
                 )
             );
         }
     }
 
-    private readonly record struct Expected(double Derivative, double SizeOfTerms);
+    /// <summary>The results of each form are a flat list: a row for k, for each support and for each plausibility.</summary>
+    private void Verify(Evidence evidence, IEnumerable<int> columns)
+    {
+        double[][] forms =
+        [
+            RunScalar(evidence),
+            .. CheckScenarios.BatchLengths.Select(length => RunBatch(evidence, length)),
+        ];
+        (double[] OfConflict, double[] OfNormalizer)[] ofWidths =
+        [
+            .. widths.Select(width => RunWidth(width, evidence)),
+        ];
+        Values here = ValuesAt(mass => evidence[mass]);
+        foreach (int column in columns)
+        {
+            // A fixed mass is a constant of the evaluator, so nothing moves with it.
+            MassId by = _masses[column];
+            bool isFixed = _shape.FixedMasses.ContainsKey(by);
+            Values atZero = isFixed ? here : ValuesAt(mass => mass == by ? 0 : evidence[mass]);
+            Values atOne = isFixed ? here : ValuesAt(mass => mass == by ? 1 : evidence[mass]);
+
+            var ofConflict = Expected.Slope(atZero.Conflict, atOne.Conflict);
+            IEnumerable<Expected> ofRows = here.Rows.Select(
+                (_, row) => Expected.OfNormalised(row, here, atZero, atOne)
+            );
+            foreach ((int row, Expected expected) in ofRows.Prepend(ofConflict).Index())
+            {
+                Array.ForEach(forms, results => Compare(results[(row * _masses.Length) + column], expected, by));
+            }
+
+            foreach ((double[] conflict, double[] normalizer) in ofWidths)
+            {
+                Compare(conflict[column], ofConflict, by);
+                Compare(normalizer[column], Expected.Slope(atZero.Normalizer, atOne.Normalizer), by);
+            }
+        }
+    }
+
+    private double[] RunScalar(Evidence evidence)
+    {
+        (double[] conflict, double[] support, double[] plausibility) = Buffers(length: 1);
+        double[] q = evidence.FlattenDoubts();
+        evaluator.ConflictGradient(evidence.Credibilities, q, conflict);
+        evaluator.PathGradient(evidence.Credibilities, q, support, plausibility);
+        return [.. conflict, .. support, .. plausibility];
+    }
+
+    /// <summary>The results of the last lane of a batch that has the same evidence in all.</summary>
+    private double[] RunBatch(Evidence evidence, int length)
+    {
+        (double[] p, double[] q) = CheckScenarios.AsBatch([.. Enumerable.Repeat(evidence, length)]);
+        (double[] conflict, double[] support, double[] plausibility) = Buffers(length);
+        evaluator.ConflictGradientBatch(p, q, conflict);
+        evaluator.PathGradientBatch(p, q, normalizer: new double[length], support, plausibility);
+        return CheckScenarios.ColumnOf([.. conflict, .. support, .. plausibility], scenario: length - 1, length);
+    }
+
+    private (double[] OfConflict, double[] OfNormalizer) RunWidth(GradientRunner width, Evidence evidence)
+    {
+        double[] ofConflict = new double[_masses.Length];
+        double[] ofNormalizer = new double[_masses.Length];
+        width.Conflict(evidence.Credibilities, evidence.FlattenDoubts(), ofConflict);
+        width.Normalizer(evidence.Credibilities, evidence.FlattenDoubts(), ofNormalizer);
+        return (ofConflict, ofNormalizer);
+    }
+
+    private (double[] Conflict, double[] Support, double[] Plausibility) Buffers(int length)
+    {
+        int perValue = _masses.Length * length;
+        int ofPaths = perValue * _shape.Chosen.Count;
+        return (new double[perValue], new double[ofPaths], new double[ofPaths]);
+    }
+
+    private Values ValuesAt(Func<MassId, double> valueOf) => isExact ? ExactValues(valueOf) : EvaluatedValues(valueOf);
+
+    private Values ExactValues(Func<MassId, double> valueOf)
+    {
+        var formulas = new GraphFormulas<Dyadic>(
+            new Masses<Dyadic>(_shape.VertexCount, mass => Dyadic.From(valueOf(mass)))
+        );
+        Dyadic normalizer = formulas.Normalizer();
+        Dyadic[] rows = [.. _shape.Chosen.Select(formulas.Support), .. _shape.Chosen.Select(formulas.Plausibility)];
+        return new Values(Dyadic.One - normalizer, normalizer, rows);
+    }
+
+    private Values EvaluatedValues(Func<MassId, double> valueOf)
+    {
+        double[] masses = Array.ConvertAll(_masses, mass => valueOf(mass));
+        ReadOnlySpan<double> p = masses.AsSpan(0, _shape.VertexCount);
+        ReadOnlySpan<double> q = masses.AsSpan(_shape.VertexCount);
+        double normalizer = evaluator.Normalizer(p, q);
+
+        // In total conflict every unnormalised value is 0.
+        double[] support = new double[_shape.Chosen.Count > 0 ? _shape.RowCount : 0];
+        double[] plausibility = new double[support.Length];
+        if (normalizer > 0 && support.Length > 0)
+        {
+            evaluator.Evaluate(p, q, support, plausibility);
+        }
+
+        double[] chosen = [.. support[^_shape.Chosen.Count..], .. plausibility[^_shape.Chosen.Count..]];
+        var z = Dyadic.From(normalizer);
+        return new Values(
+            Dyadic.From(evaluator.Conflict(p, q)),
+            z,
+            Array.ConvertAll(chosen, value => Dyadic.From(value) * z)
+        );
+    }
+
+    /// <summary>k, Z, and the unnormalised supports and then plausibilities of the chosen paths.</summary>
+    private sealed record Values(Dyadic Conflict, Dyadic Normalizer, Dyadic[] Rows);
+
+    private readonly record struct Expected(double Derivative, double SizeOfTerms)
+    {
+        public static Expected Slope(Dyadic atZero, Dyadic atOne) =>
+            new((atOne - atZero).ToDouble(), (atOne + atZero).ToDouble());
+
+        /// <summary>The quotient rule: ∂(v/Z) = (∂v · Z − v · ∂Z) / Z².</summary>
+        public static Expected OfNormalised(int row, Values here, Values atZero, Values atOne)
+        {
+            Dyadic z = here.Normalizer;
+            Dyadic value = here.Rows[row];
+            Dyadic difference =
+                ((atOne.Rows[row] - atZero.Rows[row]) * z) - (value * (atOne.Normalizer - atZero.Normalizer));
+            Dyadic sum = ((atOne.Rows[row] + atZero.Rows[row]) * z) + (value * (atOne.Normalizer + atZero.Normalizer));
+            return new Expected(difference.Over(z * z), sum.Over(z * z));
+        }
+    }
 }

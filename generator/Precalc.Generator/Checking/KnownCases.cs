@@ -1,4 +1,3 @@
-using Precalc.Generator.Requests;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
@@ -10,6 +9,12 @@ internal static class KnownCases
 {
     /// <summary>Exact arithmetic takes about a second here, and over twice as long with each further vertex.</summary>
     private const int MostVerticesForExact = 9;
+
+    /// <summary>A few rows take less.</summary>
+    private const int MostVerticesForExactRows = 12;
+
+    /// <summary>Beyond this, walking a path in doubles takes seconds.</summary>
+    private const int MostVerticesToWalkPaths = 20;
 
     /// <param name="shape">The evaluator's shape.</param>
     /// <param name="splitAfter">The last vertex of its left half, or null if it is expanded in full.</param>
@@ -24,7 +29,7 @@ internal static class KnownCases
         int n = shape.VertexCount;
         GroupedEvidence[] uncertain = [GroupedEvidence.WithManySets(n, left), GroupedEvidence.BarelyJoined(n, left)];
         Evidence[] forThisShape = [.. uncertain.Select(grouped => grouped.With(shape.FixedMasses))];
-        if (n <= MostVerticesForExact || (shape.Chosen.Count > 0 && !SizeLimits.HasLongPieces(shape)))
+        if (n <= MostVerticesForExact || (shape.Chosen.Count > 0 && n <= MostVerticesForExactRows))
         {
             return Exact(shape, [.. CheckScenarios.For(shape), .. forThisShape]);
         }
@@ -35,14 +40,14 @@ internal static class KnownCases
             [
                 .. uncertain
                     .Append(GroupedEvidence.WithZerosAndOnes(n, left))
-                    .Select(grouped => Counted(shape, grouped))
-                    .Select(known => WithRows(shape, known)),
+                    .Select(grouped => Counted(shape, grouped)),
             ];
         }
 
         // Fixed doubts break up the groups. An evaluator without them can be checked first, and then be the judge.
-        Evaluator free = generate(new EvaluatorShape(n, allPaths: false));
-        return [.. forThisShape.Select(evidence => WithRows(shape, Evaluated(free, evidence)))];
+        IEnumerable<VertexPath> tooLongToWalk = n > MostVerticesToWalkPaths ? shape.Chosen.OfType<VertexPath>() : [];
+        Evaluator free = generate(new EvaluatorShape(n, allPaths: false, tooLongToWalk));
+        return [.. forThisShape.Select(evidence => Evaluated(shape, free, evidence))];
     }
 
     private static KnownCase[] Exact(EvaluatorShape shape, Evidence[] scenarios) =>
@@ -63,55 +68,52 @@ internal static class KnownCases
         return new KnownCase(evidence, [.. Enumerable.Range(0, shape.RowCount)], results, "exact arithmetic");
     }
 
-    /// <summary>
-    /// Adds a sample of all paths, each walked by itself in doubles. That shares nothing with the table's loops.
-    /// </summary>
-    private static KnownCase WithRows(EvaluatorShape shape, KnownCase totals)
-    {
-        if (!shape.HasAllPaths)
-        {
-            return totals;
-        }
-
-        int[] rows = RowSample.Of(shape.VertexCount);
-        Proposition[] paths = Array.ConvertAll(rows, shape.PropositionAt);
-        var formulas = new GraphFormulas<Real>(
-            new Masses<Real>(totals.Evidence, Real.From),
-            scale: new Real(1 / totals.Results[1])
-        );
-        double[] results =
-        [
-            .. totals.Results,
-            .. paths.Select(path => formulas.Support(path).Value),
-            .. paths.Select(path => formulas.Plausibility(path).Value),
-        ];
-        return new KnownCase(totals.Evidence, rows, results, $"{totals.Source}, with a walk of each path,");
-    }
-
     private static KnownCase Counted(EvaluatorShape shape, GroupedEvidence grouped)
     {
         Totals totals = grouped.Count();
-        VertexPath[] paths = [.. shape.Chosen.Cast<VertexPath>()];
-        var masses = new Masses<Real>(grouped.Evidence, Real.From);
-        var scale = new Real(1 / totals.Normalizer);
+        return WithRows(shape, grouped.Evidence, totals, "counting", SupportOf);
+
+        double? SupportOf(VertexPath path) => new GroupedSupport(grouped, path).Count() / totals.Normalizer;
+    }
+
+    private static KnownCase Evaluated(EvaluatorShape shape, Evaluator judge, Evidence evidence)
+    {
+        Evaluation results = judge.InParallel(new ParallelOptions()).Evaluate(evidence);
+        return WithRows(shape, evidence, results.Totals, "an evaluator without fixed masses", SupportOf);
+
+        double? SupportOf(VertexPath path) => judge.Shape.RowOf(path) >= 0 ? results.Of(path).Support : null;
+    }
+
+    /// <summary>
+    /// Adds the chosen rows, or a sample of all paths. What is not known is walked by itself in doubles, which shares
+    /// nothing with the loops.
+    /// </summary>
+    private static KnownCase WithRows(
+        EvaluatorShape shape,
+        Evidence evidence,
+        Totals totals,
+        string source,
+        Func<VertexPath, double?> supportOfChosen
+    )
+    {
+        int[] rows = shape.HasAllPaths ? RowSample.Of(shape.VertexCount) : [.. Enumerable.Range(0, shape.RowCount)];
+        Proposition[] propositions = Array.ConvertAll(rows, shape.PropositionAt);
+        var walks = new GraphFormulas<Real>(new Masses<Real>(evidence, Real.From), new Real(1 / totals.Normalizer));
         double[] results =
         [
             totals.Conflict,
             totals.Normalizer,
-            .. paths.Select(path => scale.Value * new GroupedSupport(grouped, path).Count()),
-            .. paths.Select(path => PathPlausibility.Of(masses, path, scale, ProductOrder.ByVertex).Value),
+            .. propositions.Select(row => KnownSupport(row) ?? walks.Support(row).Value),
+            .. propositions.Select(row => walks.Plausibility(row).Value),
         ];
-        return new KnownCase(grouped.Evidence, Rows: [.. Enumerable.Range(0, paths.Length)], results, "counting");
-    }
-
-    private static KnownCase Evaluated(Evaluator judge, Evidence evidence)
-    {
-        Totals totals = judge.Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), [], [], new ParallelOptions());
         return new KnownCase(
             evidence,
-            Rows: [],
-            [totals.Conflict, totals.Normalizer],
-            "an evaluator without fixed masses"
+            rows,
+            results,
+            shape.HasAllPaths ? $"{source}, with a walk of each path," : source
         );
+
+        double? KnownSupport(Proposition row) =>
+            row is VertexPath path && !shape.HasAllPaths ? supportOfChosen(path) : null;
     }
 }

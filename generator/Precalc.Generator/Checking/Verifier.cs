@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Reflection;
 using Precalc.CompilerServices;
 using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
@@ -29,7 +28,8 @@ internal static class Verifier
     public static double Verify(Evaluator evaluator, Func<EvaluatorShape, Evaluator> generate)
     {
         EvaluatorShape shape = evaluator.Shape;
-        SplitKernel[] widths = SplitKernelsOf(evaluator);
+        var parts = new EmittedParts(evaluator);
+        SplitKernel[] widths = parts.SplitKernels();
         int? splitAfter = widths.Length > 0 ? SplitPlan.For(shape.VertexCount, VectorForm.OfOneScenario[0]).Left : null;
         KnownCase[] cases = KnownCases.For(shape, splitAfter, generate);
         if (splitAfter is not null && shape.VertexCount > MostVerticesToRunEveryWay)
@@ -39,7 +39,7 @@ internal static class Verifier
 
         var table = new TableBuffers(shape.RowCount, scenarioCount: 1);
         bool hasTableInLoops = widths.Length > 0 && SizeLimits.IsAllPathsAlone(shape);
-        int? tableSlots = hasTableInLoops ? TableSlotsOf(evaluator) : null;
+        int? tableSlots = hasTableInLoops ? parts.TableSlots() : null;
         IEnumerable<int> batchLengths = CheckScenarios.BatchLengths.Where(length =>
             (long)length * shape.RowCount <= MostBatchRows
         );
@@ -51,42 +51,19 @@ internal static class Verifier
         ];
         if (evaluator.HasGradient)
         {
-            GradientVerifier.Verify(evaluator, CheckScenarios.For(shape));
+            GradientVerifier.Verify(evaluator, parts, [.. cases.Select(known => known.Evidence)]);
         }
 
         return errors.Max();
-    }
-
-    /// <summary>
-    /// The kernels of one scenario, of which the evaluator itself runs only the one for this machine.
-    /// </summary>
-    private static SplitKernel[] SplitKernelsOf(Evaluator evaluator)
-    {
-        Type? holder = evaluator.GetType().DeclaringType?.GetNestedType("ConflictKernel", BindingFlags.NonPublic);
-        IEnumerable<Type?> types = VectorForm.OfOneScenario.Select(form =>
-            holder?.GetNestedType(form.Name, BindingFlags.NonPublic)
-        );
-        return [.. types.OfType<Type>().Select(type => (SplitKernel)Activator.CreateInstance(type)!)];
-    }
-
-    /// <summary>The length of the work area of a table that is in loops.</summary>
-    private static int TableSlotsOf(Evaluator evaluator)
-    {
-        Type kernel = evaluator.GetType().DeclaringType!.GetNestedType("TableKernel", BindingFlags.NonPublic)!;
-        return (int)kernel.GetProperty(nameof(IKernel.Slots))!.GetValue(null)!;
     }
 
     private static double CheckOnAllThreads(Evaluator evaluator, KnownCase known)
     {
         double[] q = known.Evidence.FlattenDoubts();
         var table = new TableBuffers(evaluator.Shape.RowCount, scenarioCount: 1);
-        Totals totals = evaluator.Evaluate(
-            known.Evidence.Credibilities,
-            q,
-            table.Support,
-            table.Plausibility,
-            new ParallelOptions()
-        );
+        Totals totals = evaluator
+            .InParallel(new ParallelOptions())
+            .Evaluate(known.Evidence.Credibilities, q, table.Support, table.Plausibility);
         return Comparison.Of("scalar", table.ResultsFor(known, totals), known, evaluator.Shape);
     }
 
@@ -98,10 +75,10 @@ internal static class Verifier
         int? tableSlots
     )
     {
-        var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null, pieces: []);
+        var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null);
         double[] p = known.Evidence.Credibilities.ToArray();
         double[] q = known.Evidence.FlattenDoubts();
-        Totals totals = runner.Table<NoKernel>(p, q, [], [], new ParallelOptions());
+        Totals totals = runner.Table<NoKernel>(p, q, [], []);
         if (tableSlots is not int slots)
         {
             return Comparison.Of(kernel.GetType().Name, [totals.Conflict, totals.Normalizer], known, shape);
@@ -111,6 +88,7 @@ internal static class Verifier
         double[] workArea = ArrayPool<double>.Shared.Rent(slots);
         workArea.AsSpan(0, slots).Fill(double.NaN);
         workArea[0] = 1 / totals.Normalizer;
+        workArea[1] = 1;
         table.Spoil();
         kernel.Table(ref p[0], ref q[0], ref workArea[0], ref table.Support[0], ref table.Plausibility[0], stride: 1);
         ArrayPool<double>.Shared.Return(workArea);

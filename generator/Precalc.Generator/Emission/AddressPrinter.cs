@@ -67,10 +67,10 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
 
     private string RegisterOf(Table table, int entry)
     {
-        if (!_registers.TryGetValue((table.Start, entry), out string? name))
+        if (!_registers.TryGetValue((table.Start, table.PlaceOf(entry)), out string? name))
         {
             name = text.Declare(routine.Body, table.Start.Name, $"default({syntax.Type})");
-            _registers.Add((table.Start, entry), name);
+            _registers.Add((table.Start, table.PlaceOf(entry)), name);
         }
 
         return name;

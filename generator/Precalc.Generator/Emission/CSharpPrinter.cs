@@ -14,6 +14,10 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
     /// <summary>Digits that parse back to the very same double.</summary>
     public static string Literal(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
+    /// <summary>A list, with commas within each line but none at its end.</summary>
+    public static string[] InLines<T>(IEnumerable<T> items) =>
+        [.. items.Chunk(12).Select(line => string.Join(", ", line))];
+
     /// <summary>The right-hand side that computes a node.</summary>
     protected string Expression(int node)
     {
@@ -32,12 +36,14 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
 
     protected abstract string MultiplyAdd(int node);
 
-    /// <summary>A mass, as a field of the structs that Evaluator.scriban lays over the inputs.</summary>
+    /// <summary>A mass, as a field of the structs that Kernels.scriban lays over the inputs.</summary>
     protected static string FieldOf(MassId mass) => mass.IsDoubt ? $"q.{mass}" : $"p.{mass}";
 
     protected double ValueOf(int constant) => new Rational(program.Graph.ValueOf(constant)).ToDouble();
 
-    protected string NameOf(int node) => program.Graph.Names.GetValueOrDefault(node) ?? $"t{node}";
+    protected string NameOf(int node) => program.Graph.Names.GetValueOrDefault(node) ?? NameOfUnnamed(node);
+
+    protected virtual string NameOfUnnamed(int node) => $"t{node}";
 
     /// <summary>The same, but the complement of a mass is called after it.</summary>
     protected string NameOf(int node, MassId[] masses)

@@ -79,7 +79,8 @@ internal sealed class KernelLayout
             );
         }
 
-        SlotCount = kernel.Normalises ? 1 : 0;
+        // The two factors of 1/Z come first.
+        SlotCount = kernel.Normalises ? 2 : 0;
         var taken = new PriorityQueue<int, int>();
         var free = new Stack<int>();
         foreach (int node in program.Order.Where(node => !IsNear(node, lastUser[node])))

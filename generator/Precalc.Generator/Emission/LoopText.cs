@@ -38,16 +38,24 @@ internal sealed class LoopText(Loop body)
     {
         string i = loop.Counter;
         string outer = loop.Outer!.Counter;
+        string end = loop.Range switch
+        {
+            LoopRange.BelowOuter or LoopRange.FromOneBelowOuter => outer,
+            LoopRange.Doubling => loop.End ?? $"{1 << loop.Turns}",
+            _ => loop.End ?? $"{loop.Turns}",
+        };
         string range = loop.Range switch
         {
-            LoopRange.FromOne => $"1; {i} < {loop.Turns}; {i}++",
+            LoopRange.FromOne or LoopRange.FromOneBelowOuter when loop.IsReversed => $"{end} - 1; {i} > 0; {i}--",
+            LoopRange.FromOne or LoopRange.FromOneBelowOuter => $"1; {i} < {end}; {i}++",
+            LoopRange.Doubling when loop.IsReversed => $"{end} / 2; {i} > 0; {i} /= 2",
+            LoopRange.Doubling => $"1; {i} < {end}; {i} *= 2",
+            _ when loop.IsReversed => throw new NotSupportedException($"{loop.Range} cannot be reversed."),
             LoopRange.BlockOfOuter => $"{outer} * {loop.Turns}; {i} < ({outer} + 1) * {loop.Turns}; {i}++",
             LoopRange.GivenByCaller => $"firstGroup; {i} < endGroup; {i}++",
-            LoopRange.Doubling => $"1; {i} < {1 << loop.Turns}; {i} *= 2",
-            LoopRange.BelowOuter => $"0; {i} < {outer}; {i}++",
             LoopRange.SetsOfSeveral => $"3; {i} < {loop.Turns}; {i} += ({i} & ({i} + 1)) == 0 ? 2u : 1u",
             LoopRange.TailsOfOuter => $"{outer}; ({i} & ({i} - 1)) != 0; {i} &= {i} - 1",
-            _ => $"0; {i} < {loop.Turns}; {i}++",
+            _ => $"0; {i} < {end}; {i}++",
         };
         return $"for (nuint {i} = {range})";
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Precalc.Generator.Differentiating;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Requests;
 using Precalc.Generator.Splitting;
@@ -21,7 +22,7 @@ internal static class Manifest
             ["class"] = $"{request.Namespace}.{request.ClassName}",
             ["assembly"] = $"{request.ClassName}.dll",
             ["rows"] = request.Shape.RowCount,
-            ["operations"] = OperationsByMethod(code),
+            ["operations"] = OperationsByMethod(request, code),
         };
         return manifest.ToJsonString(Layout) + "\n";
     }
@@ -29,7 +30,7 @@ internal static class Manifest
     /// <summary>
     /// Each count is of all that one public method runs. That of a split is for its widest form, without the open sum.
     /// </summary>
-    private static JsonObject OperationsByMethod(EvaluatorCode code)
+    private static JsonObject OperationsByMethod(GenerationRequest request, EvaluatorCode code)
     {
         KernelSet kernels = code.Kernels;
         long onePass = code.IsSplit ? SplitSource.Operations(code.Forms[0].Split.First) : 0;
@@ -43,23 +44,43 @@ internal static class Manifest
             ["normalizer"] = normalizer,
             ["table"] = both + rows + OperationsOfPieces(code),
         };
-        if (kernels.ConflictGradient is not null)
+        if (request.HasGradient)
         {
-            operations["conflictGradient"] = kernels.ConflictGradient.Operations;
+            operations["conflictGradient"] = kernels.ConflictGradient?.Operations
+                ?? code.Gradients[0].Operations(ofNormalizer: false);
         }
 
         if (kernels.PathGradient is not null)
         {
-            operations["pathGradient"] = normalizer + kernels.PathGradient.Operations;
+            operations["pathGradient"] =
+                normalizer + kernels.PathGradient.Operations + OperationsBesidePathKernel(code);
         }
 
         return operations;
     }
 
+    /// <summary>The gradient of Z, that of each long piece in a graph of its own size, and the chain rule.</summary>
+    private static long OperationsBesidePathKernel(EvaluatorCode code)
+    {
+        if (!code.HasGradientInLoops)
+        {
+            return 0;
+        }
+
+        GradientRoutines whole = code.Gradients[0];
+        IReadOnlyList<ulong> pieces = code.Variables.AllPieces;
+        long ofPieces = pieces.CountBy(LongPieces.LeftOut).Sum(size => size.Value * OfPiece(leftOut: size.Key));
+        long chainRule = (long)code.Variables.MassCount * ((2 * code.Variables.Shape.Chosen.Count) + pieces.Count);
+        return whole.Operations(ofNormalizer: true) + OperationsOfPieces(code) + ofPieces + chainRule;
+
+        long OfPiece(int leftOut) =>
+            GradientRoutines.Expand(whole.Plan.Resized(leftOut + 2)).Operations(ofNormalizer: false);
+    }
+
     /// <summary>Each long piece runs the sweeps, and the share of the groups that has no idle vertex.</summary>
     private static long OperationsOfPieces(EvaluatorCode code)
     {
-        if (code.Kernels.Table?.Pieces is not LongPieces pieces)
+        if (code.Variables.Pieces is not LongPieces pieces)
         {
             return 0;
         }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Precalc.Generator.Loops;
 using Precalc.Symbolic;
 
@@ -19,19 +20,21 @@ internal sealed class RoutinePrinter : CSharpPrinter
     private readonly RoutineValues _values;
     private readonly LoopText _text;
     private readonly AddressPrinter _addresses;
+    private readonly Dictionary<int, string> _purposes;
     private readonly Queue<int> _unwritten;
     private readonly Dictionary<int, string> _written = [];
     private readonly List<int> _waitingLoads = [];
 
-    public RoutinePrinter(EvaluatorShape shape, Routine routine, VectorSyntax syntax)
+    public RoutinePrinter(EvaluatorShape shape, Routine routine)
         : base(routine.Program)
     {
         _routine = routine;
-        _syntax = syntax;
+        _syntax = new VectorSyntax(routine.Form);
         _masses = [.. MassId.All(shape.VertexCount)];
         _values = RoutineValues.Of(routine);
         _text = new LoopText(routine.Body);
-        _addresses = new AddressPrinter(routine, syntax, _text);
+        _addresses = new AddressPrinter(routine, _syntax, _text);
+        _purposes = Purposes(routine);
         _unwritten = new Queue<int>(routine.Program.Order);
     }
 
@@ -52,6 +55,9 @@ internal sealed class RoutinePrinter : CSharpPrinter
                     break;
                 case LeaveLoop:
                     _text.Close(step.Loop);
+                    break;
+                case Section section:
+                    _text.Add(step.Loop, $"// {section.Title}");
                     break;
                 case Store store:
                     WriteStore(store);
@@ -74,6 +80,30 @@ internal sealed class RoutinePrinter : CSharpPrinter
         return $"{type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
     }
 
+    protected override string NameOfUnnamed(int node) => $"{_purposes[node]}_part";
+
+    /// <summary>For each node, the name of the first named value, array or input that it goes into.</summary>
+    private static Dictionary<int, string> Purposes(Routine routine)
+    {
+        Dictionary<int, string> purposes = [];
+        foreach (Step step in routine.Steps)
+        {
+            string purpose = (step as Store)?.Table.Start.Array.Name ?? (step as Input)?.Name ?? "value";
+            Array.ForEach(step.Operands, operand => Assign(operand, purpose));
+        }
+
+        return purposes;
+
+        void Assign(int node, string ofUser)
+        {
+            string purpose = routine.Program.Graph.Names.GetValueOrDefault(node, ofUser);
+            if (purposes.TryAdd(node, purpose))
+            {
+                Array.ForEach(routine.Program[node].Operands, operand => Assign(operand, purpose));
+            }
+        }
+    }
+
     private static string Unbracketed(string value) => value.StartsWith('(') ? value[1..^1] : value;
 
     /// <summary>The program computes the operands of the steps in turn, so its order is followed up to these.</summary>
@@ -88,8 +118,9 @@ internal sealed class RoutinePrinter : CSharpPrinter
             bool mayInline =
                 _values.IsUsedOnceInItsLoop(node)
                 && (isForStore || (isShortAndUnnamed && !step.Operands.Contains(node)));
+            string inlined = Program[node].Operation == Operation.MultiplyAdd ? expression : $"({expression})";
             _written[node] = mayInline
-                ? $"({expression})"
+                ? inlined
                 : _text.Declare(_values.LoopOf(node), NameOf(node, _masses), expression);
         }
     }
@@ -147,11 +178,25 @@ internal sealed class RoutinePrinter : CSharpPrinter
             Pack pack => Create(pack.Operands.Select(lane => Value(lane, asVector: false))),
             Shuffle shuffle =>
                 $"{_syntax.Class}.Shuffle({Value(input.Operands[0], asVector: true)}, {Create(shuffle.Sources.Select(lane => $"{lane}L"))})",
-            _ => $"{_syntax.Class}.Sum({Value(input.Operands[0], asVector: true)})",
+            _ => SumOfLanes(input),
         };
         _waitingLoads.Remove(node);
         _written[node] = mayInline ? expression : _text.Declare(input.Loop, input.Name, expression);
         return _written[node];
+    }
+
+    /// <summary>By halves. The Sum of a wide vector adds its lanes in pairs, which takes twice the instructions.</summary>
+    private string SumOfLanes(Input sum)
+    {
+        string lanes = Value(sum.Operands[0], asVector: true);
+        for (int count = _routine.Form.Lanes; count > 2; count /= 2)
+        {
+            bool isLocal = SyntaxFacts.IsValidIdentifier(lanes);
+            string whole = isLocal ? lanes : _text.Declare(sum.Loop, "lanes", lanes);
+            lanes = $"{whole}.GetLower() + {whole}.GetUpper()";
+        }
+
+        return $"V128.Sum({lanes})";
     }
 
     private string Create(IEnumerable<string> lanes) => $"{_syntax.Class}.Create({string.Join(", ", lanes)})";

@@ -1,45 +1,80 @@
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
-using Scriban;
 using Scriban.Runtime;
 
 namespace Precalc.Generator.Emission;
 
-/// <summary>Fills the template of an evaluator with printed statements.</summary>
+/// <summary>
+/// Writes the source of an evaluator: a header, the user's class as a thin front, and the kernels behind it.
+/// </summary>
 internal static class SourceWriter
 {
     /// <summary>The version of the contract with the runtime that the templates are written for.</summary>
     public const int FormatVersion = 2;
 
+    /// <summary>From here one scenario takes a millisecond or more, and threads can share it.</summary>
+    private const int FewestVerticesToShare = 25;
+
     public static string Write(GenerationRequest request, EvaluatorCode code)
+    {
+        string kernelsNamespace = $"Precalc.Emitted.{request.ClassName}_";
+        ScriptObject model = ModelOfKernels(request, code);
+        model["kernels_namespace"] = kernelsNamespace;
+        model["split_kernels"] = code.IsSplit ? Templates.Render("Split.scriban", model) : "";
+        model["gradient_kernels"] = code.HasGradientInLoops ? Templates.Render("Gradient.scriban", model) : "";
+        return Templates.Render("Header.scriban", model)
+            + Templates.Render("Front.scriban", ModelOfFront(request, kernelsNamespace))
+            + "\n"
+            + Templates.Render("Kernels.scriban", model);
+    }
+
+    private static ScriptObject ModelOfFront(GenerationRequest request, string kernelsNamespace) =>
+        ScriptObject.From(
+            new
+            {
+                request.Namespace,
+                request.ClassName,
+                request.HasGradient,
+                request.Shape.RowCount,
+                FormatVersion,
+                N = request.Shape.VertexCount,
+                MassCount = MassId.Count(request.Shape.VertexCount),
+                Visibility = request.IsInternal ? "internal" : "public",
+                Instance = $"global::{kernelsNamespace}.Kernels.Instance",
+
+                // A method cannot have the name of its class, and BestPath was allowed before the method came.
+                Methods = EvaluatorMethod
+                    .Of(request)
+                    .Where(method => method.Name != request.ClassName)
+                    .Select(method => new
+                    {
+                        method.Name,
+                        method.Summary,
+                        method.Normalises,
+                        method.Arguments,
+                        Result = method.Result(isQualified: true),
+                        Parameters = method.Parameters(isQualified: true),
+                    })
+                    .ToArray(),
+            }
+        );
+
+    private static ScriptObject ModelOfKernels(GenerationRequest request, EvaluatorCode code)
     {
         EvaluatorShape shape = request.Shape;
         Kernel[] kernels = code.Kernels.All;
-        LongPieces pieces = code.Kernels.Table?.Pieces ?? new LongPieces();
         KernelLayout[] layouts = [.. kernels.Select(kernel => new KernelLayout(kernel))];
-        var model = new ScriptObject();
-        model.Import(
+        int slotCount = layouts.Select(layout => layout.SlotCount).DefaultIfEmpty().Max();
+        return ScriptObject.From(
             new
             {
                 request.Command,
-                request.Namespace,
-                request.ClassName,
-                FormatVersion,
-                code.IsSplit,
-                Splits = code.Forms.Select(form => SplitSource.Describe(request, form)).ToArray(),
-                LastResort = VectorForm.OfOneScenario[^1].Name,
-                HasLanes = Array.Exists(code.Forms, form => form.Plan.Split.Form.IsAcrossScenarios),
-                code.HasTableInLoops,
-                TableSlots = code.Forms.Select(form => form.TableLength).DefaultIfEmpty().Max(),
-                N = shape.VertexCount,
+                request.HasGradient,
                 shape.RowCount,
                 shape.HasAllPaths,
-
-                // A method cannot have the name of its class, and these were allowed before the methods came.
-                HasBestPath = shape.HasAllPaths && request.ClassName is not ("BestPath" or "BestPathBatch"),
-                Chosen = string.Join(", ", shape.Chosen.Select(Construct)),
-                Visibility = request.IsInternal ? "internal" : "public",
+                N = shape.VertexCount,
+                Chosen = Construct(shape.Chosen),
                 Fixed = request
                     .OrderedFixedMasses.Select(pair => new
                     {
@@ -47,92 +82,80 @@ internal static class SourceWriter
                         Value = CSharpPrinter.Literal(pair.Value),
                     })
                     .ToArray(),
-                Table = shape.RowCount > 0 ? "TableKernel" : "NoKernel",
-                request.HasGradient,
-                MassCount = MassId.Count(shape.VertexCount),
-                PathGradient = shape.Chosen.Count > 0 ? "PathGradientKernel" : "NoKernel",
-                Credibilities = Fields(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
-                Doubts = Fields(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
-                Pieces = Fields(pieces.All.Select(piece => $"0x{piece:X}")),
-                PieceNames = Fields(pieces.All.Select((_, input) => pieces.NameOf(input))),
-                Slots = Fields(
-                    Enumerable
-                        .Range(0, layouts.Select(layout => layout.SlotCount).DefaultIfEmpty().Max())
-                        .Select(slot => $"s{slot}")
+                Overrides = Overrides(request, code).ToArray(),
+
+                code.IsSplit,
+                code.HasLanes,
+                code.HasRowsInLanes,
+                code.HasTableInLoops,
+                Splits = code
+                    .Forms.AsParallel()
+                    .AsOrdered()
+                    .Select(form => SplitSource.Describe(shape, form))
+                    .ToArray(),
+                SplitForMachine = ForMachine(form => form.Name),
+                RunnerSettings = SplitSource.RunnerSettings(request, code).ToArray(),
+                TableSlots = code.Forms.Select(form => form.TableLength).DefaultIfEmpty().Max(),
+                Gradients = code.Gradients.Select(gradient => GradientSource.Describe(shape, gradient)).ToArray(),
+                GradientForMachine = ForMachine(form => form.GradientName),
+
+                Kernels = kernels
+                    .Zip(layouts, (kernel, layout) => KernelSource.Describe(code, kernel, layout))
+                    .ToArray(),
+                Credibilities = CSharpPrinter.InLines(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
+                Doubts = CSharpPrinter.InLines(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
+                PieceNames = CSharpPrinter.InLines(
+                    code.Variables.AllPieces.Select((_, input) => code.Variables.Pieces!.NameOf(input))
                 ),
-                Kernels = kernels.Zip(layouts, (kernel, layout) => Describe(shape, kernel, layout)).ToArray(),
+                Slots = CSharpPrinter.InLines(Enumerable.Range(0, slotCount).Select(slot => $"s{slot}")),
             }
         );
-
-        model["split_kernels"] = code.IsSplit ? Render("Split.scriban", model) : "";
-        return Render("Evaluator.scriban", model);
     }
 
-    private static string Render(string template, ScriptObject model)
+    private static IEnumerable<Override> Overrides(GenerationRequest request, EvaluatorCode code)
     {
-        // By default Scriban cuts its output at 1 MiB and its loops at 1,000 turns.
-        var context = new TemplateContext
+        var calls = new RuntimeCalls(code);
+        foreach (EvaluatorMethod method in EvaluatorMethod.Of(request))
         {
-            LimitToString = 0,
-            LoopLimit = 0,
-            StrictVariables = true,
-            NewLine = "\n",
-        };
-        context.PushGlobal(model);
-        using var reader = new StreamReader(typeof(SourceWriter).Assembly.GetManifestResourceStream(template)!);
-        return Template.Parse(reader.ReadToEnd().ReplaceLineEndings("\n")).Render(context);
+            yield return new Override(
+                method.Result(isQualified: false),
+                method.Name,
+                method.Parameters(isQualified: false),
+                calls.BodyOf(method)
+            );
+        }
+
+        if (code.IsSplit && request.Shape.VertexCount >= FewestVerticesToShare)
+        {
+            yield return new Override(
+                nameof(Evaluator),
+                nameof(Evaluator.InParallel),
+                "global::System.Threading.Tasks.ParallelOptions options",
+                $"Split.Runner.InParallel<{calls.TableKernel}>(Shape, options)"
+            );
+        }
     }
 
-    private static string Construct(Proposition proposition)
+    /// <summary>Makes the kernel of the widest form that the machine accelerates, or else of the last.</summary>
+    private static string ForMachine(Func<VectorForm, string> classOf)
     {
-        return proposition is PathPattern pattern
-            ? $"global::Precalc.PathPattern.Of({List(pattern.Through)}, {List(pattern.Avoiding)})"
-            : $"global::Precalc.VertexPath.Of({List(((VertexPath)proposition).Vertices)})";
+        IEnumerable<string> choices = VectorForm
+            .OfOneScenario.SkipLast(1)
+            .Select(form => $"{new VectorSyntax(form).Class}.IsHardwareAccelerated ? new {classOf(form)}() : ");
+        return $"{string.Concat(choices)}new {classOf(VectorForm.OfOneScenario[^1])}()";
+    }
+
+    private static string Construct(IReadOnlyList<Proposition> chosen)
+    {
+        return chosen.Count == 0 ? "null" : $"new Proposition[] {{ {string.Join(", ", chosen.Select(One))} }}";
+
+        static string One(Proposition proposition) =>
+            proposition is PathPattern pattern
+                ? $"PathPattern.Of({List(pattern.Through)}, {List(pattern.Avoiding)})"
+                : $"VertexPath.Of({List(((VertexPath)proposition).Vertices)})";
 
         static string List(ReadOnlySpan<int> vertices) => $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
     }
 
-    private static string[] Fields<T>(IEnumerable<T> names) =>
-        [.. names.Chunk(12).Select(line => string.Join(", ", line))];
-
-    private static object Describe(EvaluatorShape shape, Kernel kernel, KernelLayout layout)
-    {
-        object scalar = Form("Scalar", "double", null);
-        return new
-        {
-            kernel.Name,
-            kernel.Operations,
-
-            kernel.Rows,
-            layout.SlotCount,
-            Outputs = kernel.Normalises ? "ref double support, ref double plausibility" : "ref double result",
-            Arguments = kernel.Normalises ? "ref first, ref second" : "ref first",
-            IsScalarOnly = kernel.Pieces is not null,
-            Forms = kernel.Pieces is null
-                ? new[]
-                {
-                    scalar,
-                    Form("Wide", "Vector512<double>", "Vector512"),
-                    Form("Native", "NativeDoubles", "NativeVector"),
-                }
-                : [scalar],
-        };
-
-        object Form(string name, string type, string? vector)
-        {
-            var printer = new StatementPrinter(shape, kernel, layout, vector);
-            return new
-            {
-                Name = name,
-                Type = type,
-                StrideParameter = vector is null ? "" : ", nuint stride",
-                StrideArgument = vector is null ? "" : ", stride",
-
-                // One scenario is often evaluated once, where a full JIT would cost more than it saves. A batch is not.
-                Options = "MethodImplOptions.NoInlining"
-                    + (vector is null ? "" : " | MethodImplOptions.AggressiveOptimization"),
-                Parts = layout.Parts.Select((_, part) => string.Join('\n', printer.Print(part))).ToArray(),
-            };
-        }
-    }
+    private sealed record Override(string Result, string Name, string Parameters, string Body);
 }

@@ -6,12 +6,13 @@ namespace Precalc.Generator.Emission;
 /// <summary>
 /// Prints the statements of a kernel, for doubles or, given the name of its static class, for a vector type.
 /// </summary>
-internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, KernelLayout layout, string? vector)
+internal sealed class StatementPrinter(KernelVariables variables, Kernel kernel, KernelLayout layout, string? vector)
     : CSharpPrinter(kernel.Program)
 {
-    private readonly MassId[] _masses = [.. MassId.All(shape.VertexCount)];
+    private readonly MassId[] _masses = [.. MassId.All(variables.Shape.VertexCount)];
     private readonly ILookup<int, int> _outputsOf = kernel
         .Program.Outputs.Index()
+        .Where(output => !(kernel.LeavesOutZeros && output.Item == ExpressionGraph.Zero))
         .ToLookup(output => output.Item, output => output.Index);
 
     private string Type => vector ?? "double";
@@ -35,30 +36,6 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
         return lines;
     }
 
-    /// <summary>Rounding can carry a result just past 1. It cannot carry one below 0.</summary>
-    private IEnumerable<string> Stores(int node) =>
-        _outputsOf[node]
-            .Select(output =>
-            {
-                int row = kernel.Normalises ? output / 2 : output;
-                string target =
-                    !kernel.Normalises ? "result"
-                    : output % 2 == 0 ? "support"
-                    : "plausibility";
-                string value =
-                    kernel.IsGradient || Program[node].Operation == Operation.Constant
-                        ? Operand(node, node)
-                        : $"{Type}.MinNative({Operand(node, node)}, {Constant(1)})";
-                string comment =
-                    kernel.IsGradient
-                        ? $" // {(kernel.Normalises ? $"path {shape.Chosen[row / _masses.Length]} " : "")}by {_masses[row % _masses.Length]}"
-                    : kernel.Normalises ? $" // path {shape.PropositionAt(row)}"
-                    : "";
-                return vector is null
-                    ? $"Unsafe.Add(ref {target}, {row}) = {value};{comment}"
-                    : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);{comment}";
-            });
-
     protected override string Operand(int node, int user) =>
         Program[node].Operation switch
         {
@@ -67,20 +44,49 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
             _ => Computed(node, user),
         };
 
+    protected override string MultiplyAdd(int node)
+    {
+        // An argument needs no brackets.
+        IEnumerable<string> arguments = Program[node]
+            .Operands.Select(operand => layout.IsInlined(operand) ? Expression(operand) : Operand(operand, node));
+        return $"{Type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
+    }
+
+    private IEnumerable<string> Stores(int node) => _outputsOf[node].Select(output => Store(node, output));
+
+    private string Store(int node, int output)
+    {
+        string[] targets = kernel.Normalises ? ["support", "plausibility"] : ["result"];
+        string target = targets[output % targets.Length];
+        int row = output / targets.Length;
+
+        string value = Operand(node, user: node);
+        if (!kernel.IsGradient && Program[node].Operation != Operation.Constant)
+        {
+            // Rounding can carry a probability just past 1. It cannot carry one below 0.
+            value = $"{Type}.MinNative({value}, {Constant(1)})";
+        }
+
+        string store = vector is null
+            ? $"Unsafe.Add(ref {target}, {row}) = {value};"
+            : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);";
+        return kernel.LabelOf is null ? store : $"{store} // {kernel.LabelOf(row)}";
+    }
+
     private string Constant(double value) =>
         vector is null ? $"{Literal(value)}d" : $"{vector}.Create({Literal(value)}d)";
 
     private string Variable(int index)
     {
-        // The variable after the masses is 1/Z.
-        if (index == _masses.Length)
+        if (index < variables.MassCount)
         {
-            return "s.s0";
+            return FieldOf(_masses[index]);
         }
 
-        return index < _masses.Length
-            ? FieldOf(_masses[index])
-            : $"q.{kernel.Pieces!.NameOf(index - _masses.Length - 1)}";
+        // The factors of 1/Z are in the first slots.
+        return index < variables.FirstPiece
+            ? $"s.s{index - variables.Scale}"
+            : $"q.{variables.Pieces!.NameOf(index - variables.FirstPiece)}";
     }
 
     private string Computed(int node, int user)
@@ -91,13 +97,5 @@ internal sealed class StatementPrinter(EvaluatorShape shape, Kernel kernel, Kern
         }
 
         return layout.IsNear(node, user) ? NameOf(node, _masses) : $"s.s{layout.SlotOf(node)}";
-    }
-
-    protected override string MultiplyAdd(int node)
-    {
-        // An argument needs no brackets.
-        IEnumerable<string> arguments = Program[node]
-            .Operands.Select(operand => layout.IsInlined(operand) ? Expression(operand) : Operand(operand, node));
-        return $"{Type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
     }
 }

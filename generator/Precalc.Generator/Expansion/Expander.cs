@@ -11,45 +11,30 @@ internal static class Expander
     /// <summary>Picks the results to expand.</summary>
     public delegate IEnumerable<Symbol> Outputs(IFormulas<Symbol> formulas);
 
-    public static Kernel ToKernel(
-        EvaluatorShape shape,
-        string name,
-        bool normalises,
-        Outputs outputs,
-        LongPieces? pieces = null
-    )
+    public static Kernel ToKernel(KernelVariables variables, string name, bool normalises, Outputs outputs)
     {
-        (ExpressionGraph graph, int[] roots) = ToSimplifiedGraph(shape, normalises, outputs, pieces);
-        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises) { Pieces = pieces };
+        Unsimplified original = Expand(variables, normalises, outputs);
+        (ExpressionGraph graph, int[] roots) = Simplifier.Simplify(original.Graph, original.Roots);
+        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises) { Original = original };
     }
 
-    /// <summary>
-    /// If it normalises, supports and plausibilities are multiplied by the variable <see cref="InverseNormalizer"/>.
-    /// </summary>
-    public static (ExpressionGraph Graph, int[] Roots) ToSimplifiedGraph(
-        EvaluatorShape shape,
-        bool normalises,
-        Outputs outputs,
-        LongPieces? pieces = null
-    )
+    /// <summary>If it normalises, supports and plausibilities are multiplied by the variables of 1/Z.</summary>
+    public static Unsimplified Expand(KernelVariables variables, bool normalises, Outputs outputs)
     {
         var graph = new ExpressionGraph();
-        Masses<Symbol> masses = Symbol.MassesOf(shape, graph, Rational.FromDouble);
-        Symbol scale = normalises ? new Symbol(graph, InverseNormalizer(graph, shape)) : Symbol.One;
-        var formulas = new GraphFormulas<Symbol>(masses, scale, (name, value) => Name(graph, name, value), InputFor);
-        int[] roots = [.. outputs(formulas).Select(output => output.Node)];
+        Masses<Symbol> masses = Symbol.MassesOf(variables.Shape, graph, Rational.FromDouble);
+        Symbol scale = normalises ? Variable(variables.Scale) : Symbol.One;
+        var formulas = new GraphFormulas<Symbol>(masses, scale, (name, value) => Name(graph, name, value), InputFor)
+        {
+            RestOfScale = normalises && variables.HasRestOfScale ? Variable(variables.RestOfScale) : Symbol.One,
+        };
+        return new Unsimplified(graph, [.. outputs(formulas).Select(output => output.Node)]);
 
-        return Simplifier.Simplify(graph, roots);
+        Symbol Variable(int index) => new(graph, graph.Variable(index));
 
         Symbol? InputFor(ulong piece) =>
-            pieces?.Add(piece) is int input
-                ? new Symbol(graph, graph.Variable(MassId.Count(shape.VertexCount) + 1 + input))
-                : null;
+            variables.Pieces?.InputFor(piece) is int input ? Variable(variables.FirstPiece + input) : null;
     }
-
-    /// <summary>1/Z, the variable after the masses.</summary>
-    public static int InverseNormalizer(ExpressionGraph graph, EvaluatorShape shape) =>
-        graph.Variable(MassId.Count(shape.VertexCount));
 
     /// <summary>The support and then the plausibility of each row in turn.</summary>
     public static IEnumerable<Symbol> BeliefsOf(IEnumerable<Proposition> rows, IFormulas<Symbol> formulas)

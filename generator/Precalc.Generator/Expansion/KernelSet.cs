@@ -1,13 +1,11 @@
-using Precalc.Generator.Requests;
-
 namespace Precalc.Generator.Expansion;
 
 /// <summary>The kernels of one evaluator.</summary>
 /// <param name="Conflict">k, unless it comes from a split.</param>
 /// <param name="Normalizer">Z, likewise.</param>
 /// <param name="Table">The support and plausibility of every row, if there are any and they are not in loops.</param>
-/// <param name="ConflictGradient">The derivatives of k, if gradients were asked for.</param>
-/// <param name="PathGradient">Those of the chosen paths, if there are any too.</param>
+/// <param name="ConflictGradient">The derivatives of k, if gradients were asked for and are not in loops.</param>
+/// <param name="PathGradient">Those of the chosen paths, if there are any.</param>
 internal sealed record KernelSet(
     Kernel? Conflict,
     Kernel? Normalizer,
@@ -20,36 +18,34 @@ internal sealed record KernelSet(
 
     public int Operations => All.Sum(kernel => kernel.Operations);
 
-    public static KernelSet Expand(
-        EvaluatorShape shape,
-        bool withGradients = false,
-        bool withTotals = true,
-        bool withTable = true
-    ) =>
+    /// <summary>Those of an evaluator that has no loops.</summary>
+    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false) =>
         new(
-            Conflict: withTotals ? ExpandConflict(shape) : null,
-            Normalizer: withTotals ? ExpandNormalizer(shape) : null,
-            Table: withTable && shape.RowCount > 0 ? ExpandTable(shape) : null,
+            Conflict: ExpandConflict(shape),
+            Normalizer: Expander.ToKernel(new(shape), "Normalizer", normalises: false, formulas =>
+                [formulas.Normalizer()]
+            ),
+            Table: ExpandTable(new KernelVariables(shape)),
             ConflictGradient: withGradients ? GradientExpander.OfConflict(shape) : null,
-            PathGradient: withGradients && shape.Chosen.Count > 0 ? GradientExpander.OfChosenPaths(shape) : null
+            PathGradient: withGradients ? GradientExpander.OfChosenPaths(shape) : null
         );
 
     public static Kernel ExpandConflict(EvaluatorShape shape) =>
-        Expander.ToKernel(shape, "Conflict", normalises: false, formulas => [formulas.Conflict()]);
+        Expander.ToKernel(new(shape), "Conflict", normalises: false, formulas => [formulas.Conflict()]);
 
-    private static Kernel ExpandNormalizer(EvaluatorShape shape) =>
-        Expander.ToKernel(shape, "Normalizer", normalises: false, formulas => [formulas.Normalizer()]);
-
-    private static Kernel ExpandTable(EvaluatorShape shape)
+    /// <summary>Null if there are no rows.</summary>
+    public static Kernel? ExpandTable(KernelVariables variables)
     {
+        EvaluatorShape shape = variables.Shape;
+        if (shape.RowCount == 0)
+        {
+            return null;
+        }
+
         IEnumerable<Proposition> rows = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt);
-        LongPieces? pieces = SizeLimits.HasLongPieces(shape) ? new LongPieces() : null;
-        return Expander.ToKernel(
-            shape,
-            "Table",
-            normalises: true,
-            formulas => Expander.BeliefsOf(rows, formulas),
-            pieces
+        Kernel table = Expander.ToKernel(variables, "Table", normalises: true, formulas =>
+            Expander.BeliefsOf(rows, formulas)
         );
+        return table with { LabelOf = row => $"path {shape.PropositionAt(row)}" };
     }
 }

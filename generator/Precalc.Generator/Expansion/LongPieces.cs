@@ -3,34 +3,45 @@ using Precalc.Recurrences.Graphs;
 namespace Precalc.Generator.Expansion;
 
 /// <summary>
-/// The pieces of chosen paths whose detours are not expanded, but summed by the loops of the split. To the kernel of
-/// the paths each is an input, after the masses and 1/Z.
+/// The pieces of chosen paths whose detours are not expanded, but summed by the loops of the split. To the kernels of
+/// the paths each is an input.
 /// </summary>
-internal sealed class LongPieces
+/// <param name="fewestLeftOut">A piece that leaves out fewer vertices is expanded.</param>
+internal sealed class LongPieces(int fewestLeftOut)
 {
-    /// <summary>With no more vertices off it, a piece is shorter expanded than laid out for the split.</summary>
-    private const int MostLeftOutToExpand = 2;
-
-    private readonly List<ulong> _pieces = [];
+    private readonly OrderedDictionary<ulong, int> _inputs = [];
 
     /// <summary>As sets of vertices, in the order of their inputs.</summary>
-    public IReadOnlyList<ulong> All => _pieces;
+    public IReadOnlyList<ulong> All => _inputs.Keys;
 
     /// <summary>The number of vertices between its ends that are not on it.</summary>
     public static int LeftOut(ulong piece) =>
         VertexSet.Last(piece) - VertexSet.First(piece) + 1 - VertexSet.Count(piece);
 
-    /// <summary>The number of a new input for a piece, or null if it is to be expanded.</summary>
-    public int? Add(ulong piece)
+    /// <summary>How many there are at most. Fixed masses may make some needless.</summary>
+    public static int CountIn(EvaluatorShape shape, int fewestLeftOut) =>
+        shape
+            .Chosen.OfType<VertexPath>()
+            .SelectMany(PiecesOf)
+            .Distinct()
+            .Count(piece => LeftOut(piece) >= fewestLeftOut);
+
+    /// <summary>The number of the input for a piece, or null if it is to be expanded.</summary>
+    public int? InputFor(ulong piece)
     {
-        if (LeftOut(piece) <= MostLeftOutToExpand)
+        if (LeftOut(piece) < fewestLeftOut)
         {
             return null;
         }
 
-        _pieces.Add(piece);
-        return _pieces.Count - 1;
+        _inputs.TryAdd(piece, _inputs.Count);
+        return _inputs[piece];
     }
 
-    public string NameOf(int input) => $"noDetour_{VertexSet.Spell(_pieces[input])}";
+    public string NameOf(int input) => $"noDetour_{VertexSet.Spell(All[input])}";
+
+    private static IEnumerable<ulong> PiecesOf(VertexPath path) =>
+        from last in Enumerable.Range(0, path.Vertices.Length)
+        from first in Enumerable.Range(0, last)
+        select VertexSet.Of(path.Vertices[first..(last + 1)]);
 }

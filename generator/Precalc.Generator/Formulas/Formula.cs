@@ -112,7 +112,7 @@ public sealed class Formula
     private Kernel ForComputing()
     {
         SizeLimits.CheckFormula(_shape);
-        return Expander.ToKernel(_shape, _kind.ToString(), normalises: false, formulas => [PickFrom(formulas)]);
+        return Expander.ToKernel(new(_shape), _kind.ToString(), normalises: false, formulas => [PickFrom(formulas)]);
     }
 
     private FormulaText ForReading()

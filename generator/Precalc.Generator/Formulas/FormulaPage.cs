@@ -22,10 +22,7 @@ internal static class FormulaPage
     {
         EvaluatorShape shape = request.Shape;
         var page = new StringBuilder(Introduction(request));
-        bool isDense =
-            shape.HasAllPaths
-            || SizeLimits.HasLongPieces(shape)
-            || (shape.RowCount == 0 && shape.FixedMasses.Count == 0);
+        bool isDense = shape.HasAllPaths || shape.FixedMasses.Count == 0;
         if (isDense && shape.VertexCount > MaxDenseVertices)
         {
             return page + TooManyTerms;

@@ -63,7 +63,7 @@ internal sealed class ReadingForm : IFormulas<Symbol>
 
     public Symbol Support(Proposition proposition) =>
         proposition is PathPattern pattern
-            ? PatternSupport.Of(pattern, _masses, ForwardWalk(_masses), NameSweepState)
+            ? PatternSupport.Of(pattern, _masses, ForwardWalk(_masses), scale: Symbol.One, NameSweepState)
             : SupportOfPath((VertexPath)proposition);
 
     private static WalkTables<Symbol> ForwardWalk(Masses<Symbol> masses) =>

@@ -43,10 +43,16 @@ internal readonly record struct LaneSets(RoutineBuilder Code, int LaneBits)
     /// <param name="applies">The condition. Other sets get no edge.</param>
     public BlockedOpen<Symbol> Edges(int vector, int[] vertices, int target, Func<int, bool> applies)
     {
+        RoutineBuilder code = Code;
+        return Edges(vector, Array.ConvertAll(vertices, vertex => code.Edge(vertex, target)), applies);
+    }
+
+    /// <summary>The same, given the edge of each bit.</summary>
+    public BlockedOpen<Symbol> Edges(int vector, BlockedOpen<Symbol>[] byBit, Func<int, bool> applies)
+    {
         BlockedOpen<Symbol> edges = BlockedOpen<Symbol>.NoRoute;
-        foreach ((int bit, int vertex) in vertices.Index())
+        foreach ((int bit, BlockedOpen<Symbol> edge) in byBit.Index())
         {
-            BlockedOpen<Symbol> edge = Code.Edge(vertex, target);
             bool HasEdge(int set) => applies(set) && Has(set, bit);
             if (!edge.Open.IsZero)
             {

@@ -1,17 +1,19 @@
 namespace Precalc.Generator.Loops;
 
 /// <summary>A loop of a routine, or the routine's own body, which runs once.</summary>
-/// <param name="counter">The name of its counter.</param>
-/// <param name="turns">The size of its range, as <paramref name="range"/> reads it.</param>
-/// <param name="range">The values that the counter takes.</param>
+/// <param name="turns">What it counts.</param>
 /// <param name="outer">The loop around it.</param>
-internal sealed class Loop(string counter, int turns, LoopRange range, Loop? outer)
+internal sealed class Loop(Turns turns, Loop? outer)
 {
-    public string Counter => counter;
+    public string Counter => turns.Counter;
 
-    public int Turns => turns;
+    public int Turns => turns.Count;
 
-    public LoopRange Range => range;
+    public LoopRange Range => turns.Range;
+
+    public string? End => turns.End;
+
+    public bool IsReversed => turns.IsReversed;
 
     public Loop? Outer => outer;
 
@@ -19,16 +21,29 @@ internal sealed class Loop(string counter, int turns, LoopRange range, Loop? out
 
     /// <summary>How often its body runs in all.</summary>
     public long Runs =>
-        range switch
+        Range switch
         {
-            LoopRange.FromOne => Entries * (turns - 1),
-            LoopRange.SetsOfSeveral => Entries * (turns - 1 - int.Log2(turns)),
+            LoopRange.FromOne => Entries * (Turns - 1),
+            LoopRange.SetsOfSeveral => Entries * (Turns - 1 - int.Log2(Turns)),
             LoopRange.BelowOuter => outer!.Entries * ((1L << outer.Turns) - 1),
+            LoopRange.FromOneBelowOuter => (outer!.Entries * ((1L << outer.Turns) - 1)) - outer.Runs,
             LoopRange.TailsOfOuter => (outer!.Entries * int.Log2(outer.Turns) * (outer.Turns / 2)) - outer.Runs,
-            _ => Entries * turns,
+            _ => Entries * Turns,
         };
 
     private long Entries => outer?.Runs ?? 1;
+}
+
+/// <summary>The values that the counter of a loop takes.</summary>
+/// <param name="Counter">Its name.</param>
+/// <param name="Count">The size of its range, as <paramref name="Range"/> reads it.</param>
+/// <param name="Range">The kind of range.</param>
+internal readonly record struct Turns(string Counter, int Count, LoopRange Range = LoopRange.FromZero)
+{
+    /// <summary>A local that may end the range sooner.</summary>
+    public string? End { get; init; }
+
+    public bool IsReversed { get; init; }
 }
 
 internal enum LoopRange
@@ -47,6 +62,9 @@ internal enum LoopRange
 
     /// <summary>From 0 up to the counter of the outer loop, which doubles.</summary>
     BelowOuter,
+
+    /// <summary>The same from 1.</summary>
+    FromOneBelowOuter,
 
     /// <summary>The numbers that have two bits or more.</summary>
     SetsOfSeveral,

@@ -1,3 +1,4 @@
+using Precalc.Generator.Expansion;
 using Precalc.Generator.Planning;
 using Precalc.Symbolic;
 
@@ -11,7 +12,15 @@ namespace Precalc.Generator.Loops;
 /// <param name="Program">
 /// The arithmetic of all codelets. Its outputs are the steps' operands, and its variables the masses and the inputs.
 /// </param>
-internal sealed record Routine(string Name, VectorForm Form, Loop Body, Step[] Steps, StraightLineProgram Program)
+/// <param name="Original">The same outputs before they were simplified.</param>
+internal sealed record Routine(
+    string Name,
+    VectorForm Form,
+    Loop Body,
+    Step[] Steps,
+    StraightLineProgram Program,
+    Unsimplified Original
+)
 {
     /// <summary>
     /// What fills some of its tables first. In one method, the two could be too long for the JIT to optimise.

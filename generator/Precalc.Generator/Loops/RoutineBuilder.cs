@@ -1,3 +1,4 @@
+using Fractions;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Graphs;
@@ -17,7 +18,7 @@ internal sealed class RoutineBuilder
     private readonly ExpressionGraph _graph = new();
     private readonly List<Step> _steps = [];
     private readonly Dictionary<string, Symbol> _laneMasks = [];
-    private readonly Loop _body = new(counter: "", turns: 1, LoopRange.FromZero, outer: null);
+    private readonly Loop _body = new(new Turns(Counter: "", Count: 1), outer: null);
     private Loop _loop;
     private int _variableCount;
 
@@ -43,16 +44,20 @@ internal sealed class RoutineBuilder
     }
 
     /// <summary>Runs a body so many times. One turn needs no loop.</summary>
-    public void Repeat(string counter, int turns, Action<Turn> body, LoopRange range = LoopRange.FromZero)
+    public void Repeat(string counter, int turns, Action<Turn> body, LoopRange range = LoopRange.FromZero) =>
+        Repeat(new Turns(counter, turns, range), body);
+
+    /// <inheritdoc cref="Repeat(string, int, Action{Turn}, LoopRange)"/>
+    public void Repeat(Turns turns, Action<Turn> body)
     {
-        if (turns == 1)
+        if (turns is { Count: 1, End: null })
         {
             body(new Turn(Loop: null));
             return;
         }
 
         Loop outer = _loop;
-        _loop = new Loop(counter, turns, range, outer);
+        _loop = new Loop(turns, outer);
         _steps.Add(new EnterLoop(_loop));
         body(new Turn(_loop));
         _steps.Add(new LeaveLoop(_loop));
@@ -69,6 +74,18 @@ internal sealed class RoutineBuilder
             highest => Repeat("rest", turns: 0, rest => body(highest, rest), LoopRange.BelowOuter),
             LoopRange.Doubling
         );
+
+    /// <summary>Starts a part of the routine, with a comment.</summary>
+    public void Section(string title) => _steps.Add(new Section(_loop, title));
+
+    public Symbol Constant(double value) => new(_graph, _graph.Constant(Fraction.FromDouble(value)));
+
+    /// <summary>The derivatives of a value by some loads.</summary>
+    public Symbol[] Differentiate(Symbol value, Symbol[] loads)
+    {
+        int[] byVariable = Derivatives.Of(_graph, value.Node, _variableCount);
+        return Array.ConvertAll(loads, load => new Symbol(_graph, byVariable[_graph[load.Node].A]));
+    }
 
     public Symbol Load(string name, Table table, int entry) => Add(new Load(_loop, name, table, entry));
 
@@ -124,17 +141,15 @@ internal sealed class RoutineBuilder
     public Routine Finish(string name)
     {
         Step[] steps = LiveSteps();
-        (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(
-            _graph,
-            [.. steps.SelectMany(step => step.Operands)]
-        );
+        var original = new Unsimplified(_graph, [.. steps.SelectMany(step => step.Operands)]);
+        (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(_graph, original.Roots);
 
         var unplaced = new Queue<int>(roots);
         Step[] renumbered =
         [
             .. steps.Select(step => step with { Operands = Array.ConvertAll(step.Operands, _ => unplaced.Dequeue()) }),
         ];
-        return new Routine(name, Form, _body, renumbered, StraightLineProgram.Schedule(simplified, roots));
+        return new Routine(name, Form, _body, renumbered, StraightLineProgram.Schedule(simplified, roots), original);
     }
 
     private Symbol Add(Input input)

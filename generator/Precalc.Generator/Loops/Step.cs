@@ -9,6 +9,9 @@ internal sealed record EnterLoop(Loop Loop) : Step(Loop, []);
 
 internal sealed record LeaveLoop(Loop Loop) : Step(Loop, []);
 
+/// <summary>A comment that says what the next steps are for.</summary>
+internal sealed record Section(Loop Loop, string Title) : Step(Loop, []);
+
 internal sealed record Store(Loop Loop, int[] Operands, Table Table, int Entry) : Step(Loop, Operands);
 
 /// <summary>Computes its operand here and no later, to decide the order of a codelet.</summary>

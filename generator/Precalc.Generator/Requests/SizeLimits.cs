@@ -16,22 +16,13 @@ internal static class SizeLimits
 
     public const int MaxVerticesForAllPathsInFull = 12;
 
+    public const int MaxVerticesForGradientLoops = 24;
+    public const int MaxSplitVertices = 36;
+
     private const int MaxVerticesForAllPaths = 24;
     private const int MaxUnfoldedVertices = 16;
-    private const int MaxSplitVertices = 36;
     private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
-
-    /// <summary>Whether k and Z may come from a split.</summary>
-    public static bool AllowsSplit(EvaluatorShape shape) =>
-        shape.VertexCount <= (shape.Chosen.Count == 0 || HasLongPieces(shape) ? MaxSplitVertices : MaxUnfoldedVertices);
-
-    /// <summary>
-    /// Whether chosen paths have their detours summed by the split. Its loops must then have no fixed mass in them.
-    /// </summary>
-    public static bool HasLongPieces(EvaluatorShape shape) =>
-        shape is { VertexCount: > MaxUnfoldedVertices, HasAllPaths: false, Chosen.Count: > 0, FixedMasses.Count: 0 }
-        && shape.Chosen.All(proposition => proposition is VertexPath);
 
     public static bool IsAllPathsAlone(EvaluatorShape shape) => shape.HasAllPaths && shape.Chosen.Count == 0;
 
@@ -44,8 +35,8 @@ internal static class SizeLimits
         {
             throw TooManyVertices(
                 shape,
-                $"{MaxVerticesForAllPaths} vertices for all paths, {MaxUnfoldedVertices} for patterns or gradients, "
-                    + $"{MaxSplitVertices} for the conflict or for chosen paths with no fixed mass, and {MaxFoldedVertices} for any but all paths"
+                $"{MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
+                    + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths"
             );
         }
 
@@ -91,18 +82,17 @@ internal static class SizeLimits
 
     public static LimitExceededException TooLarge(string size) =>
         new(
-            $"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths, or fix more of the long edges at 0 or 1."
+            $"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths or patterns, or fix more of the long edges at 0 or 1."
         );
 
     private static int MaxVerticesForEvaluator(EvaluatorShape shape, bool hasGradient)
     {
-        if (IsAllPathsAlone(shape))
+        if (shape.HasAllPaths)
         {
-            return hasGradient ? MaxUnfoldedVertices : MaxVerticesForAllPaths;
+            return IsAllPathsAlone(shape) ? MaxVerticesForAllPaths : MaxVerticesForAllPathsInFull;
         }
 
-        bool isAllInLoops = (shape.Chosen.Count == 0 || HasLongPieces(shape)) && !hasGradient;
-        return Math.Max(isAllInLoops ? MaxSplitVertices : 0, MaxVerticesInFull(shape));
+        return Math.Max(hasGradient ? MaxVerticesForGradientLoops : MaxSplitVertices, MaxVerticesInFull(shape));
     }
 
     private static int MaxVerticesInFull(EvaluatorShape shape)

@@ -8,16 +8,11 @@ namespace Precalc.Generator.Requests;
 /// </summary>
 internal static partial class TypeNames
 {
-    /// <summary>
-    /// What Evaluator.scriban declares or refers to, and the words that C# allows for anything but a type.
-    /// </summary>
+    /// <summary>The members of the class, and the words that C# allows for anything but a type.</summary>
     private static readonly HashSet<string> Reserved =
     [
-        .. Words("VertexCount RowCount MassCount Evaluator Contract Credibilities Doubts Scratch"),
-        .. Words("Conflict Normalizer Evaluate ConflictBatch EvaluateBatch"),
+        .. Words("VertexCount RowCount MassCount Evaluator Conflict Normalizer Evaluate ConflictBatch EvaluateBatch"),
         .. Words("ConflictGradient ConflictGradientBatch PathGradient PathGradientBatch"),
-        .. Words("ConflictKernel NormalizerKernel TableKernel ConflictGradientKernel PathGradientKernel NoKernel"),
-        .. Words("ScalarRunner BatchRunner Unsafe NativeVector NativeDoubles Vector512 MethodImplOptions"),
         .. Words("var file record required scoped extension nuint"),
     ];
 

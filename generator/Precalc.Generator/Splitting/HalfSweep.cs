@@ -17,7 +17,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     /// <summary>A longer sum is taken in blocks of this many turns, which bounds its rounding.</summary>
     private const int MostTurnsPerSum = 64;
 
-    private EndSweep<Symbol> _totals = EndSweep<Symbol>.Start;
+    private EndSweep<Symbol> _totals = EndSweep<Symbol>.Start(code.Constant(plan.Unit));
 
     /// <summary>The bits that the lanes and the vectors of one block stand for.</summary>
     private int BlockBits => plan.Form.LaneBits + plan.SweepBits;
@@ -28,6 +28,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         // No consistent path ends nowhere, so the empty set has the probability 0.
         Symbol[] ends = [Symbol.Zero];
         int bit = 0;
+        code.Section($"The {half.Name} half, from vertex {half.Vertices[0]}.");
         for (; bit < plan.Form.LaneBits; bit++)
         {
             ends = PassInRegisters(bit, ends, inLanes: false);
@@ -74,6 +75,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     private void PassInMemory(int bit)
     {
         int vertex = half.Vertices[bit];
+        code.Section($"Vertex {vertex}.");
         int blocks = 1 << (bit - BlockBits);
         int vectors = blocks << plan.SweepBits;
         BlockedOpen<Symbol>[] withinBlock = SubsetEdges.InLanes(code, half.Vertices[..BlockBits], vertex);

@@ -54,7 +54,9 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
     {
         EndSweep<Symbol> left = new HalfSweep(code, plan, layout.Left, layout.Shared).Run();
         EndSweep<Symbol> right = new HalfSweep(code, plan, layout.Right, layout.Shared).Run();
-        code.Store(layout.Totals, 0, code.Name("conflictInHalves", SplitTotals.ConflictInHalves(left, right)));
+        code.Section("What needs no edge across the middle.");
+        Symbol conflictInHalves = SplitTotals.ConflictInHalves(left, right, code.Constant(plan.Unit));
+        code.Store(layout.Totals, 0, code.Name("conflictInHalves", conflictInHalves));
         code.Store(layout.Totals, 1, code.Name("bothConsistent", SplitTotals.BothConsistent(left, right)));
         code.Store(layout.Totals, 2, code.Name("oneHalfQuiet", SplitTotals.OneHalfQuiet(left, right)));
     }

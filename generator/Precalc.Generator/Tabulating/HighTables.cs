@@ -50,11 +50,13 @@ internal sealed class HighTables
     /// <summary>
     /// Records into a routine of its own the copying of the masses, so that loops can take them by index.
     /// </summary>
-    public void CopyMasses(RoutineBuilder prelude)
+    /// <param name="prelude">That routine.</param>
+    /// <param name="restOfScale">A factor for the end of every plausibility.</param>
+    public void CopyMasses(RoutineBuilder prelude, Symbol restOfScale)
     {
         for (int high = 0; high < _plan.HighCount; high++)
         {
-            CopyVertex(prelude, high);
+            CopyVertex(prelude, high, restOfScale);
             CopySteps(prelude, high);
         }
     }
@@ -81,7 +83,7 @@ internal sealed class HighTables
 
     private int VertexOf(int high) => _plan.LowCount + high + 1;
 
-    private void CopyVertex(RoutineBuilder prelude, int high)
+    private void CopyVertex(RoutineBuilder prelude, int high, Symbol restOfScale)
     {
         Masses<Symbol> masses = prelude.Masses;
         int vertex = VertexOf(high);
@@ -90,7 +92,7 @@ internal sealed class HighTables
         prelude.Store(row, Start, PathTable.Start(masses, vertex));
         prelude.Store(row, End, PathTable.End(masses, vertex));
         prelude.Store(row, QuietBefore, PathPlausibility.Gap(masses, _plan.LowCount, vertex));
-        prelude.Store(row, QuietAfter, PathPlausibility.Gap(masses, vertex, masses.VertexCount + 1));
+        prelude.Store(row, QuietAfter, PathPlausibility.Gap(masses, vertex, masses.VertexCount + 1) * restOfScale);
         for (int bit = 0; bit < _plan.LowCount; bit++)
         {
             prelude.Store(row, FirstDoubt + bit, masses.Q(bit + 1, vertex));
@@ -126,7 +128,7 @@ internal sealed class HighTables
             _code.Store(
                 LeadingTo(vertex),
                 _plan.VectorsPerBlock + vector,
-                lowPlausibility[vector] * (openStep * quietBefore)
+                _code.Name("plausibleToVertex", lowPlausibility[vector] * quietBefore) * openStep
             );
         }
 

@@ -39,8 +39,8 @@ internal sealed class TableRoutine
         _plan = plan;
         _area = area;
 
-        // The runtime puts it at the start of the area.
-        _inverseNormalizer = area.Scalars("inverseNormalizer", 1);
+        // The runtime puts its two factors at the start of the area.
+        _inverseNormalizer = area.Scalars("inverseNormalizer", 2);
         _paths = area.Vectors("paths", plan.VectorsPerBlock << plan.HighCount);
         _high = new HighTables(_code, plan, area);
         _support = new Table(new Output("support"), Offset: 0, plan.Form.Lanes);
@@ -60,9 +60,11 @@ internal sealed class TableRoutine
                 .Select(vector => scale * Sets.Product(vector, LowFactors.OfPlausibility(_code.Masses, _plan.LowCount)))
                 .Select(product => _code.Name("plausibleLow", product)),
         ];
-        _high.CopyMasses(_prelude);
+        _code.Section("The factors of each set of the high vertices.");
+        _high.CopyMasses(_prelude, RestOfScale(_prelude));
         _high.Fill(lowPlausibility);
 
+        _code.Section("The paths that have only low vertices.");
         Symbol[] lowY = FirstBlock.Y(_code, _plan.LowCount);
         WriteFirstBlock(lowY, lowPlausibility);
         var codelet = BlockCodelet.Prepare(Sets, lowY, Keep);
@@ -71,12 +73,21 @@ internal sealed class TableRoutine
         foreach (int bitCount in _plan.Passes)
         {
             firstBit -= bitCount;
+            _code.Section(
+                $"No detour through vertices {firstBit + 1} to {firstBit + bitCount} (statement 3c of section 6.2.1)."
+            );
             new DetourPass(_code, _plan, _area, firstBit, bitCount).Record(_paths, _high.Rows);
         }
 
+        _code.Section("The support and the plausibility of all other paths, a block at a time.");
         _code.Repeat("set", 1 << _plan.HighCount, set => FinishBlock(set, codelet), LoopRange.FromOne);
         return _code.Finish(nameof(SplitKernel.Table)) with { Prelude = _prelude.Finish("CopyMasses") };
     }
+
+    private Symbol RestOfScale(RoutineBuilder code) =>
+        code.Masses.VertexCount >= SplitPlan.FewestVerticesToUnderflow
+            ? code.Load("restOfScale", _inverseNormalizer, 1)
+            : Symbol.One;
 
     /// <summary>In the work area, which is aligned. The JIT would spill it to a place that is not.</summary>
     private Func<Symbol> Keep(string name, Symbol value)
@@ -99,12 +110,19 @@ internal sealed class TableRoutine
     private void WriteFirstBlock(Symbol[] y, Symbol[] lowPlausibility)
     {
         Masses<Symbol> masses = _code.Masses;
-        Symbol highAreQuiet = PathPlausibility.Gap(masses, _plan.LowCount, masses.VertexCount + 1);
+
+        // The product of all their factors could underflow before it met the scale.
+        int firstHigh = _plan.LowCount + 1;
+        Symbol laterAreQuiet = _code.Name(
+            "laterAreQuiet",
+            PathPlausibility.Gap(masses, firstHigh, masses.VertexCount + 1) * RestOfScale(_code)
+        );
         Symbol[] ends = [.. Enumerable.Range(1, _plan.LowCount).Select(vertex => PathTable.End(masses, vertex))];
         foreach (int vector in Vectors)
         {
             Symbol end = Sets.Product(vector, LowFactors.OfLast(ends));
-            WriteResults(block: default, vector, y[vector], end, lowPlausibility[vector] * highAreQuiet);
+            Symbol upToHigh = _code.Name("plausibleToHigh", lowPlausibility[vector] * masses.NotP(firstHigh));
+            WriteResults(block: default, vector, y[vector], end, upToHigh * laterAreQuiet);
         }
     }
 

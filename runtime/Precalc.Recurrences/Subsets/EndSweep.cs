@@ -25,7 +25,8 @@ namespace Precalc.Recurrences.Subsets;
 public readonly record struct EndSweep<T>(T Conflict, T NoneFired, T SomeFired)
     where T : struct, IScalar<T>
 {
-    public static EndSweep<T> Start => new(T.Zero, T.One, T.Zero);
+    /// <param name="unit">A factor of the totals and of the table.</param>
+    public static EndSweep<T> Start(T unit) => new(T.Zero, unit, T.Zero);
 
     /// <summary>Z of the vertices passed.</summary>
     public T Normalizer => NoneFired + SomeFired;

@@ -20,8 +20,9 @@ namespace Precalc.Recurrences.Subsets;
 /// </remarks>
 public static class SplitTotals
 {
-    public static T ConflictInHalves<T>(EndSweep<T> left, EndSweep<T> right)
-        where T : struct, IScalar<T> => left.Conflict + (left.Normalizer * right.Conflict);
+    /// <summary>If both sweeps started from a unit, this is counted in its square, like the other totals.</summary>
+    public static T ConflictInHalves<T>(EndSweep<T> left, EndSweep<T> right, T unit)
+        where T : struct, IScalar<T> => (left.Conflict * unit) + (left.Normalizer * right.Conflict);
 
     public static T BothConsistent<T>(EndSweep<T> left, EndSweep<T> right)
         where T : struct, IScalar<T> => left.Normalizer * right.Normalizer;

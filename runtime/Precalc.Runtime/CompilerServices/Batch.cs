@@ -7,7 +7,7 @@ using Precalc.Vectors;
 
 namespace Precalc.CompilerServices;
 
-/// <summary>The loop over a batch whose lengths have been checked.</summary>
+/// <summary>The loop over a batch, with a scenario in each lane.</summary>
 /// <remarks>
 /// The caller's spans have a row for each quantity, so the masses of one scenario lie far apart. For each block of
 /// scenarios, a vector of every row is gathered into one work area, laid out as p, q and then the kernels' scratch.
@@ -35,8 +35,39 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
     private readonly Span<double> _support = support;
     private readonly Span<double> _plausibility = plausibility;
 
-    /// <summary>Only an evaluator that takes its scenarios one by one has any.</summary>
-    private int PieceCount => split?.PieceCount ?? 0;
+    /// <summary>Checks the lengths of the spans, and returns the bounds of a range of scenarios.</summary>
+    public (int Start, int End) Check(Range? scenarios)
+    {
+        long count = InputChecks.CountScenarios(n, _p, _q);
+
+        // The gradient of the conflict takes the conflict's place, with a row for each mass.
+        string conflictName = TConflict.Rows > 1 ? "gradient" : nameof(conflict);
+
+        InputChecks.CheckLength(conflictName, _conflict.Length, count * TConflict.Rows, n);
+        InputChecks.CheckLength(nameof(normalizer), _normalizer.Length, count * TNormalizer.Rows, n);
+        InputChecks.CheckLength(nameof(support), _support.Length, count * TTable.Rows, n);
+        InputChecks.CheckLength(nameof(plausibility), _plausibility.Length, count * TTable.Rows, n);
+        (int start, int length) = (scenarios ?? Range.All).GetOffsetAndLength((int)count);
+        return (start, start + length);
+    }
+
+    /// <summary>Runs some scenarios in the widest vector that they fill, if they fill one.</summary>
+    public bool TryRunInLanes(int start, int end)
+    {
+        if (Vector512.IsHardwareAccelerated && end - start >= Vector512<double>.Count)
+        {
+            Run<Width512, Vector512<double>>(start, end);
+            return true;
+        }
+
+        if (Vector.IsHardwareAccelerated && end - start >= Vector<double>.Count)
+        {
+            Run<NativeWidth, Vector<double>>(start, end);
+            return true;
+        }
+
+        return false;
+    }
 
     /// <summary>Runs the scenarios from start up to end, which must fill at least one vector.</summary>
     public void Run<TWidth, TVector>(int start, int end)
@@ -63,7 +94,7 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         int slots = 1 + Math.Max(TConflict.Slots, Math.Max(TNormalizer.Slots, TTable.Slots));
         int scalarResults = lanes == 1 ? 2 * (TConflict.Rows + TNormalizer.Rows + TTable.Rows) : 0;
         int scratch = Math.Max((slots * lanes) + scalarResults, split?.WorkAreaLength(lanes) ?? 0);
-        return ((MassId.Count(n) + PieceCount) * lanes) + scratch + (2 * VectorMemory.DoublesPerCacheLine);
+        return (MassId.Count(n) * lanes) + scratch + (2 * VectorMemory.DoublesPerCacheLine);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,7 +106,7 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
         nuint stride = (nuint)(_p.Length / n);
         TVector* q = p + n;
         TVector* endOfMasses = q + MassId.DoubtCount(n);
-        TVector* scratch = VectorMemory.Align<TVector>(endOfMasses + PieceCount);
+        TVector* scratch = VectorMemory.Align<TVector>(endOfMasses);
         for (int next = start; next < end; next += lanes)
         {
             // The last block overlaps the one before it, so no lane is ever idle or outside the batch.
@@ -109,12 +140,6 @@ internal readonly unsafe ref struct Batch<TConflict, TNormalizer, TTable>(
 
             if (TTable.Rows > 0)
             {
-                if (PieceCount > 0)
-                {
-                    var doubts = new ReadOnlySpan<double>(q, (int)MassId.DoubtCount(n));
-                    split!.SumDetours(doubts, new Span<double>(endOfMasses, PieceCount), options: null);
-                }
-
                 // A scale of 0 gives a scenario in total conflict the zeros that the contract promises.
                 scratch[0] = TWidth.ReciprocalOrZero(
                     VectorMemory.Load<TVector>(ref normalizer),

@@ -60,38 +60,17 @@ public static class BestPathRunner
 
         int blockLength = n <= MostVerticesForBlocks && length >= BlockLength ? BlockLength : 1;
         Span<double> masses = stackalloc double[MassId.Count(n) * blockLength];
+        var batch = new SerialBatch(n, p, q);
         Span<PathRow> best = stackalloc PathRow[blockLength];
         for (int next = start; next < start + length; next += blockLength)
         {
             // The last block overlaps the one before it.
             int first = Math.Min(next, start + length - blockLength);
-            Gather(n, p, q, first, masses);
+            batch.Gather(first, masses);
             RunBlock(evaluator, masses[..(n * blockLength)], masses[(n * blockLength)..], best);
             for (int lane = 0; lane < blockLength; lane++)
             {
                 (row[first + lane], support[first + lane], plausibility[first + lane]) = best[lane];
-            }
-        }
-    }
-
-    /// <summary>
-    /// Copies some adjacent scenarios into a batch of their own. An error names their place in the whole.
-    /// </summary>
-    private static void Gather(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, int first, Span<double> masses)
-    {
-        int count = p.Length / n;
-        int blockLength = masses.Length / MassId.Count(n);
-        for (int mass = 0; mass < MassId.Count(n); mass++)
-        {
-            ReadOnlySpan<double> source = mass < n ? p[(mass * count)..] : q[((mass - n) * count)..];
-            source.Slice(first, blockLength).CopyTo(masses[(mass * blockLength)..]);
-        }
-
-        if (InputChecks.HasSuspect(ref masses[0], masses.Length))
-        {
-            for (int scenario = first; scenario < first + blockLength; scenario++)
-            {
-                InputChecks.CheckEachMass(n, p, q, scenario, count);
             }
         }
     }
@@ -104,32 +83,23 @@ public static class BestPathRunner
     )
     {
         var none = new PathRow(Row: -1, Support: 0, Plausibility: 0);
-        if (best.Length == 1)
-        {
-            best[0] = evaluator.Normalizer(p, q) < Evaluator.SmallestNormalizer ? none : Run(evaluator, p, q);
-            return;
-        }
-
-        int length = evaluator.Shape.RowCount * BlockLength;
+        int length = evaluator.Shape.RowCount * best.Length;
         double[] table = ArrayPool<double>.Shared.Rent(2 * length);
-        Span<double> normalizer = stackalloc double[BlockLength];
-        Span<int> rows = stackalloc int[BlockLength];
+        Span<double> normalizer = stackalloc double[best.Length];
+        Span<int> rows = stackalloc int[best.Length];
         evaluator.EvaluateBatch(
             p,
             q,
-            conflict: stackalloc double[BlockLength],
+            conflict: stackalloc double[best.Length],
             normalizer,
             table.AsSpan(0, length),
             table.AsSpan(length, length)
         );
-        TiedRows.FindBest(table.AsSpan(0, BlockLength << evaluator.Shape.VertexCount), rows);
-        for (int lane = 0; lane < BlockLength; lane++)
+        TiedRows.FindBest(table.AsSpan(0, best.Length << evaluator.Shape.VertexCount), rows);
+        for (int lane = 0; lane < best.Length; lane++)
         {
-            int place = (rows[lane] * BlockLength) + lane;
-            best[lane] =
-                normalizer[lane] < Evaluator.SmallestNormalizer
-                    ? none
-                    : new PathRow(rows[lane], table[place], table[length + place]);
+            int place = (rows[lane] * best.Length) + lane;
+            best[lane] = normalizer[lane] == 0 ? none : new PathRow(rows[lane], table[place], table[length + place]);
         }
 
         ArrayPool<double>.Shared.Return(table);

@@ -7,7 +7,8 @@ namespace Precalc.CompilerServices;
 /// <summary>One straight-line program in three widths. It checks nothing. For emitted code only.</summary>
 /// <remarks>
 /// A kernel writes <see cref="Rows"/> values to <c>first</c>. A normalising kernel writes as many to <c>second</c>,
-/// and finds 1/Z in slot 0 of its scratch. In the vector forms, rows are <c>stride</c> doubles apart.
+/// and finds 1/Z in slot 0 of its scratch. Where that may not fit a double, the scalar form finds a further factor in
+/// slot 1. In the vector forms, rows are <c>stride</c> doubles apart.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IKernel

@@ -34,7 +34,7 @@ public static class ScalarRunner
         RunWithScratch<TKernel>(
             ref GetReference(p),
             ref GetReference(q),
-            scale: 0,
+            inverse: default,
             ref GetReference(gradient),
             ref GetReference(gradient)
         );
@@ -56,7 +56,12 @@ public static class ScalarRunner
         InputChecks.CheckLength(nameof(support), support.Length, TTable.Rows, n);
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, TTable.Rows, n);
         double normalizer = Value<TNormalizer>(n, p, q);
-        Normalise<TTable>(p, q, normalizer, support, plausibility);
+        if (normalizer < Evaluator.SmallestNormalizer)
+        {
+            throw SmallNormalizer.Refusal(isTotalConflict: true);
+        }
+
+        Normalise<TTable>(p, q, new InverseNormalizer(1 / normalizer, Rest: 1), support, plausibility);
         return new Totals(RunForValue<TConflict>(p, q), normalizer);
     }
 
@@ -65,21 +70,16 @@ public static class ScalarRunner
     internal static void Normalise<TTable>(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
-        double normalizer,
+        InverseNormalizer inverse,
         Span<double> support,
         Span<double> plausibility
     )
         where TTable : struct, IKernel
     {
-        if (normalizer < Evaluator.SmallestNormalizer)
-        {
-            ThrowTotalConflict();
-        }
-
         RunWithScratch<TTable>(
             ref GetReference(p),
             ref GetReference(q),
-            scale: 1 / normalizer,
+            inverse,
             ref GetReference(support),
             ref GetReference(plausibility)
         );
@@ -98,7 +98,7 @@ public static class ScalarRunner
         }
         else
         {
-            RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), scale: 0, ref value, ref value);
+            RunWithScratch<TKernel>(ref GetReference(p), ref GetReference(q), inverse: default, ref value, ref value);
         }
 
         return value;
@@ -108,21 +108,19 @@ public static class ScalarRunner
     private static unsafe void RunWithScratch<TKernel>(
         ref double p,
         ref double q,
-        double scale,
+        InverseNormalizer inverse,
         ref double first,
         ref double second
     )
         where TKernel : struct, IKernel
     {
-        int length = TKernel.Slots + VectorMemory.DoublesPerCacheLine;
+        int length = Math.Max(2, TKernel.Slots) + VectorMemory.DoublesPerCacheLine;
         double[]? rented = length > MaxStackDoubles ? ArrayPool<double>.Shared.Rent(length) : null;
         Span<double> workArea = rented is null ? stackalloc double[length] : rented;
         fixed (double* unaligned = workArea)
         {
             double* scratch = VectorMemory.Align<double>(unaligned);
-
-            // A normalising kernel finds 1/Z here.
-            *scratch = scale;
+            *(InverseNormalizer*)scratch = inverse;
             TKernel.Run(ref p, ref q, ref *scratch, ref first, ref second);
         }
 
@@ -131,12 +129,6 @@ public static class ScalarRunner
             ArrayPool<double>.Shared.Return(rented);
         }
     }
-
-    private static void ThrowTotalConflict() =>
-        throw new TotalConflictException(
-            "Total conflict: the normalizer is 0, or below 1e-300, so support and plausibility cannot be normalised.",
-            []
-        );
 
     /// <summary>A local of fixed size costs nothing, where stackalloc takes a few nanoseconds.</summary>
     [InlineArray(Length)]

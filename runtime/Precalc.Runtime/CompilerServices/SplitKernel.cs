@@ -15,9 +15,14 @@ namespace Precalc.CompilerServices;
 /// <param name="ownLength">The doubles in a thread's own area.</param>
 /// <param name="leftCount">The number of vertices in the left half. The last ones number the groups.</param>
 /// <param name="groupCount">The number of groups, a power of 2.</param>
+/// <param name="unit">A power of 2 that all its results are multiplied by, so that none underflows.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class SplitKernel(int sharedLength, int ownLength, int leftCount, int groupCount)
+public abstract class SplitKernel(int sharedLength, int ownLength, int leftCount, int groupCount, double unit)
 {
+    internal double Unit => unit;
+
+    internal double InverseUnit { get; } = 1 / unit;
+
     internal int SharedLength => sharedLength;
 
     internal int OwnLength => ownLength;

@@ -33,7 +33,7 @@ internal readonly unsafe struct SplitPass(
     /// <summary>
     /// The number of vertices at the end of the left half that nothing reaches. Their groups are left out.
     /// </summary>
-    public int IdleOnLeft { get; init; }
+    private int IdleOnLeft { get; init; }
 
     private int GroupCount => Math.Max(1, kernel.GroupCount >> IdleOnLeft);
 
@@ -42,13 +42,60 @@ internal readonly unsafe struct SplitPass(
     public static bool KeepsDigits(double difference, double bothConsistent) =>
         difference >= bothConsistent * SmallestShareKept;
 
+    /// <summary>
+    /// The conflict of a graph with fewer vertices than the kernel. The others are idle: they never fire, and no edge
+    /// reaches them. They go to the end of the left half, where the groups of sets that have them can be left out.
+    /// </summary>
+    public static double ConflictOfSmaller(
+        SplitKernel kernel,
+        int vertexCount,
+        int ownCount,
+        ReadOnlySpan<double> ownMasses,
+        ParallelOptions? options
+    )
+    {
+        int idleCount = vertexCount - ownCount;
+        if (idleCount == 0)
+        {
+            fixed (double* masses = ownMasses)
+            {
+                return new SplitPass(kernel, ownCount, masses, masses + ownCount, options)
+                    .Run(needsNormalizer: false)
+                    .Conflict;
+            }
+        }
+
+        int idleOnLeft = Math.Min(idleCount, kernel.LeftCount - 1);
+        int lastBeforeIdle = kernel.LeftCount - idleOnLeft;
+        double* p = stackalloc double[MassId.Count(vertexCount)];
+        double* q = p + vertexCount;
+        new Span<double>(p, vertexCount).Clear();
+        new Span<double>(q, (int)MassId.DoubtCount(vertexCount)).Fill(1);
+
+        int doubt = ownCount;
+        for (int from = 1; from <= ownCount; from++)
+        {
+            p[PlaceOf(from) - 1] = ownMasses[from - 1];
+            int beforeRow = MassId.DoubtIndex(vertexCount, PlaceOf(from), to: 0);
+            for (int to = from + 1; to <= ownCount; to++)
+            {
+                q[beforeRow + PlaceOf(to)] = ownMasses[doubt++];
+            }
+        }
+
+        var pass = new SplitPass(kernel, vertexCount, p, q, options) { IdleOnLeft = idleOnLeft };
+        return pass.Run(needsNormalizer: false).Conflict;
+
+        int PlaceOf(int vertex) => vertex <= lastBeforeIdle ? vertex : vertex + idleCount;
+    }
+
     /// <param name="needsNormalizer">If not, the normalizer that is returned may have lost its digits.</param>
-    public Totals Run(bool needsNormalizer)
+    public ScaledTotals Run(bool needsNormalizer)
     {
         int length = kernel.SharedLength + kernel.OwnLength + VectorMemory.DoublesPerCacheLine;
         double[]? rented = length > ScalarRunner.MaxStackDoubles ? ArrayPool<double>.Shared.Rent(length) : null;
         Span<double> workArea = rented is null ? stackalloc double[length] : rented;
-        Totals totals;
+        ScaledTotals totals;
         fixed (double* unaligned = workArea)
         {
             totals = RunIn(VectorMemory.Align<double>(unaligned), needsNormalizer);
@@ -77,7 +124,7 @@ internal readonly unsafe struct SplitPass(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Totals RunIn(double* shared, bool needsNormalizer)
+    private ScaledTotals RunIn(double* shared, bool needsNormalizer)
     {
         kernel.Sweep(ref *p, ref *q, ref *shared);
         double blocked = Sum(shared, open: false);
@@ -89,7 +136,8 @@ internal readonly unsafe struct SplitPass(
         }
 
         // Rounding can carry either just past 1.
-        return new Totals(double.MinNative(shared[ConflictInHalves] + blocked, 1), double.MinNative(normalizer, 1));
+        double conflict = double.MinNative((shared[ConflictInHalves] + blocked) * kernel.InverseUnit, 1);
+        return new ScaledTotals(conflict, double.MinNative(normalizer, kernel.Unit), kernel.Unit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,60 +14,76 @@ namespace Precalc.CompilerServices;
 /// <param name="oneScenario">The kernel for one scenario.</param>
 /// <param name="in512">The kernel for a scenario in each of eight lanes, or null to take them one by one.</param>
 /// <param name="inNative">The same for the machine's own vector. It is null if and only if that is.</param>
-/// <param name="pieces">
-/// Pieces of paths, with bit v for vertex v. The kernel of the paths finds after its doubts the probability that each
-/// has no detour.
-/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SkipLocalsInit]
-public sealed unsafe class SplitRunner(
-    int n,
-    SplitKernel oneScenario,
-    SplitKernel? in512,
-    SplitKernel? inNative,
-    ulong[] pieces
-)
+public sealed unsafe class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in512, SplitKernel? inNative)
 {
-    internal int PieceCount => pieces.Length;
+    private ParallelOptions? _options;
 
-    internal bool HasLanes => in512 is not null;
+    /// <summary>
+    /// Pieces of paths, with bit v for vertex v. The kernel of the paths finds after its doubts the probability that
+    /// each has no detour.
+    /// </summary>
+    public ulong[] Pieces { get; init; } = [];
+
+    /// <summary>
+    /// Fixed masses that some loops do not have folded in, by their place in <see cref="MassId.All"/>. They replace
+    /// what the caller gives.
+    /// </summary>
+    public (int Index, double Value)[] FixedMasses { get; init; } = [];
+
+    /// <summary>Whether the kernel of the paths also runs with a scenario in each lane.</summary>
+    public bool HasRowsInLanes { get; init; }
+
+    /// <summary>Whether it has patterns, whose sums cannot be divided by a Z below 1e-300.</summary>
+    public bool HasPatterns { get; init; }
+
+    internal int VertexCount => n;
+
+    /// <summary>An evaluator that shares the sums of each scenario among threads, and can be cancelled.</summary>
+    public Evaluator InParallel<TTable>(EvaluatorShape shape, ParallelOptions options)
+        where TTable : struct, IKernel
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var withOptions = (SplitRunner)MemberwiseClone();
+        withOptions._options = options;
+        return new ParallelSplit<TTable>(shape, withOptions);
+    }
 
     /// <summary>The conflict k.</summary>
-    public double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        CheckAndRun(p, q, needsNormalizer: false, options: null).Conflict;
+    public double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+    {
+        InputChecks.CheckScenario(n, p, q);
+        return Run(p, q, needsNormalizer: false).Conflict;
+    }
 
     /// <summary>The normalizer Z.</summary>
-    public double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        CheckAndRun(p, q, needsNormalizer: true, options: null).Normalizer;
+    public double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+    {
+        InputChecks.CheckScenario(n, p, q);
+        return Run(p, q, needsNormalizer: true).Unscaled.Normalizer;
+    }
 
     /// <summary>Computes k and Z, and then runs a normalising kernel.</summary>
     public Totals Table<TTable>(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
         Span<double> support,
-        Span<double> plausibility,
-        ParallelOptions? options
+        Span<double> plausibility
     )
         where TTable : struct, IKernel
     {
         InputChecks.CheckLength(nameof(support), support.Length, TTable.Rows, n);
         InputChecks.CheckLength(nameof(plausibility), plausibility.Length, TTable.Rows, n);
-        options?.CancellationToken.ThrowIfCancellationRequested();
-        Totals totals = CheckAndRun(p, q, needsNormalizer: true, options);
-
-        bool hasUnderflowed = totals.Normalizer is > 0 and < Evaluator.SmallestNormalizer;
-        if (!hasUnderflowed)
+        InputChecks.CheckScenario(n, p, q);
+        ScaledTotals totals = Run(p, q, needsNormalizer: true);
+        if (!CanDivideBy(totals))
         {
-            Normalise<TTable>(p, q, totals.Normalizer, support, plausibility, options);
-        }
-        else if (TTable.Rows > 0)
-        {
-            throw new LimitExceededException(
-                "The normalizer is above 0 but below 1e-300, which is too small for an evaluator to divide by. Use the solver."
-            );
+            throw SmallNormalizer.Refusal(totals.IsTotalConflict);
         }
 
-        return totals;
+        Normalise<TTable>(p, q, totals.Inverse, support, plausibility);
+        return totals.Unscaled;
     }
 
     /// <summary>The conflict of each scenario.</summary>
@@ -76,7 +92,7 @@ public sealed unsafe class SplitRunner(
         ReadOnlySpan<double> q,
         Span<double> conflict,
         Range? scenarios
-    ) => BatchRunner.Run<FromSplit, NoKernel, NoKernel>(this, n, p, q, conflict, default, default, default, scenarios);
+    ) => RunBatch<FromSplit, NoKernel, NoKernel>(p, q, conflict, default, default, default, scenarios);
 
     /// <summary><see cref="Table"/> for each scenario.</summary>
     public void TableBatch<TTable>(
@@ -89,17 +105,7 @@ public sealed unsafe class SplitRunner(
         Range? scenarios
     )
         where TTable : struct, IKernel =>
-        BatchRunner.Run<FromSplit, FromSplit, TTable>(
-            this,
-            n,
-            p,
-            q,
-            conflict,
-            normalizer,
-            support,
-            plausibility,
-            scenarios
-        );
+        RunBatch<FromSplit, FromSplit, TTable>(p, q, conflict, normalizer, support, plausibility, scenarios);
 
     /// <summary>The same without the conflict.</summary>
     public void TableBatch<TTable>(
@@ -111,34 +117,67 @@ public sealed unsafe class SplitRunner(
         Range? scenarios
     )
         where TTable : struct, IKernel =>
-        BatchRunner.Run<NoKernel, FromSplit, TTable>(
-            this,
-            n,
-            p,
-            q,
-            default,
-            normalizer,
-            support,
-            plausibility,
-            scenarios
-        );
+        RunBatch<NoKernel, FromSplit, TTable>(p, q, default, normalizer, support, plausibility, scenarios);
 
-    /// <summary>Writes the probability of no detour for each piece.</summary>
-    internal void SumDetours(ReadOnlySpan<double> q, Span<double> noDetour, ParallelOptions? options)
+    /// <summary>k and Z of a checked scenario. If Z is not needed, it may have lost its digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ScaledTotals Run(ReadOnlySpan<double> p, ReadOnlySpan<double> q, bool needsNormalizer)
     {
-        double* masses = stackalloc double[MassId.Count(n)];
-        for (int piece = 0; piece < pieces.Length; piece++)
+        if (FixedMasses.Length > 0)
         {
-            options?.CancellationToken.ThrowIfCancellationRequested();
-            var graph = new DetourGraph(n, oneScenario.LeftCount, pieces[piece]);
-            graph.Write(q, new Span<double>(masses, MassId.Count(n)));
-            var pass = new SplitPass(oneScenario, n, masses, masses + n, options) { IdleOnLeft = graph.IdleOnLeft };
-            noDetour[piece] = pass.Run(needsNormalizer: false).Conflict;
+            return RunWithFixedMasses(p, q, needsNormalizer);
+        }
+
+        fixed (
+            double* credibilities = &GetReference(p),
+                doubts = &GetReference(q)
+        )
+        {
+            return new SplitPass(oneScenario, n, credibilities, doubts, _options).Run(needsNormalizer);
         }
     }
 
+    /// <summary>Writes p and then q, with the fixed masses in their places.</summary>
+    internal void CopyMasses(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> masses)
+    {
+        p.CopyTo(masses);
+        q.CopyTo(masses[n..]);
+        foreach ((int index, double value) in FixedMasses)
+        {
+            masses[index] = value;
+        }
+    }
+
+    /// <summary>Runs a normalising kernel on a checked scenario, after the detours that it needs.</summary>
+    internal void Normalise<TTable>(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        InverseNormalizer inverse,
+        Span<double> support,
+        Span<double> plausibility
+    )
+        where TTable : struct, IKernel
+    {
+        if (Pieces.Length == 0)
+        {
+            ScalarRunner.Normalise<TTable>(p, q, inverse, support, plausibility);
+            return;
+        }
+
+        int massCount = MassId.Count(n);
+        double[] inputs = ArrayPool<double>.Shared.Rent(massCount + Pieces.Length);
+        CopyMasses(p, q, inputs);
+        for (int piece = 0; piece < Pieces.Length; piece++)
+        {
+            inputs[massCount + piece] = NoDetour(new DetourGraph(n, Pieces[piece]), inputs.AsSpan(n));
+        }
+
+        ScalarRunner.Normalise<TTable>(inputs, inputs.AsSpan(n), inverse, support, plausibility);
+        ArrayPool<double>.Shared.Return(inputs);
+    }
+
     /// <summary>The doubles that <see cref="RunLanes"/> needs as its work area.</summary>
-    internal int WorkAreaLength(int lanes) => lanes == 1 ? 0 : InLanes(lanes).SharedLength + InLanes(lanes).OwnLength;
+    internal int WorkAreaLength(int lanes) => InLanes(lanes).SharedLength + InLanes(lanes).OwnLength;
 
     /// <summary>Runs a block of a batch, whose checked masses are adjacent vectors.</summary>
     /// <param name="masses">p and then q.</param>
@@ -149,14 +188,6 @@ public sealed unsafe class SplitRunner(
     internal void RunLanes(double* masses, double* workArea, Span<double> conflict, Span<double> normalizer)
     {
         int lanes = Math.Max(conflict.Length, normalizer.Length);
-        if (lanes == 1)
-        {
-            Totals totals = Run(masses, masses + n, needsNormalizer: !normalizer.IsEmpty, options: null);
-            conflict.Fill(totals.Conflict);
-            normalizer.Fill(totals.Normalizer);
-            return;
-        }
-
         SplitKernel inLanes = InLanes(lanes);
         double* q = masses + (n * lanes);
         double* blocked = workArea + inLanes.SharedLength;
@@ -180,83 +211,94 @@ public sealed unsafe class SplitRunner(
         }
     }
 
-    private void Normalise<TTable>(
+    private void RunBatch<TConflict, TNormalizer, TTable>(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
-        double normalizer,
+        Span<double> conflict,
+        Span<double> normalizer,
         Span<double> support,
         Span<double> plausibility,
-        ParallelOptions? options
+        Range? scenarios
     )
+        where TConflict : struct, IKernel
+        where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
     {
-        if (pieces.Length == 0)
+        var inLanes = new Batch<TConflict, TNormalizer, TTable>(
+            this,
+            n,
+            p,
+            q,
+            conflict,
+            normalizer,
+            support,
+            plausibility
+        );
+        (int start, int end) = inLanes.Check(scenarios);
+        bool hasLanes = in512 is not null && (TTable.Rows == 0 || HasRowsInLanes);
+        if (hasLanes && inLanes.TryRunInLanes(start, end))
         {
-            ScalarRunner.Normalise<TTable>(p, q, normalizer, support, plausibility);
             return;
         }
 
-        double[] inputs = ArrayPool<double>.Shared.Rent(q.Length + pieces.Length);
-        q.CopyTo(inputs);
-        SumDetours(q, inputs.AsSpan(q.Length), options);
-        ScalarRunner.Normalise<TTable>(p, inputs, normalizer, support, plausibility);
-        ArrayPool<double>.Shared.Return(inputs);
+        var oneByOne = new SerialBatch(n, p, q)
+        {
+            Conflict = conflict,
+            Normalizer = normalizer,
+            First = support,
+            Second = plausibility,
+        };
+        oneByOne.Run(new TableJob<TTable>(this, needsNormalizer: TNormalizer.Rows > 0), scenarios);
+    }
+
+    private bool CanDivideBy(ScaledTotals totals) =>
+        !totals.IsTotalConflict && !(HasPatterns && totals.Unscaled.Normalizer < Evaluator.SmallestNormalizer);
+
+    private ScaledTotals RunWithFixedMasses(ReadOnlySpan<double> p, ReadOnlySpan<double> q, bool needsNormalizer)
+    {
+        double* masses = stackalloc double[MassId.Count(n)];
+        CopyMasses(p, q, new Span<double>(masses, MassId.Count(n)));
+        return new SplitPass(oneScenario, n, masses, masses + n, _options).Run(needsNormalizer);
+    }
+
+    private double NoDetour(DetourGraph graph, ReadOnlySpan<double> doubts)
+    {
+        _options?.CancellationToken.ThrowIfCancellationRequested();
+        Span<double> masses = stackalloc double[MassId.Count(graph.VertexCount)];
+        graph.Write(doubts, masses);
+        return SplitPass.ConflictOfSmaller(oneScenario, n, graph.VertexCount, masses, _options);
     }
 
     private SplitKernel InLanes(int lanes) => lanes == Vector512<double>.Count ? in512! : inNative!;
 
     private double NormalizerOfLane(double* firstMass, int lanes)
     {
-        double* masses = stackalloc double[MassId.Count(n)];
-        for (int mass = 0; mass < MassId.Count(n); mass++)
+        Span<double> masses = stackalloc double[MassId.Count(n)];
+        for (int mass = 0; mass < masses.Length; mass++)
         {
             masses[mass] = firstMass[mass * lanes];
         }
 
-        return Run(masses, masses + n, needsNormalizer: true, options: null).Normalizer;
+        return Run(masses[..n], masses[n..], needsNormalizer: true).Unscaled.Normalizer;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Totals CheckAndRun(
-        ReadOnlySpan<double> p,
-        ReadOnlySpan<double> q,
-        bool needsNormalizer,
-        ParallelOptions? options
-    )
+    private readonly struct TableJob<TTable>(SplitRunner runner, bool needsNormalizer) : IScenarioJob
+        where TTable : struct, IKernel
     {
-        InputChecks.CheckScenario(n, p, q);
-        fixed (
-            double* credibilities = &GetReference(p),
-                doubts = &GetReference(q)
-        )
+        public Totals Run(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> first, Span<double> second)
         {
-            return Run(credibilities, doubts, needsNormalizer, options);
+            ScaledTotals totals = runner.Run(p, q, needsNormalizer);
+            if (TTable.Rows > 0 && runner.CanDivideBy(totals))
+            {
+                runner.Normalise<TTable>(p, q, totals.Inverse, first, second);
+            }
+            else
+            {
+                first.Clear();
+                second.Clear();
+            }
+
+            return totals.Unscaled;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Totals Run(double* p, double* q, bool needsNormalizer, ParallelOptions? options)
-    {
-        Totals totals = new SplitPass(oneScenario, n, p, q, options).Run(needsNormalizer);
-        if (needsNormalizer && totals.Normalizer == 0 && !IsTotalConflict(p, q, options))
-        {
-            return totals with { Normalizer = double.Epsilon };
-        }
-
-        return totals;
-    }
-
-    /// <summary>
-    /// Tells total conflict from underflow. Only the masses of 1 can cause it, and with all others at 0, Z is 1 or 0.
-    /// </summary>
-    private bool IsTotalConflict(double* p, double* q, ParallelOptions? options)
-    {
-        double* certain = stackalloc double[MassId.Count(n)];
-        for (int mass = 0; mass < MassId.Count(n); mass++)
-        {
-            certain[mass] = Math.Floor(mass < n ? p[mass] : q[mass - n]);
-        }
-
-        return new SplitPass(oneScenario, n, certain, certain + n, options).Run(needsNormalizer: true).Normalizer == 0;
     }
 }

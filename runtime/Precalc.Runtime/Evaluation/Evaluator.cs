@@ -17,11 +17,12 @@ namespace Precalc;
 /// </para>
 /// </remarks>
 /// <param name="shape">What the evaluator was generated for.</param>
-public abstract class Evaluator(EvaluatorShape shape)
+public abstract partial class Evaluator(EvaluatorShape shape)
 {
     /// <summary>
-    /// A normalizer below this may have lost terms to underflow, so no support or plausibility is divided by it, and it
-    /// counts as total conflict. Up to 18 vertices, only true total conflict gets there.
+    /// Gradients, patterns and evaluators that are expanded in full cannot divide by a normalizer below this. They
+    /// throw <see cref="LimitExceededException"/>, or give zeros in a batch. Up to 18 vertices, only total conflict gets
+    /// there.
     /// </summary>
     public const double SmallestNormalizer = 1e-300;
 
@@ -50,25 +51,6 @@ public abstract class Evaluator(EvaluatorShape shape)
         Span<double> support,
         Span<double> plausibility
     );
-
-    /// <summary>
-    /// The same on several threads, and with a way to cancel. From 25 vertices that pays. The results have the same
-    /// bits for any number of threads.
-    /// </summary>
-    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
-    /// <exception cref="OperationCanceledException">The token of <paramref name="options"/> was cancelled.</exception>
-    public virtual Totals Evaluate(
-        ReadOnlySpan<double> p,
-        ReadOnlySpan<double> q,
-        Span<double> support,
-        Span<double> plausibility,
-        ParallelOptions options
-    )
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        options.CancellationToken.ThrowIfCancellationRequested();
-        return Evaluate(p, q, support, plausibility);
-    }
 
     /// <summary>
     /// Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.
@@ -102,8 +84,8 @@ public abstract class Evaluator(EvaluatorShape shape)
     public virtual PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) => throw NoBestPath();
 
     /// <summary>
-    /// <see cref="BestPath"/> for a batch, with an element of each output for each scenario. One whose normalizer is
-    /// below <see cref="SmallestNormalizer"/> gets the row −1.
+    /// <see cref="BestPath"/> for a batch, with an element of each output for each scenario. One in total conflict gets
+    /// the row −1.
     /// </summary>
     public virtual void BestPathBatch(
         ReadOnlySpan<double> p,
@@ -162,6 +144,19 @@ public abstract class Evaluator(EvaluatorShape shape)
         double[] plausibility = new double[Shape.RowCount];
         Totals totals = Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), support, plausibility);
         return new Evaluation(Shape, totals, support, plausibility);
+    }
+
+    /// <summary>
+    /// The same evaluator on several threads, and with a way to cancel. The threads share a batch, and from 25 dense
+    /// vertices each scenario. The results have the same bits for any number of threads.
+    /// </summary>
+    /// <param name="options">
+    /// The most threads, and a token. Once that is cancelled, calls throw <see cref="OperationCanceledException"/>.
+    /// </param>
+    public virtual Evaluator InParallel(ParallelOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new ParallelEvaluator(this, options);
     }
 
     private static NotSupportedException NoBestPath() =>

@@ -60,7 +60,7 @@ public sealed class EvaluatorShape
     /// <summary>The number of supports, and of plausibilities, for one scenario.</summary>
     public int RowCount => AllPathRows + _chosen.Length;
 
-    private int AllPathRows => HasAllPaths ? checked((int)Math.Pow(2, VertexCount)) : 0;
+    private int AllPathRows => HasAllPaths ? checked((int)(1L << Math.Min(VertexCount, 32))) : 0;
 
     /// <summary>The proposition of a row, counted from 0.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>

@@ -96,9 +96,7 @@ public readonly record struct MassId
             return From - 1;
         }
 
-        // The doubts among the vertices from this edge's start on are the last of all.
-        long fromEarlierVertices = DoubtCount(vertexCount) - DoubtCount(vertexCount - From + 1);
-        return checked((int)(vertexCount + fromEarlierVertices + (To - From - 1)));
+        return checked(vertexCount + DoubtIndex(vertexCount, From, To));
     }
 
     /// <summary>Returns <paramref name="value"/> if this mass can have it.</summary>
@@ -119,6 +117,15 @@ public readonly record struct MassId
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static long DoubtCount(int vertexCount) => (long)vertexCount * (vertexCount - 1) / 2;
+
+    /// <summary>The place of an edge of the graph among the doubts alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static int DoubtIndex(int vertexCount, int from, int to)
+    {
+        // The doubts among the vertices from this edge's start on are the last of all.
+        long fromEarlierVertices = DoubtCount(vertexCount) - DoubtCount(vertexCount - from + 1);
+        return checked((int)(fromEarlierVertices + (to - from - 1)));
+    }
 
     internal static bool IsInRange(double value) => value is >= 0 and <= 1;
 

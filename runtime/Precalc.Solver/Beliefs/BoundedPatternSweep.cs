@@ -47,7 +47,7 @@ internal sealed class BoundedPatternSweep(Normalization whole, PathPattern patte
     public (Bounds Kept, Bounds Dropped) Run(WorkBudget budget)
     {
         var sweep = new PatternSweep<Bounds>(pattern, (set, _) => EdgesIntoCurrent(set));
-        sweep.StartAtOrigin(counts: false);
+        sweep.StartAtOrigin(Bounds.One, counts: false);
         Bounds dropped = Bounds.Zero;
         for (int vertex = 1; vertex <= _graph.VertexCount; vertex++)
         {

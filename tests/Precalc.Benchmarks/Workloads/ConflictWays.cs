@@ -9,29 +9,18 @@ namespace Precalc.Benchmarks.Workloads;
 /// <summary>Every way to get the conflict of some scenarios.</summary>
 internal sealed class ConflictWays(Scenarios scenarios)
 {
-    private const int ScenariosPerShare = 4096;
-
     public Contestant Scalar() =>
         OneByOne("emitted scalar", masses => scenarios.Evaluator.Conflict(scenarios.P(masses), scenarios.Q(masses)));
 
-    public Contestant Batch() => Way("emitted batch", () => RunBatch(Range.All));
+    public Contestant Batch() => Way("emitted batch", () => RunBatch(scenarios.Evaluator));
 
     public Contestant LargeBatch() =>
-        Way($"emitted batch of {scenarios.Count:N0} on one thread", () => RunBatch(Range.All));
+        Way($"emitted batch of {scenarios.Count:N0} on one thread", () => RunBatch(scenarios.Evaluator));
 
     public Contestant LargeBatchOnTwoThreads()
     {
-        int shares = (scenarios.Count + ScenariosPerShare - 1) / ScenariosPerShare;
-        var twoThreads = new ParallelOptions { MaxDegreeOfParallelism = 2 };
-        return Way($"emitted batch of {scenarios.Count:N0} on two threads", () =>
-            Parallel.For(0, shares, twoThreads, RunShare)
-        );
-
-        void RunShare(int share)
-        {
-            int start = share * ScenariosPerShare;
-            RunBatch(start..Math.Min(scenarios.Count, start + ScenariosPerShare));
-        }
+        Evaluator onTwoThreads = scenarios.Evaluator.InParallel(new ParallelOptions { MaxDegreeOfParallelism = 2 });
+        return Way($"emitted batch of {scenarios.Count:N0} on two threads", () => RunBatch(onTwoThreads));
     }
 
     public Contestant Diagram()
@@ -54,8 +43,8 @@ internal sealed class ConflictWays(Scenarios scenarios)
     public Contestant Algorithm(string way, Func<Masses<Real>, IFormulas<Real>> create) =>
         OneByOne(way, masses => create(scenarios.AsTable(masses)).Conflict().Value);
 
-    private void RunBatch(Range range) =>
-        scenarios.Evaluator.ConflictBatch(scenarios.BatchP, scenarios.BatchQ, scenarios.Conflict, range);
+    private void RunBatch(Evaluator evaluator) =>
+        evaluator.ConflictBatch(scenarios.BatchP, scenarios.BatchQ, scenarios.Conflict);
 
     private Contestant OneByOne(string way, Func<double[], double> conflictOf) =>
         Way(way, () => scenarios.EvaluateEach(scenarios.Count, conflictOf));

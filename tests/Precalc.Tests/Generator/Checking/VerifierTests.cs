@@ -1,7 +1,10 @@
 using Precalc.Generator;
 using Precalc.Generator.Checking;
 using Precalc.Generator.Compilation;
+using Precalc.Generator.Emission;
+using Precalc.Generator.Loops;
 using Precalc.Generator.Requests;
+using Precalc.Symbolic;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Generator.Checking;
@@ -14,6 +17,10 @@ public class VerifierTests
     /// <summary>Too large for exact arithmetic.</summary>
     private static readonly Lazy<string> SourceOfLoops = new(() =>
         Pipeline.Generate(new GenerationRequest(new EvaluatorShape(20, allPaths: false))).Source
+    );
+
+    private static readonly Lazy<string> SourceOfGradient = new(() =>
+        Pipeline.Generate(new GenerationRequest(new EvaluatorShape(13, allPaths: false), hasGradient: true)).Source
     );
 
     [Theory]
@@ -66,6 +73,47 @@ public class VerifierTests
         Evaluator evaluator = Tamper(SourceOfTable.Value, form, "Table", right, wrong);
 
         Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
+    }
+
+    [Theory]
+    [InlineData("Gradient512", "Sweep", "set < size;", "set < size - 1;")]
+    [InlineData("Gradient256", "ReverseBlocked", "group < groups;", "group < groups - 1;")]
+    [InlineData("Gradient128", "ReverseOpen", "set > 0;", "set > 1;")]
+    [InlineData("Gradient256", "ReverseSweep", "size = leftVectors / 2;", "size = leftVectors / 4;")]
+    [InlineData(
+        "Gradient128",
+        "ReverseSweep",
+        "(ref by_crossingEdgesBlock_v2, 2)",
+        "(ref by_crossingEdgesBlock_v2, 0)"
+    )]
+    public void A_fault_in_the_loops_of_a_gradient_is_caught(string form, string routine, string right, string wrong)
+    {
+        Evaluator evaluator = Tamper(SourceOfGradient.Value, form, routine, right, wrong);
+
+        var failure = Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
+
+        Assert.Contains("A derivative by", failure.Message);
+    }
+
+    [Fact]
+    public void A_codelet_that_is_not_its_recurrence_is_caught_before_it_is_compiled()
+    {
+        var code = EvaluatorCode.Expand(new GenerationRequest(new EvaluatorShape(30, allPaths: false)));
+        Routine[] routines = code.Forms[1].Split.First;
+        CodeletCheck.Run(code);
+
+        // The last fold of the crossing loses a term.
+        int[] outputs = [.. routines[1].Program.Outputs];
+        int last = Array.FindLastIndex(outputs, output =>
+            routines[1].Program[output].Operation == Operation.MultiplyAdd
+        );
+        outputs[last] = routines[1].Program[outputs[last]].C;
+        routines[1] = routines[1] with { Program = StraightLineProgram.Schedule(routines[1].Program.Graph, outputs) };
+
+        Assert.Contains(
+            "Subsets256.SumBlocked",
+            Assert.Throws<VerificationException>(() => CodeletCheck.Run(code)).Message
+        );
     }
 
     /// <summary>Plants a fault once, at the first place after the start of one routine of one form.</summary>

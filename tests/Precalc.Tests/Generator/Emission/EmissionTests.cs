@@ -47,7 +47,7 @@ public class EmissionTests
         // The last path has a support and a plausibility in each of three widths.
         Assert.True(source.Length > 1 << 20);
         Assert.Equal(6, source.AsSpan().Count("// path 1,2,3,4,5,6,7,8,9\n"));
-        Assert.EndsWith("    }\n}\n", source);
+        Assert.EndsWith("\t}\n}\n}\n", source);
     }
 
     [Fact]

@@ -94,10 +94,7 @@ public class SplitTests
         foreach (int threads in new[] { 1, 2, 5 })
         {
             var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
-            Assert.Equal(
-                alone,
-                ConflictOf(26).Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), [], [], options)
-            );
+            Assert.Equal(alone, ConflictOf(26).InParallel(options).Evaluate(evidence).Totals);
         }
     }
 
@@ -110,7 +107,7 @@ public class SplitTests
         var options = new ParallelOptions { CancellationToken = new CancellationToken(canceled: true) };
 
         Assert.Throws<OperationCanceledException>(() =>
-            ConflictOf(n).Evaluate(evidence.Credibilities, evidence.FlattenDoubts(), [], [], options)
+            ConflictOf(n).InParallel(options).Conflict(evidence.Credibilities, evidence.FlattenDoubts())
         );
     }
 
@@ -144,7 +141,7 @@ public class SplitTests
 
         Evaluator evaluator = Algorithms.GenerateAndLoad(new GenerationRequest(shape));
 
-        Assert.NotEmpty(Planner.Plan(shape));
+        Assert.NotEmpty(Planner.Plan(new GenerationRequest(shape)).Forms);
         Near.Equal(
             Dempster.Solve(agreeing, new Query(), new SolverOptions { Tolerance = 0 }).Conflict.Value,
             evaluator.Conflict(differing.Credibilities, differing.FlattenDoubts())
@@ -156,7 +153,9 @@ public class SplitTests
     {
         var impossible = MassId.All(20).Where(mass => mass.To - mass.From > 3).ToDictionary(mass => mass, _ => 1.0);
 
-        Assert.Empty(Planner.Plan(new EvaluatorShape(20, allPaths: false, fixedMasses: impossible)));
+        Assert.Empty(
+            Planner.Plan(new GenerationRequest(new EvaluatorShape(20, allPaths: false, fixedMasses: impossible))).Forms
+        );
     }
 
     [Theory]
@@ -175,6 +174,8 @@ public class SplitTests
     [InlineData("Vector128")]
     [InlineData("Table")]
     [InlineData("Runner")]
+    [InlineData("Kernels")]
+    [InlineData("Unsafe")]
     [InlineData("BestPath")]
     public void The_class_may_have_a_name_that_the_loops_use(string className)
     {
