@@ -31,11 +31,12 @@ Task("Generate")
     .Description("Refreshes the committed output in generated/.")
     .Does(() =>
     {
-        DotNetBuild("generated", new DotNetBuildSettings { Configuration = Configuration });
-        foreach (string graph in new[] { "Graph3", "Graph4", "Graph5" })
+        const string Tool = "generator/Precalc.Cli";
+        DotNetBuild(Tool, new DotNetBuildSettings { Configuration = Configuration });
+        foreach (int n in new[] { 3, 4, 5 })
         {
-            EnsureDirectoryExists($"generated/{graph}");
-            CopyFiles($"generated/obj/{Configuration}/*/precalc/{graph}/*.{{cs,json,md}}", $"generated/{graph}");
+            DotNetRun(Tool, $"generate --n {n} --out generated/Graph{n}", new DotNetRunSettings { Configuration = Configuration, NoBuild = true });
+            DeleteFiles($"generated/Graph{n}/*.{{dll,xml}}");
         }
     });
 

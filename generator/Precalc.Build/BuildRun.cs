@@ -1,110 +1,171 @@
+using System.Collections.Concurrent;
+using System.Xml.Linq;
+using Precalc.Build.Tasks;
 using Precalc.Generator;
-using Precalc.Generator.Requests;
 using Precalc.IO.Files;
 
 namespace Precalc.Build;
 
 /// <summary>
-/// Brings a project's evaluators up to date. Each has a folder beside the items file, with a stamp of the generator and
-/// the request that made it. The file done.txt tells MSBuild that every item succeeded.
+/// Brings the evaluators of one configuration up to date. Each has a folder beside the request, with a copy of its files
+/// from the <see cref="GenerationCache"/>. A <see cref="Receipt"/> then tells the build what to compile and to link.
 /// </summary>
-internal sealed class BuildRun(string project, string itemsFile)
+/// <remarks>
+/// A copy is written only if it differs, and then has the present time. So whatever goes by file times after this, such
+/// as the compiler and publishing, runs again just when it must.
+/// </remarks>
+internal sealed class BuildRun(string requestFile, TextWriter log)
 {
-    private readonly string _folder = Path.GetDirectoryName(itemsFile)!;
-    private readonly string _generatorStamp = StampOfGenerator();
-    private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>An evaluator may take a gigabyte to check, and each uses several cores for part of its time.</summary>
+    private const int MostAtOnce = 2;
+
+    private readonly string _folder = Path.GetDirectoryName(requestFile)!;
+    private readonly TextWriter _log = TextWriter.Synchronized(log);
+    private readonly Receipt _receipt = new();
+    private volatile bool _hasFailed;
+
+    private static IEnumerable<string> GeneratorFiles =>
+        Directory
+            .GetFiles(AppContext.BaseDirectory, "Precalc.*")
+            .Where(file => Path.GetExtension(file) is ".dll" or ".json")
+            .Order();
 
     /// <summary>Goes on after a bad item, so that one build reports every mistake.</summary>
     public bool GenerateAll()
     {
-        // The root namespace comes first. Each item is then a record of fields parted by |.
-        string[] records = File.ReadAllText(itemsFile).Split("|item|", StringSplitOptions.TrimEntries);
-        string doneFile = Path.Combine(_folder, "done.txt");
-        File.Delete(doneFile);
-
-        bool succeeded = true;
-        foreach (string record in records[1..])
+        foreach (string file in GeneratorFiles.Append(requestFile))
         {
-            succeeded &= TryGenerate(record.Split('|', StringSplitOptions.TrimEntries), rootNamespace: records[0]);
+            _receipt.Add(FileRole.Other, file);
         }
 
-        if (succeeded)
-        {
-            DeleteFoldersOfRemovedItems();
-            File.WriteAllText(doneFile, _generatorStamp);
-        }
-
-        return succeeded;
-    }
-
-    private static string StampOfGenerator()
-    {
-        IEnumerable<string> assemblies = Directory.GetFiles(AppContext.BaseDirectory, "Precalc.*.dll").Order();
-        return string.Join(' ', assemblies.Select(file => File.GetLastWriteTimeUtc(file).Ticks));
-    }
-
-    private bool TryGenerate(string[] fields, string rootNamespace)
-    {
-        string name = fields[0];
+        var request = XElement.Load(requestFile);
+        var project = new RequestEntry(request.Element("Project")!);
         try
         {
-            if (!_names.Add(name))
+            EvaluatorItem[] items = ReadItems(
+                [.. request.Elements("Item").Select(item => new RequestEntry(item))],
+                project
+            );
+            Generate(items, cacheFolder: project["Cache"]);
+            if (!_hasFailed)
             {
-                throw new InvalidInputException("Two items have this name.");
+                DeleteFoldersBeside(items);
             }
 
-            var item = EvaluatorItem.Parse(fields, rootNamespace);
-            GenerateIfChanged(item.Request);
-            CopyFormulas(item);
-            return true;
+            _receipt.Write(_folder, isComplete: !_hasFailed);
+            return !_hasFailed;
         }
-        catch (Exception e) when (BuildError.NumberOf(e) is int number)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            Console.WriteLine(BuildError.Format(project, name, number, e.Message));
+            _log.WriteLine($"{project.Name} : error PRECALC004: {e.Message}");
             return false;
         }
     }
 
-    private void GenerateIfChanged(GenerationRequest request)
+    private static bool HasContent(string path, byte[] content) =>
+        File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(content);
+
+    private EvaluatorItem[] ReadItems(RequestEntry[] entries, RequestEntry project)
     {
-        string target = Path.Combine(_folder, request.ClassName);
-        string stampFile = Path.Combine(target, "stamp.txt");
-        string stamp = $"{_generatorStamp}\n{request.Command}";
-
-        bool hasSource = File.Exists(Path.Combine(target, $"{request.ClassName}.cs"));
-        bool hasStamp = File.Exists(stampFile) && File.ReadAllText(stampFile) == stamp;
-        if (hasSource && hasStamp)
+        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+        List<EvaluatorItem> items = [];
+        foreach (RequestEntry entry in entries)
         {
-            return;
-        }
-
-        Console.WriteLine($"Precalc: generating {request.ClassName}");
-        AtomicFile.WriteAll(target, Pipeline.Generate(request).Contents());
-        File.WriteAllText(stampFile, stamp);
-    }
-
-    private void CopyFormulas(EvaluatorItem item)
-    {
-        if (item.FormulasPath is not string path)
-        {
-            return;
-        }
-
-        string name = item.Request.ClassName;
-        bool isFolder = Path.EndsInDirectorySeparator(path) || Directory.Exists(path);
-        string page = isFolder ? Path.Combine(path, $"{name}.md") : path;
-        Directory.CreateDirectory(Path.GetDirectoryName(page)!);
-        File.Copy(Path.Combine(_folder, name, GeneratedFiles.FormulasName), page, overwrite: true);
-    }
-
-    private void DeleteFoldersOfRemovedItems()
-    {
-        foreach (string folder in Directory.GetDirectories(_folder))
-        {
-            if (!_names.Contains(Path.GetFileName(folder)))
+            Attempt(entry, () =>
             {
-                Directory.Delete(folder, recursive: true);
+                if (!names.Add(entry.Name))
+                {
+                    throw new InvalidInputException("Two items have this name.");
+                }
+
+                // Noted before it is read, so that an edit in between is seen by the next build.
+                if (EvaluatorItem.FullPath(entry[MetadataNames.FixFrom], project) is string fixedMasses)
+                {
+                    _receipt.Add(FileRole.Other, fixedMasses);
+                }
+
+                items.Add(EvaluatorItem.Parse(entry, project));
+            });
+        }
+
+        return [.. items];
+    }
+
+    private void Generate(EvaluatorItem[] items, string cacheFolder)
+    {
+        using var cache = new GenerationCache(cacheFolder, GeneratorFiles);
+        var fetched = new ConcurrentDictionary<EvaluatorItem, (string Name, byte[] Content)[]>();
+        Parallel.ForEach(
+            Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = MostAtOnce },
+            item => Attempt(item.Entry, () => Fetch(item))
+        );
+
+        // In the order of the items, which is then that of the compiler's inputs.
+        foreach (EvaluatorItem item in items.Where(fetched.ContainsKey))
+        {
+            Attempt(item.Entry, () => Install(item, fetched[item]));
+        }
+
+        cache.Prune();
+
+        void Fetch(EvaluatorItem item) =>
+            fetched[item] = cache.FilesFor(item.Request, () =>
+                _log.WriteLine($"Precalc: generating {item.Request.ClassName}")
+            );
+    }
+
+    private void Install(EvaluatorItem item, (string Name, byte[] Content)[] files)
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(_folder, item.Request.ClassName)).FullName;
+        foreach (string old in Directory.GetFiles(folder).ExceptBy(files.Select(file => file.Name), Path.GetFileName))
+        {
+            File.Delete(old);
+        }
+
+        foreach ((string name, byte[] content) in files)
+        {
+            Write(Path.Combine(folder, name), content, item.RoleOf(name));
+            if (name == GeneratedFiles.FormulasName && item.FormulasFile is string copy)
+            {
+                Write(copy, content, FileRole.Other);
             }
+        }
+    }
+
+    private void Write(string path, byte[] content, FileRole role)
+    {
+        if (!HasContent(path, content))
+        {
+            AtomicFile.WriteAll(Path.GetDirectoryName(path)!, [(Path.GetFileName(path), content)]);
+        }
+
+        _receipt.Add(role, path);
+    }
+
+    private void DeleteFoldersBeside(EvaluatorItem[] items)
+    {
+        IEnumerable<string> names = items.Select(item => item.Request.ClassName);
+        foreach (
+            string folder in Directory
+                .GetDirectories(_folder)
+                .ExceptBy(names, Path.GetFileName, StringComparer.OrdinalIgnoreCase)
+        )
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    private void Attempt(RequestEntry item, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception e) when (BuildError.NumberOf(e) is int number)
+        {
+            _log.WriteLine(BuildError.Format(item, number, e.Message));
+            _hasFailed = true;
         }
     }
 }

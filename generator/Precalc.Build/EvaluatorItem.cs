@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Precalc.Build.Tasks;
 using Precalc.Generator.Requests;
 using Precalc.IO;
 using Precalc.IO.Text;
@@ -7,80 +8,109 @@ using Precalc.IO.Text;
 namespace Precalc.Build;
 
 /// <summary>One PrecalcEvaluator item of a user's project.</summary>
-internal sealed partial record EvaluatorItem(GenerationRequest Request, string? FormulasPath)
+/// <param name="Entry">As it was written.</param>
+/// <param name="Request">What it asks for.</param>
+/// <param name="FormulasFile">Where the user wants a copy of the formulas.</param>
+internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationRequest Request, string? FormulasFile)
 {
-    /// <summary>In the order that Precalc.Build.targets writes them.</summary>
-    private static readonly string[] FieldNames =
-    [
-        "Include",
-        "Vertices",
-        "Paths",
-        "Through",
-        "Avoiding",
-        "ConflictOnly",
-        "Gradient",
-        "Namespace",
-        "Visibility",
-        "Fix",
-        "FixFrom",
-        "Formulas",
-    ];
+    /// <summary>The kernels implement static members of an interface.</summary>
+    private const int OldestLanguageForSource = 11;
 
-    public static EvaluatorItem Parse(string[] fields, string rootNamespace)
+    private bool IsSourceOnly => Request.Packaging is null;
+
+    public static EvaluatorItem Parse(RequestEntry item, RequestEntry project)
     {
-        if (fields.Length != FieldNames.Length)
-        {
-            throw new InvalidInputException("Its name and metadata cannot contain '|'.");
-        }
-
-        Dictionary<string, string> metadata = FieldNames.Zip(fields).ToDictionary();
-        EvaluatorShape shape = ReadShape(metadata);
-        string? @namespace = NullIfEmpty(metadata["Namespace"]) ?? AsIdentifiers(rootNamespace);
-        bool isInternal = IsSwitchedOn(metadata, "Visibility", on: "internal", off: "public");
         var request = new GenerationRequest(
-            shape,
-            @namespace,
-            metadata["Include"],
-            isInternal,
-            hasGradient: IsSwitchedOn(metadata, "Gradient")
-        );
-        return new EvaluatorItem(request, FullPath(metadata["Formulas"]));
+            ReadShape(item, project),
+            NullIfEmpty(item[MetadataNames.Namespace]) ?? NullIfEmpty(AsIdentifiers(project["RootNamespace"])),
+            item.Name,
+            isInternal: IsSwitchedOn(item, MetadataNames.Visibility, on: "internal", off: "public"),
+            hasGradient: IsSwitchedOn(item, MetadataNames.Gradient)
+        )
+        {
+            Packaging = ReadPackaging(item, project),
+        };
+
+        string? formulas = FullPath(item[MetadataNames.Formulas], project);
+        bool isFolder = Path.EndsInDirectorySeparator(formulas) || Directory.Exists(formulas);
+        return new EvaluatorItem(item, request, isFolder ? Path.Combine(formulas!, $"{item.Name}.md") : formulas);
     }
 
-    private static EvaluatorShape ReadShape(Dictionary<string, string> metadata)
+    /// <summary>Null for an empty path.</summary>
+    public static string? FullPath(string path, RequestEntry project) =>
+        path.Length == 0 ? null : Path.GetFullPath(path.Replace('\\', '/'), Path.GetDirectoryName(project.Name)!);
+
+    /// <summary>What the build does with one of the generated files.</summary>
+    public FileRole RoleOf(string fileName)
     {
-        if (!int.TryParse(metadata["Vertices"], NumberStyles.Integer, CultureInfo.InvariantCulture, out int n))
+        if (fileName == $"{Request.ClassName}.cs" && (IsSourceOnly || Request.HasFrontApart))
+        {
+            return FileRole.Source;
+        }
+
+        return fileName == $"{Request.AssemblyName}.dll" && !IsSourceOnly ? FileRole.Assembly : FileRole.Other;
+    }
+
+    private static Packaging? ReadPackaging(RequestEntry item, RequestEntry project)
+    {
+        bool isCSharp = project["Language"] == "C#";
+        if (!IsSwitchedOn(item, MetadataNames.SourceOnly))
+        {
+            return new Packaging(HostAssembly: project["AssemblyName"], HostCompilesFront: isCSharp);
+        }
+
+        if (!isCSharp)
+        {
+            throw new InvalidInputException($"SourceOnly needs a C# project, and this one is {project["Language"]}.");
+        }
+
+        string language = project["LangVersion"];
+        bool isNumber = decimal.TryParse(
+            language,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out decimal version
+        );
+        return isNumber && version < OldestLanguageForSource
+            ? throw new InvalidInputException(
+                $"SourceOnly needs a LangVersion of {OldestLanguageForSource} or later, and it is {language}. Raise that, or leave SourceOnly out."
+            )
+            : null;
+    }
+
+    private static EvaluatorShape ReadShape(RequestEntry item, RequestEntry project)
+    {
+        string vertices = item[MetadataNames.Vertices];
+        if (!int.TryParse(vertices, NumberStyles.Integer, CultureInfo.InvariantCulture, out int n))
         {
             throw new InvalidInputException(
-                $"Vertices is '{metadata["Vertices"]}', but it must be a whole number, as in Vertices=\"7\"."
+                $"Vertices is '{vertices}', but it must be a whole number, as in Vertices=\"7\"."
             );
         }
 
-        string[] paths = metadata["Paths"]
+        string[] paths = item[MetadataNames.Paths]
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Proposition[] chosen = new PathText(n).ReadAll(
             paths,
-            NullIfEmpty(metadata["Through"]),
-            NullIfEmpty(metadata["Avoiding"])
+            NullIfEmpty(item[MetadataNames.Through]),
+            NullIfEmpty(item[MetadataNames.Avoiding])
         );
-        bool isConflictOnly = IsSwitchedOn(metadata, "ConflictOnly");
+        bool isConflictOnly = IsSwitchedOn(item, MetadataNames.ConflictOnly);
         if (isConflictOnly && chosen.Length > 0)
         {
             throw new InvalidInputException("ConflictOnly cannot go with Paths, Through or Avoiding.");
         }
 
-        Dictionary<MassId, double> fixedMasses = FixedMassFile.Read([metadata["Fix"]], FullPath(metadata["FixFrom"]));
+        Dictionary<MassId, double> fixedMasses = FixedMassFile.Read(
+            [item[MetadataNames.Fix]],
+            FullPath(item[MetadataNames.FixFrom], project)
+        );
         return new EvaluatorShape(n, allPaths: !isConflictOnly && chosen.Length == 0, chosen, fixedMasses);
     }
 
-    private static bool IsSwitchedOn(
-        Dictionary<string, string> metadata,
-        string name,
-        string on = "true",
-        string off = "false"
-    )
+    private static bool IsSwitchedOn(RequestEntry item, string name, string on = "true", string off = "false")
     {
-        string value = metadata[name];
+        string value = item[name];
         if (value.Equals(on, StringComparison.OrdinalIgnoreCase))
         {
             return true;
@@ -96,11 +126,8 @@ internal sealed partial record EvaluatorItem(GenerationRequest Request, string? 
 
     private static string? NullIfEmpty(string value) => value.Length == 0 ? null : value;
 
-    private static string? FullPath(string path) => path.Length == 0 ? null : Path.GetFullPath(path.Replace('\\', '/'));
-
     /// <summary>A project called 2d-maps has that as its root namespace, which becomes _2d_maps.</summary>
-    private static string? AsIdentifiers(string rootNamespace) =>
-        NullIfEmpty(NotInIdentifier().Replace(rootNamespace, "_"));
+    private static string AsIdentifiers(string rootNamespace) => NotInIdentifier().Replace(rootNamespace, "_");
 
     [GeneratedRegex(@"[^\p{L}0-9_.]|(?<=^|\.)(?=[0-9])")]
     private static partial Regex NotInIdentifier();

@@ -1,5 +1,7 @@
+using System.Text;
 using Precalc.Build;
 
-// Precalc.Build.targets runs this in the user's project folder, as: Precalc.Build PROJECT ITEMS-FILE
-bool succeeded = new BuildRun(project: args[0], itemsFile: args[1]).GenerateAll();
+// The task GenerateEvaluators runs this as: Precalc.Build REQUEST-FILE
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+bool succeeded = new BuildRun(requestFile: args[0], Console.Out).GenerateAll();
 return succeeded ? 0 : 1;

@@ -24,19 +24,23 @@ internal static class Pipeline
         string source = SourceWriter.Write(request, code);
 
         onStage?.Invoke("Compiling");
-        (byte[] assembly, byte[] documentation) = Compiler.Compile(request.ClassName, source);
+        (byte[] assembly, byte[] documentation) = Compiler.Compile(request.AssemblyName, source);
 
         onStage?.Invoke("Checking against known results");
         Verify(EvaluatorLoader.LoadImage(assembly, request.ClassName, request.Shape.VertexCount));
 
         return new GeneratedFiles(
             request.ClassName,
+            request.AssemblyName,
             source,
             assembly,
             documentation,
             Manifest.Write(request, code),
             FormulaPage.Write(request)
-        );
+        )
+        {
+            Front = request.HasFrontApart ? SourceWriter.WriteFront(request) : null,
+        };
     }
 
     /// <summary>Checks an evaluator, and returns the largest relative error.</summary>

@@ -32,16 +32,16 @@ internal static class Compiler
         ];
 
     /// <exception cref="VerificationException">The source has an error or a warning.</exception>
-    public static (byte[] Assembly, byte[] Documentation) Compile(string className, string source)
+    public static (byte[] Assembly, byte[] Documentation) Compile(string assemblyName, string source)
     {
-        string fileName = $"{className}.cs";
+        string fileName = $"{assemblyName}.cs";
         var text = SourceText.From(source, Encoding.UTF8, SourceHashAlgorithm.Sha256);
         SyntaxTree syntax = CSharpSyntaxTree.ParseText(
             text,
             new CSharpParseOptions(LanguageVersion.CSharp14),
             fileName
         );
-        var compilation = CSharpCompilation.Create(className, [syntax], References, Options);
+        var compilation = CSharpCompilation.Create(assemblyName, [syntax], References, Options);
 
         // With the symbols and the source inside it, a debugger can step into the assembly wherever it is copied.
         using var image = new MemoryStream();

@@ -20,7 +20,7 @@ internal static class Manifest
             ["command"] = request.Command,
             ["n"] = request.Shape.VertexCount,
             ["class"] = $"{request.Namespace}.{request.ClassName}",
-            ["assembly"] = $"{request.ClassName}.dll",
+            ["assembly"] = $"{request.AssemblyName}.dll",
             ["rows"] = request.Shape.RowCount,
             ["operations"] = OperationsByMethod(request, code),
         };

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
@@ -16,20 +17,28 @@ internal static class SourceWriter
     /// <summary>From here one scenario takes a millisecond or more, and threads can share it.</summary>
     private const int FewestVerticesToShare = 25;
 
+    /// <summary>The source of the assembly.</summary>
     public static string Write(GenerationRequest request, EvaluatorCode code)
     {
-        string kernelsNamespace = $"Precalc.Emitted.{request.ClassName}_";
         ScriptObject model = ModelOfKernels(request, code);
-        model["kernels_namespace"] = kernelsNamespace;
         model["split_kernels"] = code.IsSplit ? Templates.Render("Split.scriban", model) : "";
         model["gradient_kernels"] = code.HasGradientInLoops ? Templates.Render("Gradient.scriban", model) : "";
-        return Templates.Render("Header.scriban", model)
-            + Templates.Render("Front.scriban", ModelOfFront(request, kernelsNamespace))
-            + "\n"
-            + Templates.Render("Kernels.scriban", model);
+        string front = request.HasFrontApart ? "" : Templates.Render("Front.scriban", ModelOfFront(request)) + "\n";
+        return Templates.Render("Header.scriban", model) + front + Templates.Render("Kernels.scriban", model);
     }
 
-    private static ScriptObject ModelOfFront(GenerationRequest request, string kernelsNamespace) =>
+    /// <summary>The user's class alone. It needs no more than C# 7.3.</summary>
+    public static string WriteFront(GenerationRequest request) =>
+        Templates.Render("Front.scriban", ModelOfFront(request));
+
+    /// <summary>The underscores keep a name from being a keyword, and from hiding a type that the kernels use.</summary>
+    private static string NamespaceOfKernels(GenerationRequest request)
+    {
+        string host = request.Packaging?.HostAssembly ?? request.Namespace;
+        return $"Precalc.Emitted._{string.Concat(host.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}_{request.ClassName}";
+    }
+
+    private static ScriptObject ModelOfFront(GenerationRequest request) =>
         ScriptObject.From(
             new
             {
@@ -41,7 +50,11 @@ internal static class SourceWriter
                 N = request.Shape.VertexCount,
                 MassCount = MassId.Count(request.Shape.VertexCount),
                 Visibility = request.IsInternal ? "internal" : "public",
-                Instance = $"global::{kernelsNamespace}.Kernels.Instance",
+                Instance = $"global::{NamespaceOfKernels(request)}.Kernels.Instance",
+                request.HasFrontApart,
+                Friend = request is { IsInternal: true, Packaging.HostCompilesFront: false }
+                    ? SymbolDisplay.FormatLiteral(request.Packaging.HostAssembly, quote: true)
+                    : null,
 
                 // A method cannot have the name of its class, and BestPath was allowed before the method came.
                 Methods = EvaluatorMethod
@@ -70,6 +83,9 @@ internal static class SourceWriter
             new
             {
                 request.Command,
+                request.HasFrontApart,
+                FormatVersion,
+                KernelsNamespace = NamespaceOfKernels(request),
                 request.HasGradient,
                 shape.RowCount,
                 shape.HasAllPaths,

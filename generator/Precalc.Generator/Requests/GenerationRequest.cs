@@ -34,6 +34,15 @@ internal sealed class GenerationRequest
 
     public bool HasGradient { get; }
 
+    /// <summary>Null for an assembly that stands alone.</summary>
+    public Packaging? Packaging { get; init; }
+
+    /// <summary>Whether the user's class is left out of the assembly.</summary>
+    public bool HasFrontApart => Packaging is { HostCompilesFront: true };
+
+    /// <summary>It stays the same when the evaluator changes, and differs between the projects of an application.</summary>
+    public string AssemblyName => Packaging is null ? ClassName : $"{Packaging.HostAssembly}.{ClassName}.Kernels";
+
     /// <summary>
     /// In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.
     /// </summary>

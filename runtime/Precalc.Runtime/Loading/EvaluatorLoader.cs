@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Runtime.Loader;
-using Precalc.CompilerServices;
+using Precalc.Loading;
 
 namespace Precalc;
 
@@ -20,7 +19,9 @@ public static class EvaluatorLoader
         "Loads an assembly by path. In a trimmed or Native AOT application, reference the assembly instead.";
 
     /// <summary>Loads the evaluator in a file. An assembly is code: load only what you trust.</summary>
-    /// <param name="path">The assembly. It is not kept open.</param>
+    /// <param name="path">
+    /// An emitted assembly, or a library that has evaluators, with its kernels beside it. It is not kept open.
+    /// </param>
     /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="EvaluatorLoadException">
@@ -29,7 +30,11 @@ public static class EvaluatorLoader
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
     public static Evaluator Load(string path, int? vertexCount = null) =>
-        LoadImage(File.ReadAllBytes(path), path, vertexCount);
+        Choose(
+            OpenAll(File.ReadAllBytes(path), path, Path.GetDirectoryName(Path.GetFullPath(path))),
+            path,
+            vertexCount
+        );
 
     /// <summary>
     /// Loads the evaluator in an assembly that is in memory. An assembly is code: load only what you trust.
@@ -45,7 +50,11 @@ public static class EvaluatorLoader
     public static Evaluator LoadImage(byte[] image, string name, int? vertexCount = null)
     {
         ArgumentNullException.ThrowIfNull(image);
-        Evaluator[] all = OpenAll(image, name);
+        return Choose(OpenAll(image, name, folder: null), name, vertexCount);
+    }
+
+    private static Evaluator Choose(Evaluator[] all, string name, int? vertexCount)
+    {
         if (all.Length == 0)
         {
             throw new EvaluatorLoadException(
@@ -70,13 +79,18 @@ public static class EvaluatorLoader
     }
 
     [RequiresUnreferencedCode(NeedsJit)]
-    private static Evaluator[] OpenAll(byte[] image, string name)
+    private static Evaluator[] OpenAll(byte[] image, string name, string? folder)
     {
         try
         {
-            using var stream = new MemoryStream(image);
-            Assembly assembly = new EvaluatorContext().LoadFromStream(stream);
-            return [.. assembly.GetCustomAttributes<EmittedEvaluatorAttribute>().Select(mark => Open(mark, name))];
+            List<(int FormatVersion, string ClassName)> marks = EvaluatorMarks.In(image);
+            marks.ForEach(mark => CheckVersion(mark.FormatVersion, name));
+            Assembly? assembly = marks.Count > 0 ? new EvaluatorContext(folder).LoadImage(image) : null;
+            return [.. marks.Select(mark => Open(assembly!.GetType(mark.ClassName, throwOnError: true)!, name))];
+        }
+        catch (Exception e) when (e.GetBaseException() is FileNotFoundException missing)
+        {
+            throw new EvaluatorLoadException($"{name} needs {missing.FileName}, which is not there.", e);
         }
         catch (Exception e) when (MeansDamage(e))
         {
@@ -91,38 +105,29 @@ public static class EvaluatorLoader
         e
             is BadImageFormatException
                 or IOException
+                or ArgumentException
                 or TypeLoadException
                 or MissingMemberException
                 or TargetInvocationException;
 
-    [RequiresUnreferencedCode(NeedsJit)]
-    private static Evaluator Open(EmittedEvaluatorAttribute mark, string name)
+    private static void CheckVersion(int formatVersion, string name)
     {
-        if (mark.FormatVersion is < 1 or > LatestFormatVersion)
+        if (formatVersion is < 1 or > LatestFormatVersion)
         {
             throw new EvaluatorLoadException(
-                $"{name} has format version {mark.FormatVersion}, but this runtime reads versions 1 to "
+                $"{name} has format version {formatVersion}, but this runtime reads versions 1 to "
                     + $"{LatestFormatVersion}. Update Precalc, or generate the evaluator again."
             );
         }
-
-        PropertyInfo? property = mark.EvaluatorClass.GetProperty(
-            nameof(Evaluator),
-            BindingFlags.Public | BindingFlags.Static
-        );
-        return property?.GetValue(null) as Evaluator
-            ?? throw new EvaluatorLoadException(
-                $"{name} is not a Precalc evaluator: {mark.EvaluatorClass} has no property Evaluator."
-            );
     }
 
-    /// <summary>A context for each file, so that two evaluators may have one name. All share this runtime.</summary>
-    private sealed class EvaluatorContext() : AssemblyLoadContext("Precalc evaluator")
+    [RequiresUnreferencedCode(NeedsJit)]
+    private static Evaluator Open(Type emitted, string name)
     {
-        protected override Assembly? Load(AssemblyName assemblyName)
-        {
-            Assembly runtime = typeof(Evaluator).Assembly;
-            return assemblyName.Name == runtime.GetName().Name ? runtime : null;
-        }
+        PropertyInfo? property = emitted.GetProperty(nameof(Evaluator), BindingFlags.Public | BindingFlags.Static);
+        return property?.GetValue(null) as Evaluator
+            ?? throw new EvaluatorLoadException(
+                $"{name} is not a Precalc evaluator: {emitted} has no property Evaluator."
+            );
     }
 }
