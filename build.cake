@@ -41,15 +41,21 @@ Task("Generate")
     });
 
 Task("Pack")
-    .Description("Writes every package to artifacts/packages.")
+    .Description("Writes every package to artifacts/packages. The tool is compiled ahead for this platform, or for --platforms.")
     .Does(() =>
     {
+        string platforms = Argument("platforms", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier).Replace(',', '+');
         CleanDirectory("artifacts/packages");
-        DotNetPack(Solution, new DotNetPackSettings { Configuration = Configuration, OutputDirectory = "artifacts/packages" });
+        DotNetPack(Solution, new DotNetPackSettings
+        {
+            Configuration = Configuration,
+            OutputDirectory = "artifacts/packages",
+            MSBuildSettings = new DotNetMSBuildSettings().WithProperty("ToolPlatforms", platforms),
+        });
     });
 
 Task("PackageTests")
-    .Description("Uses the packages from outside the checkout. Native AOT needs clang.")
+    .Description("Uses the packages from outside the checkout. Native AOT needs clang, and Arm64 qemu-user.")
     .IsDependentOn("Pack")
     .Does(() => DotNetRun("tests/Precalc.PackageTests", new DotNetRunSettings { Configuration = Configuration }));
 
@@ -59,6 +65,7 @@ Task("BrowserTests")
 
 Task("Bench")
     .Description("Reproduces docs/performance.md. On a machine with AVX-512, the contests run again without it.")
+    .IsDependentOn("Pack")
     .IsDependentOn("Build")
     .Does(() =>
     {
@@ -69,7 +76,7 @@ Task("Bench")
             EnvironmentVariables = { ["DOTNET_EnableAVX512"] = avx512 },
         });
 
-        foreach (string part in Argument("parts", "contests,solver,commands,chart").Split(','))
+        foreach (string part in Argument("parts", "contests,solver,commands,build,chart").Split(','))
         {
             Run(part);
             if (part == "contests" && System.Runtime.Intrinsics.X86.Avx512F.IsSupported)

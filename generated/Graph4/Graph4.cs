@@ -28,44 +28,44 @@ namespace Precalc.Generated
 		public const int RowCount = 16;
 
 		/// <summary>This evaluator as an object, which also takes validated evidence and tells the path of each row.</summary>
-		public static global::Precalc.Evaluator Evaluator => global::Precalc.Emitted.Graph4_.Kernels.Instance;
+		public static global::Precalc.Evaluator Evaluator => global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance;
 
 		/// <summary>The conflict k.</summary>
 		public static double Conflict(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.Conflict(p, q);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.Conflict(p, q);
 
 		/// <summary>The normalizer Z = 1 - k, accurate also when k is near 1.</summary>
 		public static double Normalizer(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.Normalizer(p, q);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.Normalizer(p, q);
 
 		/// <summary>Writes the normalised support and plausibility of every row, and returns the conflict and the normalizer.</summary>
 		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
 		public static global::Precalc.Totals Evaluate(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> support, global::System.Span<double> plausibility) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.Evaluate(p, q, support, plausibility);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.Evaluate(p, q, support, plausibility);
 
 		/// <summary>Writes the conflict of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
 		public static void ConflictBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Range? scenarios = null) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.ConflictBatch(p, q, conflict, scenarios);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.ConflictBatch(p, q, conflict, scenarios);
 
 		/// <summary>Writes all results of each of m scenarios. Element i * m + s of a span belongs to scenario s.</summary>
 		public static void EvaluateBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<double> conflict, global::System.Span<double> normalizer, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
 
 		/// <summary>The row, the support and the plausibility of the path with the most support.</summary>
 		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
 		public static global::Precalc.PathRow BestPath(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.BestPath(p, q);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.BestPath(p, q);
 
 		/// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
 		public static void BestPathBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<int> row, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
-			global::Precalc.Emitted.Graph4_.Kernels.Instance.BestPathBatch(p, q, row, support, plausibility, scenarios);
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph4.Kernels.Instance.BestPathBatch(p, q, row, support, plausibility, scenarios);
 	}
 }
 
 #pragma warning disable CS0649 // The structs of fields are laid over the caller's memory.
 
 // No name of yours can get in the way here.
-namespace Precalc.Emitted.Graph4_
+namespace Precalc.Emitted.Of_Precalc_Generated_Graph4
 {
 using global::Precalc.CompilerServices;
 using global::System;

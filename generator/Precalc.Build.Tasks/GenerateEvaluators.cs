@@ -154,7 +154,7 @@ public sealed class GenerateEvaluators : ToolTask
             }
 
             string advice =
-                $"Use one of {string.Join(", ", MetadataNames.All)}, or start a name of your own with an underscore.";
+                $"Use one of {string.Join(", ", MetadataNames.All)}. If it is your own, add PRECALC006 to NoWarn.";
             Log.LogWarning(
                 null,
                 "PRECALC006",

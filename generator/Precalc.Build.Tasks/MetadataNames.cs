@@ -45,10 +45,7 @@ internal static class MetadataNames
         ["FixFile"] = FixFrom,
     };
 
-    /// <summary>Whether a name is ours, an editor's, or marked with an underscore as the user's own.</summary>
-    public static bool IsKnown(string name) =>
-        name.StartsWith("_", StringComparison.Ordinal)
-        || All.Concat(OfEditors).Contains(name, StringComparer.OrdinalIgnoreCase);
+    public static bool IsKnown(string name) => All.Concat(OfEditors).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The name that an unknown one is a slip for, if there is any.</summary>
     public static string? MeantBy(string name)

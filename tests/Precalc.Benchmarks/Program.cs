@@ -17,9 +17,12 @@ switch (part)
     case "commands":
         CommandJobs.Report();
         break;
+    case "build":
+        BuildJobs.Report();
+        break;
     case "chart":
         Chart.Write("docs/engines.svg");
         break;
     default:
-        throw new ArgumentException("The parts are contests, solver, commands and chart.");
+        throw new ArgumentException("The parts are contests, solver, commands, build and chart.");
 }

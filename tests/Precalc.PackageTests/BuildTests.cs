@@ -12,13 +12,16 @@ public partial class BuildTests(Workspace workspace)
         string project = Path.Combine(folder, "Sample.csproj");
         string emitted = Path.Combine(folder, "obj", "Debug", "net10.0", "precalc");
 
-        Assert.Equal(["Graph3", "Direct"], BuildAndListGenerated(folder));
+        Assert.Equal(["Direct", "Graph3"], BuildAndListGenerated(folder));
 
         // By the formulas of §5.2: k = 0.2298, Spt* = 0.0616 and Pls* = 0.25.
         string output = workspace.Dotnet(folder, "run", "--no-build").ReplaceLineEndings("\n");
         string[] assemblies = Directory.GetFiles(Path.Combine(folder, "bin"), "*.dll", SearchOption.AllDirectories);
         Assert.Equal("Conflict 0.2298\nPath 1,3: 0.0800 to 0.3246\n", output);
-        Assert.Equal(["Precalc.Runtime.dll", "Sample.dll"], assemblies.Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["Precalc.Runtime.dll", "Sample.Direct.Kernels.dll", "Sample.Graph3.Kernels.dll", "Sample.dll"],
+            assemblies.Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
         Assert.Contains("Path 1,3", File.ReadAllText(Path.Combine(folder, "formulas", "Direct.md")));
         Assert.Empty(BuildAndListGenerated(folder));
 
@@ -97,6 +100,6 @@ public partial class BuildTests(Workspace workspace)
     private string[] BuildAndListGenerated(string folder)
     {
         string log = workspace.Dotnet(folder, "build", "-warnaserror");
-        return [.. GeneratingLine().Matches(log).Select(match => match.Groups[1].Value)];
+        return [.. GeneratingLine().Matches(log).Select(match => match.Groups[1].Value).Order()];
     }
 }

@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+
 namespace Precalc.PackageTests;
 
 public class ToolTests(Workspace workspace)
@@ -27,8 +30,96 @@ public class ToolTests(Workspace workspace)
         Assert.Contains("formulas.md", Precalc("generate", "--n", "5", "--out", "five"));
         Assert.StartsWith("OK", Precalc("verify", "five/Graph5.dll"));
         AssertLinksWithTheSameBits("../tool/five/Graph5.dll");
+        Assert.True(
+            Directory.Exists(
+                Path.Combine(
+                    folder,
+                    ".store",
+                    "precalc",
+                    Workspace.Version,
+                    $"precalc.{RuntimeInformation.RuntimeIdentifier}"
+                )
+            )
+        );
+        Assert.Contains(
+            "formulas.md",
+            workspace.Run(
+                folder,
+                Path.Combine(folder, "precalc"),
+                ["generate", "--n", "3", "--out", "three"],
+                environment: ("DOTNET_ROOT", OnlyLaterRuntime())
+            )
+        );
 
         string Precalc(params string[] args) => workspace.Run(folder, Path.Combine(folder, "precalc"), args);
+    }
+
+    /// <summary>The portable package, on an emulated processor that has no package of its own here.</summary>
+    [Fact]
+    public void The_portable_tool_finds_its_evaluators_accurate_on_Arm64()
+    {
+        string folder = workspace.Folder("portable");
+        ZipFile.ExtractToDirectory(Path.Combine(Workspace.Packages, $"precalc.any.{Workspace.Version}.nupkg"), folder);
+        string tool = Path.Combine(folder, "tools", "net10.0", "any");
+        workspace.Dotnet(
+            folder,
+            Path.Combine(tool, "precalc.dll"),
+            "generate",
+            "--n",
+            "13",
+            "--path",
+            "1,13",
+            "--gradient",
+            "--out",
+            "."
+        );
+
+        // A program that does nothing but bring a runtime for Arm64.
+        const string Starter =
+            """return (int)System.Reflection.Assembly.LoadFrom(args[0]).EntryPoint!.Invoke(null, [args[1..]])!;""";
+        string starter = workspace.Project(
+            "starter",
+            Items.Properties("<InvariantGlobalization>true</InvariantGlobalization>"),
+            Starter
+        );
+        workspace.Dotnet(starter, "publish", "-r", "linux-arm64", "--self-contained", "-o", "arm64");
+
+        foreach (
+            string evaluator in new[] { "Graph13.dll", Path.Combine(tool, "Precalc.Generated.Graph8.Kernels.dll") }
+        )
+        {
+            string[] command =
+            [
+                "-L",
+                "/usr/aarch64-linux-gnu",
+                Path.Combine(starter, "arm64", "starter"),
+                Path.Combine(tool, "precalc.dll"),
+                "verify",
+                evaluator,
+            ];
+            string output = workspace.Run(
+                folder,
+                "qemu-aarch64",
+                command,
+                environment: ("DOTNET_EnableWriteXorExecute", "0")
+            );
+            Assert.Matches("^OK.*batch width 2", output);
+        }
+    }
+
+    /// <summary>An installation whose one runtime is this machine's, under the number of the next.</summary>
+    private string OnlyLaterRuntime()
+    {
+        string runtime = Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
+        string root = workspace.Folder("later");
+        Directory.CreateSymbolicLink(Path.Combine(root, "host"), Path.GetFullPath("../../../host", runtime));
+        string later = workspace.Folder($"later/shared/Microsoft.NETCore.App/{Environment.Version.Major + 1}.0.0");
+        foreach (string file in Directory.GetFiles(runtime))
+        {
+            File.Copy(file, Path.Combine(later, Path.GetFileName(file)));
+        }
+
+        return root;
     }
 
     private static string Example(string name) => Path.Combine(Workspace.Checkout, "docs", "examples", name);

@@ -32,12 +32,22 @@ public sealed class Workspace : IDisposable
 
     public string Folder(string name) => Directory.CreateDirectory(Path.Combine(_root, name)).FullName;
 
-    public string Project(string name, string itemGroups, string program)
+    /// <summary>A property that adds a source of packages.</summary>
+    public static string AlsoFrom(string feed) =>
+        $"<RestoreAdditionalProjectSources>$(RestoreAdditionalProjectSources);{feed}</RestoreAdditionalProjectSources>";
+
+    public string Project(string name, string itemGroups, string program) => ProjectIn("cs", name, itemGroups, program);
+
+    /// <param name="language">The extension of its source files.</param>
+    /// <param name="name">Its folder, whose last part also names the project.</param>
+    /// <param name="itemGroups">What follows the usual properties.</param>
+    /// <param name="program">Its one source file.</param>
+    public string ProjectIn(string language, string name, string itemGroups, string program)
     {
         string folder = Folder(name);
-        File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
+        File.WriteAllText(Path.Combine(folder, $"Program.{language}"), program);
         File.WriteAllText(
-            Path.Combine(folder, $"{name}.csproj"),
+            Path.Combine(folder, $"{Path.GetFileName(name)}.{language}proj"),
             $"""
             <Project Sdk="Microsoft.NET.Sdk">
             <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
@@ -54,7 +64,13 @@ public sealed class Workspace : IDisposable
     public string FailingBuild(string folder) => Run(folder, "dotnet", ["build"], exitCode: 1);
 
     /// <summary>Returns the standard output, and fails the test on any other exit code.</summary>
-    public string Run(string folder, string program, string[] args, int exitCode = 0)
+    public string Run(
+        string folder,
+        string program,
+        string[] args,
+        int exitCode = 0,
+        params (string Name, string Value)[] environment
+    )
     {
         var start = new ProcessStartInfo(program, args)
         {
@@ -69,6 +85,7 @@ public sealed class Workspace : IDisposable
 
         // A build node that outlived its command would hold the output pipe open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         using Process process = Process.Start(start);
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();

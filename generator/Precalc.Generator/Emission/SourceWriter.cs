@@ -31,11 +31,11 @@ internal static class SourceWriter
     public static string WriteFront(GenerationRequest request) =>
         Templates.Render("Front.scriban", ModelOfFront(request));
 
-    /// <summary>The underscores keep a name from being a keyword, and from hiding a type that the kernels use.</summary>
+    /// <summary>The prefix keeps it from being a keyword, and from hiding a type that the kernels use.</summary>
     private static string NamespaceOfKernels(GenerationRequest request)
     {
         string host = request.Packaging?.HostAssembly ?? request.Namespace;
-        return $"Precalc.Emitted._{string.Concat(host.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}_{request.ClassName}";
+        return $"Precalc.Emitted.Of_{string.Concat(host.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}_{request.ClassName}";
     }
 
     private static ScriptObject ModelOfFront(GenerationRequest request) =>

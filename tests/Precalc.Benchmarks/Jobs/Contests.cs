@@ -101,6 +101,16 @@ public class Contests
             yield return new(conflict.Batch(), diagram);
         }
 
+        foreach (int n in new[] { 12, 16, 24 })
+        {
+            var scenarios = Scenarios.Draw(n, count: 8, allPaths: false);
+            yield return new(
+                new GradientWays(scenarios.WithGradient()).Scalar(),
+                new ConflictWays(scenarios).Scalar(),
+                HasSameInputs: false
+            );
+        }
+
         var six = new TableWays(Scenarios.Draw(6));
         var eight = new TableWays(Scenarios.Draw(8));
         var ten = new TableWays(Scenarios.Draw(10));

@@ -2,13 +2,19 @@ using System.Diagnostics;
 
 namespace Precalc.Benchmarks.Measuring;
 
-/// <summary>Runs a program to its end, with its output thrown away.</summary>
+/// <summary>Runs a program to its end.</summary>
 internal static class Processes
 {
     private const int MillisecondsBetweenReadings = 20;
 
     public static void Run(string program, string[] args, string folder = "") =>
         Run(program, args, folder, process => process.WaitForExit());
+
+    public static string OutputOf(string program)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program) { RedirectStandardOutput = true });
+        return process.StandardOutput.ReadToEnd();
+    }
 
     /// <summary>The peak memory in MB, as last seen before the program ended.</summary>
     public static long RunForPeakMemory(string program, string[] args)

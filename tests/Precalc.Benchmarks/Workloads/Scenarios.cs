@@ -57,6 +57,9 @@ internal sealed class Scenarios
             [.. Enumerable.Range(0, MassId.Count(n) + 1).Select(_ => double.Lerp(lowestMass, 1, random.NextDouble()))];
     }
 
+    /// <summary>The same scenarios, for an evaluator of the conflict and its gradient.</summary>
+    public Scenarios WithGradient() => new(Generate(N, allPaths: false, hasGradient: true), _each);
+
     public ReadOnlySpan<double> P(double[] masses) => masses.AsSpan(0, N);
 
     public ReadOnlySpan<double> Q(double[] masses) => masses.AsSpan(N..MassCount);
@@ -72,9 +75,11 @@ internal sealed class Scenarios
         }
     }
 
-    private static Evaluator Generate(int n, bool allPaths)
+    private static Evaluator Generate(int n, bool allPaths, bool hasGradient = false)
     {
-        GeneratedFiles files = Pipeline.Generate(new GenerationRequest(new EvaluatorShape(n, allPaths)));
+        GeneratedFiles files = Pipeline.Generate(
+            new GenerationRequest(new EvaluatorShape(n, allPaths), hasGradient: hasGradient)
+        );
         return EvaluatorLoader.LoadImage(files.Assembly, files.ClassName);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Precalc.Generated;
 using Precalc.Recurrences.Numbers;
 using Precalc.Tests.Support;
 
@@ -19,6 +21,41 @@ public class EvaluatorLoaderTests
         var error = Assert.Throws<EvaluatorLoadException>(() => EvaluatorLoader.LoadImage([1, 2, 3], "the download"));
 
         Assert.StartsWith("the download is not a Precalc evaluator", error.Message);
+    }
+
+    [Fact]
+    public void A_library_without_its_kernels_is_refused_by_their_name()
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(typeof(Graph3).Assembly.Location, folder["Library.dll"]);
+
+        Assert.Contains("Precalc.Generated.Graph16.Kernels.dll", RefusalOf(folder["Library.dll"]));
+    }
+
+    [Fact]
+    public void What_was_loaded_is_collected_with_its_evaluator()
+    {
+        WeakReference assembly = LoadAndUse();
+
+        for (int attempt = 0; attempt < 20 && assembly.IsAlive; attempt++)
+        {
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+
+        Assert.False(assembly.IsAlive);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference LoadAndUse()
+    {
+        Evaluator evaluator = EvaluatorLoader.Load(typeof(Graph2).Assembly.Location, vertexCount: 2);
+
+        // Its dependencies are loaded only now, so its context must have outlived a collection.
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        Assert.Equal(0.125, evaluator.Conflict([0.5, 0.5], [0.5]));
+        return new WeakReference(evaluator.GetType().Assembly, trackResurrection: true);
     }
 
     private static string RefusalOf(string path) =>
