@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 
 namespace Precalc.Loading;
@@ -12,15 +11,10 @@ namespace Precalc.Loading;
 [RequiresUnreferencedCode("Loads assemblies by path.")]
 internal sealed class EvaluatorContext(string? folder) : AssemblyLoadContext("Precalc evaluator", isCollectible: true)
 {
-    /// <summary>A context starts to unload when nothing refers to it, and could then load no further dependency.</summary>
-    private static readonly ConditionalWeakTable<Assembly, EvaluatorContext> InUse = [];
-
     public Assembly LoadImage(byte[] image)
     {
         using var stream = new MemoryStream(image);
-        Assembly assembly = LoadFromStream(stream);
-        InUse.Add(assembly, this);
-        return assembly;
+        return LoadFromStream(stream);
     }
 
     /// <summary>All share this runtime. Kernels beside the file come before any that the application has.</summary>

@@ -81,11 +81,12 @@ public static class EvaluatorLoader
     [RequiresUnreferencedCode(NeedsJit)]
     private static Evaluator[] OpenAll(byte[] image, string name, string? folder)
     {
+        var context = new EvaluatorContext(folder);
         try
         {
             List<(int FormatVersion, string ClassName)> marks = EvaluatorMarks.In(image);
             marks.ForEach(mark => CheckVersion(mark.FormatVersion, name));
-            Assembly? assembly = marks.Count > 0 ? new EvaluatorContext(folder).LoadImage(image) : null;
+            Assembly? assembly = marks.Count > 0 ? context.LoadImage(image) : null;
             return [.. marks.Select(mark => Open(assembly!.GetType(mark.ClassName, throwOnError: true)!, name))];
         }
         catch (Exception e) when (e.GetBaseException() is FileNotFoundException missing)
@@ -98,6 +99,11 @@ public static class EvaluatorLoader
                 $"{name} is not a Precalc evaluator: it is not a .NET assembly, or it is damaged.",
                 e
             );
+        }
+        finally
+        {
+            // Opening has loaded the kernels. The context now lasts just as long as the evaluators are in use.
+            context.Unload();
         }
     }
 
