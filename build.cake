@@ -60,7 +60,7 @@ Task("PackageTests")
     .Does(() => DotNetRun("tests/Precalc.PackageTests", new DotNetRunSettings { Configuration = Configuration }));
 
 Task("BrowserTests")
-    .Description("Uses the HTML reports in Chromium, and leaves screenshots in artifacts/pages.")
+    .Description("Uses the HTML reports in Chromium, typesets formulas with pdflatex, and leaves the pages in artifacts/pages.")
     .Does(() => DotNetRun("tests/Precalc.BrowserTests", new DotNetRunSettings { Configuration = Configuration }));
 
 Task("Bench")

@@ -1,7 +1,7 @@
 using Precalc.Generator.Checking;
 using Precalc.Generator.Compilation;
 using Precalc.Generator.Emission;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Page;
 using Precalc.Generator.Requests;
 
 namespace Precalc.Generator;
@@ -36,7 +36,7 @@ internal static class Pipeline
             assembly,
             documentation,
             Manifest.Write(request, code),
-            FormulaPage.Write(request)
+            FormulaPage.Write(request, code)
         )
         {
             Front = request.HasFrontApart ? SourceWriter.WriteFront(request) : null,

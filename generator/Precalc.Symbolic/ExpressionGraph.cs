@@ -113,6 +113,30 @@ public sealed class ExpressionGraph
     public int? ComplementOf(int node) =>
         _nodes[node] is { Operation: Operation.Subtract, A: One } complement ? complement.B : null;
 
+    /// <summary>
+    /// The operands of a node. Those of a nested sum or product are taken in, unless it <paramref name="staysWhole"/>.
+    /// </summary>
+    public List<int> Flatten(int node, Func<int, bool> staysWhole)
+    {
+        Operation operation = _nodes[node].Operation;
+        List<int> operands = [];
+        Stack<int> waiting = _nodes[node].IsLeaf ? [] : new([_nodes[node].B, _nodes[node].A]);
+        while (waiting.TryPop(out int operand))
+        {
+            if (operation != Operation.Subtract && _nodes[operand].Operation == operation && !staysWhole(operand))
+            {
+                waiting.Push(_nodes[operand].B);
+                waiting.Push(_nodes[operand].A);
+            }
+            else
+            {
+                operands.Add(operand);
+            }
+        }
+
+        return operands;
+    }
+
     /// <summary>How often each node is an operand of a live node, or a root. Dead nodes have 0.</summary>
     public int[] CountUses(IEnumerable<int> roots)
     {

@@ -9,8 +9,7 @@ namespace Precalc.Symbolic;
 /// <param name="nameOf">
 /// The name of each variable, and of any other node that is to be printed as a name. Otherwise null.
 /// </param>
-/// <param name="times">What stands between two factors.</param>
-public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nameOf, string times)
+public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nameOf)
 {
     /// <summary>A graph written out as a tree can be larger than any integer.</summary>
     private readonly Dictionary<int, double> _sizes = [];
@@ -47,7 +46,7 @@ public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nam
     {
         if (!_sizes.TryGetValue(node, out double size))
         {
-            size = graph[node].IsLeaf ? 1 : graph[node].Operands.Sum(SizeAsOperand);
+            size = graph[node].IsLeaf ? 1 : Operands(node).Sum(SizeAsOperand);
             _sizes[node] = size;
         }
 
@@ -61,15 +60,12 @@ public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nam
             Operation.Constant => Number(graph.ValueOf(node)),
             Operation.Variable => nameOf(node)!,
             Operation.Subtract => $"{Print(graph[node].A)} - {Bracketed(graph[node].B)}",
-            Operation.Multiply => string.Join(times, Flatten(node).OrderBy(FactorOrder).Select(Bracketed)),
-            _ => string.Join(" + ", Terms(node)),
+            Operation.Multiply => string.Join('*', Operands(node).OrderBy(FactorOrder).Select(Bracketed)),
+            _ => string.Join(" + ", Operands(node).Order().Select(Bracketed)),
         };
 
-    /// <summary>
-    /// The terms of a sum written out, for a caller that breaks lines between them. Any other node is one term.
-    /// </summary>
-    public IEnumerable<string> Terms(int node) =>
-        graph[node].Operation == Operation.Add ? Flatten(node).Order().Select(Bracketed) : [Define(node)];
+    /// <summary>Those of a nested sum or product, down to the ones that have names.</summary>
+    public List<int> Operands(int node) => graph.Flatten(node, HasName);
 
     private bool HasName(int node) => nameOf(node) is not null;
 
@@ -99,12 +95,4 @@ public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nam
             { Operation: Operation.Variable, A: var index } => (FactorKind.VariableOrComplement, index),
             _ => (FactorKind.Other, node),
         };
-
-    /// <summary>The operands of a nested sum or product, down to those that have names.</summary>
-    private IEnumerable<int> Flatten(int node)
-    {
-        return graph[node].Operands.SelectMany(operand => IsNested(operand) ? Flatten(operand) : [operand]);
-
-        bool IsNested(int operand) => !HasName(operand) && graph[operand].Operation == graph[node].Operation;
-    }
 }

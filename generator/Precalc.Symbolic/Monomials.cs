@@ -5,23 +5,40 @@ namespace Precalc.Symbolic;
 
 /// <summary>Multiplies a node out, for reading.</summary>
 /// <remarks>
-/// A polynomial maps each monomial to its coefficient. A monomial is a sorted string, with the index of each of its
+/// A polynomial maps each monomial to its coefficient. A monomial is a sorted string, with the rank of each of its
 /// variables as a character, which makes it cheap to hash and to compare.
 /// </remarks>
 public sealed class Monomials(ExpressionGraph graph, int maxTerms)
 {
-    private readonly Dictionary<int, Polynomial?> _known = [];
+    private readonly Dictionary<int, Polynomial> _known = [];
 
-    /// <summary>The coefficient of each monomial, or null if some step has too many.</summary>
-    public Polynomial? Of(int node)
+    private readonly int[] _variables =
+    [
+        .. Enumerable
+            .Range(0, graph.Count)
+            .Where(node => graph[node].Operation == Operation.Variable)
+            .Select(node => graph[node].A)
+            .Order(),
+    ];
+
+    /// <summary>The variables and the coefficient of each monomial, by degree. Null if some step has too many.</summary>
+    public IEnumerable<(int[] Variables, Fraction Coefficient)>? Of(int root)
     {
-        if (!_known.TryGetValue(node, out Polynomial? polynomial))
+        int[] uses = graph.CountUses([root]);
+        foreach (int node in Enumerable.Range(0, root + 1).Where(node => uses[node] > 0))
         {
-            polynomial = MultiplyOut(node);
+            if (MultiplyOut(node) is not Polynomial polynomial)
+            {
+                return null;
+            }
+
             _known[node] = polynomial;
         }
 
-        return polynomial;
+        return _known[root]
+            .OrderBy(term => term.Key.Length)
+            .ThenBy(term => term.Key, StringComparer.Ordinal)
+            .Select(term => (term.Key.Select(rank => _variables[rank]).ToArray(), term.Value));
     }
 
     private static IEnumerable<Term> TermsOf(Polynomial polynomial) =>
@@ -37,14 +54,11 @@ public sealed class Monomials(ExpressionGraph graph, int maxTerms)
 
         if (operation == Operation.Variable)
         {
-            return Collect([new Term($"{(char)a}", Fraction.One)]);
+            return Collect([new Term($"{checked((char)Array.BinarySearch(_variables, a))}", Fraction.One)]);
         }
 
-        if (Of(a) is not Polynomial left || Of(b) is not Polynomial right)
-        {
-            return null;
-        }
-
+        Polynomial left = _known[a];
+        Polynomial right = _known[b];
         return Collect(
             operation switch
             {

@@ -13,14 +13,7 @@ public static class PatternSupport
     /// <param name="masses">The evidence.</param>
     /// <param name="forward">The tables of a forward walk.</param>
     /// <param name="scale">A factor of the result.</param>
-    /// <param name="onState">Told each vertex, with every state after it and that state's weight.</param>
-    public static T Of<T>(
-        PathPattern pattern,
-        Masses<T> masses,
-        WalkTables<T> forward,
-        T scale,
-        Action<int, SweepState, T>? onState = null
-    )
+    public static T Of<T>(PathPattern pattern, Masses<T> masses, WalkTables<T> forward, T scale)
         where T : struct, IScalar<T>
     {
         var sweep = new PatternSweep<T>(pattern, (set, next) => (forward.Blocked(set, next), forward.Open(set, next)));
@@ -30,10 +23,6 @@ public static class PatternSupport
             ulong undoubted = WithoutDoubtsAfter(masses, vertex);
             T arrival = sweep.Pass(vertex, masses.NotP(vertex), undoubted);
             sweep.StartSegment(vertex, masses.P(vertex) * arrival, undoubted, counts: true);
-            foreach ((SweepState state, T weight) in sweep.States)
-            {
-                onState?.Invoke(vertex, state, weight);
-            }
         }
 
         return sweep.SumAtEnd();

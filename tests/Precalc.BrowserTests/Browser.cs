@@ -10,7 +10,7 @@ namespace Precalc.BrowserTests;
 /// <summary>The system's Chromium, offline. Pages and screenshots go to artifacts/pages.</summary>
 public sealed class Browser : IAsyncLifetime
 {
-    private const string PageFolder = "artifacts/pages";
+    public const string PageFolder = "artifacts/pages";
 
     private IPlaywright _playwright;
     private IBrowser _chromium;

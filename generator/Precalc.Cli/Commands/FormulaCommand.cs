@@ -8,15 +8,19 @@ namespace Precalc.Cli.Commands;
 
 internal sealed class FormulaCommand : Command
 {
-    private readonly Option<int> _vertexCount = new("--n")
+    private readonly EvidenceOptions _evidence = new();
+    private readonly Option<int?> _vertexCount = new("--n")
     {
-        Required = true,
         HelpName = "N",
-        Description = "The number of vertices.",
+        Description = "The number of vertices, if there is no FILE.",
     };
     private readonly Option<FormulaKind> _kind = EnumOption.Create<FormulaKind>("--of", "The quantity.");
     private readonly PathOptions _path = new("The path of a support or a plausibility, or 'none'.");
     private readonly Option<FormulaFormat> _format = EnumOption.Create<FormulaFormat>("--format", "Default: text.");
+    private readonly Option<bool> _unrolled = new("--unrolled")
+    {
+        Description = "Write every term, with no sums, products or shifts over indices.",
+    };
     private readonly Option<bool> _expand = new("--expand")
     {
         Description = "Multiply out into monomials, on one line.",
@@ -27,23 +31,37 @@ internal sealed class FormulaCommand : Command
         : base("formula", "Print an unnormalised formula.\nExample: precalc formula --n 5 --of support --path 1,3,4")
     {
         _kind.Required = true;
+        _evidence.File.Arity = ArgumentArity.ZeroOrOne;
+        _evidence.File.Description += " With it, each part's value is shown.";
+        Arguments.Add(_evidence.File);
         this.AddOptions(_vertexCount, _kind);
         this.AddOptions(_path.All);
-        this.AddOptions(_format, _expand);
+        this.AddOptions(_format, _unrolled, _expand, _evidence.Discount);
         this.AddOptions(_fixedMasses.All);
-        SetAction(parsed => streams.Output.WriteLine(Print(parsed)));
+        SetAction(parsed => streams.Output.WriteLine(Print(parsed, streams)));
     }
 
-    private string Print(ParseResult parsed)
+    private string Print(ParseResult parsed, Streams streams)
     {
-        int vertexCount = parsed.GetValue(_vertexCount);
+        Evidence? evidence = ReadEvidence(parsed, streams);
+        int vertexCount = parsed.GetValue(_vertexCount)
+            ?? evidence?.VertexCount
+            ?? throw new InvalidInputException("Give the number of vertices with --n, or a file of evidence.");
         FormulaKind kind = parsed.GetValue(_kind);
-        var formula = new Formula(kind, vertexCount, ReadPath(parsed, kind, vertexCount), _fixedMasses.Read(parsed));
+        Proposition? path = OnlyPath(kind, _path.Read(parsed, vertexCount, evidence?.Names));
+        var formula = new Formula(kind, vertexCount, path, _fixedMasses.Read(parsed));
 
         FormulaFormat format = parsed.GetValue(_format);
         if (!parsed.GetValue(_expand))
         {
-            return formula.Print(format);
+            return formula.PrintWith(
+                new FormulaOptions
+                {
+                    Format = format,
+                    Unrolled = parsed.GetValue(_unrolled),
+                    Evidence = evidence,
+                }
+            );
         }
 
         if (format is not (FormulaFormat.Text or FormulaFormat.Expression))
@@ -51,13 +69,34 @@ internal sealed class FormulaCommand : Command
             throw new InvalidInputException("--expand goes with the formats text and expression only.");
         }
 
-        return formula.Expand();
+        return evidence is null
+            ? formula.Expand()
+            : throw new InvalidInputException(
+                "--expand leaves no parts to show the values of. Give --n in place of the file."
+            );
+    }
+
+    private Evidence? ReadEvidence(ParseResult parsed, Streams streams)
+    {
+        if (parsed.GetValue(_evidence.File) is null)
+        {
+            return _evidence.DescribeDiscount(parsed) is null
+                ? null
+                : throw new InvalidInputException("--discount needs a file of evidence.");
+        }
+
+        Evidence evidence = _evidence.Read(parsed, streams);
+        if (parsed.GetValue(_vertexCount) is int given && given != evidence.VertexCount)
+        {
+            throw new InvalidInputException($"--n is {given}, but the evidence has {evidence.VertexCount} vertices.");
+        }
+
+        return evidence;
     }
 
     /// <summary>Null for the conflict.</summary>
-    private Proposition? ReadPath(ParseResult parsed, FormulaKind kind, int vertexCount)
+    private static Proposition? OnlyPath(FormulaKind kind, Proposition[] paths)
     {
-        Proposition[] paths = _path.Read(parsed, vertexCount);
         if (kind == FormulaKind.Conflict && paths.Length > 0)
         {
             throw new InvalidInputException(

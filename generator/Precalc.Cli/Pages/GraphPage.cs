@@ -129,8 +129,9 @@ internal static class GraphPage
             return null;
         }
 
-        string plausibility = Formula.Plausibility(vertexCount, path).Print();
-        string support = Formula.Support(vertexCount, path).Print();
+        var everyTerm = new FormulaOptions { Unrolled = true };
+        string plausibility = Formula.Plausibility(vertexCount, path).PrintWith(everyTerm);
+        string support = Formula.Support(vertexCount, path).PrintWith(everyTerm);
         return $"{plausibility}\n\n{support}";
     }
 

@@ -107,11 +107,11 @@ function drawGraph() {
 
 // ---- Formulas ----
 
-// A name with an index, such as the mass q_1to3 or the part reach_2to5.
+// A name with an index, such as the mass q_1to3 or the part noDetour_2_5.
 function typesetSymbol(name, index) {
-  const isMass = name.length === 1;
+  const isMass = name === 'p' || name === 'q';
   const between = name === 'q' ? ',' : '→';
-  const subscript = index.replace('to', between).replace('at', '|').replaceAll('_', ',');
+  const subscript = index.replace('to', between).replace('at', '|').replace('thru', '…').replaceAll('_', ',');
   const base = math('mi', { mathvariant: 'normal', class: isMass ? 'mass' : '' }, name);
   return math('msub', {}, base, math('mn', {}, subscript));
 }
@@ -164,8 +164,9 @@ function typesetLine(line) {
 }
 
 function showFormulas(text) {
-  // An indented line continues the one above.
-  const lines = text.replace(/\n +/g, ' ').split('\n').filter(line => line !== '');
+  // An indented line continues the one above, and so does a second comment.
+  const unbroken = text.replace(/\n +/g, ' ').replace(/(?<=.)\n# /g, ' ');
+  const lines = unbroken.split('\n').filter(line => line !== '');
   byId('formulas').hidden = lines.length === 0;
   byId('formula').replaceChildren(...lines.map(typesetLine));
 }

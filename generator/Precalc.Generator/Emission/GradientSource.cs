@@ -17,9 +17,6 @@ internal static class GradientSource
             plan.Left,
             plan.Right,
             plan.FewestInHalf,
-            Summary = $"split after vertex {plan.Left}, {plan.Form.Lanes} sets in a vector, {plan.LowBits} vertices of the right unrolled",
-            ConflictOperations = gradient.Operations(ofNormalizer: false),
-            NormalizerOperations = gradient.Operations(ofNormalizer: true),
             Routines = gradient.Routines.Select(routine => Describe(shape, plan, routine)).ToArray(),
         };
     }

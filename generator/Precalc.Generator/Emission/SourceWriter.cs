@@ -83,6 +83,8 @@ internal static class SourceWriter
             new
             {
                 request.Command,
+                PlanIntroduction = PlanText.Introduction,
+                Plan = PlanText.Lines(code).ToArray(),
                 request.HasFrontApart,
                 FormatVersion,
                 KernelsNamespace = NamespaceOfKernels(request),

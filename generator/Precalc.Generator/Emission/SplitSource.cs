@@ -26,12 +26,7 @@ internal static class SplitSource
             plan.GroupCount,
             plan.HasUnit,
             Unit = CSharpPrinter.Literal(plan.Unit * plan.Unit),
-            Summary = Summary(plan),
-            Operations = Operations(split.First),
-            TableSummary = form.Plan.Table is null ? null : Summary(form.Plan.Table),
-            form.TableOperations,
             TableBody = form.Table is null ? null : Print(shape, form.Table, syntax),
-            FurtherOperations = Operations(split.Second),
             Routines = split.First.Concat(split.Second).Select(routine => Describe(shape, routine, syntax)).ToArray(),
         };
     }
@@ -96,15 +91,5 @@ internal static class SplitSource
             "}",
         ];
         return string.Join('\n', lines);
-    }
-
-    private static string Summary(TablePlan plan) =>
-        $"blocks of {plan.LowCount} vertices, after passes of {string.Join(" + ", plan.Passes)}";
-
-    private static string Summary(SplitPlan plan)
-    {
-        string lanes = plan.Form.IsAcrossScenarios ? "a scenario in each lane" : $"{plan.Form.Lanes} sets in a vector";
-        return $"split after vertex {plan.Left}, {lanes}, {plan.GroupCount} x {1 << plan.GroupBits} vectors on the left, "
-            + $"the right folded {string.Join(" + ", plan.Folds)} vertices at a time";
     }
 }

@@ -11,9 +11,11 @@ internal static class Expander
     /// <summary>Picks the results to expand.</summary>
     public delegate IEnumerable<Symbol> Outputs(IFormulas<Symbol> formulas);
 
-    public static Kernel ToKernel(KernelVariables variables, string name, bool normalises, Outputs outputs)
+    public static Kernel ToKernel(KernelVariables variables, string name, bool normalises, Outputs outputs) =>
+        ToKernel(Expand(variables, normalises, outputs), name, normalises);
+
+    public static Kernel ToKernel(Unsimplified original, string name, bool normalises)
     {
-        Unsimplified original = Expand(variables, normalises, outputs);
         (ExpressionGraph graph, int[] roots) = Simplifier.Simplify(original.Graph, original.Roots);
         return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises) { Original = original };
     }

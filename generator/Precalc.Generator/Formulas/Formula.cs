@@ -1,9 +1,7 @@
-using Precalc.Generator.Expansion;
 using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Sheets;
+using Precalc.Generator.Formulas.Terms;
 using Precalc.Generator.Requests;
-using Precalc.Recurrences;
-using Precalc.Recurrences.Graphs;
-using Precalc.Recurrences.Numbers;
 
 namespace Precalc.Generator;
 
@@ -13,14 +11,13 @@ namespace Precalc.Generator;
 /// </summary>
 /// <remarks>
 /// Every member throws <see cref="InvalidInputException"/> for a vertex or a mass outside the graph, and
-/// <see cref="LimitExceededException"/> for a formula that is too large. The size is judged when the formula is
-/// printed or evaluated, so a large graph can first be made small with <see cref="Substitute"/>.
+/// <see cref="LimitExceededException"/> for a formula that is too large for what is asked of it. Only its own size counts,
+/// and as text or LaTeX it prints for any graph.
 /// </remarks>
 public sealed class Formula
 {
-    private readonly FormulaKind _kind;
-    private readonly EvaluatorShape _shape;
-    private bool _isWithinLimits;
+    private readonly FormulaRequest _request;
+    private readonly AccurateForm _accurate;
 
     internal Formula(
         FormulaKind kind,
@@ -29,18 +26,12 @@ public sealed class Formula
         IReadOnlyDictionary<MassId, double>? fixedMasses = null
     )
     {
-        _kind = kind;
-        _shape = new EvaluatorShape(vertexCount, allPaths: false, chosen: path is null ? [] : [path], fixedMasses);
+        var shape = new EvaluatorShape(vertexCount, allPaths: false, chosen: path is null ? [] : [path], fixedMasses);
+        _request = new FormulaRequest(kind, shape);
+        _accurate = new AccurateForm(_request);
     }
 
-    private Proposition Path => _shape.Chosen[0];
-
-    private string Title => _kind == FormulaKind.Conflict ? "k" : $"{Abbreviation}*({Path})";
-
-    private string LatexTitle =>
-        _kind == FormulaKind.Conflict ? "k" : $@"\mathrm{{{Abbreviation}}}^{{*}}(\text{{{Path}}})";
-
-    private string Abbreviation => _kind == FormulaKind.Support ? "Spt" : "Pls";
+    private EvaluatorShape Shape => _request.Shape;
 
     /// <summary>The conflict k of a graph (§6.3).</summary>
     public static Formula Conflict(int vertexCount) => new(FormulaKind.Conflict, vertexCount, path: null);
@@ -62,64 +53,59 @@ public sealed class Formula
     /// <summary>The formula with values in place of some masses. A mass that is already gone stays as it was.</summary>
     public Formula Substitute(IReadOnlyDictionary<MassId, double> values)
     {
-        Dictionary<MassId, double> allFixed = _shape.FixedMasses.UnionBy(values, pair => pair.Key).ToDictionary();
-        return new Formula(_kind, _shape.VertexCount, _shape.Chosen.SingleOrDefault(), allFixed);
+        Dictionary<MassId, double> allFixed = Shape.FixedMasses.UnionBy(values, pair => pair.Key).ToDictionary();
+        return new Formula(_request.Kind, Shape.VertexCount, _request.Path, allFixed);
     }
 
     /// <summary>The value for some evidence, which must agree with the substituted masses.</summary>
     public double Evaluate(Evidence evidence)
     {
-        _shape.CheckFits(evidence);
-
-        // Expanding first refuses what is too large, since the sum in doubles has no limit of its own.
-        if (!_isWithinLimits)
-        {
-            _ = ForComputing();
-            _isWithinLimits = true;
-        }
-
-        var formulas = new GraphFormulas<Real>(new Masses<Real>(evidence, Real.From));
+        Shape.CheckFits(evidence);
+        SizeLimits.CheckFixedMasses(Shape);
 
         // Rounding can carry the result just past 1.
-        return Math.Min(PickFrom(formulas).Value, 1);
+        return Math.Min(_accurate.Evaluate(evidence), 1);
     }
 
     /// <summary>The formula multiplied out into monomials, on one line.</summary>
-    public string Expand() => ForReading().Expanded();
+    public string Expand()
+    {
+        SizeLimits.CheckFixedMasses(Shape);
+        return OneLine.Expanded(_request);
+    }
 
     /// <summary>The formula in one of its printed forms.</summary>
-    public string Print(FormulaFormat format = FormulaFormat.Text) =>
-        format switch
+    public string Print(FormulaFormat format = FormulaFormat.Text) => PrintWith(new FormulaOptions { Format = format });
+
+    /// <summary>The same with every term, or with the values of its parts.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The evidence does not fit the formula, or is given for a format that has no parts.
+    /// </exception>
+    public string PrintWith(FormulaOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        SizeLimits.CheckFixedMasses(Shape);
+        if (options.Evidence is not null)
         {
-            FormulaFormat.Text => ForReading().Text(Title),
-            FormulaFormat.Expression => ForReading().Expression(),
-            FormulaFormat.Latex => ForReading().Latex(LatexTitle),
-            FormulaFormat.CSharp => new FormulaMethod(ForComputing(), _shape.VertexCount).Print(summary: ToString()),
-            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+            Shape.CheckFits(options.Evidence);
+        }
+
+        return options.Format switch
+        {
+            FormulaFormat.Text => Print(new TextNotation(), options),
+            FormulaFormat.Latex => Print(new LatexNotation(), options),
+            _ when options.Evidence is not null => throw new InvalidInputException(
+                "Only the formats text and latex show the values for some evidence."
+            ),
+            FormulaFormat.Expression => OneLine.Expression(_request),
+            FormulaFormat.CSharp => _accurate.PrintMethod(summary: ToString()),
+            _ => throw new ArgumentOutOfRangeException(nameof(options)),
         };
+    }
 
     /// <summary>What this is the formula of, such as <c>Spt*(1,3) for 3 vertices</c>.</summary>
-    public override string ToString() => $"{Title} for {_shape.VertexCount} vertices";
+    public override string ToString() => $"{_request.FullTitle} for {Shape.VertexCount} vertices";
 
-    private T PickFrom<T>(IFormulas<T> formulas) =>
-        _kind switch
-        {
-            FormulaKind.Conflict => formulas.Conflict(),
-            FormulaKind.Support => formulas.Support(Path),
-            _ => formulas.Plausibility(Path),
-        };
-
-    private Kernel ForComputing()
-    {
-        SizeLimits.CheckFormula(_shape);
-        return Expander.ToKernel(new(_shape), _kind.ToString(), normalises: false, formulas => [PickFrom(formulas)]);
-    }
-
-    private FormulaText ForReading()
-    {
-        SizeLimits.CheckFormula(_shape);
-        var form = new ReadingForm(_shape);
-        Symbol root = PickFrom(form);
-        return new FormulaText(form, root.Node, _shape.VertexCount);
-    }
+    private string Print(Notation notation, FormulaOptions options) =>
+        notation.Print(FormulaSheet.Of(_request, notation, options.Unrolled, options.Evidence));
 }

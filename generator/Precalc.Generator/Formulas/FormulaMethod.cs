@@ -11,14 +11,17 @@ internal sealed class FormulaMethod(Kernel kernel, int vertexCount) : CSharpPrin
     /// <summary>Each operation takes a local, and RyuJIT stops optimising at 2,000.</summary>
     private const int MaxOperations = 1_900;
 
+    public static LimitExceededException TooLarge(string operations) =>
+        new(
+            $"This formula has {operations} operations, and one method is only fast up to {MaxOperations}. "
+                + "Use 'precalc generate', which cuts it up."
+        );
+
     public string Print(string summary)
     {
         if (kernel.Operations > MaxOperations)
         {
-            throw new LimitExceededException(
-                $"This formula has {kernel.Operations} operations, and one method is only fast up to {MaxOperations}. "
-                    + "Use 'precalc generate', which cuts it up."
-            );
+            throw TooLarge($"{kernel.Operations}");
         }
 
         var body = new StringBuilder();

@@ -18,10 +18,9 @@ internal static class SizeLimits
 
     public const int MaxVerticesForGradientLoops = 24;
     public const int MaxSplitVertices = 36;
+    public const int MaxFoldedVertices = 60;
 
     private const int MaxVerticesForAllPaths = 24;
-    private const int MaxUnfoldedVertices = 16;
-    private const int MaxFoldedVertices = 60;
     private const int MaxChosenPaths = 256;
 
     public static bool IsAllPathsAlone(EvaluatorShape shape) => shape.HasAllPaths && shape.Chosen.Count == 0;
@@ -33,35 +32,14 @@ internal static class SizeLimits
     {
         if (shape.VertexCount > MaxVerticesForEvaluator(shape, hasGradient))
         {
-            throw TooManyVertices(
-                shape,
-                $"{MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
-                    + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths"
+            throw new LimitExceededException(
+                $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
+                    + $"The limit is {MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
+                    + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths if enough doubts are fixed at 0 or 1. "
+                    + GeneratorAdvice.AskForLess
             );
         }
 
-        CheckRowsAndFixedMasses(shape);
-    }
-
-    /// <summary>The same for a formula, which is always expanded in full.</summary>
-    public static void CheckFormula(EvaluatorShape shape)
-    {
-        if (shape.VertexCount > MaxVerticesInFull(shape))
-        {
-            throw TooManyVertices(shape, $"{MaxUnfoldedVertices} vertices, and {MaxFoldedVertices}");
-        }
-
-        CheckRowsAndFixedMasses(shape);
-    }
-
-    private static LimitExceededException TooManyVertices(EvaluatorShape shape, string limits) =>
-        new(
-            $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
-                + $"The limit is {limits} if enough doubts are fixed at 0 or 1. {GeneratorAdvice.AskForLess}"
-        );
-
-    private static void CheckRowsAndFixedMasses(EvaluatorShape shape)
-    {
         if (shape.Chosen.Count > MaxChosenPaths)
         {
             throw new LimitExceededException(
@@ -69,7 +47,16 @@ internal static class SizeLimits
             );
         }
 
-        CertainEvidence.ThrowIfClashing(DoubtGraph.Of(FixedMassesAlone(shape)));
+        CheckFixedMasses(shape);
+    }
+
+    /// <summary>Refuses fixed masses that are in total conflict, which takes two certain vertices.</summary>
+    public static void CheckFixedMasses(EvaluatorShape shape)
+    {
+        if (shape.FixedMasses.Count(known => !known.Key.IsDoubt && known.Value == 1) >= 2)
+        {
+            CertainEvidence.ThrowIfClashing(DoubtGraph.Of(FixedMassesAlone(shape)));
+        }
     }
 
     public static void CheckOperations(int operations)
@@ -92,17 +79,12 @@ internal static class SizeLimits
             return IsAllPathsAlone(shape) ? MaxVerticesForAllPaths : MaxVerticesForAllPathsInFull;
         }
 
-        return Math.Max(hasGradient ? MaxVerticesForGradientLoops : MaxSplitVertices, MaxVerticesInFull(shape));
-    }
-
-    private static int MaxVerticesInFull(EvaluatorShape shape)
-    {
-        if (shape.HasAllPaths)
+        if (shape.FixedMasses.Count > 0)
         {
-            return MaxVerticesForAllPathsInFull;
+            return MaxFoldedVertices;
         }
 
-        return shape.FixedMasses.Count > 0 ? MaxFoldedVertices : MaxUnfoldedVertices;
+        return hasGradient ? MaxVerticesForGradientLoops : MaxSplitVertices;
     }
 
     private static string EstimatedOperations(EvaluatorShape shape)
@@ -116,8 +98,14 @@ internal static class SizeLimits
     /// <summary>Every other mass is 0, which can take part in no conflict.</summary>
     private static Evidence FixedMassesAlone(EvaluatorShape shape)
     {
-        int n = shape.VertexCount;
-        double[] masses = [.. MassId.All(n).Select(mass => shape.FixedMasses.GetValueOrDefault(mass))];
-        return Evidence.Create(masses.AsSpan(0, n), masses.AsSpan(n));
+        IEnumerable<int> vertices = Enumerable.Range(1, shape.FixedMasses.Keys.Max(mass => mass.To));
+        double[] credibilities =
+        [
+            .. vertices.Select(vertex => shape.FixedMasses.GetValueOrDefault(MassId.Credibility(vertex))),
+        ];
+        IEnumerable<Edge> edges = shape
+            .FixedMasses.Where(known => known.Key.IsDoubt)
+            .Select(known => new Edge(known.Key.From, known.Key.To, known.Value));
+        return Evidence.FromEdges(credibilities, edges);
     }
 }

@@ -56,7 +56,7 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
 
     public void Record()
     {
-        Table sum = layout.Own.Vectors("crossing", 1);
+        Table sum = layout.Own.Vectors(isOpen ? "passing" : "crossing", 1);
         code.Store(sum, 0, Symbol.Zero);
         code.Repeat(
             "group",

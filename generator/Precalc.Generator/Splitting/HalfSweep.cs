@@ -69,7 +69,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         Division<Symbol>[] quiet = [.. divisions.Select(division => division.IfQuiet(code.Masses.NotP(vertex)))];
         Symbol[] doubled = [.. quiet.Select(division => division.Missed), .. quiet.Select(division => division.Joined)];
         doubled[ends.Length] += inLanes ? InFirstLane(fired) : fired;
-        return [.. doubled.Select(entry => code.Name($"ends_{vertex}", entry))];
+        return [.. doubled.Select(entry => code.Name($"{half.Names.Entry}{vertex}", entry))];
     }
 
     private void PassInMemory(int bit)
@@ -145,9 +145,9 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     private Symbol Advance(int vertex, Division<Symbol> total)
     {
         Symbol p = code.Masses.P(vertex);
-        Symbol fired = code.Name($"z_{vertex}", _totals.Fired(p, total));
+        Symbol fired = code.Name($"{half.Names.Fired}{vertex}", _totals.Fired(p, total));
         _totals = _totals.After(p, code.Masses.NotP(vertex), total);
-        code.Compute($"conflict_{vertex}", _totals.Conflict);
+        code.Compute($"{half.Names.Conflict}{vertex}", _totals.Conflict);
         code.Compute($"noneFired_{vertex}", _totals.NoneFired);
         return fired;
     }

@@ -71,7 +71,7 @@ internal sealed class BlockCodelet
                 new BlockedOpen<Symbol>(blocked(), open()),
                 deadEnds[bit]
             );
-            table[vector] = _sets.Code.Compute($"noDetour_{bit + 1}", result);
+            table[vector] = _sets.Code.Compute($"noDetour_from{bit + 1}", result);
         }
 
         return table;

@@ -138,7 +138,7 @@ internal sealed class DetourPass(RoutineBuilder code, TablePlan plan, WorkArea a
                     edges[half + below - 1],
                     deadEnds[start + half]
                 );
-                entries[without] = code.Compute($"noDetour_{_vertices[bits - 1]}", result);
+                entries[without] = code.Compute($"noDetour_from{_vertices[bits - 1]}", result);
             }
 
             Transform(start, bits - 1);

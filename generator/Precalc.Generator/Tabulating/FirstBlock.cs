@@ -40,13 +40,13 @@ internal static class FirstBlock
         Symbol[] noDetour = codelet.NoDetour(Array.ConvertAll(earlier, _ => Symbol.One), deadEnds: doubts);
         Symbol[] y = codelet.Chain([.. noDetour.Select(Piece)]);
         y[0] += sets.Mask(0, set => set == 0) * PathTable.Start(masses, last);
-        return [.. y.Select(vector => sets.Code.Name($"y_{last}", vector))];
+        return [.. y.Select(vector => sets.Code.Name($"y_to{last}", vector))];
 
         Symbol Piece(Symbol noDetour, int vector)
         {
             Symbol ofLow = sets.Product(vector, LowFactors.OfPiece(masses, bit));
             Symbol skipsToLast = sets.Product(vector, LowFactors.OfAllButLast(doubts));
-            return sets.Code.Name($"piece_{last}", noDetour * ofLow * skipsToLast * masses.P(last));
+            return sets.Code.Name($"piece_to{last}", noDetour * ofLow * skipsToLast * masses.P(last));
         }
     }
 }

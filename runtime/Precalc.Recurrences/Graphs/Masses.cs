@@ -48,7 +48,8 @@ public sealed class Masses<T> : IMasses<T>
     /// <summary>
     /// The masses under which a pattern must hold: its visited vertices are certain, and its avoided ones cut off.
     /// </summary>
-    public Masses<T> Given(PathPattern pattern) => new(VertexCount, mass => ValueGiven(pattern, mass));
+    public Masses<T> Given(PathPattern pattern) =>
+        new(VertexCount, mass => Masses.SetBy<T>(pattern, mass) ?? _masses[mass.From, mass.To]);
 
     /// <summary>
     /// Those of a set that have a possible step to a vertex from <paramref name="next"/> on. The others no longer
@@ -68,8 +69,13 @@ public sealed class Masses<T> : IMasses<T>
 
         return active;
     }
+}
 
-    private T ValueGiven(PathPattern pattern, MassId mass)
+public static class Masses
+{
+    /// <summary>The value of a mass if a pattern must hold, or null if the pattern leaves it alone.</summary>
+    public static T? SetBy<T>(PathPattern pattern, MassId mass)
+        where T : struct, IScalar<T>
     {
         if (pattern.Avoiding.ContainsAny(mass.From, mass.To))
         {
@@ -78,6 +84,6 @@ public sealed class Masses<T> : IMasses<T>
         }
 
         bool mustFire = !mass.IsDoubt && pattern.Through.Contains(mass.From);
-        return mustFire ? T.One : _masses[mass.From, mass.To];
+        return mustFire ? T.One : null;
     }
 }

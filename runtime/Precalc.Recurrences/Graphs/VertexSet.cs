@@ -5,6 +5,8 @@ namespace Precalc.Recurrences.Graphs;
 /// <summary>Sets of vertices 1 to 63 as bits: bit v is vertex v.</summary>
 public static class VertexSet
 {
+    private const int ShortestRunByEnds = 7;
+
     public static ulong Of(int vertex) => 1UL << vertex;
 
     public static ulong Of(ReadOnlySpan<int> vertices)
@@ -36,6 +38,26 @@ public static class VertexSet
     public static ulong WithoutLast(ulong set) => set ^ Of(Last(set));
 
     /// <summary>The set as part of a name, such as 1_3_4.</summary>
-    public static string Spell(ulong set, char separator = '_') =>
-        string.Join(separator, Enumerable.Range(1, Last(set)).Where(vertex => Contains(set, vertex)));
+    public static string Spell(ulong set) =>
+        Spell([.. Enumerable.Range(1, Last(set)).Where(vertex => Contains(set, vertex))]);
+
+    /// <summary>The same for any vertices in order. A long run is spelt by its ends, as in 1_3thru9.</summary>
+    public static string Spell(ReadOnlySpan<int> vertices, char separator = '_', string through = "thru")
+    {
+        List<string> runs = [];
+        while (!vertices.IsEmpty)
+        {
+            int length = 1;
+            while (length < vertices.Length && vertices[length] == vertices[0] + length)
+            {
+                length++;
+            }
+
+            int[] run = [.. vertices[..length]];
+            runs.Add(length < ShortestRunByEnds ? string.Join(separator, run) : $"{run[0]}{through}{run[^1]}");
+            vertices = vertices[length..];
+        }
+
+        return string.Join(separator, runs);
+    }
 }

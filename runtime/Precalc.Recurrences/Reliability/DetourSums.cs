@@ -17,9 +17,6 @@ public sealed class DetourSums<T>(Masses<T> masses, WalkTables<T> forward, WalkT
 {
     private readonly Dictionary<(ulong Vertices, int Next), T> _known = [];
 
-    /// <summary>Told the sum over the rest of a walk from each state, so that a long one can be given a name.</summary>
-    public Action<DetourState, T>? OnState { get; init; }
-
     public T NoDetour(ulong piece)
     {
         int first = VertexSet.First(piece);
@@ -55,13 +52,7 @@ public sealed class DetourSums<T>(Masses<T> masses, WalkTables<T> forward, WalkT
         T missed = blocked.IsZero ? T.Zero : blocked * Walk(next + 1, reached, ahead);
         T sum = missed + (open * ifJoined);
 
-        OnState?.Invoke(new DetourState(next, reached, ahead), sum);
         _known[(reached | ahead, next)] = sum;
         return sum;
     }
 }
-
-/// <summary>
-/// Where a walk is: the next vertex off the path, the set reached before it, and the piece's vertices after it.
-/// </summary>
-public readonly record struct DetourState(int Next, ulong Reached, ulong Ahead);

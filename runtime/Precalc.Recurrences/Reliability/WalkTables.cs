@@ -17,9 +17,6 @@ public sealed class WalkTables<T>(Masses<T> masses, WalkDirection direction)
     private readonly Dictionary<(ulong Set, int Next), T> _open = [];
     private readonly Dictionary<(int Start, int Steps), T[]> _weights = [];
 
-    /// <summary>Makes <see cref="Open"/> a difference, which is shorter to read but loses its digits near 0.</summary>
-    public bool IsForReading { get; init; }
-
     /// <summary>The probability that every edge between a set and a vertex ahead of it is blocked.</summary>
     public T Blocked(ulong set, int next)
     {
@@ -43,9 +40,9 @@ public sealed class WalkTables<T>(Masses<T> masses, WalkDirection direction)
     /// <summary>1 − <see cref="Blocked"/>, summed over the first edge that is open.</summary>
     public T Open(ulong set, int next)
     {
-        if (set == 0 || IsForReading)
+        if (set == 0)
         {
-            return T.One - Blocked(set, next);
+            return T.Zero;
         }
 
         if (_open.TryGetValue((set, next), out T known))

@@ -9,12 +9,12 @@ namespace Precalc.Recurrences.Subsets;
 /// start. Two consistent halves are in conflict if every edge from A to B is blocked:
 /// </para>
 /// <code>
-/// blocked = Σ_A left[A] · Σ_B right[B] · Π Blocked(A, v)      over v in B
-/// k       = ConflictInHalves + blocked
-/// Z       = BothConsistent − blocked = OneHalfQuiet + open
+/// crossing = Σ_A left[A] · Σ_B right[B] · Π Blocked(A, v)      over v in B
+/// k        = ConflictInHalves + crossing
+/// Z        = BothConsistent − crossing = OneHalfQuiet + passing
 /// </code>
 /// <para>
-/// Here open is the same sum with 1 − Π, which is needed only where the subtraction would lose digits. For one A, the
+/// Here passing is the same sum with 1 − Π, which is needed only where the subtraction would lose digits. For one A, the
 /// sum over B is folded by Horner's rule, a vertex v at a time. That takes one multiply-add for each B.
 /// </para>
 /// </remarks>

@@ -4,11 +4,13 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Precalc.Generator;
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Formulas;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 using Precalc.Solver.Paper;
 using Precalc.Symbolic;
+using Precalc.Tests.Generator.Formulas.Printed;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Generator.Formulas;
@@ -44,7 +46,7 @@ public class FormulaTests
         void AssertPrintsAs(Polynomial computed, Formula formula)
         {
             string[] forms = [formula.Print(), formula.Print(FormulaFormat.Expression), formula.Expand()];
-            Assert.All(forms, text => Assert.Equal(computed.Terms, PrintedFormula.Read(text, n).Terms));
+            Assert.All(forms, text => Assert.Equal(computed.Terms, PrintedFormula.Symbolic(text, n).Value.Terms));
         }
     }
 
@@ -54,10 +56,10 @@ public class FormulaTests
         var path = VertexPath.Of(1, 6);
         Polynomial expected = new PaperAlgorithm<Polynomial>(Polynomial.MassesOf(6)).Support(path);
 
-        string text = Formula.Support(6, path).Print();
+        string text = Formula.Support(6, path).PrintWith(new FormulaOptions { Unrolled = true });
 
-        Assert.Contains("Rest_", text);
-        Assert.Equal(expected.Terms, PrintedFormula.Read(text, 6).Terms);
+        Assert.Contains("noRoute_", text);
+        Assert.Equal(expected.Terms, PrintedFormula.Symbolic(text, 6).Value.Terms);
     }
 
     [Fact]
@@ -89,7 +91,10 @@ public class FormulaTests
         string text = RunFormula($"{options} --format text").Output.Trim();
 
         Assert.InRange(expression.Length, 1, paper.Length);
-        Assert.InRange(PrintedFormula.CountOperators(text), 1, PrintedFormula.CountOperators(paper));
+        Assert.InRange(CountOperators(text), 1, CountOperators(paper));
+
+        static int CountOperators(string formula) =>
+            PrintedFormula.Equations(formula).Sum(equation => equation.Split(" = ")[1].Count("+-*".Contains));
     }
 
     [Fact]
@@ -107,9 +112,53 @@ public class FormulaTests
     }
 
     [Theory]
-    [InlineData("--n 16 --of conflict --format expression", 4, "'text'")]
+    [InlineData(20, 20)]
+    [InlineData(100, 4)]
+    [InlineData(400, 4)]
+    public void A_small_formula_of_a_large_graph_comes_in_every_format(int n, int length)
+    {
+        Evidence evidence = Samples.FromEachMass(n, mass =>
+            IsNearEnd(mass) ? ((mass.From + mass.To) % 9 + 1) / 10.0 : Elsewhere(mass)
+        );
+        int[] vertices = length == n ? [.. Enumerable.Range(1, n)] : [n - 9, n - 7, n - 6, n - 3];
+        var path = VertexPath.Of(vertices);
+        Formula[] formulas = [Formula.Plausibility(n, path), Formula.Support(n, path)];
+        double[] expected =
+        [
+            Judges.BySolver(evidence, new Asked(FormulaKind.Plausibility, path)),
+            Judges.BySolver(evidence, new Asked(FormulaKind.Support, path)),
+        ];
+
+        foreach ((Formula formula, double value, string name) in formulas.Zip(expected, ["Plausibility", "Support"]))
+        {
+            PastedMethod pasted = CompileAlone(formula.Print(FormulaFormat.CSharp), name);
+            string unrolled = formula.PrintWith(new FormulaOptions { Unrolled = true });
+
+            Near.Equal(value, formula.Evaluate(evidence));
+            Near.Equal(value, pasted(evidence.Credibilities, evidence.FlattenDoubts()));
+            Near.Equal(value, PrintedFormula.Exact(unrolled, evidence).Value.ToDouble());
+        }
+
+        Near.Equal(
+            expected[0],
+            PrintedFormula.Exact(formulas[0].Print(FormulaFormat.Expression), evidence).Value.ToDouble()
+        );
+
+        bool IsNearEnd(MassId mass) => mass.From > n - 20;
+
+        // Few doubts keep the solver quick, and those on the steps to the path's start keep its support above 0.
+        double Elsewhere(MassId mass) => !mass.IsDoubt || mass.To == n - 9 ? 0.5 : 0;
+    }
+
+    [Theory]
+    [InlineData("--n 13 --of conflict --format expression", 4, "'text'")]
     [InlineData("--n 9 --of conflict --expand", 4, "'text'")]
-    [InlineData("--n 30 --of conflict --fix q_1to2=0", 4, "still have")]
+    [InlineData("--n 12 --of conflict --format csharp", 4, "precalc generate")]
+    [InlineData("--n 9000 --of support --path 1,9000 --unrolled", 4, "If it is not unrolled")]
+    [InlineData("--n 2000000000 --of plausibility --path 1 --unrolled", 4, "If it is not unrolled")]
+    [InlineData("--n 3 --of conflict --fix p_1=1 --fix p_2=1 --fix q_1to2=1", 3, "Total conflict")]
+    [InlineData("--of conflict", 2, "--n, or a file")]
+    [InlineData("--n 3 --of conflict --discount 0.1", 2, "needs a file")]
     [InlineData("--n 3 --of support", 2, "needs a --path")]
     [InlineData("--n 3 --of conflict --fix q_1to4=0", 2, "no q_1to4")]
     [InlineData("--n 3 --of conflict --fix q_1to3=0,5", 2, "decimal point")]

@@ -1,0 +1,128 @@
+using System.Text;
+using Precalc.Generator.Emission;
+using Precalc.Generator.Formulas.Sheets;
+using Precalc.Generator.Formulas.Sums;
+using Precalc.Generator.Formulas.Terms;
+using Precalc.Generator.Requests;
+
+namespace Precalc.Generator.Formulas.Page;
+
+/// <summary>Writes formulas.md: what an evaluator computes, by which plan, and where in its source.</summary>
+internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
+{
+    /// <summary>In characters. GitHub renders no more, so no further path is written out.</summary>
+    private const int MaxLength = 300_000;
+
+    /// <summary>Up to here a page lists all paths, and is typeset. In text the names are spelt as in the source.</summary>
+    private const int MaxSmallVertices = 5;
+
+    private readonly StringBuilder _page = new();
+
+    private EvaluatorShape Shape => request.Shape;
+
+    private bool IsSmall => Shape.VertexCount <= MaxSmallVertices;
+
+    public static string Write(GenerationRequest request, EvaluatorCode code) => new FormulaPage(request, code).Write();
+
+    /// <summary>Null if that is too long. A screen has no page breaks, so the measure is that of text.</summary>
+    private static List<Paragraph>? WithEveryTerm(FormulaRequest formula) =>
+        FormulaSheet.IfShort(formula, new TextNotation()) is TidyFormula terms
+            ? new TermSheet(formula, terms, evidence: null).WithShifts()
+            : null;
+
+    private string Write()
+    {
+        _page.Append(Introduction());
+        Add("The plan", $"{PlanText.Introduction}\n\n```text\n{string.Join('\n', PlanText.Lines(code))}\n```");
+        Add("The source", SourceGuide.Write(code));
+        Add("Fixed masses", Block(FixedMassList.Of(Shape)));
+        Add("Conflict", Block(SheetOf(Request(FormulaKind.Conflict, path: null))));
+        Add("Normalizer", code.Kernels.Normalizer is null ? "" : Block(LoopForms.Normalizer(Shape.VertexCount)));
+        Add("The split", code.IsSplit ? Block(LoopForms.Split(Shape.VertexCount, code.Forms[0].Split.Plan.Left)) : "");
+
+        bool hasPaths = Shape.HasAllPaths || Shape.Chosen.OfType<VertexPath>().Any();
+        Add("Any path", hasPaths ? Block(SumSheet.OfAnyPath(Shape.VertexCount)) : "");
+        Add("The butterflies", code.HasTableInLoops ? Block(LoopForms.Butterflies) : "");
+
+        IEnumerable<Proposition> listed = IsSmall
+            ? Enumerable.Range(0, Shape.RowCount).Select(Shape.PropositionAt)
+            : Shape.Chosen;
+        foreach (Proposition path in listed.Distinct())
+        {
+            Add($"Path {path}", $"{Belief(FormulaKind.Support, path)}\n\n{Belief(FormulaKind.Plausibility, path)}");
+        }
+
+        return _page.ToString();
+    }
+
+    private string Introduction() =>
+        $"""
+            # Formulas of {request.ClassName}
+
+            Made by `{request.Command}`.
+
+            For {Shape.VertexCount} vertices, it computes the conflict k and the normalizer Z = 1 − k{Rows()}{(
+                request.HasGradient ? ", with gradients" : ""
+            )}.
+
+            Vertex i *fires* with probability `p_i`: the path must then visit it. The step from i to j is *blocked* with
+            probability `q_itoj`. Divide Spt\* and Pls\* by Z for the normalised support and plausibility. Sections are those of
+            Bergsten and Schubert (1993). `precalc formula` prints any path, also with every term.
+
+            """.ReplaceLineEndings("\n");
+
+    private string Rows() =>
+        (Shape.HasAllPaths, Shape.Chosen.Count > 0) switch
+        {
+            (true, true) => ", and the support and plausibility of all paths and of the chosen ones",
+            (true, false) => ", and the support and plausibility of all paths",
+            (false, true) => ", and the support and plausibility of the paths below",
+            _ => "",
+        };
+
+    private string Belief(FormulaKind kind, Proposition path)
+    {
+        FormulaRequest formula = Request(kind, path);
+        if (_page.Length > MaxLength)
+        {
+            return $"`precalc formula` prints `{formula.FullTitle}`.";
+        }
+
+        List<Paragraph>? sheet = path is PathPattern ? SheetOf(formula) : WithEveryTerm(formula);
+        return sheet is null
+            ? $"`{formula.TitleWithSets}` is that of [any path](#any-path), with `S = {formula.Sets[0].Right}`."
+            : Block(sheet);
+    }
+
+    private FormulaRequest Request(FormulaKind kind, Proposition? path) =>
+        new(
+            kind,
+            new EvaluatorShape(Shape.VertexCount, allPaths: false, path is null ? [] : [path], Shape.FixedMasses)
+        );
+
+    /// <summary>The page states the fixed masses once.</summary>
+    private List<Paragraph> SheetOf(FormulaRequest formula) =>
+        WithEveryTerm(formula)
+        ?? SumSheet.Of(
+            formula with
+            {
+                Shape = new(Shape.VertexCount, allPaths: false, formula.Shape.Chosen),
+            },
+            values: null
+        );
+
+    private string Block(IReadOnlyCollection<Paragraph> sheet)
+    {
+        if (sheet.Count == 0)
+        {
+            return "";
+        }
+
+        return IsSmall
+            ? $"```math\n{new LatexNotation().Print(sheet)}\n```"
+            : $"```text\n{new TextNotation().Print(sheet)}\n```";
+    }
+
+    /// <summary>A section with nothing in it is left out.</summary>
+    private void Add(string title, string body) => _page.Append(body.Length == 0 ? "" : $"\n## {title}\n\n{body}\n");
+}

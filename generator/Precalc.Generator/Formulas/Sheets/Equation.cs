@@ -1,0 +1,16 @@
+using Precalc.Recurrences.Graphs;
+
+namespace Precalc.Generator.Formulas.Sheets;
+
+/// <summary>One equation, in the notation of the format text, with its lines not yet broken.</summary>
+/// <param name="Left">What is defined.</param>
+/// <param name="Right">Its definition.</param>
+/// <param name="Condition">The indices for which it holds, if not for all.</param>
+internal sealed record Equation(string Left, string Right, string? Condition = null)
+{
+    /// <summary>What it comes to for some evidence.</summary>
+    public string? Value { get; init; }
+
+    public static Equation OfSet(string name, ReadOnlySpan<int> vertices) =>
+        new(name, $"{{{VertexSet.Spell(vertices, ',', "..")}}}");
+}
