@@ -2,7 +2,7 @@ using System.CommandLine;
 using Precalc.Cli.Options;
 using Precalc.Cli.Terminal;
 using Precalc.Generator;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 
 namespace Precalc.Cli.Commands;
 

@@ -1,4 +1,5 @@
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Reading;
 using Precalc.Generator.Formulas.Terms;
 using Precalc.Generator.Requests;

@@ -1,3 +1,4 @@
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Parts;
 using Precalc.Generator.Formulas.Reading;
 using Precalc.Generator.Formulas.Sheets;

@@ -1,4 +1,5 @@
 using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Formulas.Terms;
 using Precalc.Generator.Requests;

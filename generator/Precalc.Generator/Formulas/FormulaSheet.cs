@@ -1,3 +1,4 @@
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Reading;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Formulas.Sums;

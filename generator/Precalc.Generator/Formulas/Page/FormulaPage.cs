@@ -1,5 +1,6 @@
 using System.Text;
 using Precalc.Generator.Emission;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Formulas.Sums;
 using Precalc.Generator.Formulas.Terms;
@@ -69,7 +70,9 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
             probability `q_itoj`. Divide Spt\* and Pls\* by Z for the normalised support and plausibility. Sections are those of
             Bergsten and Schubert (1993). `precalc formula` prints any path, also with every term.
 
-            """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings(
+            "\n"
+        );
 
     private string Rows() =>
         (Shape.HasAllPaths, Shape.Chosen.Count > 0) switch

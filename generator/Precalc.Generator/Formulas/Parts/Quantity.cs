@@ -8,7 +8,7 @@ namespace Precalc.Generator.Formulas.Parts;
 internal sealed record Quantity(string Name, string Event)
 {
     // The conflict.
-    public static readonly Quantity Z = new("z", "vertex {0} fires, and there is no conflict up to it");
+    public static readonly Quantity Z = new("z", "vertex {0} fires, with no conflict up to it");
     public static readonly Quantity Clear = new("clear", "there is no conflict up to vertex {0}");
     public static readonly Quantity Cut = new("cut", "every route from {0} to {1} has a blocked step");
 

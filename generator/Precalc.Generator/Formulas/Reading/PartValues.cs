@@ -1,3 +1,4 @@
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Parts;
 using Precalc.Recurrences.Numbers;
 

@@ -10,7 +10,7 @@ namespace Precalc.Generator.Formulas.Sheets;
 internal sealed partial class LatexNotation : Notation
 {
     /// <summary>In characters. So many fit the line of a plain article.</summary>
-    private const int ExplanationWidth = 73;
+    private const int ExplanationWidth = 70;
 
     private const double ScriptSize = 0.8;
     private const int RowsOnPage = 32;

@@ -1,5 +1,6 @@
 using System.Text;
 using Fractions;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Symbolic;
 
 namespace Precalc.Generator.Formulas.Terms;

@@ -1,5 +1,5 @@
 using Precalc.Generator;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Generator.Formulas;

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using Precalc.Generator;
 using Precalc.Generator.Emission;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Page;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Requests;

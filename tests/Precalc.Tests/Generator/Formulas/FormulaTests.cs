@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Precalc.Generator;
 using Precalc.Generator.Expansion;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;

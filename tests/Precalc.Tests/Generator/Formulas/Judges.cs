@@ -1,4 +1,4 @@
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;

@@ -1,5 +1,5 @@
 using Precalc.Generator;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Reading;
 using Precalc.Recurrences.Numbers;
 using Precalc.Tests.Generator.Formulas.Printed;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Precalc.Generator;
-using Precalc.Generator.Formulas;
+using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Formulas.Sums;
 using Precalc.Recurrences;

@@ -1,7 +1,7 @@
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Recurrences;
 
-namespace Precalc.Generator.Formulas;
+namespace Precalc.Generator.Formulas.Choice;
 
 /// <summary>Which formula is meant.</summary>
 /// <param name="Kind">The quantity.</param>

@@ -1,4 +1,4 @@
-namespace Precalc.Generator.Formulas;
+namespace Precalc.Generator.Formulas.Choice;
 
 /// <summary>The quantity that a <see cref="Formula"/> is of.</summary>
 internal enum FormulaKind
