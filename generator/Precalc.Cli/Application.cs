@@ -50,6 +50,13 @@ internal static class Application
             streams.WriteStatus("Stopped.");
             return ExitCode.Interrupted;
         }
+        catch (Exception e) when (IsOutOfMemory(e))
+        {
+            streams.WriteError(
+                "There is not enough memory for this. Split the input, ask for less, or allow more memory."
+            );
+            return ExitCode.PastLimit;
+        }
         catch (Exception e) when (ExitCodeOf(e) is ExitCode code)
         {
             streams.WriteError(e.Message);
@@ -102,8 +109,12 @@ internal static class Application
         );
         Command command = parsed.CommandResult.Command;
         string help = command is RootCommand ? "precalc --help" : $"precalc {command.Name} --help";
-        streams.Error.WriteLine($"error: {inPlainWords}\nSee '{help}'.");
+        streams.Error.WriteLine($"error: {TerminalText.Printable(inPlainWords)}\nSee '{help}'.");
     }
+
+    /// <summary>Parallel loops, sorts and static constructors each wrap it.</summary>
+    private static bool IsOutOfMemory(Exception? e) =>
+        e is OutOfMemoryException || (e is not null && IsOutOfMemory(e.InnerException));
 
     /// <summary>Null for a failure that is a bug, and should show its stack.</summary>
     private static ExitCode? ExitCodeOf(Exception e) =>

@@ -10,8 +10,14 @@ var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Console.OutputEncoding = utf8;
 var output = new StreamWriter(OpenOutput(), utf8, OutputBufferSize);
 using var interruption = new Interruption();
-var streams = new Streams(Console.OpenStandardInput, output, Console.Error)
+var streams = new Streams(
+    Console.OpenStandardInput,
+    Console.IsOutputRedirected ? output : new TerminalWriter(output),
+    Console.Error
+)
 {
+    InputPath = OperatingSystem.IsWindows() ? null : "/dev/stdin",
+    OutputPath = OperatingSystem.IsWindows() ? null : "/dev/stdout",
     Progress = Console.IsErrorRedirected ? null : new ProgressLine(Console.Error),
     Cancellation = interruption.Token,
 };

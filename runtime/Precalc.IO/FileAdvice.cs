@@ -8,14 +8,13 @@ internal static class FileAdvice
 {
     public const string GiveDateOrder = "Set TrackFileOptions.DateOrder to DayFirst, MonthFirst or YearFirst.";
 
-    public const string GiveTimeUnit = "Set TrackFileOptions.TimeUnit to Days, Seconds or Milliseconds.";
+    public const string GiveTimeUnit =
+        "Set TrackFileOptions.TimeUnit to Days, Hours, Minutes, Seconds, Milliseconds or Clock.";
 
     public const string CredibilityRange = "TrackFileOptions.Credibility must be from 0 to 1.";
 
-    public const string NameOtherColumns = "Name others as Time, Latitude and Longitude in TrackFileOptions.Columns";
-
-    public const string NameTimeColumn = "name it as Time in TrackFileOptions.Columns";
-
+    public const string SeparateObjects = "judge them as that many objects";
+    public const string GiveEncoding = "give the Encoding";
     public const string NameDegreeColumns = "name them as Longitude and Latitude in TrackFileOptions.Columns";
 
     public const string TurnOffIdColumn = "give \"none\" for Id in TrackFileOptions.Columns";
@@ -25,4 +24,6 @@ internal static class FileAdvice
     public const string TurnOffErrorColumn = "give \"none\" for Error in TrackFileOptions.Columns";
 
     public const string LongerTimeMayNarrow = "a longer SolverOptions.TimeLimit may narrow";
+
+    public static string NameColumn(ColumnRole role) => $"name it as {role} in TrackFileOptions.Columns";
 }

@@ -12,6 +12,9 @@ public static class Dempster
     /// <summary>Up to here that engine gives whatever is asked beside all paths, since it drops nothing.</summary>
     private const int MostVerticesBesideTable = 18;
 
+    /// <summary>Up to here the table takes a moment, which is worth it to put any number of tied paths in order.</summary>
+    private const int MostVerticesForAllTies = 20;
+
     /// <summary>The most vertices that the solver takes.</summary>
     public static int MaxVertices => EngineChoice.MaxVertices;
 
@@ -64,8 +67,8 @@ public static class Dempster
 
         // The search is far quicker than the table, and nearly always proves its ranks.
         Answer searched = LargeEngine.Run(graph, query, options, cancellationToken);
-        bool lacksProof = query.By == RankBy.Support && searched.ProvenRanks < searched.Best.Count;
-        return lacksProof && evidence.VertexCount <= TableEngine.MaxVertices
+        bool lacksProof = searched.ProvenRanks < searched.Best.Count && evidence.VertexCount <= TableEngine.MaxVertices;
+        return lacksProof || (searched.HasMoreTies && evidence.VertexCount <= MostVerticesForAllTies)
             ? TableEngine.Complete(searched, evidence, query, options.Normalize, cancellationToken)
             : searched;
     }

@@ -23,6 +23,32 @@ public abstract class DoubtModel
     /// </summary>
     public abstract double UndoubtedDistance(TimeSpan time);
 
+    /// <summary>The same model for times that are rounded, so that each step may have had that much longer.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The rounding is negative.</exception>
+    public DoubtModel ForTimesRoundedTo(TimeSpan rounding)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(rounding, TimeSpan.Zero);
+        return rounding == TimeSpan.Zero ? this : new Rounded(this, rounding);
+    }
+
+    /// <summary><see cref="UndoubtedDistance(TimeSpan)"/> if the two fixes have at least these errors.</summary>
+    internal virtual double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
+        UndoubtedDistance(time);
+
+    private sealed class Rounded(DoubtModel exact, TimeSpan rounding) : DoubtModel
+    {
+        public override double Doubt(Fix earlier, Fix later) =>
+            exact.Doubt(
+                earlier,
+                later.Time < DateTimeOffset.MaxValue - rounding ? later with { Time = later.Time + rounding } : later
+            );
+
+        public override double UndoubtedDistance(TimeSpan time) => exact.UndoubtedDistance(time + rounding);
+
+        internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
+            exact.UndoubtedDistance(time + rounding, earlierError, laterError);
+    }
+
     private sealed class Custom(Func<Fix, Fix, double> doubt, TimeSpan horizon) : DoubtModel
     {
         public override double Doubt(Fix earlier, Fix later) =>

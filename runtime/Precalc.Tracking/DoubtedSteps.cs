@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Precalc.Tracking;
 
 /// <summary>Finds the doubted steps of a track without trying every pair.</summary>
@@ -10,19 +12,24 @@ internal sealed class DoubtedSteps
 {
     private const int MaxSteps = 5_000_000;
 
+    // About a second's work, and what a long track needs besides. Only fixes that crowd into one time and place take more.
+    private const long MostLooksAlways = 12_000_000;
+    private const long MostLooksPerFix = 200;
+
     private readonly Fix[] _fixes;
     private readonly DoubtModel _model;
 
-    /// <summary>By <see cref="Run.Node"/>.</summary>
+    /// <summary>By <see cref="Run.Node"/>, for the runs of several fixes.</summary>
     private readonly Box[] _boxes;
 
     private readonly List<Edge> _edges = [];
+    private long _looks;
 
     private DoubtedSteps(Fix[] fixes, DoubtModel model)
     {
         _fixes = fixes;
         _model = model;
-        _boxes = new Box[4 * fixes.Length];
+        _boxes = new Box[BitOperations.RoundUpToPowerOf2((uint)fixes.Length)];
     }
 
     public static List<Edge> Find(Fix[] inTimeOrder, DoubtModel model, CancellationToken cancellation)
@@ -34,11 +41,11 @@ internal sealed class DoubtedSteps
         {
             cancellation.ThrowIfCancellationRequested();
             steps.AddStepsInto(all, from);
-            if (steps._edges.Count > MaxSteps)
+            if (steps._edges.Count > MaxSteps || steps._looks > MostLooksAlways + (MostLooksPerFix * (from + 1L)))
             {
                 throw new LimitExceededException(
-                    "More than 5 million steps of one track are in doubt. "
-                        + "Check the highest speed and its unit, or split the track."
+                    "More than 5 million steps of one track are in doubt, or too near it to pass over. "
+                        + "Check the times, the id, and the highest speed and its unit, or split the track."
                 );
             }
         }
@@ -48,11 +55,15 @@ internal sealed class DoubtedSteps
 
     private Box BuildBoxes(Run run)
     {
-        _boxes[run.Node] = run.IsOneFix
-            ? Box.Around(_fixes[run.Start].Position)
-            : BuildBoxes(run.FirstHalf).With(BuildBoxes(run.SecondHalf));
-        return _boxes[run.Node];
+        if (!run.IsOneFix)
+        {
+            _boxes[run.Node] = BuildBoxes(run.FirstHalf).With(BuildBoxes(run.SecondHalf));
+        }
+
+        return BoxOf(run);
     }
+
+    private Box BoxOf(Run run) => run.IsOneFix ? Box.Around(_fixes[run.Start]) : _boxes[run.Node];
 
     private void AddStepsInto(Run run, int from)
     {
@@ -86,7 +97,10 @@ internal sealed class DoubtedSteps
 
         ref Fix origin = ref _fixes[from];
         TimeSpan shortestTime = _fixes[run.Start].Time - origin.Time;
-        return _boxes[run.Node].FarthestFrom(origin.Position) <= _model.UndoubtedDistance(shortestTime);
+        Box box = BoxOf(run);
+        _looks++;
+        return box.FarthestFrom(origin.Position)
+            <= _model.UndoubtedDistance(shortestTime, origin.ErrorMetres, box.LeastError);
     }
 
     /// <summary>The fixes from Start up to End, and their place in the tree.</summary>
@@ -99,11 +113,16 @@ internal sealed class DoubtedSteps
         public Run SecondHalf => new((2 * Node) + 1, (Start + End) / 2, End);
     }
 
-    private readonly record struct Box(Extent X, Extent Y, Extent Z)
+    private readonly record struct Box(Extent X, Extent Y, Extent Z, double LeastError)
     {
-        public static Box Around(Position at) => new(new(at.X, at.X), new(at.Y, at.Y), new(at.Z, at.Z));
+        public static Box Around(Fix fix)
+        {
+            Position at = fix.Position;
+            return new(new(at.X, at.X), new(at.Y, at.Y), new(at.Z, at.Z), fix.ErrorMetres);
+        }
 
-        public Box With(Box other) => new(X.With(other.X), Y.With(other.Y), Z.With(other.Z));
+        public Box With(Box other) =>
+            new(X.With(other.X), Y.With(other.Y), Z.With(other.Z), Math.Min(LeastError, other.LeastError));
 
         public double FarthestFrom(Position at) =>
             at.DistanceOf(X.FarthestFrom(at.X), Y.FarthestFrom(at.Y), Z.FarthestFrom(at.Z));

@@ -25,8 +25,7 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     public override double Doubt(Fix earlier, Fix later)
     {
         double distance = earlier.Position.DistanceTo(later.Position);
-        double forErrors = _errorAllowance * double.Hypot(earlier.ErrorMetres, later.ErrorMetres);
-        double allowed = UndoubtedDistance(later.Time - earlier.Time) + forErrors;
+        double allowed = UndoubtedDistance(later.Time - earlier.Time, earlier.ErrorMetres, later.ErrorMetres);
         if (distance > allowed)
         {
             double excess = (distance / allowed) - 1;
@@ -38,6 +37,9 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
 
     /// <inheritdoc/>
     public override double UndoubtedDistance(TimeSpan time) => _speed * time.TotalSeconds;
+
+    internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
+        UndoubtedDistance(time) + (_errorAllowance * double.Hypot(earlierError, laterError));
 
     private static double Positive(double value, string name)
     {

@@ -111,9 +111,7 @@ internal sealed class BatchChunk : IDisposable
         // Supports that have all underflowed would tie, where the solver can tell them apart.
         bool hasTinyBest =
             _plan.FindsBestPath && _block.Support(_block.BestPathRow(lane), lane) < Evaluator.SmallestNormalizer;
-        return !(
-            hasTinyBest && _plan.Query.By == RankBy.Support && EngineChoice.CouldUnderflow(_block.EvidenceOf(lane))
-        );
+        return !(hasTinyBest && EngineChoice.CouldUnderflow(_block.EvidenceOf(lane)));
     }
 
     private void WriteEvaluated(int lane)

@@ -51,7 +51,8 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
     public void FindBestPaths(RankBy by)
     {
         double[] values = by == RankBy.Support ? _support : _plausibility;
-        TiedRows.FindBest(values.AsSpan(0, Lanes << columns.VertexCount), _bestRows);
+        double[] others = by == RankBy.Support ? _plausibility : _support;
+        TiedRows.FindBest(values.AsSpan(0, Lanes << columns.VertexCount), others, _bestRows);
     }
 
     public int BestPathRow(int lane) => _bestRows[lane];

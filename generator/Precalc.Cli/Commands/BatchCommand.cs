@@ -29,6 +29,7 @@ internal sealed class BatchCommand : Command
         HelpName = "FILE",
         Description = "The CSV file to write. Default: standard output.",
     };
+    private readonly EncodingOption _encoding = new();
     private readonly EffortOptions _effort = new();
 
     public BatchCommand(Streams streams)
@@ -40,7 +41,7 @@ internal sealed class BatchCommand : Command
     {
         Add(_file);
         this.AddOptions(_paths.All);
-        this.AddOptions(_by, _assembly, _out);
+        this.AddOptions(_by, _assembly, _out, _encoding);
         this.AddOptions(_effort.All);
         SetAction(parsed => Run(parsed, streams));
     }
@@ -50,7 +51,7 @@ internal sealed class BatchCommand : Command
         SolverOptions options = _effort.Read(parsed, streams);
         string inputPath = parsed.GetRequiredValue(_file);
         using var input = CommandInput.Open(inputPath, streams);
-        using var scenarios = ScenarioReader.Open(input.Stream, input.Name, streams.Warn);
+        using var scenarios = ScenarioReader.Open(input.Stream, input.Name, _encoding.Read(parsed), streams.Warn);
         BatchPlan plan = Plan(parsed, scenarios.VertexCount, options);
 
         string? outPath = parsed.GetValue(_out);

@@ -5,6 +5,7 @@ using Precalc.Cli.Pages;
 using Precalc.Cli.Terminal;
 using Precalc.Generated;
 using Precalc.Solver;
+using Precalc.Solver.Engines;
 
 namespace Precalc.Cli.Commands;
 
@@ -16,7 +17,7 @@ internal sealed class EvalCommand : Command
     private readonly PathOptions _paths = new("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
     private readonly Option<bool> _all = new("--all")
     {
-        Description = "Every path, up to 18 vertices: in table order, or ranked if --by is given.",
+        Description = "Every path, up to 24 vertices: in table order, or up to 18 ranked if --by is given.",
     };
     private readonly Option<int> _top = new("--top")
     {
@@ -54,7 +55,8 @@ internal sealed class EvalCommand : Command
     {
         Add(_evidence.File);
         this.AddOptions(_paths.All);
-        this.AddOptions(_all, _top, _by, _vertices, _engine, _assembly, _exact, _unnormalized, _evidence.Discount);
+        this.AddOptions(_all, _top, _by, _vertices, _engine, _assembly, _exact, _unnormalized);
+        this.AddOptions(_evidence.All);
         this.AddOptions(_effort.All);
         this.AddOptions(_format, _html);
         SetAction(parsed => Run(parsed, streams));
@@ -178,6 +180,14 @@ internal sealed class EvalCommand : Command
         }
 
         // An evaluator of chosen paths cannot rank, so by default it gives what it has.
-        return shape is { HasAllPaths: false } ? query with { Chosen = shape.Chosen } : query with { Top = DefaultTop };
+        return shape is { HasAllPaths: false }
+            ? query with
+            {
+                Chosen = shape.Chosen,
+            }
+            : query with
+            {
+                Top = Math.Min(DefaultTop, EngineChoice.MostBestPathsOf(evidence.VertexCount)),
+            };
     }
 }

@@ -33,7 +33,8 @@ internal sealed class ExplainCommand : Command
         )
     {
         Add(_evidence.File);
-        this.AddOptions(_path, _by, _evidence.Discount);
+        this.AddOptions(_path, _by);
+        this.AddOptions(_evidence.All);
         this.AddOptions(_effort.All);
         this.AddOptions(_format, _html);
         SetAction(parsed => Run(parsed, streams));

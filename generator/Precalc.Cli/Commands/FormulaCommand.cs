@@ -36,7 +36,8 @@ internal sealed class FormulaCommand : Command
         Arguments.Add(_evidence.File);
         this.AddOptions(_vertexCount, _kind);
         this.AddOptions(_path.All);
-        this.AddOptions(_format, _unrolled, _expand, _evidence.Discount);
+        this.AddOptions(_format, _unrolled, _expand);
+        this.AddOptions(_evidence.All);
         this.AddOptions(_fixedMasses.All);
         SetAction(parsed => streams.Output.WriteLine(Print(parsed, streams)));
     }

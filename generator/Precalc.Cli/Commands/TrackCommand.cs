@@ -61,6 +61,7 @@ internal sealed class TrackCommand : Command
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
         var file = TrackFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn, streams.Cancellation);
+        streams.WriteStatus($"Read with {file.Description}.");
         TrackFileFormat format = ChooseFormat(outPath, file);
         JudgedTrackFile judged = file.Judge(model, options, streams.Warn, streams.Cancellation);
 

@@ -12,7 +12,11 @@ internal sealed class EvidenceOptions
     public Argument<string> File { get; } =
         new("FILE") { Description = "The evidence as JSON, CSV or xlsx, or - for standard input." };
 
-    public Option<string[]> Discount { get; } =
+    private readonly EncodingOption _encoding = new();
+
+    public Option[] All => [Discount, _encoding];
+
+    private Option<string[]> Discount { get; } =
         new("--discount")
         {
             HelpName = "RATE",
@@ -23,7 +27,7 @@ internal sealed class EvidenceOptions
     public Evidence Read(ParseResult parsed, Streams streams)
     {
         using var input = CommandInput.Open(parsed.GetRequiredValue(File), streams);
-        Evidence evidence = EvidenceFile.Read(input.Stream, input.Name, streams.Warn);
+        Evidence evidence = EvidenceFile.Read(input.Stream, input.Name, _encoding.Read(parsed), streams.Warn);
         string[] rates = parsed.GetValue(Discount) ?? [];
         return rates.Length == 0 ? evidence : ApplyDiscount(evidence, rates);
     }

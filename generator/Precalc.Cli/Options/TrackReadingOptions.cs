@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Precalc.Cli.Terminal;
 using Precalc.IO;
 
 namespace Precalc.Cli.Options;
@@ -24,29 +25,37 @@ internal sealed class TrackReadingOptions
     );
     private readonly Option<TimeUnit> _timeUnit = EnumOption.Create<TimeUnit>(
         "--time-numbers",
-        "The unit of times that are plain numbers. Default: by their size."
+        "The unit of times that are plain numbers. Default: by the column's name and their size."
     );
+    private readonly Option<string> _timeRounding = new("--time-rounding")
+    {
+        HelpName = "60s",
+        Description = "To how much the times are rounded, in s, min or h. Default: a minute if they look so, else 0s.",
+    };
+    private readonly EncodingOption _encoding = new();
 
     /// <summary>The names that need no option are in the class KnownColumnNames of Precalc.IO.</summary>
     private readonly (ColumnRole Role, Option<string> Option)[] _columns =
     [
-        (ColumnRole.Id, Column("--id-column", "the animal or ship, or 'none'")),
-        (ColumnRole.Time, Column("--time-column", "the time")),
-        (ColumnRole.Date, Column("--date-column", "the date, if the time has none")),
-        (ColumnRole.Latitude, Column("--lat-column", "the latitude")),
-        (ColumnRole.Longitude, Column("--lon-column", "the longitude")),
-        (ColumnRole.X, Column("--x-column", "planar x, in metres")),
-        (ColumnRole.Y, Column("--y-column", "planar y, in metres")),
-        (ColumnRole.ArgosClass, Column("--class-column", "the Argos class, or 'none'")),
-        (ColumnRole.Credibility, Column("--credibility-column", "the credibility, or 'none'")),
-        (ColumnRole.Error, Column("--error-column", "the position error in metres, or 'none'")),
+        Column(ColumnRole.Id, "the animal or ship, or 'none'"),
+        Column(ColumnRole.Time, "the time"),
+        Column(ColumnRole.Date, "the date, if the time has none"),
+        Column(ColumnRole.Latitude, "the latitude"),
+        Column(ColumnRole.Longitude, "the longitude"),
+        Column(ColumnRole.X, "planar x, in metres"),
+        Column(ColumnRole.Y, "planar y, in metres"),
+        Column(ColumnRole.ArgosClass, "the Argos class, or 'none'"),
+        Column(ColumnRole.Credibility, "the credibility, or 'none'"),
+        Column(ColumnRole.Error, "the position error in metres, or 'none'"),
+        Column(ColumnRole.Status, "what marks a row as no fix or as an outlier, or 'none'"),
     ];
 
     /// <summary>The options for a fix that has no quality of its own.</summary>
     public Option[] Quality => [_credibility, _error];
 
     /// <summary>The options for the form of times, and for the names of columns.</summary>
-    public Option[] Layout => [_dateOrder, _timeUnit, .. _columns.Select(column => column.Option)];
+    public Option[] Layout =>
+        [_encoding, _dateOrder, _timeUnit, _timeRounding, .. _columns.Select(column => column.Option)];
 
     public TrackFileOptions Read(ParseResult parsed) =>
         new()
@@ -54,12 +63,16 @@ internal sealed class TrackReadingOptions
             Columns = ReadColumnNames(parsed),
             DateOrder = parsed.GetValue(_dateOrder),
             TimeUnit = parsed.GetValue(_timeUnit),
+            TimeRounding = parsed.GetValue(_timeRounding) is string rounding
+                ? Units.Time(_timeRounding.Name, rounding)
+                : null,
+            Encoding = _encoding.Read(parsed),
             Credibility = parsed.GetValue(_credibility),
             ErrorMetres = Units.Metres(_error.Name, parsed.GetRequiredValue(_error)),
         };
 
-    private static Option<string> Column(string name, string content) =>
-        new(name) { HelpName = "NAME", Description = $"The column of {content}." };
+    private static (ColumnRole, Option<string>) Column(ColumnRole role, string content) =>
+        (role, new(FlagAdvice.FlagOf(role)) { HelpName = "NAME", Description = $"The column of {content}." });
 
     private Dictionary<ColumnRole, string> ReadColumnNames(ParseResult parsed)
     {

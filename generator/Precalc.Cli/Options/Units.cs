@@ -3,7 +3,7 @@ using Precalc.IO.Text;
 
 namespace Precalc.Cli.Options;
 
-/// <summary>Speeds and lengths with their units, such as 2m/s and 1.5 km.</summary>
+/// <summary>Speeds, lengths and times with their units, such as 2m/s and 1.5 km.</summary>
 internal static partial class Units
 {
     private const double MetresPerKilometre = 1000;
@@ -27,6 +27,15 @@ internal static partial class Units
             (double length, "m") => length,
             (double length, "km") => length * MetresPerKilometre,
             _ => throw Refusal(option, text, "m or km, as in 50m"),
+        };
+
+    public static TimeSpan Time(string option, string text) =>
+        Split(text) switch
+        {
+            (double time and <= TimeSpan.SecondsPerDay, "s") => TimeSpan.FromSeconds(time),
+            (double time and <= TimeSpan.MinutesPerDay, "min") => TimeSpan.FromMinutes(time),
+            (double time and <= TimeSpan.HoursPerDay, "h") => TimeSpan.FromHours(time),
+            _ => throw Refusal(option, text, "s, min or h, as in 60s, and at most a day"),
         };
 
     /// <summary>Null if the text is not a number and a word.</summary>

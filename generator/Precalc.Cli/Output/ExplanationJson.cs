@@ -73,6 +73,11 @@ internal static class ExplanationJson
         json.WriteString("evidence", point.Mass.ToString());
         json.WriteNumber("from", point.From);
         json.WriteNumber("to", point.To);
+        if (point.IsTieAlready)
+        {
+            json.WriteString("direction", point.Rises ? "up" : "down");
+        }
+
         json.WriteEndObject();
     }
 

@@ -88,6 +88,10 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
 
     private static string FourDigits(double mass) => mass.ToString("G4", CultureInfo.InvariantCulture);
 
+    /// <summary>Four digits would round a mass near 1 to it.</summary>
+    private static string MassDigits(double mass) =>
+        mass is > 0.999 and < 1 ? $"1 - {FourDigits(1 - mass)}" : FourDigits(mass);
+
     private static string DescribeValues(Belief belief) =>
         $"Its support is {NumberDisplay.Of(belief.Support)}, "
         + $"and its plausibility {NumberDisplay.Of(belief.Plausibility)}.";
@@ -123,8 +127,12 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
             return "No change of a single mass reverses the two.";
         }
 
-        return $"The smallest change that reverses the two is to move {NameMass(point.Mass)} "
-            + $"from {FourDigits(point.From)} to just past {FourDigits(point.To)}.";
+        (string direction, string side) = point.Rises ? ("up", "above") : ("down", "below");
+        string move = $"move {NameMass(point.Mass)} {direction}";
+        return point.IsTieAlready
+            ? $"The two tie, and change places if you {move} from {MassDigits(point.From)} by any amount."
+            : $"The smallest change that reverses the two is to {move} by {FourDigits(point.Distance)}, "
+                + $"from {MassDigits(point.From)} to just {side} {MassDigits(point.To)}.";
     }
 
     private string DescribeAgreedVertices()

@@ -29,7 +29,18 @@ internal sealed class CommandOutputs(string inputPath, Streams streams) : IDispo
     }
 
     /// <summary>The results' own file, which is standard output unless it is named.</summary>
-    public TextWriter OpenMain(string? path) => path is null or Streams.StandardPath ? streams.Output : Open(path);
+    public TextWriter OpenMain(string? path)
+    {
+        if (path is not (null or Streams.StandardPath))
+        {
+            return Open(path);
+        }
+
+        // With >> a batch would read its own results for ever.
+        return streams.OutputPath is string output && IsInput(AtomicFile.Resolve(output))
+            ? throw new InvalidInputException("Standard output is also the input. Write to another file.")
+            : streams.Output;
+    }
 
     /// <summary>A file beside the results, or null if none was asked for.</summary>
     public TextWriter? OpenFurther(string? path)
@@ -59,11 +70,19 @@ internal sealed class CommandOutputs(string inputPath, Streams streams) : IDispo
         }
     }
 
+    /// <summary>A terminal is both, and is no file.</summary>
+    private bool IsInput(string target)
+    {
+        string? input = inputPath == Streams.StandardPath ? streams.InputPath : inputPath;
+        return input is not null
+            && target == AtomicFile.Resolve(input)
+            && new FileInfo(target) is { Exists: true, Length: > 0 };
+    }
+
     private StreamWriter Open(string path)
     {
         string target = AtomicFile.Resolve(path);
-        bool isInput = inputPath != Streams.StandardPath && target == AtomicFile.Resolve(inputPath);
-        if (isInput || _files.Exists(open => open.Target == target))
+        if (IsInput(target) || _files.Exists(open => open.Target == target))
         {
             throw new InvalidInputException(
                 $"'{path}' is also the input or another output, and would be overwritten. Choose another name."

@@ -11,10 +11,11 @@ internal static class FlagAdvice
     public static readonly (string Library, string CommandLine)[] Phrases =
     [
         (FileAdvice.GiveDateOrder, "Give --date-order day-first, month-first or year-first."),
-        (FileAdvice.GiveTimeUnit, "Give --time-numbers days, seconds or milliseconds."),
+        (FileAdvice.GiveTimeUnit, "Give --time-numbers days, hours, minutes, seconds, milliseconds or clock."),
         (FileAdvice.CredibilityRange, "--credibility must be from 0 to 1."),
-        (FileAdvice.NameOtherColumns, "Name others with --time-column, --lat-column and --lon-column"),
-        (FileAdvice.NameTimeColumn, "name it with --time-column"),
+        (FileAdvice.SeparateObjects, "give their number with --objects"),
+        (FileAdvice.GiveEncoding, "give --encoding"),
+        .. Enum.GetValues<ColumnRole>().Select(role => (FileAdvice.NameColumn(role), $"name it with {FlagOf(role)}")),
         (FileAdvice.NameDegreeColumns, "name them with --lon-column and --lat-column"),
         (FileAdvice.TurnOffIdColumn, "give --id-column none"),
         (FileAdvice.TurnOffCredibilityColumn, "give --credibility-column none"),
@@ -37,6 +38,15 @@ internal static class FlagAdvice
             "Use --conflict-only, --path or --fix; or 'precalc eval', which needs no emitted code."
         ),
     ];
+
+    public static string FlagOf(ColumnRole role) =>
+        role switch
+        {
+            ColumnRole.Latitude => "--lat-column",
+            ColumnRole.Longitude => "--lon-column",
+            ColumnRole.ArgosClass => "--class-column",
+            _ => $"--{role.ToString().ToLowerInvariant()}-column",
+        };
 
     public static string Reword(string message)
     {

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Precalc.Cli.Terminal;
 
 /// <summary>
-/// Turns Ctrl-C or SIGTERM into a cancellation, and ends the process if the work, such as a read from a terminal, does
+/// Turns Ctrl-C, SIGTERM, SIGHUP or SIGQUIT into a cancellation, and ends the process if the work, such as a read from a terminal, does
 /// not notice.
 /// </summary>
 internal sealed class Interruption : IDisposable
@@ -11,21 +11,21 @@ internal sealed class Interruption : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource _source = new();
-    private readonly PosixSignalRegistration _interrupt;
-    private readonly PosixSignalRegistration _terminate;
+    private readonly PosixSignalRegistration[] _registrations;
 
-    public Interruption()
-    {
-        _interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        _terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-    }
+    public Interruption() =>
+        _registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop),
+        ];
 
     public CancellationToken Token => _source.Token;
 
     public void Dispose()
     {
-        _interrupt.Dispose();
-        _terminate.Dispose();
+        Array.ForEach(_registrations, registration => registration.Dispose());
         _source.Dispose();
     }
 

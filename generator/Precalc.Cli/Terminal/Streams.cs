@@ -9,6 +9,12 @@ internal sealed record Streams(Func<Stream> OpenInput, TextWriter Output, TextWr
     /// <summary>Null unless the errors go to a terminal.</summary>
     public ProgressLine? Progress { get; init; }
 
+    /// <summary>A link to whatever standard input comes from, where the system has one.</summary>
+    public string? InputPath { get; init; }
+
+    /// <summary>The same for standard output.</summary>
+    public string? OutputPath { get; init; }
+
     /// <summary>Cancelled by Ctrl-C.</summary>
     public CancellationToken Cancellation { get; init; }
 
@@ -19,8 +25,15 @@ internal sealed record Streams(Func<Stream> OpenInput, TextWriter Output, TextWr
     /// <summary>Writes a line that is no result, in the place of any progress.</summary>
     public void WriteStatus(string line)
     {
-        Progress?.Clear();
-        Error.WriteLine(TerminalText.Printable(line));
+        try
+        {
+            Progress?.Clear();
+            Error.WriteLine(TerminalText.Printable(line));
+        }
+        catch (IOException)
+        {
+            // The terminal has gone, or the log's disk is full. The exit code still tells the outcome.
+        }
     }
 
     private void WriteMessage(string kind, string message) => WriteStatus($"{kind}: {FlagAdvice.Reword(message)}");

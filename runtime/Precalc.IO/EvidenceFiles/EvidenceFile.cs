@@ -1,3 +1,4 @@
+using System.Text;
 using Precalc.IO.EvidenceFiles;
 using Precalc.IO.Files;
 
@@ -35,11 +36,16 @@ public static class EvidenceFile
     /// It holds no valid evidence. The message names the place and the cause.
     /// </exception>
     /// <exception cref="LimitExceededException">It is larger than 256 MiB, or past a limit of tables.</exception>
-    public static Evidence Read(Stream stream, string name = InputFile.DefaultName, Action<string>? warn = null)
+    public static Evidence Read(Stream stream, string name = InputFile.DefaultName, Action<string>? warn = null) =>
+        Read(stream, name, encoding: null, warn);
+
+    /// <summary>The same for text in a given code page. With null, the file is taken as UTF-8, UTF-16 or Windows-1252.</summary>
+    /// <inheritdoc cref="Read(Stream, string, Action{string}?)" path="/exception"/>
+    public static Evidence Read(Stream stream, string name, Encoding? encoding, Action<string>? warn)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        using var file = InputFile.Peek(stream, name);
+        using var file = InputFile.Peek(stream, name, encoding, warn);
         file.LimitTo(MaxBytes);
         return IsJson(file) ? ReadJson(file) : TableEvidence.Read(file, warn);
     }
@@ -63,7 +69,7 @@ public static class EvidenceFile
     {
         try
         {
-            return JsonEvidence.Parse(file.ReadAllText());
+            return JsonEvidence.Parse(file.ReadAllAsUtf8());
         }
         catch (InvalidInputException e)
         {

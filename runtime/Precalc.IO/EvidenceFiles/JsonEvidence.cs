@@ -9,7 +9,7 @@ internal static class JsonEvidence
 {
     private const string RootPlace = "The evidence";
 
-    public static Evidence Parse(string text)
+    public static Evidence Parse(ReadOnlyMemory<byte> utf8)
     {
         var lenient = new JsonDocumentOptions
         {
@@ -18,8 +18,9 @@ internal static class JsonEvidence
         };
         try
         {
-            using var document = JsonDocument.Parse(text, lenient);
-            return Read(document.RootElement);
+            (List<Edge> Edges, byte[] Others)? apart = LongEdgeList.TakeOut(utf8.Span);
+            using var document = JsonDocument.Parse(apart?.Others ?? utf8, lenient);
+            return Read(document.RootElement, apart?.Edges);
         }
         catch (JsonException e)
         {
@@ -36,12 +37,12 @@ internal static class JsonEvidence
         }
     }
 
-    private static Evidence Read(JsonElement root)
+    private static Evidence Read(JsonElement root, List<Edge>? takenOut)
     {
         double[] credibilities = ReadCredibilities(root);
         string[]? names = ReadNames(root);
         List<Edge> edges = ReadEdges(root, credibilities.Length, names);
-        return Evidence.FromEdges(credibilities, edges, names);
+        return Evidence.FromEdges(credibilities, takenOut ?? edges, names);
     }
 
     private static double[] ReadCredibilities(JsonElement root)

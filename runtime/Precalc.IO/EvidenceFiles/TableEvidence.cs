@@ -24,8 +24,15 @@ internal sealed class TableEvidence
     private readonly List<VertexRow> _vertices = [];
     private readonly Dictionary<string, int> _vertexByName = [];
 
-    private TableEvidence(InputFile file, TableHeader header)
+    /// <summary>Cells that are no mass. Whether that matters depends on their columns, which are known last.</summary>
+    private readonly List<OddCell> _oddCells = [];
+
+    private readonly HashSet<int> _columnsWithMasses = [];
+    private readonly Action<string>? _warn;
+
+    private TableEvidence(InputFile file, TableHeader header, Action<string>? warn)
     {
+        _warn = warn;
         _file = file;
         _header = header;
         _credibilityColumn = FindCredibilityColumn(header.Names);
@@ -36,7 +43,7 @@ internal sealed class TableEvidence
     {
         var finder = new TableFinder(file, names => FindCredibilityColumn(names) != NoColumn, warn);
         using Table table = finder.Open("JSON in { }, or a header such as vertex,p,A,B,C");
-        return new TableEvidence(file, table.Header).ReadEvidence(table);
+        return new TableEvidence(file, table.Header, warn).ReadEvidence(table);
     }
 
     /// <summary>It cannot be the first column, since the names come before it.</summary>
@@ -55,6 +62,12 @@ internal sealed class TableEvidence
         int named = Array.FindIndex(names[..credibilityColumn], name => TableHeader.Key(name) is "vertex" or "name");
         return named == NoColumn ? credibilityColumn - 1 : named;
     }
+
+    private static Dictionary<int, int> VerticesByColumn(int[] columnOf) =>
+        Enumerable
+            .Range(0, columnOf.Length)
+            .Where(vertex => columnOf[vertex] != NoColumn)
+            .ToDictionary(vertex => columnOf[vertex]);
 
     private Evidence ReadEvidence(Table table)
     {
@@ -83,10 +96,10 @@ internal sealed class TableEvidence
         }
 
         string name = ReadName(row);
-        double[] doubts = new double[_header.Count];
-        for (int column = _credibilityColumn + 1; column < doubts.Length; column++)
+        Dictionary<int, double> doubts = [];
+        for (int column = _credibilityColumn + 1; column < row.Count; column++)
         {
-            doubts[column] = ReadDoubt(row, column);
+            ReadDoubt(row, column, doubts);
         }
 
         if (!NumberText.TryReadMass(row[_credibilityColumn], out double credibility))
@@ -94,7 +107,7 @@ internal sealed class TableEvidence
             throw _file.Error(_header.DescribeBadMass(row, _credibilityColumn));
         }
 
-        _vertexByName.Add(name, _vertices.Count);
+        _vertexByName.Add(UnicodeForms.Key(name), _vertices.Count);
         _vertices.Add(new VertexRow(name, credibility, doubts, row.Line));
     }
 
@@ -106,7 +119,7 @@ internal sealed class TableEvidence
             throw ErrorAt(row.Line, _nameColumn, "the vertex has no name.");
         }
 
-        if (_vertexByName.TryGetValue(name, out int earlier))
+        if (_vertexByName.TryGetValue(UnicodeForms.Key(name), out int earlier))
         {
             throw ErrorAt(row.Line, _nameColumn, $"the name '{name}' is also on line {_vertices[earlier].Line}.");
         }
@@ -114,19 +127,37 @@ internal sealed class TableEvidence
         return name;
     }
 
-    private double ReadDoubt(Row row, int column)
+    private void ReadDoubt(Row row, int column, Dictionary<int, double> doubts)
     {
         if (row[column].Trim() is "" or "-" or "–" or "—")
         {
-            return Empty;
+            return;
         }
 
-        if (!NumberText.TryReadMass(row[column], out double doubt))
+        if (NumberText.TryReadMass(row[column], out double doubt))
         {
-            throw _file.Error($"{_header.DescribeBadMass(row, column)} An empty cell is no doubt.");
+            doubts[column] = doubt;
+            _columnsWithMasses.Add(column);
+            return;
         }
 
-        return doubt;
+        bool isMissing = MissingValue.Matches(row[column]);
+        _oddCells.Add(new OddCell(_vertices.Count, column, isMissing, new string(row[column].Trim())));
+    }
+
+    /// <summary>R and others write NA where no step leads. Anywhere else it would be a doubt that is not known.</summary>
+    private void CheckOddCells(int[] columnOf)
+    {
+        Dictionary<int, int> vertexOf = VerticesByColumn(columnOf);
+        foreach ((int from, int column, bool isMissing, string text) in _oddCells)
+        {
+            if (vertexOf.TryGetValue(column, out int to) && !(isMissing && to <= from))
+            {
+                throw _file.Error(
+                    $"{_header.DescribeBadMass(_vertices[from].Line, column, text)} An empty cell is no doubt."
+                );
+            }
+        }
     }
 
     /// <summary>The column of each vertex.</summary>
@@ -134,14 +165,22 @@ internal sealed class TableEvidence
     {
         int[] columnOf = new int[_vertices.Count];
         Array.Fill(columnOf, NoColumn);
+        HashSet<int> withText = [.. _oddCells.Where(cell => !cell.IsMissing).Select(cell => cell.Column)];
+        List<string> remarks = [];
         for (int column = _credibilityColumn + 1; column < _header.Count; column++)
         {
-            if (IsPadding(column))
+            string title = _header.Names[column].Trim();
+            int vertex = title.Length == 0 ? -1 : FindVertex(title);
+
+            // Spreadsheets often save columns that have neither a name nor a value.
+            if (vertex < 0 && (withText.Contains(column) || !_columnsWithMasses.Contains(column)))
             {
+                remarks.AddRange(
+                    title.Length > 0 || withText.Contains(column) ? [_header.Place(_header.Line, column)] : []
+                );
                 continue;
             }
 
-            int vertex = FindVertex(_header.Names[column].Trim());
             if (vertex < 0 || columnOf[vertex] != NoColumn)
             {
                 string cause = vertex < 0 ? "no row has this name" : "this name is repeated";
@@ -160,18 +199,19 @@ internal sealed class TableEvidence
             );
         }
 
+        CheckOddCells(columnOf);
+        remarks.ForEach(place =>
+            _warn?.Invoke(
+                $"{_file.Name}: {place}: no vertex has this name, so the column is taken as remarks and ignored."
+            )
+        );
         return columnOf;
     }
-
-    /// <summary>Spreadsheets often save columns that have neither a name nor a value.</summary>
-    private bool IsPadding(int column) =>
-        string.IsNullOrWhiteSpace(_header.Names[column])
-        && _vertices.TrueForAll(vertex => double.IsNaN(vertex.DoubtByColumn[column]));
 
     /// <summary>The vertex of that very name, else the first that differs only in case, else −1.</summary>
     private int FindVertex(string name)
     {
-        if (_vertexByName.TryGetValue(name, out int exact))
+        if (_vertexByName.TryGetValue(UnicodeForms.Key(name), out int exact))
         {
             return exact;
         }
@@ -182,12 +222,12 @@ internal sealed class TableEvidence
     private List<Edge> ReadEdges(int[] columnOf)
     {
         List<Edge> edges = [];
+        Dictionary<int, int> vertexOf = VerticesByColumn(columnOf);
         for (int from = 0; from < _vertices.Count; from++)
         {
-            for (int to = 0; to < _vertices.Count; to++)
+            foreach ((int column, double doubt) in _vertices[from].DoubtByColumn)
             {
-                double doubt = DoubtAt(from, columnOf[to]);
-                if (doubt is Empty or 0)
+                if (doubt == 0 || !vertexOf.TryGetValue(column, out int to))
                 {
                     continue;
                 }
@@ -227,11 +267,12 @@ internal sealed class TableEvidence
         }
     }
 
-    private double DoubtAt(int vertex, int column) =>
-        column == NoColumn ? Empty : _vertices[vertex].DoubtByColumn[column];
+    private double DoubtAt(int vertex, int column) => _vertices[vertex].DoubtByColumn.GetValueOrDefault(column, Empty);
 
     private InvalidInputException ErrorAt(long line, int column, string cause) =>
         _file.Error($"{_header.Place(line, column)}: {cause}");
 
-    private sealed record VertexRow(string Name, double Credibility, double[] DoubtByColumn, long Line);
+    private sealed record VertexRow(string Name, double Credibility, Dictionary<int, double> DoubtByColumn, long Line);
+
+    private readonly record struct OddCell(int Vertex, int Column, bool IsMissing, string Text);
 }

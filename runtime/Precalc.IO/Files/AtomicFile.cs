@@ -8,7 +8,7 @@ internal sealed class AtomicFile : IDisposable
 {
     private readonly string _target;
 
-    /// <summary>Null for a device, which is written directly.</summary>
+    /// <summary>Null for a device or a pipe, which is written directly.</summary>
     private readonly string? _temporary;
 
     private AtomicFile(string target, string? temporary, Stream stream)
@@ -35,10 +35,10 @@ internal sealed class AtomicFile : IDisposable
             throw new IOException($"Cannot write '{path}': its folder does not exist.");
         }
 
-        // A rename would replace the device itself.
-        if (IsDevice(fullPath))
+        // A rename would replace the device or the pipe itself.
+        if (OpenIfSpecial(fullPath, shownAs: path) is FileStream device)
         {
-            return new AtomicFile(fullPath, temporary: null, Open(fullPath, FileMode.Open, shownAs: path));
+            return new AtomicFile(fullPath, temporary: null, device);
         }
 
         // It would also replace a link, instead of the file that the link leads to.
@@ -106,9 +106,40 @@ internal sealed class AtomicFile : IDisposable
         DeleteTemporary();
     }
 
+    /// <summary>Null for an ordinary file, and for none. No other has a length, and no other can be given one.</summary>
+    private static FileStream? OpenIfSpecial(string fullPath, string shownAs)
+    {
+        if (IsDevice(fullPath))
+        {
+            return Open(fullPath, FileMode.Open, shownAs);
+        }
+
+        var file = new FileInfo(Resolve(fullPath));
+        if (!file.Exists || file.Length > 0 || file.IsReadOnly)
+        {
+            return null;
+        }
+
+        FileStream stream = Open(fullPath, FileMode.Open, shownAs);
+        try
+        {
+            stream.SetLength(0);
+        }
+        catch (Exception e) when (e is IOException or NotSupportedException)
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
     private static bool IsDevice(string fullPath) =>
-        fullPath.StartsWith("/dev/", StringComparison.Ordinal)
-        && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        fullPath.StartsWith(@"\\.\", StringComparison.Ordinal)
+        || (
+            fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+            && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        );
 
     private static FileStream Open(string path, FileMode mode, string shownAs)
     {

@@ -1,10 +1,13 @@
+using System.IO.Compression;
+using System.Text;
+
 namespace Precalc.IO.Files;
 
 /// <summary>
 /// A named input whose start can be looked at before it is read. A pipe cannot go back, so the start is kept, and
-/// reading gives it again before it goes on in the source. The source stays open.
+/// reading gives it again before it goes on in the source. The source stays open. If it is packed, this is its content.
 /// </summary>
-internal sealed class InputFile : Stream
+internal sealed class InputFile : ForwardStream
 {
     /// <summary>What messages call a stream that was given no name.</summary>
     public const string DefaultName = "input";
@@ -12,48 +15,68 @@ internal sealed class InputFile : Stream
     private const int MaxStartLength = 1 << 18;
     private const int TextBufferSize = 1 << 16;
 
+    /// <summary>As in a gzip file in a zip archive.</summary>
+    private const int MostLayers = 3;
+
     private readonly Stream _source;
-    private readonly byte[] _start;
+    private readonly byte[] _start = GC.AllocateUninitializedArray<byte>(MaxStartLength);
     private readonly int _startLength;
+    private readonly Encoding? _givenEncoding;
+    private readonly long? _length;
     private long _position;
     private long _maxBytes = long.MaxValue;
 
-    private InputFile(Stream source, string name, byte[] start, int startLength)
+    private InputFile(Stream source, string name, Encoding? encoding, long? length = null)
     {
         _source = source;
-        _start = start;
-        _startLength = startLength;
+        _givenEncoding = encoding;
+        _length = source.CanSeek ? source.Length - source.Position : length;
         Name = name;
+        _startLength = source.ReadAtLeast(_start, MaxStartLength, throwOnEndOfStream: false);
     }
 
     public string Name { get; }
 
-    public ReadOnlySpan<byte> Start => _start.AsSpan(0, _startLength);
+    /// <summary>Null unless the file is one.</summary>
+    public ZipArchive? Workbook { get; private set; }
 
     public string StartText => field ??= Decode(new MemoryStream(_start, 0, _startLength)).ReadToEnd();
 
-    public override bool CanRead => true;
+    /// <summary>The code page of text that is not Unicode, or null.</summary>
+    public string? CodePage => Workbook is null ? TextEncoding.CodePageOf(Start, _givenEncoding) : null;
 
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => _position;
-        set => throw new NotSupportedException();
-    }
+    private ReadOnlySpan<byte> Start => _start.AsSpan(0, _startLength);
 
     private bool StartIsAll => _startLength < MaxStartLength;
 
     /// <summary>Reads the start of a stream, from where it stands.</summary>
-    public static InputFile Peek(Stream source, string name)
+    /// <param name="source">The bytes of the file.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="encoding">That of its text, or null to go by the file.</param>
+    /// <param name="warn">Told if the text looks garbled.</param>
+    public static InputFile Peek(Stream source, string name, Encoding? encoding = null, Action<string>? warn = null)
     {
-        byte[] start = GC.AllocateUninitializedArray<byte>(MaxStartLength);
-        int startLength = source.ReadAtLeast(start, MaxStartLength, throwOnEndOfStream: false);
-        return new InputFile(source, name, start, startLength);
+        var file = new InputFile(source, name, encoding);
+        try
+        {
+            for (int layer = 0; layer < MostLayers && file.Content() is InputFile content; layer++)
+            {
+                file = content;
+            }
+        }
+        catch (Exception e) when (e is InvalidDataException or NotSupportedException)
+        {
+            throw file.Damaged();
+        }
+
+        if (file.Workbook is null && warn is not null && TextEncoding.GarbledWordIn(file.StartText) is string word)
+        {
+            warn(
+                $"{name}: text such as '{word}' looks garbled. If the file has another code page, {FileAdvice.GiveEncoding}."
+            );
+        }
+
+        return file;
     }
 
     /// <summary>Opens a file, even one that a spreadsheet program has open.</summary>
@@ -74,7 +97,7 @@ internal sealed class InputFile : Stream
     public void LimitTo(long maxBytes)
     {
         _maxBytes = maxBytes;
-        if (_source.CanSeek && _startLength + (_source.Length - _source.Position) > maxBytes)
+        if (_length > maxBytes)
         {
             throw TooLong();
         }
@@ -82,49 +105,88 @@ internal sealed class InputFile : Stream
 
     public TextReader OpenText() => Decode(this);
 
-    public string ReadAllText() => StartIsAll ? StartText : OpenText().ReadToEnd();
+    public ReadOnlyMemory<byte> ReadAllAsUtf8()
+    {
+        if (StartIsAll)
+        {
+            return Encoding.UTF8.GetBytes(StartText);
+        }
+
+        var bytes = new MemoryStream(capacity: (int)(_length ?? 0));
+        using (var writer = new StreamWriter(bytes, leaveOpen: true))
+        {
+            TextReader text = OpenText();
+            char[] block = new char[TextBufferSize];
+            for (int length = text.Read(block); length > 0; length = text.Read(block))
+            {
+                writer.Write(block, 0, length);
+            }
+        }
+
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+    }
 
     public InvalidInputException Error(string cause) => new($"{Name}: {cause}");
 
-    public override int Read(byte[] buffer, int offset, int count)
+    public override int Read(Span<byte> buffer)
     {
-        int read = ReadNext(buffer, offset, count);
-        _position += read;
-        if (_position > _maxBytes)
+        try
         {
-            throw TooLong();
+            int read = ReadNext(buffer);
+            _position += read;
+            return _position <= _maxBytes ? read : throw TooLong();
         }
-
-        return read;
+        catch (InvalidDataException)
+        {
+            throw Damaged();
+        }
     }
 
-    public override void Flush() { }
+    /// <summary>Null unless this is an archive.</summary>
+    private InputFile? Content()
+    {
+        if (Start is [0x1F, 0x8B, ..])
+        {
+            return new InputFile(new GzipContent(this), Name, _givenEncoding);
+        }
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+        return Start.StartsWith("PK\x03\x04"u8) ? ContentOfZip() : null;
+    }
 
-    public override void SetLength(long value) => throw new NotSupportedException();
+    private InputFile? ContentOfZip()
+    {
+        ZipArchive archive = ZipContent.Open(this);
+        if (ZipContent.IsWorkbook(archive))
+        {
+            Workbook = archive;
+            return null;
+        }
 
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+        ZipArchiveEntry entry = ZipContent.DataFile(archive, this);
+        return new InputFile(entry.Open(), Name, _givenEncoding, entry.Length);
+    }
 
-    private int ReadNext(byte[] buffer, int offset, int count)
+    private int ReadNext(Span<byte> buffer)
     {
         if (_position < _startLength)
         {
-            int length = Math.Min(count, _startLength - (int)_position);
-            Array.Copy(_start, _position, buffer, offset, length);
+            int length = Math.Min(buffer.Length, _startLength - (int)_position);
+            Start.Slice((int)_position, length).CopyTo(buffer);
             return length;
         }
 
         // A terminal that has signalled its end once would wait for more if it were asked again.
-        return StartIsAll ? 0 : _source.Read(buffer, offset, count);
+        return StartIsAll ? 0 : _source.Read(buffer);
     }
+
+    private InvalidInputException Damaged() => Error("this archive or workbook is damaged, or cut short.");
 
     private LimitExceededException TooLong() => new($"{Name} is longer than the limit of {_maxBytes >> 20} MiB.");
 
     private StreamReader Decode(Stream stream) =>
         new(
             stream,
-            TextEncoding.Detect(Start),
+            _givenEncoding ?? TextEncoding.Detect(Start),
             detectEncodingFromByteOrderMarks: true,
             TextBufferSize,
             leaveOpen: true

@@ -1,3 +1,4 @@
+using System.Text;
 using Precalc.IO.Files;
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
@@ -61,12 +62,23 @@ public sealed class ScenarioReader : IDisposable
     /// <param name="warn">Told of what may be a mistake, such as a column whose name is nearly that of a mass.</param>
     /// <exception cref="InvalidInputException">There is no header, or a mass has no column or several.</exception>
     /// <exception cref="LimitExceededException">The content is past a limit of tables.</exception>
-    public static ScenarioReader Open(Stream stream, string name = InputFile.DefaultName, Action<string>? warn = null)
+    public static ScenarioReader Open(
+        Stream stream,
+        string name = InputFile.DefaultName,
+        Action<string>? warn = null
+    ) => Open(stream, name, encoding: null, warn);
+
+    /// <summary>The same for text in a given code page. With null, the file is taken as UTF-8, UTF-16 or Windows-1252.</summary>
+    /// <inheritdoc cref="Open(Stream, string, Action{string}?)" path="/exception"/>
+    public static ScenarioReader Open(Stream stream, string name, Encoding? encoding, Action<string>? warn)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        var file = InputFile.Peek(stream, name);
-        var finder = new TableFinder(file, names => names.Any(ScenarioColumns.IsMassName), warn);
+        var file = InputFile.Peek(stream, name, encoding, warn);
+        var finder = new TableFinder(file, names => names.Any(ScenarioColumns.IsMassName), warn)
+        {
+            MarksLongRows = true,
+        };
         Table table = finder.Open("the columns p_1, p_2, q_1to2 and so on");
         try
         {
@@ -82,10 +94,8 @@ public sealed class ScenarioReader : IDisposable
     /// <summary>
     /// The next row that is not blank, or null at the end. A bad row is returned with its error, and reading can go on.
     /// </summary>
-    /// <exception cref="InvalidInputException">
-    /// The rows cannot be told apart: a quote is left open, or the workbook is damaged.
-    /// </exception>
-    /// <exception cref="LimitExceededException">The row is past a limit of tables.</exception>
+    /// <exception cref="InvalidInputException">The workbook or the archive is damaged.</exception>
+    /// <exception cref="LimitExceededException">A line has over 16 million characters.</exception>
     public Scenario? Read()
     {
         _current.Clear();

@@ -2,40 +2,48 @@ using nietras.SeparatedValues;
 
 namespace Precalc.IO.Tables;
 
-/// <summary>
-/// CSV with a known separator. Quotes are undone here, so that one in the wrong place is an error and not a lost row.
-/// </summary>
+/// <summary>CSV with a known separator. Sep splits the lines, and the few that have a quote go to <see cref="QuotedRow"/>.</summary>
 internal sealed class CsvRows(TextReader text, char separator, string fileName) : IRowSource
 {
     private const int MaxRowLength = 1 << 20;
     private const char NoBreakSpace = '\u00a0';
     private const char DosEndOfFile = '\u001a';
 
+    /// <summary>Lines that were read in search of a closing quote, from <see cref="_firstAhead"/> on.</summary>
+    private readonly List<string> _ahead = [];
+
+    private int _firstAhead;
     private SepReader? _reader;
 
-    /// <summary>Where the next row starts. A row with a quoted line break takes several lines.</summary>
-    private long _nextLine = 1;
+    /// <summary>The lines that are done with. A row with a quoted line break takes several.</summary>
+    private long _line;
+
+    /// <summary>The cells of the header, once that is known.</summary>
+    public int? Width { get; set; }
+
+    /// <summary>Whether a row past the limit is a bad row, and not the end of the file.</summary>
+    public bool MarksLongRows { get; init; }
 
     public bool ReadInto(RowBuffer rows)
     {
-        while (MoveNext())
+        int count = rows.Count;
+        while (rows.Count == count)
         {
-            SepReader.Row row = _reader!.Current;
-            long line = _nextLine;
-            _nextLine = row.LineNumberToExcl;
-            if (row.Span.Length > MaxRowLength || row.ColCount > IRowSource.MaxColumns)
+            if (_firstAhead < _ahead.Count)
             {
-                throw TooLong(line);
+                AddFromAhead(rows);
             }
-
-            if (!IsBlank(row.Span))
+            else if (MoveNext())
             {
-                AddRow(row, line, rows);
-                return true;
+                AddCurrent(rows);
+            }
+            else
+            {
+                return false;
             }
         }
 
-        return false;
+        return true;
     }
 
     public void Dispose() => _reader?.Dispose();
@@ -49,54 +57,105 @@ internal sealed class CsvRows(TextReader text, char separator, string fileName) 
             {
                 HasHeader = false,
                 DisableColCountCheck = true,
+                DisableQuotesParsing = true,
             }.From(text);
             return _reader.MoveNext();
         }
         catch (NotSupportedException)
         {
             // This is how Sep reports a row that outgrows its buffer.
-            throw TooLong(_nextLine);
+            throw new LimitExceededException($"{fileName}: {TooLong(_line + 1)}");
         }
+    }
+
+    private void AddCurrent(RowBuffer rows)
+    {
+        SepReader.Row row = _reader!.Current;
+        if (row.Span.Contains('"') || row.Span.Length > MaxRowLength || row.ColCount > IRowSource.MaxColumns)
+        {
+            _ahead.Clear();
+            _firstAhead = 0;
+            _ahead.Add(row.Span.ToString());
+            return;
+        }
+
+        _line++;
+        if (!IsBlank(row.Span))
+        {
+            for (int column = 0; column < row.ColCount; column++)
+            {
+                rows.AddCell(row[column].Span);
+            }
+
+            rows.EndRow(_line);
+        }
+    }
+
+    private void AddFromAhead(RowBuffer rows)
+    {
+        string first = _ahead[_firstAhead];
+        long line = _line + 1;
+        QuotedRow? row = first.Length <= MaxRowLength ? SplitAhead() : null;
+        _line += row?.LineCount ?? 1;
+        _firstAhead += row?.LineCount ?? 1;
+
+        if (row is null || row.Cells.Count > IRowSource.MaxColumns)
+        {
+            rows.EndRow(
+                line,
+                MarksLongRows ? TooLong(line) : throw new LimitExceededException($"{fileName}: {TooLong(line)}")
+            );
+        }
+        else if (row.LineCount > 1 || !IsBlank(first))
+        {
+            row.Cells.ForEach(cell => rows.AddCell(cell));
+            bool isSpoilt = row.HasOpenQuote && row.Cells.Count != Width;
+            rows.EndRow(
+                line,
+                isSpoilt
+                    ? $"line {line}: a quote is left open. Put the whole cell in quotes, and double each quote inside it."
+                    : null
+            );
+        }
+    }
+
+    private QuotedRow SplitAhead()
+    {
+        int length = 0;
+        QuotedRow row = new QuotedRow(separator, LineWithinLimit).Split();
+        if (row.LineCount == 1)
+        {
+            return row;
+        }
+
+        // Two stray quotes can look like one long cell, but then their lines are whole rows without it.
+        QuotedRow alone = Alone(_ahead[_firstAhead]);
+        bool lastIsWhole = Alone(_ahead[_firstAhead + row.LineCount - 1]).Cells.Count == Width;
+        return alone.Cells.Count == Width && (lastIsWhole || row.Cells.Count != Width) ? alone : row;
+
+        string? LineWithinLimit(int offset)
+        {
+            string? next = length <= MaxRowLength ? LineAhead(offset) : null;
+            length += (next?.Length ?? 0) + 1;
+            return next;
+        }
+    }
+
+    private QuotedRow Alone(string line) => new QuotedRow(separator, offset => offset == 0 ? line : null).Split();
+
+    private string? LineAhead(int offset)
+    {
+        if (_firstAhead + offset == _ahead.Count && MoveNext())
+        {
+            _ahead.Add(_reader!.Current.Span.ToString());
+        }
+
+        return _ahead.ElementAtOrDefault(_firstAhead + offset);
     }
 
     private bool IsBlank(ReadOnlySpan<char> row) =>
         !row.ContainsAnyExcept([separator, ' ', '\t', '"', NoBreakSpace, DosEndOfFile]);
 
-    private void AddRow(SepReader.Row row, long line, RowBuffer rows)
-    {
-        bool hasQuotes = row.Span.Contains('"');
-        for (int column = 0; column < row.ColCount; column++)
-        {
-            ReadOnlySpan<char> cell = row[column].Span;
-            rows.AddCell(hasQuotes ? Unquote(cell, line, column) : cell);
-        }
-
-        rows.EndRow(line);
-    }
-
-    private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell, long line, int column)
-    {
-        bool quotesArePaired = cell.Count('"') % 2 == 0;
-        if (quotesArePaired && cell.Trim(' ') is ['"', .. var inner, '"'])
-        {
-            return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
-        }
-
-        // A stray quote is harmless unless it has made the cell swallow its neighbours.
-        if (cell.ContainsAny(separator, '\n', '\r'))
-        {
-            throw new InvalidInputException(
-                $"{fileName}: line {line}, column {column + 1}: a quote is left open. "
-                    + "Put the whole cell in quotes, and double each quote inside it."
-            );
-        }
-
-        return cell;
-    }
-
-    private LimitExceededException TooLong(long line) =>
-        new(
-            $"{fileName}: line {line}: the row is past the limit of {MaxRowLength} characters "
-                + $"or {IRowSource.MaxColumns} columns. Is a quote left open?"
-        );
+    private static string TooLong(long line) =>
+        $"line {line}: the row is past the limit of {MaxRowLength} characters or {IRowSource.MaxColumns} columns.";
 }

@@ -3,13 +3,16 @@ namespace Precalc.IO.Tables;
 /// <summary>
 /// The cells of one row of a <see cref="RowBuffer"/>. A cell that it lacks, such as that of column −1, is empty.
 /// </summary>
-internal readonly ref struct Row(ReadOnlySpan<char> text, ReadOnlySpan<int> bounds, long line)
+internal readonly ref struct Row(ReadOnlySpan<char> text, ReadOnlySpan<int> bounds, long line, string? fault)
 {
     private readonly ReadOnlySpan<char> _text = text;
     private readonly ReadOnlySpan<int> _bounds = bounds;
 
     /// <summary>Its first line in the file, or its row in the sheet.</summary>
     public long Line { get; } = line;
+
+    /// <summary>Why its cells could not be told apart, or null.</summary>
+    public string? Fault { get; } = fault;
 
     public int Count => _bounds.Length - 1;
 

@@ -17,6 +17,7 @@ internal sealed class RowBuffer
     private readonly List<int> _rowBounds = [0];
 
     private readonly List<long> _lines = [];
+    private readonly Dictionary<int, string> _faults = [];
 
     public int Count => _lines.Count;
 
@@ -30,7 +31,12 @@ internal sealed class RowBuffer
             int firstCell = _rowBounds[row];
             int cellCount = _rowBounds[row + 1] - firstCell;
             ReadOnlySpan<int> bounds = CollectionsMarshal.AsSpan(_cellBounds).Slice(firstCell, cellCount + 1);
-            return new Row(_text.WrittenSpan, bounds, _lines[row]);
+            return new Row(
+                _text.WrittenSpan,
+                bounds,
+                _lines[row],
+                _faults.Count == 0 ? null : _faults.GetValueOrDefault(row)
+            );
         }
     }
 
@@ -42,8 +48,13 @@ internal sealed class RowBuffer
     }
 
     /// <summary>Makes a row of the cells that were added since the last one.</summary>
-    public void EndRow(long line)
+    public void EndRow(long line, string? fault = null)
     {
+        if (fault is not null)
+        {
+            _faults[Count] = fault;
+        }
+
         _rowBounds.Add(_cellBounds.Count - 1);
         _lines.Add(line);
     }
@@ -64,5 +75,6 @@ internal sealed class RowBuffer
         CollectionsMarshal.SetCount(_cellBounds, 1);
         CollectionsMarshal.SetCount(_rowBounds, 1);
         _lines.Clear();
+        _faults.Clear();
     }
 }

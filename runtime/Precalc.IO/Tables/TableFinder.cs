@@ -1,12 +1,13 @@
 using System.Text.RegularExpressions;
 using Precalc.IO.Files;
+using Precalc.IO.Workbooks;
 
 namespace Precalc.IO.Tables;
 
 /// <summary>
-/// The one way in for every table. The first bytes tell a workbook from text. The header is the first row that the
-/// caller recognises, so a title may stand above it. In a workbook, the first visible sheet with such a row is taken.
-/// In text, each separator is tried on the start of the file, and the one that gives the widest header is taken.
+/// The one way in for every table. The header is the first row that the caller recognises, so a title may stand above
+/// it. In a workbook, the first visible sheet with such a row is taken. In text, each separator is tried on the start of
+/// the file, and the one that gives the widest header is taken.
 /// </summary>
 /// <param name="file">CSV or xlsx.</param>
 /// <param name="isHeader">Tells the header from a title above it.</param>
@@ -16,13 +17,13 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
     private const int MaxRowsAboveHeader = 100;
     private const string UsualSeparators = ",;\t|";
 
-    private static ReadOnlySpan<byte> ZipSignature => "PK\x03\x04"u8;
+    /// <inheritdoc cref="CsvRows.MarksLongRows"/>
+    public bool MarksLongRows { get; init; }
 
     /// <param name="expectedHeader">What the header should be, for the error when there is none.</param>
     public Table Open(string expectedHeader)
     {
-        Table? table = file.Start.StartsWith(ZipSignature) ? FindInWorkbook() : FindInText();
-        if (table is not null)
+        if (TryOpen() is Table table)
         {
             return table;
         }
@@ -35,26 +36,34 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
         throw file.Error($"no header was found in the first {MaxRowsAboveHeader} rows. Expected {expectedHeader}.");
     }
 
-    private Table? FindInWorkbook()
+    /// <summary>Null if there is no such header. The file is then as it was.</summary>
+    public Table? TryOpen() =>
+        file.Workbook is null ? FindInText() : FindInWorkbook(SheetRows.OpenWorkbook(file, file.Workbook));
+
+    private Table? FindInWorkbook(WorkbookParts workbook)
     {
-        var workbook = Workbook.Open(file);
-        do
+        foreach ((string name, string path, _) in workbook.Sheets.Where(sheet => sheet.IsVisible))
         {
-            TableHeader? header = workbook.SheetIsVisible ? FindHeader(workbook, isCommaSeparated: false) : null;
-            if (header is null)
+            var rows = new SheetRows(file, workbook, path);
+            if (FindHeader(rows, isCommaSeparated: false) is not TableHeader header)
             {
+                rows.Dispose();
                 continue;
             }
 
-            if (workbook.SheetCount > 1)
+            if (workbook.Sheets.Count > 1)
             {
-                warn?.Invoke($"{file.Name}: of {workbook.SheetCount} sheets, only '{workbook.SheetName}' is read.");
+                warn?.Invoke($"{file.Name}: of {workbook.Sheets.Count} sheets, only '{name}' is read.");
             }
 
-            return new Table(header, workbook);
-        } while (workbook.NextSheet());
+            string[] names =
+            [
+                .. header.Names,
+                .. Enumerable.Repeat("", rows.WidthOfTable(header.Count) - header.Count),
+            ];
+            return new Table(new TableHeader(names, header.Line, IsCommaSeparated: false) { IsOfSheet = true }, rows);
+        }
 
-        workbook.Dispose();
         return null;
     }
 
@@ -65,52 +74,20 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
             throw file.Error("this is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
         }
 
-        if (ChooseSeparator() is not char separator)
+        Match declaration = SeparatorDeclaration().Match(file.StartText);
+        string candidates = declaration.Success ? declaration.Groups[1].Value : UsualSeparators;
+        (char separator, int width) = candidates
+            .Select(candidate => (candidate, HeaderWidth(candidate)))
+            .MaxBy(trial => trial.Item2);
+        if (width == 0)
         {
             return null;
         }
 
-        var rows = new CsvRows(file.OpenText(), separator, file.Name);
+        var rows = new CsvRows(file.OpenText(), separator, file.Name) { MarksLongRows = MarksLongRows };
         TableHeader? header = FindHeader(rows, isCommaSeparated: separator == ',');
+        rows.Width = header?.Count;
         return header is null ? null : new Table(header, rows);
-    }
-
-    /// <summary>Null if no separator gives a header.</summary>
-    private char? ChooseSeparator()
-    {
-        Match declaration = SeparatorDeclaration().Match(file.StartText);
-        string candidates = declaration.Success ? declaration.Groups[1].Value : UsualSeparators;
-
-        char? best = null;
-        int widest = 0;
-        Exception? failure = null;
-        foreach (char candidate in candidates)
-        {
-            try
-            {
-                int width = HeaderWidth(candidate);
-                if (width > widest)
-                {
-                    best = candidate;
-                    widest = width;
-                }
-            }
-            catch (Exception e) when (e is InvalidInputException or LimitExceededException)
-            {
-                // Quotes look misplaced under the wrong separator, so only the commonest one is believed.
-                if (candidate == Commonest(candidates))
-                {
-                    failure = e;
-                }
-            }
-        }
-
-        if (best is null && failure is not null)
-        {
-            throw failure;
-        }
-
-        return best;
     }
 
     private int HeaderWidth(char separator)
@@ -118,9 +95,6 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
         using var trial = new CsvRows(new StringReader(file.StartText), separator, file.Name);
         return FindHeader(trial, isCommaSeparated: separator == ',')?.Count ?? 0;
     }
-
-    private char Commonest(string separators) =>
-        separators.MaxBy(separator => file.StartText.AsSpan().Count(separator));
 
     private TableHeader? FindHeader(IRowSource source, bool isCommaSeparated)
     {

@@ -18,6 +18,9 @@ internal sealed record TableHeader(string[] Names, long Line, bool IsCommaSepara
     /// </summary>
     public int RowWidth { get; init; } = Names.Length;
 
+    /// <summary>The row of a sheet ends at its last filled cell.</summary>
+    public bool IsOfSheet { get; init; }
+
     /// <summary>A column's name without its case, spaces and punctuation.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -31,11 +34,20 @@ internal sealed record TableHeader(string[] Names, long Line, bool IsCommaSepara
     /// <summary>
     /// Whether the row is whole. Blank cells at its end, or at the header's, do not count against it.
     /// </summary>
-    public bool Fits(Row row) => row.Count == RowWidth || (row.Count >= _namedCount && row.UsedCount <= Count);
+    public bool Fits(Row row)
+    {
+        bool isLongEnough = IsOfSheet || row.Count >= _namedCount;
+        return row.Fault is null && (row.Count == RowWidth || (isLongEnough && row.UsedCount <= Count));
+    }
 
     /// <summary>The error of a row that does not fit.</summary>
     public string DescribeMisfit(Row row)
     {
+        if (row.Fault is not null)
+        {
+            return row.Fault;
+        }
+
         string place = Place(row.Line, Math.Min(row.Count, Count));
         string error = $"{place}: the row has {row.Count} cells, but the header has {Count}.";
         bool mayHaveBareComma = IsCommaSeparated && row.Count > Count;
@@ -52,15 +64,22 @@ internal sealed record TableHeader(string[] Names, long Line, bool IsCommaSepara
             return DescribeMisfit(row);
         }
 
-        string surplus = string.Join(" | ", row.ToArray()[Count..]);
+        string surplus = string.Join(" | ", row.ToArray()[Count..].Where(cell => !IsOfSheet || cell.Length > 0));
         return $"{DescribeMisfit(row)} Left over: {surplus}";
     }
 
     /// <summary>The error of a cell that should hold a mass.</summary>
-    public string DescribeBadMass(Row row, int column)
+    public string DescribeBadMass(Row row, int column) => DescribeBadMass(row.Line, column, row[column]);
+
+    public string DescribeBadMass(long line, int column, ReadOnlySpan<char> cell)
     {
-        string content = row[column].IsWhiteSpace() ? "empty" : $"'{Excerpt.Of(row[column])}'";
-        return $"{Place(row.Line, column)}: the cell is {content}, "
+        string content = cell.IsWhiteSpace() ? "empty" : $"'{Excerpt.Of(cell)}'";
+        if (cell.TrimStart() is ['"', ..])
+        {
+            return $"line {line}, column {column + 1}: a quote is left open in {content}.";
+        }
+
+        return $"{Place(line, column)}: the cell is {content}, "
             + "but a mass must be a number from 0 to 1, or a percentage with %.";
     }
 }

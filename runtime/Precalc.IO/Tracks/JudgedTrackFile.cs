@@ -26,7 +26,7 @@ public sealed class JudgedTrackFile
     {
         ArgumentNullException.ThrowIfNull(output);
         TrackWriter writer = TrackWriter.Of(format);
-        writer.CheckPositions(_table.Source.Columns.IsPlanar, writer.Endings[0]);
+        writer.CheckPositions(_table.Source.Places.IsPlanar, writer.Endings[0]);
         writer.Write(_table, output);
     }
 

@@ -7,7 +7,7 @@ using Precalc.Tracking;
 namespace Precalc.IO;
 
 /// <summary>
-/// The timed positions of one or more animals or ships, read from CSV, xlsx or GPX. Immutable and thread-safe.
+/// The timed positions of one or more animals or ships, read from CSV, xlsx or GPX, which may be packed. Immutable and thread-safe.
 /// </summary>
 public sealed class TrackFile
 {
@@ -19,12 +19,15 @@ public sealed class TrackFile
     public IReadOnlyList<TrackRow> Rows => _table.Rows.AsReadOnly();
 
     /// <summary>Whether the positions are x and y on a plane, and not latitudes and longitudes.</summary>
-    public bool IsPlanar => _table.Columns.IsPlanar;
+    public bool IsPlanar => _table.Places.IsPlanar;
 
     /// <summary>
     /// The name of the column that tells the animals or ships apart, or null if all rows are one track.
     /// </summary>
-    public string? IdColumn => _table.IdColumnName;
+    public string? IdColumn => _table.Id?.Name.Title;
+
+    /// <summary>For people to read, on one line: which column took each role, the form of the times, and the units.</summary>
+    public string Description => _table.Description;
 
     /// <summary>Reads a file.</summary>
     /// <param name="path">The file. Its format is told by its content.</param>
@@ -72,8 +75,9 @@ public sealed class TrackFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        using var file = InputFile.Peek(stream, name);
-        var reader = new TrackTableReader(file, options ?? new TrackFileOptions(), warn, cancellationToken);
+        options ??= new TrackFileOptions();
+        using var file = InputFile.Peek(stream, name, options.Encoding, warn);
+        var reader = new TrackTableReader(file, options, warn ?? (_ => { }), cancellationToken);
         return new TrackFile(reader.Read());
     }
 

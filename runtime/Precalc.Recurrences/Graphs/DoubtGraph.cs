@@ -19,6 +19,8 @@ public sealed class DoubtGraph
 
     public int VertexCount => _edgesInto.Count - 1;
 
+    public long EdgeCount => _countUpTo[^1];
+
     public static DoubtGraph Of(Evidence evidence)
     {
         int[] unplaced = new int[evidence.VertexCount + 1];
@@ -126,6 +128,59 @@ public sealed class DoubtGraph
         _edgesInto.RemoveAt(last);
         _countOutOf.RemoveAt(last);
         _countUpTo.RemoveAt(last);
+    }
+
+    /// <summary>Runs of vertices that no doubted edge joins, each as short as can be from a least length on.</summary>
+    public IEnumerable<(int First, int Last)> IndependentParts(int shortest)
+    {
+        int first = 1;
+        long started = 0;
+        for (int vertex = 1; vertex <= VertexCount; vertex++)
+        {
+            started += _countOutOf[vertex];
+            bool allHaveEnded = started == _countUpTo[vertex];
+            if (allHaveEnded && (vertex - first + 1 >= shortest || vertex == VertexCount))
+            {
+                yield return (first, vertex);
+                first = vertex + 1;
+            }
+        }
+    }
+
+    /// <summary>A run of vertices with the edges among them, numbered from 1.</summary>
+    public DoubtGraph Slice(int first, int last)
+    {
+        var slice = new DoubtGraph();
+        int shift = first - 1;
+        for (int vertex = first; vertex <= last; vertex++)
+        {
+            Edge[] edges = [.. EdgesInto(vertex, firstStart: first)];
+            slice.Append(
+                P(vertex),
+                Array.ConvertAll(edges, edge => new Edge(edge.From - shift, edge.To - shift, edge.Doubt))
+            );
+        }
+
+        return slice;
+    }
+
+    /// <summary>The same graph with another value for one mass.</summary>
+    public DoubtGraph With(MassId mass, double value)
+    {
+        var graph = new DoubtGraph();
+        for (int vertex = 1; vertex <= VertexCount; vertex++)
+        {
+            Edge[] edges = _edgesInto[vertex];
+            if (mass.IsDoubt && mass.To == vertex)
+            {
+                Edge[] changed = value > 0 ? [new Edge(mass.From, vertex, value)] : [];
+                edges = [.. edges.Where(edge => edge.From != mass.From).Concat(changed).OrderBy(edge => edge.From)];
+            }
+
+            graph.Append(mass == MassId.Credibility(vertex) ? value : P(vertex), edges);
+        }
+
+        return graph;
     }
 
     /// <summary>The graph with time reversed: vertex v becomes n + 1 − v.</summary>

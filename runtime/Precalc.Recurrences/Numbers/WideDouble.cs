@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Precalc.Recurrences.Numbers;
 
@@ -10,6 +11,7 @@ namespace Precalc.Recurrences.Numbers;
 /// product of two cannot overflow or underflow. Most numbers have the same exponent, and then an operation is a plain
 /// one and a check. Scaling by Base is exact, so results are those of doubles wherever doubles have the range.
 /// </remarks>
+[StructLayout(LayoutKind.Sequential, Pack = sizeof(int))] // A large graph holds millions.
 public readonly struct WideDouble : IFloating<WideDouble>
 {
     private const int BaseBits = 512;
@@ -20,11 +22,11 @@ public readonly struct WideDouble : IFloating<WideDouble>
     private const int LargestExponentOfDouble = 4;
 
     private readonly double _mantissa;
-    private readonly long _exponent;
+    private readonly int _exponent;
 
     /// <summary>The mantissa may be out of its range by one factor of Base.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private WideDouble(double mantissa, long exponent)
+    private WideDouble(double mantissa, int exponent)
     {
         if (mantissa >= RootOfBase)
         {
@@ -111,7 +113,7 @@ public readonly struct WideDouble : IFloating<WideDouble>
             return _mantissa;
         }
 
-        int exponent = (int)Math.Clamp(_exponent, -LargestExponentOfDouble, LargestExponentOfDouble);
+        int exponent = Math.Clamp(_exponent, -LargestExponentOfDouble, LargestExponentOfDouble);
         return Math.ScaleB(_mantissa, BaseBits * exponent);
     }
 

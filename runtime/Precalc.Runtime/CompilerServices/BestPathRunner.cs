@@ -29,7 +29,7 @@ public static class BestPathRunner
             evaluator.Evaluate(p, q, support, plausibility);
 
             int row = 0;
-            TiedRows.FindBest(support[..(1 << evaluator.Shape.VertexCount)], new Span<int>(ref row));
+            TiedRows.FindBest(support[..(1 << evaluator.Shape.VertexCount)], plausibility, new Span<int>(ref row));
             return new PathRow(row, support[row], plausibility[row]);
         }
         finally
@@ -95,7 +95,7 @@ public static class BestPathRunner
             table.AsSpan(0, length),
             table.AsSpan(length, length)
         );
-        TiedRows.FindBest(table.AsSpan(0, best.Length << evaluator.Shape.VertexCount), rows);
+        TiedRows.FindBest(table.AsSpan(0, best.Length << evaluator.Shape.VertexCount), table.AsSpan(length), rows);
         for (int lane = 0; lane < best.Length; lane++)
         {
             int place = (rows[lane] * best.Length) + lane;

@@ -21,8 +21,9 @@ internal static class TiedRows
 
     /// <summary>Writes the best row of each scenario.</summary>
     /// <param name="values">Row by row, an element for each scenario.</param>
+    /// <param name="others">The other value of each row, which breaks a tie first.</param>
     /// <param name="best">A place for each scenario. There is one, or a multiple of eight.</param>
-    public static void FindBest(ReadOnlySpan<double> values, Span<int> best)
+    public static void FindBest(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<int> best)
     {
         // The same scenarios come again after a period, and each vector of it has a highest value of its own.
         int period = Math.Max(best.Length, Vector<double>.Count);
@@ -33,8 +34,9 @@ internal static class TiedRows
             value *= TiedShare;
         }
 
-        // The empty path, in row 0, loses every tie, so it stays only if no other path is among the best.
-        best.Clear();
+        Span<double> highestOther = stackalloc double[best.Length];
+        highestOther.Fill(-1);
+        bool hasTie = false;
         int offset = -Vector<double>.Count;
         for (int start = 0; start < values.Length; start += Vector<double>.Count)
         {
@@ -52,10 +54,38 @@ internal static class TiedRows
             for (int place = start; place < end; place++)
             {
                 (int row, int scenario) = Math.DivRem(place, best.Length);
-                if (values[place] >= lowestTied[scenario] && Leads(row, best[scenario]))
+                if (values[place] >= lowestTied[scenario])
                 {
+                    hasTie |= highestOther[scenario] >= 0;
+                    highestOther[scenario] = Math.Max(highestOther[scenario], others[place]);
                     best[scenario] = row;
                 }
+            }
+        }
+
+        if (hasTie)
+        {
+            BreakTies(values, others, lowestTied, highestOther, best);
+        }
+    }
+
+    private static void BreakTies(
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> others,
+        ReadOnlySpan<double> lowestTied,
+        ReadOnlySpan<double> highestOther,
+        Span<int> best
+    )
+    {
+        // The empty path, in row 0, loses every tie, so it stays only if no other path is among the best.
+        best.Clear();
+        for (int place = 0; place < values.Length; place++)
+        {
+            (int row, int scenario) = Math.DivRem(place, best.Length);
+            bool isTied = values[place] >= lowestTied[scenario] && others[place] >= TiedShare * highestOther[scenario];
+            if (isTied && Leads(row, best[scenario]))
+            {
+                best[scenario] = row;
             }
         }
     }

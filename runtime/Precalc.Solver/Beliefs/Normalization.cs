@@ -10,13 +10,16 @@ namespace Precalc.Solver.Beliefs;
 /// The normalizer and the conflict of a graph of any size. Reach is 1 wherever the edge over a segment has no doubt, so
 /// the chain has a factor only for each doubted edge. The results hold once <see cref="Narrow"/> has run.
 /// </summary>
-internal sealed class Normalization(DoubtGraph graph)
+/// <param name="graph">The evidence.</param>
+/// <param name="entries">If it is a window of a longer graph, Reach from the start to its first vertices.</param>
+/// <param name="exits">The same from its last vertices to the end, beginning with the last.</param>
+internal sealed class Normalization(DoubtGraph graph, Bounds[]? entries = null, Bounds[]? exits = null)
 {
     private bool _hasTriedExact;
 
     public DoubtGraph Graph => graph;
 
-    public FactorChain<SegmentFactor> Chain { get; } = ChainOf(graph);
+    public FactorChain<SegmentFactor> Chain { get; } = ChainOf(graph, entries, exits);
 
     public Bounds Normalizer => Chain.Total;
 
@@ -28,14 +31,21 @@ internal sealed class Normalization(DoubtGraph graph)
     private bool ConflictNeedsOwnTerms => ConflictSum.NeedsOwnTerms(Normalizer.High);
 
     /// <summary>The chain from vertex 0 to vertex n + 1, with nothing refined.</summary>
-    public static FactorChain<SegmentFactor> ChainOf(DoubtGraph graph)
+    public static FactorChain<SegmentFactor> ChainOf(DoubtGraph graph, Bounds[]? entries = null, Bounds[]? exits = null)
     {
-        IEnumerable<int> vertices = Enumerable.Range(0, graph.VertexCount + 2);
-        return new FactorChain<SegmentFactor>(
-            [.. vertices.Select(graph.P)],
-            [.. vertices.Select(b => SegmentsInto(graph, b))],
-            missingAreZero: false
-        );
+        int end = graph.VertexCount + 1;
+        IEnumerable<int> vertices = Enumerable.Range(0, end + 1);
+        SegmentFactor[][] into = [.. vertices.Select(b => SegmentsInto(graph, b))];
+        foreach ((int index, Bounds reach) in (entries ?? []).Index())
+        {
+            into[index + 1] = [new SegmentFactor(from: 0, index + 1, reach), .. into[index + 1]];
+        }
+
+        into[end] =
+        [
+            .. (exits ?? []).Select((reach, index) => new SegmentFactor(end - 1 - index, end, reach)).Reverse(),
+        ];
+        return new FactorChain<SegmentFactor>([.. vertices.Select(graph.P)], into, missingAreZero: false);
     }
 
     public static SegmentFactor[] SegmentsInto(DoubtGraph graph, int vertex) =>
@@ -49,6 +59,16 @@ internal sealed class Normalization(DoubtGraph graph)
             Bounds lastFired = lead * P(segment.From);
             yield return (segment, ConflictSum.Term(lastFired, P(segment.To), segment.Cut));
         }
+    }
+
+    /// <summary>The entries of a window that starts at a vertex, as far as any edge reaches into it.</summary>
+    public Bounds[] EntriesFrom(int first)
+    {
+        int last = Chain
+            .Factors.Where(segment => segment.From < first && segment.To >= first)
+            .Max(segment => (int?)segment.To)
+            ?? first - 1;
+        return [.. Enumerable.Range(first, last - first + 1).Select(vertex => Chain.ReachFromBefore(first, vertex))];
     }
 
     /// <summary>Narrows the normalizer, and the conflict too if asked, to a relative width.</summary>
@@ -69,8 +89,22 @@ internal sealed class Normalization(DoubtGraph graph)
         {
             Chain.Update();
             conflict = conflictToo && ConflictNeedsOwnTerms ? Conflict : Bounds.Zero;
-            return Math.Max(Normalizer.Width(), conflict.Width());
+            return Math.Max(Normalizer.Width() - InheritedWidth(), conflict.Width());
         }
+    }
+
+    /// <summary>The part of the normalizer's relative width that is due to the entries and the exits, and cannot be narrowed.</summary>
+    private double InheritedWidth()
+    {
+        IEnumerable<SegmentFactor> given = Enumerable
+            .Range(1, entries?.Length ?? 0)
+            .Select(vertex => Chain.Into(vertex)[0])
+            .Concat(Chain.Into(graph.VertexCount + 1));
+        return given.Sum(factor =>
+            (
+                Chain.Weight(factor, Chain.Before(factor.From) * Chain.Gap(factor.From, factor.To)).High * factor.Width
+            ).Over(Normalizer.High)
+        );
     }
 
     private IEnumerable<Demand> Demands(Bounds conflict)

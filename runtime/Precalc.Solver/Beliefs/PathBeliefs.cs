@@ -47,12 +47,26 @@ internal sealed class PathBeliefs(DoubtGraph graph)
     public FactorChain<PieceFactor> ChainOf(int[] path) =>
         new([1, .. path[1..^1].Select(graph.P), 1], PiecesIntoEach(path), missingAreZero: true);
 
+    /// <summary>A piece as far as it has been refined, or null.</summary>
+    public PieceFactor? Known(ReadOnlySpan<int> piece) =>
+        piece.Length - 1 <= _longestRefined ? _refined.GetValueOrDefault(VertexPath.Of(piece)) : null;
+
     private Bounds Support(VertexPath path, WorkBudget budget, bool isRough, WideDouble toBeat)
     {
         Bounds outside = SupportOutsideChain.Of(_masses, path);
         if (outside.IsZero || path.Vertices.Length == 1)
         {
             return outside;
+        }
+
+        // A path has no more pieces than it has pairs of vertices, or than the graph has edges and steps.
+        if (
+            !budget.CanAfford(
+                Math.Min((long)path.Vertices.Length * path.Vertices.Length / 2, graph.EdgeCount + path.Vertices.Length)
+            )
+        )
+        {
+            return outside.OrLess();
         }
 
         FactorChain<PieceFactor> chain = ChainOf(path.Vertices.ToArray());
@@ -138,16 +152,6 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         return skipsBlocked;
     }
 
-    private PieceFactor Piece(int[] path, int from, int to, Bounds skipsBlocked)
-    {
-        if (
-            to - from <= _longestRefined
-            && _refined.TryGetValue(VertexPath.Of(path.AsSpan(from..(to + 1))), out PieceFactor? known)
-        )
-        {
-            return known.MovedTo(path, from);
-        }
-
-        return new PieceFactor(path, from, to, skipsBlocked);
-    }
+    private PieceFactor Piece(int[] path, int from, int to, Bounds skipsBlocked) =>
+        Known(path.AsSpan(from..(to + 1)))?.MovedTo(path, from) ?? new PieceFactor(path, from, to, skipsBlocked);
 }

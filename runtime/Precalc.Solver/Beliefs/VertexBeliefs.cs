@@ -17,7 +17,7 @@ namespace Precalc.Solver.Beliefs;
 /// The most that any other segment could add is its slack, and widens the bounds of every vertex inside it.
 /// </para>
 /// </remarks>
-/// <param name="whole">The graph, already narrowed.</param>
+/// <param name="whole">The graph, already narrowed. It serves one of these only.</param>
 /// <param name="floor">The tolerance of a smaller value is relative to this.</param>
 internal sealed class VertexBeliefs(Normalization whole, double floor)
 {
@@ -26,6 +26,9 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
     /// exact.
     /// </summary>
     private const int SlackBits = 90;
+
+    /// <summary>So many segments are reduced at a time, where all are to be.</summary>
+    private const int SegmentsInBatch = 1_000;
 
     private const long ReducedSegmentsAlways = 1_000_000;
     private const long ReducedSegmentsPerVertex = 20;
@@ -36,6 +39,9 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
     /// <summary>For some segments, the same segment without each inner vertex in turn.</summary>
     private readonly Dictionary<SegmentFactor, SegmentFactor[]> _reduced = [];
 
+    /// <summary>By vertex, the probability that a segment forces it which <see cref="SegmentFactor.IsSettled"/>.</summary>
+    private Bounds[]? _forcedBySettled;
+
     /// <summary>By vertex, so element 0 is not used.</summary>
     private readonly BeliefBounds[] _beliefs = new BeliefBounds[whole.Graph.VertexCount + 1];
 
@@ -44,14 +50,23 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
     /// </summary>
     private long _room = ReducedSegmentsAlways + (ReducedSegmentsPerVertex * whole.Graph.VertexCount);
 
+    /// <summary>What is left to say when there is no time.</summary>
+    public static BeliefBounds[] Unknown(DoubtGraph graph) =>
+        [.. Enumerable.Repeat(new BeliefBounds(Bounds.One.OrLess(), Bounds.One.OrLess()), graph.VertexCount)];
+
     /// <summary>The results for vertex 1, 2 and so on.</summary>
     public IReadOnlyList<BeliefBounds> Compute(WorkBudget budget)
     {
+        if (!budget.CanAfford(_graph.EdgeCount))
+        {
+            return Unknown(_graph);
+        }
+
         var refiner = new Refiner(_graph, budget, "Vertices");
         SegmentFactor[] forcing = [.. _chain.Factors.Where(CanForceVertex)];
-        if (CanAllBeReduced(forcing, refiner))
+        if (budget.TriesExact && CanAllBeReduced(forcing, refiner))
         {
-            refiner.TryExact([.. forcing.SelectMany(Reduced)]);
+            SettleInBatches(forcing.Length, refiner, budget);
         }
 
         refiner.Narrow(width: UpdateBeliefs(), goal: budget.GoalOfCompound, UpdateChainAndBeliefs, Demands);
@@ -65,7 +80,43 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
         reduced.Cut.High < segment.Reach.High ? reduced.Cut - segment.Cut : segment.Reach - reduced.Reach;
 
     private bool CanForceVertex(SegmentFactor segment) =>
-        segment.InnerCount > 0 && !_graph.AreDoublyJoined(segment.From, segment.To);
+        !segment.IsSettled && segment.InnerCount > 0 && !_graph.AreDoublyJoined(segment.From, segment.To);
+
+    private void SettleInBatches(int segmentCount, Refiner refiner, WorkBudget budget)
+    {
+        _forcedBySettled = new Bounds[_beliefs.Length];
+        foreach (var batch in _chain.Leads().Where(entry => CanForceVertex(entry.Factor)).Chunk(SegmentsInBatch))
+        {
+            refiner.TryExact(
+                [.. batch.SelectMany(entry => Reduced(entry.Factor))],
+                Refiner.CheapStates * batch.Length / segmentCount
+            );
+            foreach (
+                (SegmentFactor segment, Bounds lead) in batch.Where(entry =>
+                    _reduced[entry.Factor].All(reduced => reduced.IsExact)
+                )
+            )
+            {
+                AddForced(_forcedBySettled, segment, _chain.Weight(segment, lead));
+                _room += segment.InnerCount;
+                _reduced.Remove(segment);
+                segment.IsSettled = true;
+            }
+
+            if (budget.IsSpent)
+            {
+                return;
+            }
+        }
+    }
+
+    private void AddForced(Bounds[] forced, SegmentFactor segment, Bounds weight)
+    {
+        foreach ((int i, SegmentFactor reduced) in _reduced[segment].Index())
+        {
+            forced[segment.From + 1 + i] += weight * JoinedOnlyWith(segment, reduced);
+        }
+    }
 
     private bool CanAllBeReduced(SegmentFactor[] segments, Refiner refiner)
     {
@@ -127,17 +178,14 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
     /// </summary>
     private (Bounds[] Forced, Int128[] SlackChanges) SumOverSegments()
     {
-        var forced = new Bounds[_beliefs.Length];
+        Bounds[] forced = _forcedBySettled is null ? new Bounds[_beliefs.Length] : [.. _forcedBySettled];
         var slackChanges = new Int128[_beliefs.Length];
         foreach ((SegmentFactor segment, Bounds lead) in _chain.Leads().Where(entry => CanForceVertex(entry.Factor)))
         {
             Bounds weight = _chain.Weight(segment, lead);
-            if (_reduced.TryGetValue(segment, out SegmentFactor[]? reduced))
+            if (_reduced.ContainsKey(segment))
             {
-                for (int i = 0; i < reduced.Length; i++)
-                {
-                    forced[segment.From + 1 + i] += weight * JoinedOnlyWith(segment, reduced[i]);
-                }
+                AddForced(forced, segment, weight);
             }
             else
             {
@@ -165,7 +213,7 @@ internal sealed class VertexBeliefs(Normalization whole, double floor)
     /// </summary>
     private IEnumerable<Demand> Demands(double level)
     {
-        foreach ((SegmentFactor segment, Bounds lead) in _chain.Leads())
+        foreach ((SegmentFactor segment, Bounds lead) in _chain.Leads().Where(entry => !entry.Factor.IsSettled))
         {
             WideDouble importance = ImportanceForEnds(segment, lead);
             WideDouble share = Demand.ShareOf(_chain.Weight(segment, lead), _chain.Total);

@@ -142,6 +142,18 @@ internal abstract class ChainFactor
         }
     }
 
+    /// <summary>Takes the exact sum of the same factor in a graph that lists other edges of no doubt, if it is as large.</summary>
+    public void TakeOver(ChainFactor? same, DoubtGraph graph)
+    {
+        if (same is { IsExact: true, FreeCount: int free } && BuildNetwork<Real>(graph).FreeCount == free)
+        {
+            Cut = same.Cut;
+            Reach = same.Reach;
+            FreeCount = free;
+            IsExact = true;
+        }
+    }
+
     public void SumExactly(DoubtGraph graph, WorkBudget budget) => SumExactly(graph, BuildNetwork<Real>(graph), budget);
 
     /// <summary>The vertices of the graph whose routes it is about. A buffer of two saves a segment an array.</summary>

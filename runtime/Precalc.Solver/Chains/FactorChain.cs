@@ -49,6 +49,21 @@ internal sealed class FactorChain<TFactor>(double[] credibilities, TFactor[][] f
     /// <summary>The probability that no position between two fires.</summary>
     public Bounds Gap(int from, int to) => Forward.Chain.Gap(from, to);
 
+    /// <summary>The mean factor into a position, over which position before <paramref name="first"/> is the last to fire.</summary>
+    public Bounds ReachFromBefore(int first, int position)
+    {
+        TFactor[] crossing = Array.FindAll(factorsInto[position], factor => factor.From < first);
+        Bounds all = Forward.Chain.Total(first);
+        Bounds reached =
+            Forward.Chain.Arrive<TFactor>(first, crossing, factor => factor.From, factor => factor.Reach) / all;
+        Bounds cut = crossing.Aggregate(Bounds.Zero, (sum, factor) =>
+            sum + (Forward.Chain.Fired(factor.From) * Gap(factor.From, first) * factor.Cut)
+        );
+
+        // A quotient has the widths of both its parts, so the smaller of the two tells more. So too for their rounding.
+        return reached.Widened().Intersect((Bounds.One - (cut / all).Widened()).Widened());
+    }
+
     /// <summary>Sums from the factors as they now are. Nothing above holds before this has run.</summary>
     public void Update()
     {

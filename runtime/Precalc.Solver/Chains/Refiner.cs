@@ -20,10 +20,13 @@ namespace Precalc.Solver.Chains;
 internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subject)
 {
     /// <summary>Any evidence of 36 vertices: a few seconds of exact sums at most.</summary>
-    private const double CheapStates = 1.1 * (1L << 36);
+    public const double CheapStates = 1.1 * (1L << 36);
 
     /// <summary>Any evidence of 40 vertices, with every vertex left out in turn.</summary>
     private const double FeasibleStates = 1L << 45;
+
+    private const int MostJobsAtOnce = 10_000;
+    private const int DemandsBetweenClockChecks = 1024;
 
     private const double FirstLevel = 1e-3;
     private const double LastLevel = 1e-40;
@@ -49,7 +52,10 @@ internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subjec
         }
 
         // First build each network, to learn its size.
-        Refine([.. factors.Where(factor => !factor.IsExact).Select(factor => new Job(factor, WideDouble.One))]);
+        foreach (ChainFactor[] some in factors.Where(factor => !factor.IsExact).Chunk(MostJobsAtOnce))
+        {
+            Refine([.. some.Select(factor => new Job(factor, WideDouble.One))]);
+        }
 
         ChainFactor[] large = [.. factors.Where(factor => !factor.IsExact)];
         double mostStates = budget.InsistsOnExact ? FeasibleStates : cheapStates;
@@ -75,7 +81,15 @@ internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subjec
                     $"{subject}: the bounds differ by {width:0.0e0} of the value"
                 )
             );
-            List<Job> jobs = JobsAt(level, demands(level));
+            List<Job> jobs = JobsAt(
+                level,
+                demands(level).TakeWhile((_, index) => index % DemandsBetweenClockChecks > 0 || !budget.IsSpent)
+            );
+            if (budget.IsSpent)
+            {
+                break;
+            }
+
             Refine(jobs);
             width = update();
 
@@ -129,13 +143,9 @@ internal sealed class Refiner(DoubtGraph graph, WorkBudget budget, string subjec
     /// </summary>
     private void Refine(List<Job> jobs)
     {
-        budget.InParallel(jobs.Count, index =>
-        {
-            if (!budget.IsSpent)
-            {
-                jobs[index].Factor.Refine(graph, jobs[index].Threshold, budget);
-            }
-        });
+        budget.InParallelUntilSpent(jobs.Count, index =>
+            jobs[index].Factor.Refine(graph, jobs[index].Threshold, budget)
+        );
 
         IEnumerable<ChainFactor> waiting = jobs.Select(job => job.Factor).Where(factor => factor.AwaitsExactSum);
         SumOneByOne([.. waiting.OrderBy(factor => factor.FreeCount)]);

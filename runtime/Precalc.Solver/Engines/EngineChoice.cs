@@ -63,6 +63,9 @@ internal static class EngineChoice
         static double SmallerFactor(double mass) => mass is 0 or 1 ? 1 : Math.Min(mass, 1 - mass);
     }
 
+    public static int MostBestPathsOf(int vertexCount) =>
+        Math.Min(MostBestPaths, PathEnumerator.MostPaths(vertexCount));
+
     private static void CheckQuery(int vertexCount, Query query)
     {
         foreach (Proposition proposition in query.Chosen)
@@ -148,7 +151,7 @@ internal static class EngineChoice
 
     private static void CheckBestPathCount(int vertexCount, Query query)
     {
-        int most = Math.Min(MostBestPaths, PathEnumerator.MostPaths(vertexCount));
+        int most = MostBestPathsOf(vertexCount);
         if (query.BestPathCount(vertexCount) > most)
         {
             throw new LimitExceededException(

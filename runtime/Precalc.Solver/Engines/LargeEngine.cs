@@ -32,15 +32,22 @@ internal sealed class LargeEngine
     private readonly Normalization _whole;
     private readonly PathBeliefs _paths;
     private int _partsLeft;
+    private bool _hasMoreTies;
 
-    private LargeEngine(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation)
+    private LargeEngine(
+        Normalization whole,
+        PathBeliefs paths,
+        Query query,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
-        _graph = graph;
+        _graph = whole.Graph;
         _query = query;
         _options = options;
         _budget = new WorkBudget(options, cancellation);
-        _whole = new Normalization(graph);
-        _paths = new PathBeliefs(graph);
+        _whole = whole;
+        _paths = paths;
         _partsLeft = query.Chosen.Count + (query.Top > 0 ? 1 : 0) + (query.Vertices ? 1 : 0);
     }
 
@@ -51,7 +58,16 @@ internal sealed class LargeEngine
             : SmallestVertexFloor;
 
     public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation) =>
-        new LargeEngine(graph, query, options, cancellation).Run();
+        Run(new Normalization(graph), new PathBeliefs(graph), query, options, cancellation);
+
+    /// <summary>For a caller that has done some of the sums, or needs them afterwards.</summary>
+    public static Answer Run(
+        Normalization whole,
+        PathBeliefs paths,
+        Query query,
+        SolverOptions options,
+        CancellationToken cancellation
+    ) => new LargeEngine(whole, paths, query, options, cancellation).Run();
 
     private Answer Run()
     {
@@ -71,6 +87,7 @@ internal sealed class LargeEngine
             Chosen = chosen,
             Best = best,
             ProvenRanks = provenRanks,
+            HasMoreTies = _hasMoreTies,
             Vertices = [.. _query.VertexPatterns(_graph.VertexCount).Zip(vertices, OfVertex)],
             ConflictByEdge = _query.IsOverview ? [.. ConflictByEdge(conflict)] : [],
             MeetsTolerance =
@@ -122,18 +139,22 @@ internal sealed class LargeEngine
         int count = _query.BestPathCount(_graph.VertexCount);
         bool bySupport = _query.By == RankBy.Support;
         BestPaths found = bySupport
-            ? new SupportSearch(_graph, count).Run(_budget)
+            ? new SupportSearch(_graph, _paths, count).Run(_budget)
             : PlausibilitySearch.Run(_graph, count, _budget);
 
         List<Belief> beliefs = [];
         foreach ((VertexPath path, Bounds value) in found.Paths)
         {
-            Bounds support = bySupport ? value : _paths.Support(path, _budget.Share(1.0 / (count - beliefs.Count)));
+            Bounds support = bySupport
+                ? value
+                : _paths.Support(path, _budget.Share(1.0 / (found.Paths.Count - beliefs.Count)));
             beliefs.Add(OfPath(path, support));
         }
 
+        _hasMoreTies = found.HasMoreTies;
+
         // Dividing by a bounded normalizer can reorder the middles that are shown.
-        return ([.. Ranking.Sorted(beliefs, _query.By)], found.ProvenRanks);
+        return ([.. Ranking.Sorted(beliefs, _query.By).Take(count)], found.ProvenRanks);
     }
 
     private IEnumerable<EdgeConflict> ConflictByEdge(Estimate total)

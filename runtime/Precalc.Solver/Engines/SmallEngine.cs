@@ -27,7 +27,7 @@ internal static class SmallEngine
 
         IEnumerable<int> Candidates() =>
             results.Table is RowValue table
-                ? BestRows.Of(pathCount, query.Top, row => table(row, query.By))
+                ? BestRows.Of(pathCount, query.Top, table.Invoke, query.By)
                 : Enumerable.Range(0, pathCount);
 
         IEnumerable<Belief> EvaluateRows(IEnumerable<int> rows) =>

@@ -30,8 +30,7 @@ internal static class TableEngine
             ? Tabulate<WideDouble>(evidence, cancellation)
             : Tabulate<Real>(evidence, cancellation);
         int rowCount = 1 << evidence.VertexCount;
-        IEnumerable<int> bestRows =
-            query.Top > 0 ? BestRows.Of(rowCount, query.Top, row => valueOf(row, query.By)) : [];
+        IEnumerable<int> bestRows = query.Top > 0 ? BestRows.Of(rowCount, query.Top, valueOf.Invoke, query.By) : [];
         Belief[] best = [.. Ranking.Sorted(bestRows.Select(BeliefAt), query.By)];
         return new Answer(rest.Engine, rest.Conflict, rest.Normalizer)
         {

@@ -1,5 +1,6 @@
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
+using Precalc.Solver.Beliefs;
 using Precalc.Solver.Engines;
 using Precalc.Solver.Search;
 using Precalc.Solver.Work;
@@ -38,15 +39,22 @@ internal static class Explainer
 
         // Exact sums have no wider bounds to fall back on, so their size is limited instead of their time.
         var unlimited = new WorkBudget(options with { TimeLimit = TimeSpan.MaxValue }, cancellation);
-        GraphGradients.CheckSize(graph, unlimited);
+        var whole = new Normalization(graph);
+        var paths = new PathBeliefs(graph);
+        GraphGradients.SumExactly(whole, unlimited);
 
-        Answer answer = LargeEngine.Run(graph, query, options, cancellation);
+        Answer answer = LargeEngine.Run(whole, paths, query, options, cancellation);
         Belief best = answer.Best[0];
         Belief subject = path is null ? best : answer.Chosen[0];
         Belief rival = answer.Best.First(belief => !PathOf(belief).Equals(PathOf(subject)));
         bool subjectIsBest = PathOf(subject).Equals(PathOf(best));
 
-        var gradients = new GraphGradients(graph, alsoBy: StepsOfOnlyOne(PathOf(subject), PathOf(rival)), unlimited);
+        var gradients = new GraphGradients(
+            whole,
+            paths,
+            alsoBy: StepsOfOnlyOne(PathOf(subject), PathOf(rival)),
+            unlimited
+        );
         Gradient normalizer = gradients.OfNormalizer();
         Gradient support = gradients.OfSupport(PathOf(subject), normalizer.Value);
         Gradient plausibility = gradients.OfPlausibility(PathOf(subject), normalizer.Value);
@@ -64,8 +72,24 @@ internal static class Explainer
             BestStandsOut =
                 best.Support.Bounds.Low * normalizer.Value > HighestPlausibilityBeside(PathOf(best), graph, unlimited),
             Sensitivities = [.. gradients.Masses.Select(SensitivityTo)],
-            Tipping = TippingPoint.Nearest(evidence, gradients.Masses, ofSubject, ofRival, subjectLeads: subjectIsBest),
+            Tipping = subjectIsBest ? Tip(subject, ofSubject, rival, ofRival) : Tip(rival, ofRival, subject, ofSubject),
         };
+
+        TippingPoint? Tip(Belief leader, Gradient ofLeader, Belief follower, Gradient ofFollower)
+        {
+            return new TippingSearch(evidence, ofLeader, ofFollower, ValuesWith).Nearest(gradients.Masses);
+
+            (WideDouble, WideDouble) ValuesWith(MassId mass, double value)
+            {
+                var changed = new PathBeliefs(graph.With(mass, value));
+                return (ValueOf(leader).High, ValueOf(follower).Low);
+
+                Bounds ValueOf(Belief belief) =>
+                    by == RankBy.Support
+                        ? changed.Support(PathOf(belief), unlimited)
+                        : changed.Plausibility(PathOf(belief));
+            }
+        }
 
         Sensitivity SensitivityTo(MassId mass, int index) =>
             new(

@@ -33,14 +33,20 @@ internal sealed class GraphGradients
     private const string Subject = "Sensitivities";
 
     private readonly DoubtGraph _graph;
+    private readonly Normalization _whole;
+    private readonly PathBeliefs _paths;
     private readonly WorkBudget _budget;
     private readonly TracedMasses _masses;
 
-    /// <param name="graph">The evidence.</param>
+    /// <param name="whole">The evidence, with its segments summed.</param>
+    /// <param name="paths">The pieces that have been summed.</param>
     /// <param name="alsoBy">Edges that need a derivative even if they have no doubt.</param>
     /// <param name="budget">With no time limit.</param>
-    public GraphGradients(DoubtGraph graph, IEnumerable<MassId> alsoBy, WorkBudget budget)
+    public GraphGradients(Normalization whole, PathBeliefs paths, IEnumerable<MassId> alsoBy, WorkBudget budget)
     {
+        _whole = whole;
+        _paths = paths;
+        DoubtGraph graph = whole.Graph;
         bool listsAllEdges = graph.VertexCount <= MostVerticesForAllEdges;
         _graph = graph.AlsoListing(listsAllEdges ? MassId.All(graph.VertexCount).Where(mass => mass.IsDoubt) : alsoBy);
         _budget = budget;
@@ -50,22 +56,27 @@ internal sealed class GraphGradients
     /// <summary>What each slope of a <see cref="Gradient"/> is by.</summary>
     public IReadOnlyList<MassId> Masses => _masses.Variables;
 
-    /// <summary>Refuses at once what is surely too large.</summary>
-    public static void CheckSize(DoubtGraph graph, WorkBudget budget)
+    /// <summary>Sums every segment, or refuses at once what is surely too large.</summary>
+    public static void SumExactly(Normalization whole, WorkBudget budget)
     {
         // With no states counted as cheap, this builds the networks and sums only the small ones.
-        SegmentFactor[] segments = [.. Normalization.ChainOf(graph).Factors];
-        new Refiner(graph, budget, Subject).TryExact(segments, cheapStates: 0);
+        SegmentFactor[] segments = [.. whole.Chain.Factors];
+        var refiner = new Refiner(whole.Graph, budget, Subject);
+        refiner.TryExact(segments, cheapStates: 0);
         if (segments.Sum(LeastCost) > MaxCost)
         {
             throw TooLarge();
         }
+
+        refiner.TryExact(segments, MaxCost);
     }
 
     public Gradient OfNormalizer()
     {
         FactorChain<SegmentFactor> chain = Normalization.ChainOf(_graph);
-        Dictionary<ChainFactor, TracedFactor> traced = TraceFactors(chain);
+        Dictionary<ChainFactor, TracedFactor> traced = TraceFactors(chain, segment =>
+            Array.Find(_whole.Chain.Into(segment.To), known => known.From == segment.From)
+        );
         int end = _graph.VertexCount + 1;
         ChainSums<Traced> sums = chain.SumForward(
             vertex => vertex == end ? Traced.One : _masses.P(vertex),
@@ -106,7 +117,7 @@ internal sealed class GraphGradients
         int[] vertices = path.Vertices.ToArray();
         int last = vertices.Length - 1;
         FactorChain<PieceFactor> chain = new PathBeliefs(_graph).ChainOf(vertices);
-        Dictionary<ChainFactor, TracedFactor> traced = TraceFactors(chain);
+        Dictionary<ChainFactor, TracedFactor> traced = TraceFactors(chain, piece => _paths.Known(piece.Vertices));
         ChainSums<Traced> sums = chain.SumForward(
             position => position == last ? Traced.One : _masses.P(vertices[position]),
             piece => traced[piece].Cut
@@ -157,10 +168,14 @@ internal sealed class GraphGradients
         return new Gradient(value.Value, unit, _masses.DerivativesOf(value, unit));
     }
 
-    private Dictionary<ChainFactor, TracedFactor> TraceFactors<TFactor>(FactorChain<TFactor> chain)
+    private Dictionary<ChainFactor, TracedFactor> TraceFactors<TFactor>(
+        FactorChain<TFactor> chain,
+        Func<TFactor, ChainFactor?> knownAs
+    )
         where TFactor : ChainFactor
     {
-        ChainFactor[] factors = [.. chain.Factors];
+        TFactor[] factors = [.. chain.Factors];
+        Array.ForEach(factors, factor => factor.TakeOver(knownAs(factor), _graph));
         new Refiner(_graph, _budget, Subject).TryExact(factors, MaxCost);
         chain.Update();
         HashSet<ChainFactor> delicate = DelicateSegments(chain);

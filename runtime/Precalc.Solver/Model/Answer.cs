@@ -49,6 +49,9 @@ public sealed class Answer
     /// </summary>
     public bool MeetsTolerance { get; internal init; } = true;
 
+    /// <summary>Whether more paths are as plausible as the last of the best than were compared by their support.</summary>
+    internal bool HasMoreTies { get; init; }
+
     /// <summary>The paper's k_ij that are above 0, if the query is an overview.</summary>
     internal IReadOnlyList<EdgeConflict> ConflictByEdge { get; init; } = [];
 

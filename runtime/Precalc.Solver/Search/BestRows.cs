@@ -7,12 +7,24 @@ namespace Precalc.Solver.Search;
 internal static class BestRows
 {
     /// <summary>The rows that <see cref="Ranking"/> would put first, in no order.</summary>
-    public static IEnumerable<int> Of(int rowCount, int count, Func<int, WideDouble> valueOf)
-    {
-        var byValue = Comparer<int>.Create((x, y) => Ranking.HighestFirst(valueOf(x), valueOf(y)));
-        int[] highest = [.. First(Enumerable.Range(0, rowCount), count, byValue).Order(byValue)];
+    public static IEnumerable<int> Of(int rowCount, int count, Func<int, RankBy, WideDouble> table, RankBy by) =>
+        Of(Enumerable.Range(0, rowCount), count, [row => table(row, by), row => table(row, Ranking.Other(by))]);
 
-        // The last run of tied rows may go on past the count, and then the rule for ties says which are in.
+    private static IEnumerable<int> Of(IEnumerable<int> rows, int count, Func<int, WideDouble>[] values)
+    {
+        if (values is not [var valueOf, .. var others])
+        {
+            return First(
+                rows,
+                count,
+                Comparer<int>.Create((x, y) => TieRule.Compare(TiedRows.Leads(x, y), TiedRows.Leads(y, x)))
+            );
+        }
+
+        var byValue = Comparer<int>.Create((x, y) => Ranking.HighestFirst(valueOf(x), valueOf(y)));
+        int[] highest = [.. First(rows, count, byValue).Order(byValue)];
+
+        // The last run of tied rows may go on past the count, and then the next value says which are in.
         int runStart = 0;
         for (int rank = 1; rank < highest.Length; rank++)
         {
@@ -24,11 +36,8 @@ internal static class BestRows
 
         WideDouble top = valueOf(highest[runStart]);
         WideDouble bottom = Ranking.LowestTiedWith(top);
-        IEnumerable<int> run = Enumerable
-            .Range(0, rowCount)
-            .Where(row => !(valueOf(row) > top || valueOf(row) < bottom));
-        var byTieRule = Comparer<int>.Create((x, y) => TieRule.Compare(TiedRows.Leads(x, y), TiedRows.Leads(y, x)));
-        return [.. highest[..runStart], .. First(run, count - runStart, byTieRule)];
+        int[] run = [.. rows.Where(row => !(valueOf(row) > top || valueOf(row) < bottom))];
+        return [.. highest[..runStart], .. Of(run, count - runStart, others)];
     }
 
     private static IEnumerable<int> First(IEnumerable<int> rows, int count, Comparer<int> order)

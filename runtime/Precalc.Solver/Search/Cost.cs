@@ -42,7 +42,9 @@ internal readonly record struct Cost(Int128 Amount, int Vertex = 0) : IScalar<Co
     public static Cost operator *(Cost x, Cost y) =>
         new(Int128.Min(x.Amount + y.Amount, Zero.Amount), Math.Max(x.Vertex, y.Vertex));
 
-    public static Cost Of(double probability) => probability == 0 ? Zero : new((Int128)(-Math.Log(probability) / Unit));
+    public static Cost Of(double probability) => OfLog(Math.Log(probability));
+
+    public static Cost OfLog(double log) => double.IsNegativeInfinity(log) ? Zero : new((Int128)(-log / Unit));
 
     /// <summary>The product with one of its factors taken out again.</summary>
     public Cost Without(Cost factor) => new(Amount - factor.Amount);

@@ -13,7 +13,7 @@ internal sealed class MostPlausiblePrefixes(DoubtGraph graph)
     private readonly List<int> _previous = [0];
 
     /// <summary>Its fired(v) is the cost of the best path to v, and has v as its vertex.</summary>
-    public Chain<Cost> Chain { get; } = new(origin: Cost.One);
+    public Chain<Cost> Chain { get; } = new(origin: Cost.One, capacity: graph.VertexCount);
 
     /// <summary>Takes in the vertices that the graph has gained.</summary>
     public void CatchUp()

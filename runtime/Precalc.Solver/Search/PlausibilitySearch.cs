@@ -1,4 +1,5 @@
 using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
 using Precalc.Solver.Beliefs;
 using Precalc.Solver.Work;
 using Precalc.Vectors;
@@ -10,7 +11,7 @@ namespace Precalc.Solver.Search;
 /// </summary>
 internal static class PlausibilitySearch
 {
-    // Equal products can round to different costs, so a few paths that tie with the last are looked at too.
+    // Equal products can round to different costs, and supports break ties. So some paths that tie with the last come too.
     private const int MostSpareTies = 64;
     private const int MostVerticesOfSpareTies = 5_000;
 
@@ -39,7 +40,15 @@ internal static class PlausibilitySearch
             found.Add(new ValuedPath(path, beliefs.Plausibility(path)));
         }
 
-        List<ValuedPath> best = [.. Ranking.Sorted(found).Take(count)];
-        return new BestPaths(BestPaths.FilledWithZeros(best, count, graph.VertexCount), ProvenRanks: count);
+        // Fewer are found only if the rest are impossible.
+        HashSet<VertexPath> listed = found.Count < count ? [.. found.Select(entry => entry.Path)] : [];
+        IEnumerable<ValuedPath> impossible = TieRule
+            .AllPathsInOrder(graph.VertexCount)
+            .Where(path => !listed.Contains(path))
+            .Select(path => new ValuedPath(path, Bounds.Zero));
+        return new BestPaths([.. Ranking.Sorted(found), .. impossible.Take(count - found.Count)], ProvenRanks: count)
+        {
+            HasMoreTies = found.Count == count + spare,
+        };
     }
 }

@@ -1,5 +1,6 @@
 using Precalc.Recurrences.Chains;
 using Precalc.Recurrences.Graphs;
+using Precalc.Recurrences.Numbers;
 using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Search;
@@ -44,6 +45,12 @@ internal sealed class SupportBoundCosts : IStepCosts
     /// <summary>For each vertex, the cheapest way on if its turn is not counted.</summary>
     private readonly Cost[] _cheapestWithoutTurn;
 
+    /// <summary>Only its gaps are used.</summary>
+    private readonly Chain<Cost> _quiet = new(origin: Cost.One);
+
+    /// <summary>Set once the time has run out. The vertices up to here go without detours and turns.</summary>
+    private int _lastInHurry;
+
     private SupportBoundCosts(DoubtGraph graph)
     {
         _graph = graph;
@@ -56,22 +63,34 @@ internal sealed class SupportBoundCosts : IStepCosts
 
     public static SupportBoundCosts Of(DoubtGraph graph, WorkBudget budget)
     {
-        // Only its gaps are used.
-        var quiet = new Chain<Cost>(origin: Cost.One);
+        var costs = new SupportBoundCosts(graph);
         for (int vertex = 1; vertex <= graph.VertexCount; vertex++)
         {
-            quiet.Append(Cost.Of(1 - graph.P(vertex)), fired: Cost.Zero);
+            costs._quiet.Append(Cost.Of(1 - graph.P(vertex)), fired: Cost.Zero);
         }
 
-        var costs = new SupportBoundCosts(graph);
         for (int vertex = graph.VertexCount; vertex >= 0; vertex--)
         {
             budget.ThrowIfCancelled();
-            costs.ListStepsFrom(vertex, quiet);
+            costs._lastInHurry =
+                costs._lastInHurry == 0 && !budget.CanAfford(graph.EdgeCount) ? vertex : costs._lastInHurry;
+            costs.ListStepsFrom(vertex);
         }
 
         return costs;
     }
+
+    /// <summary>The vertices that a step may lead to, in ascending order.</summary>
+    public int[] TargetsOf(int vertex) => _targets[vertex];
+
+    /// <summary>For each of those steps, its cost with the cheapest way on after it.</summary>
+    public Cost[] CostsFrom(int vertex) => _costs[vertex];
+
+    /// <summary>No earlier vertex fires or has an open edge to the first, which does fire.</summary>
+    public Cost Start(int first) => _quiet.Gap(0, first) * Step(0, first);
+
+    /// <summary>The factor of a step in the plausibility.</summary>
+    public Cost OpenStep(int a, int b) => _quiet.Gap(a, b) * Cost.Of(1 - _graph.Q(a, b));
 
     public Cost Via(int before, int last, int next)
     {
@@ -101,10 +120,10 @@ internal sealed class SupportBoundCosts : IStepCosts
         return best;
     }
 
-    private void ListStepsFrom(int a, Chain<Cost> quiet)
+    private void ListStepsFrom(int a)
     {
         _targets[a] = a == 0 ? PossibleFirstVertices() : PossibleTargets(a);
-        _costs[a] = Array.ConvertAll(_targets[a], b => quiet.Gap(a, b) * Step(a, b) * CheapestAfter(a, b));
+        _costs[a] = Array.ConvertAll(_targets[a], b => _quiet.Gap(a, b) * Step(a, b) * CheapestAfter(a, b));
         _cheapestWithoutTurn[a] = Cheapest(before: NoTurn, a, after: a).WithoutVertex();
     }
 
@@ -118,7 +137,7 @@ internal sealed class SupportBoundCosts : IStepCosts
         return HasTurns(b) ? Cheapest(a, b, after: b).WithoutVertex() : _cheapestWithoutTurn[b];
     }
 
-    private bool HasTurns(int vertex) => _targets[vertex].Length <= MostStepsForTurns;
+    private bool HasTurns(int vertex) => vertex > _lastInHurry && _targets[vertex].Length <= MostStepsForTurns;
 
     /// <summary>Every edge into the first vertex must be blocked, so all must be doubted.</summary>
     private int[] PossibleFirstVertices() =>
@@ -162,17 +181,18 @@ internal sealed class SupportBoundCosts : IStepCosts
             return AllBlocked(MirroredEdgesOutOf(a));
         }
 
-        Cost step = Cost.Of(1 - _graph.Q(a, b));
+        // One logarithm serves all the factors.
+        var step = WideDouble.From(1 - _graph.Q(a, b));
         int skipped = a + 1;
-        while (skipped < b && !step.IsZero)
+        while (skipped < b && !step.IsZero && a > _lastInHurry)
         {
             double firstBlocked = _graph.Q(a, skipped);
-            step *= Cost.Of(firstBlocked + ((1 - firstBlocked) * _graph.Q(skipped, b)));
+            step *= WideDouble.From(firstBlocked + ((1 - firstBlocked) * _graph.Q(skipped, b)));
             bool isLastNearStart = skipped - a == DetoursAtEachEnd;
             skipped = isLastNearStart ? Math.Max(skipped + 1, b - DetoursAtEachEnd) : skipped + 1;
         }
 
-        return step;
+        return Cost.OfLog(step.Log);
     }
 
     private static Cost AllBlocked(Edge[] edges) =>
@@ -181,7 +201,7 @@ internal sealed class SupportBoundCosts : IStepCosts
     /// <summary>
     /// The path's last vertex must fire. An inner one must fire, or else the edge that skips it must be blocked.
     /// </summary>
-    private Cost Turn(int before, int vertex, int next)
+    public Cost Turn(int before, int vertex, int next)
     {
         // That the first vertex fires is part of the step to it.
         if (before == NoTurn || !HasTurns(vertex))

@@ -8,29 +8,22 @@ namespace Precalc.Solver.Search;
 /// <summary>The best paths by support.</summary>
 /// <remarks>
 /// Support is no product over steps, but it has an upper bound that nearly is. Paths are tried roughly, in the order of
-/// that bound, until it falls below the last of the best. Those that are still in the running are then worked out. The
-/// bound loosens with every vertex, so in a long graph the search gives up, and the ranks that it cannot prove say so.
+/// that bound, until it falls below the last of the best. That bound loosens with every vertex. Where it is too slow, a
+/// <see cref="SupportTree"/> takes the rest of the time. The paths that are still in the running are then worked out, and
+/// the ranks that could not be proven say so.
 /// </remarks>
-internal sealed class SupportSearch(DoubtGraph graph, int count)
+internal sealed class SupportSearch(DoubtGraph graph, PathBeliefs beliefs, int count)
 {
-    /// <summary>
-    /// Up to this much work, counted as paths tried times n², the search goes on however far it has to go.
-    /// </summary>
-    private const long PatientWork = 1 << 23;
+    /// <summary>How long paths are tried in order beyond those asked for, counted as paths times n².</summary>
+    private const long WorkInOrder = 1 << 20;
 
     /// <summary>Covers the rounding of the bound's logarithms, and paths that tie with the last one.</summary>
     private const double BoundMargin = 1e-9;
 
-    /// <summary>
-    /// The bound's logarithm falls about as the square of the logarithm of the paths tried. This allows for somewhat
-    /// more.
-    /// </summary>
-    private const double FallExponent = 2.5;
-
-    private const double ShareOfTimeForSearch = 0.75;
+    private const double ShareOfTimeForSearch = 0.95;
     private const double ShareOfTimeForOnePath = 0.25;
 
-    private readonly PathBeliefs _beliefs = new(graph);
+    private readonly HashSet<VertexPath> _tried = [];
     private readonly List<ValuedPath> _candidates = [];
 
     /// <summary>The largest lower bounds seen, as many as there are ranks, with the least at the head.</summary>
@@ -43,21 +36,28 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
         double logOfUntried = TryPaths(budget.Share(ShareOfTimeForSearch));
         List<ValuedPath> running = WorkOut(_candidates.FindAll(entry => MayRank(entry.Value)), budget);
 
-        // If every path above 0 has been tried, those at 0 come in the order of ties, not as they were tried.
+        // If every path above 0 has been tried, those at 0 come by their plausibility, not as they were tried.
         if (double.IsNegativeInfinity(logOfUntried))
         {
             running.RemoveAll(entry => entry.Value.IsZero);
         }
 
-        List<ValuedPath> ranked = Ranking.Sorted(running);
+        List<ValuedPath> ranked = Ranking.Sorted(running, beliefs.Plausibility);
         int proven = CountProvenRanks(ranked, logOfUntried);
         if (ranked.Count >= count)
         {
             return new BestPaths(ranked[..count], Math.Min(count, proven));
         }
 
-        List<ValuedPath> filled = BestPaths.FilledWithZeros(ranked, count, graph.VertexCount);
-        return new BestPaths(filled, proven == ranked.Count ? count : proven);
+        HashSet<VertexPath> listed = [.. ranked.Select(entry => entry.Path)];
+        IEnumerable<ValuedPath> unsupported = PlausibilitySearch
+            .Run(graph, count, budget)
+            .Paths.Where(entry => !listed.Contains(entry.Path))
+            .Select(entry => entry with { Value = Bounds.Zero });
+        return new BestPaths(
+            [.. ranked, .. unsupported.Take(count - ranked.Count)],
+            proven == ranked.Count ? count : proven
+        );
     }
 
     /// <summary>
@@ -93,50 +93,61 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
     /// <summary>Returns the logarithm of a bound on the paths that were not tried.</summary>
     private double TryPaths(WorkBudget budget)
     {
-        long tried = 0;
-        double logOfFirstBound = 0;
-        foreach (
-            (VertexPath path, Cost bound) in PathEnumerator.Cheapest(
-                SupportBoundCosts.Of(graph, budget),
-                graph.VertexCount
-            )
-        )
+        var costs = SupportBoundCosts.Of(graph, budget);
+        double logOfUntried = TryInOrder(costs, budget);
+        if (IsProven(logOfUntried) || budget.IsSpent)
         {
-            if (tried == 0)
+            return logOfUntried + BoundMargin;
+        }
+
+        bool isDone = new SupportTree(graph, costs, budget).Search(
+            () => ToBeat.Log - (2 * BoundMargin),
+            path => Try(path, budget)
+        );
+        return isDone ? ToBeat.Log - BoundMargin : logOfUntried + BoundMargin;
+    }
+
+    private bool IsProven(double logOfUntried) =>
+        double.IsNegativeInfinity(logOfUntried) || logOfUntried < ToBeat.Log - BoundMargin;
+
+    private double TryInOrder(SupportBoundCosts costs, WorkBudget budget)
+    {
+        long n = graph.VertexCount;
+        long mostPaths = count + (WorkInOrder / n / n);
+        using IEnumerator<(VertexPath Path, Cost Bound)> paths = PathEnumerator
+            .Cheapest(costs, graph.VertexCount)
+            .GetEnumerator();
+
+        // So many are listed whatever the time, so that comes first.
+        List<VertexPath> first = [];
+        while (first.Count < count && paths.MoveNext())
+        {
+            budget.ThrowIfCancelled();
+            first.Add(paths.Current.Path);
+        }
+
+        first.ForEach(path => Try(path, budget));
+        while (paths.MoveNext())
+        {
+            (VertexPath path, Cost bound) = paths.Current;
+            if (IsProven(bound.Log) || _tried.Count >= mostPaths || budget.IsSpent)
             {
-                logOfFirstBound = bound.Log;
+                return bound.Log;
             }
 
-            double stillToFall = bound.Log - ToBeat.Log;
-            bool isProven = stillToFall < -BoundMargin;
-            if (
-                tried >= count
-                && (isProven || IsHopeless(tried, logOfFirstBound - bound.Log, stillToFall) || budget.IsSpent)
-            )
-            {
-                return bound.Log + BoundMargin;
-            }
-
-            budget.Report($"Best paths: {tried} tried");
-            Consider(path, _beliefs.RoughSupport(path, budget.Silent().Share(ShareOfTimeForOnePath), ToBeat));
-            tried++;
+            Try(path, budget);
         }
 
         return double.NegativeInfinity;
     }
 
-    /// <summary>Whether the bound, falling as it has so far, would stay too high until memory runs out.</summary>
-    private bool IsHopeless(long tried, double fallen, double stillToFall)
+    private void Try(VertexPath path, WorkBudget budget)
     {
-        int n = graph.VertexCount;
-        int mostPaths = PathEnumerator.MostPaths(n);
-        if (tried > mostPaths)
+        if (_tried.Add(path))
         {
-            return true;
+            budget.Report($"Best paths: {_tried.Count} tried");
+            Consider(path, beliefs.RoughSupport(path, budget.Silent().Share(ShareOfTimeForOnePath), ToBeat));
         }
-
-        double furtherFall = fallen * (Math.Pow(Math.Log(mostPaths + 2) / Math.Log(tried + 2), FallExponent) - 1);
-        return tried * n * n > PatientWork && stillToFall > 1 + furtherFall;
     }
 
     private void Consider(VertexPath path, Bounds support)
@@ -164,8 +175,11 @@ internal sealed class SupportSearch(DoubtGraph graph, int count)
         {
             budget.Report($"Best paths: working out {workedOut.Count + 1} of {rough.Count}");
             int left = rough.Count - workedOut.Count;
-            Bounds support = value.IsExact ? value : _beliefs.Support(path, budget.Silent().Share(1.0 / left));
-            workedOut.Add(new ValuedPath(path, support));
+            Bounds support =
+                value.IsExact || budget.IsSpent ? value : beliefs.Support(path, budget.Silent().Share(1.0 / left));
+
+            // With little time it may know less than the rough try did.
+            workedOut.Add(new ValuedPath(path, support.IsExact ? support : support.Intersect(value)));
         }
 
         return workedOut;

@@ -14,6 +14,11 @@ internal sealed class WorkBudget(SolverOptions options, TimeSpan time, Cancellat
     /// <summary>As good as no limit, and safe from overflow.</summary>
     private const double MostSeconds = 1e9;
 
+    /// <summary>For the bounds that take no narrowing, which even a limit of 0 should leave time for.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
+
+    private static readonly TimeSpan PassesOverEdge = TimeSpan.FromMicroseconds(0.5);
+
     private readonly long _start = Stopwatch.GetTimestamp();
 
     public WorkBudget(SolverOptions options, CancellationToken cancellation)
@@ -36,17 +41,24 @@ internal sealed class WorkBudget(SolverOptions options, TimeSpan time, Cancellat
     /// <summary>Whether work should wind up with the bounds that it has. It is safe to ask on any thread.</summary>
     public bool IsSpent => cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(_start) >= time;
 
+    /// <summary>The budget of which this is a part, or null.</summary>
+    private WorkBudget? Whole { get; init; }
+
     private TimeSpan TimeLeft => time - Stopwatch.GetElapsedTime(_start);
+
+    /// <summary>Whether the passes that cannot be cut short would end in time, for a graph of so many edges. If not, only the very cheapest bounds will do.</summary>
+    public bool CanAfford(long edges) => (Whole ?? this).TimeLeft >= (edges * PassesOverEdge) - Grace;
 
     /// <summary>A part of the time that is left.</summary>
     public WorkBudget Share(double fraction)
     {
         double seconds = Math.Min(MostSeconds, TimeLeft.TotalSeconds * fraction);
-        return new WorkBudget(options, TimeSpan.FromSeconds(seconds), cancellation);
+        return new WorkBudget(options, TimeSpan.FromSeconds(seconds), cancellation) { Whole = Whole ?? this };
     }
 
     /// <summary>The same time, for work that its caller reports on.</summary>
-    public WorkBudget Silent() => new(options with { Progress = null }, TimeLeft, cancellation);
+    public WorkBudget Silent() =>
+        new(options with { Progress = null }, TimeLeft, cancellation) { Whole = Whole ?? this };
 
     /// <summary>Reports progress. This is also where long work notices a cancellation.</summary>
     public void Report(string progress)
@@ -57,16 +69,36 @@ internal sealed class WorkBudget(SolverOptions options, TimeSpan time, Cancellat
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
-    public void InParallel(int count, Action<int> body)
+    public void InParallel(int count, Action<int> body) => InParallel(count, body, stopsWhenSpent: false);
+
+    public void InParallelUntilSpent(int count, Action<int> body) => InParallel(count, body, stopsWhenSpent: true);
+
+    private void InParallel(int count, Action<int> body, bool stopsWhenSpent)
     {
-        if (count == 1)
+        // Most calls are for one small network, which costs less than starting a parallel loop.
+        if (count == 1 && !(stopsWhenSpent && IsSpent))
         {
-            // Most calls are for one small network, which costs less than starting a parallel loop.
             body(0);
         }
         else if (count > 1)
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, body);
+            var parallel = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = options.Threads,
+                CancellationToken = cancellation,
+            };
+            Parallel.For(0, count, parallel, Run);
+        }
+
+        void Run(int index, ParallelLoopState loop)
+        {
+            if (stopsWhenSpent && IsSpent)
+            {
+                loop.Stop();
+                return;
+            }
+
+            body(index);
         }
     }
 }

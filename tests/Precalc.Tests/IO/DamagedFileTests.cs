@@ -45,7 +45,7 @@ public class DamagedFileTests
             }
             else
             {
-                Assert.StartsWith("error: standard input: ", run.Error);
+                Assert.StartsWith("error: standard input: ", run.Error.TrimEnd().Split('\n')[^1]);
             }
         }
     }
@@ -78,6 +78,87 @@ public class DamagedFileTests
             bool hasClearError = run.Code >= 2 && run.Error.Contains("error: ", StringComparison.Ordinal);
             Assert.True(hasResult || hasClearError, $"{run}");
             Assert.DoesNotContain("NaN", run.Output);
+        }
+    }
+
+    public static TheoryData<string> Inputs =>
+        [
+            .. Directory
+                .GetFiles(Checkout.Input(""))
+                .Select(Path.GetFileName)
+                .Where(name => !name.EndsWith(".json", StringComparison.Ordinal)),
+        ];
+
+    /// <summary>A workbook is damaged inside too, since damage to its bytes seldom gets past the unpacking.</summary>
+    [Theory]
+    [MemberData(nameof(Inputs))]
+    public void So_does_every_kind_of_file_that_people_publish(string name)
+    {
+        byte[] original = File.ReadAllBytes(Checkout.Input(name));
+        bool isBatch = Encoding.UTF8.GetString(original).Contains("p_1", StringComparison.Ordinal);
+        bool isEvidence =
+            name.EndsWith(".xlsx", StringComparison.Ordinal) || name.StartsWith("evidence", StringComparison.Ordinal);
+        string[] command =
+            isBatch ? ["batch", "-"]
+            : isEvidence ? ["eval", "-"]
+            : ["track", "-", "--max-speed", "3m/s"];
+        var random = new Random(1);
+        for (int turn = 0; turn < 120; turn++)
+        {
+            byte[] damaged = (turn % 4) switch
+            {
+                0 => Damage(Archives.Gzip(original), random),
+                1 or 2 when original is [(byte)'P', (byte)'K', ..] => Archives.Rewritten(original, part =>
+                    OneIn(2, random) ? Damage(part, random) : part
+                ),
+                _ => Damage(original, random),
+            };
+
+            Tool run = Tool.Pipe(damaged, command);
+
+            Assert.True(
+                run.Code == 0
+                    ? run.Output.Length > 0
+                    : run.Code >= 2 && run.Error.Contains("error: ", StringComparison.Ordinal),
+                $"{run}"
+            );
+            Assert.DoesNotContain("NaN", run.Output);
+        }
+    }
+
+    [Theory]
+    [InlineData(
+        """{"p":[0.5,0.5,0.5],"q":[{"from":1,"to":2,"doubt":0.5},{"from":2,"to":3,"doubt":1e-1}],"names":["a","b","c"]}"""
+    )]
+    public void So_does_a_list_of_edges(string sample)
+    {
+        var random = new Random(1);
+        for (int turn = 0; turn < 600; turn++)
+        {
+            Tool run = Tool.Pipe(Damage(Encoding.UTF8.GetBytes(sample), random), "eval", "-");
+
+            Assert.True(
+                run.Code == 0 || run.Error.Contains("error: standard input: ", StringComparison.Ordinal),
+                $"{run}"
+            );
+        }
+    }
+
+    [Fact]
+    public void So_do_fixed_masses()
+    {
+        using var folder = new TemporaryFolder();
+        var random = new Random(1);
+        for (int turn = 0; turn < 300; turn++)
+        {
+            File.WriteAllBytes(folder["fixed.txt"], Damage("# known\nq_1to3=0\np_2 = 50%\n"u8.ToArray(), random));
+
+            Tool run = Tool.Run("formula", "--n", "3", "--of", "conflict", "--fix-from", folder["fixed.txt"]);
+
+            Assert.True(
+                run.Code == 0 || (run.Code == 2 && run.Error.StartsWith("error: ", StringComparison.Ordinal)),
+                $"{run}"
+            );
         }
     }
 

@@ -12,6 +12,9 @@ internal static class Checkout
 
     public static string PathOf(string name) => Path.Combine(Root, name);
 
+    /// <summary>A made-up file of a kind that is easy to misread.</summary>
+    public static string Input(string name) => PathOf($"tests/Precalc.Tests/Inputs/{name}");
+
     public static string CaseFile(string name) => PathOf($"tests/Precalc.Tests/Cases/{name}.json");
 
     /// <summary>Evidence, and its known answers.</summary>

@@ -22,7 +22,7 @@ public sealed class JudgedRow
     public bool Kept => Verdict?.Kept ?? false;
 
     /// <summary>
-    /// For people to read: why the fix was dropped or the row is unusable, and whether its interval is too wide.
+    /// For people to read: why the fix was dropped or the row is unusable, which row it repeats, and whether the step to it is impossible or its interval too wide.
     /// Otherwise empty.
     /// </summary>
     public string Note { get; }

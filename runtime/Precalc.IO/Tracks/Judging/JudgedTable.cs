@@ -1,4 +1,5 @@
 using Precalc.IO.Tracks.Reading;
+using Precalc.Tracking;
 
 namespace Precalc.IO.Tracks.Judging;
 
@@ -6,4 +7,5 @@ namespace Precalc.IO.Tracks.Judging;
 /// <param name="Source">The file as it was read.</param>
 /// <param name="Rows">Every row, in the file's order.</param>
 /// <param name="Tracks">The usable ones again, by animal or ship.</param>
-internal sealed record JudgedTable(TrackTable Source, JudgedRow[] Rows, JudgedTrack[] Tracks);
+/// <param name="Model">What doubted their steps.</param>
+internal sealed record JudgedTable(TrackTable Source, JudgedRow[] Rows, JudgedTrack[] Tracks, DoubtModel Model);

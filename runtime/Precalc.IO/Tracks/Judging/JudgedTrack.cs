@@ -13,7 +13,7 @@ public sealed class JudgedTrack
     /// <summary>The animal or ship. It is empty if the file names none.</summary>
     public string Id { get; }
 
-    /// <summary>The rows in time order, kept and dropped. Each has a fix and a verdict.</summary>
+    /// <summary>The rows in time order, kept and dropped. Each has a fix and a verdict. Of repeated rows there is one.</summary>
     public IReadOnlyList<JudgedRow> Rows { get; }
 
     /// <summary>The evidence that was judged, with a vertex for each of <see cref="Rows"/>.</summary>

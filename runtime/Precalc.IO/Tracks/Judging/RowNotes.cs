@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Precalc.IO.Tracks.Judging;
 
-/// <summary>The words that tell why a row was not kept.</summary>
+/// <summary>The words that tell why a row was not kept, or is suspect.</summary>
 internal static class RowNotes
 {
     private const string TooWide = "the interval is wider than the tolerance";
@@ -24,7 +24,10 @@ internal static class RowNotes
         {
             if (verdicts[i].Kept)
             {
-                notes[i] = verdicts[i].MeetsTolerance ? "" : TooWide;
+                notes[i] = Join(
+                    StepIfImpossible(kept.ElementAtOrDefault(keptSoFar - 1), rows[i], model),
+                    verdicts[i].MeetsTolerance ? "" : TooWide
+                );
                 keptSoFar++;
                 continue;
             }
@@ -32,11 +35,27 @@ internal static class RowNotes
             TrackRow? keptBefore = kept.ElementAtOrDefault(keptSoFar - 1);
             TrackRow? keptAfter = kept.ElementAtOrDefault(keptSoFar);
             string reason = WhyDropped(rows[i].Fix!.Value, keptBefore, keptAfter, model);
-            notes[i] = verdicts[i].MeetsTolerance ? reason : $"{reason}; {TooWide}";
+            notes[i] = Join(reason, verdicts[i].MeetsTolerance ? "" : TooWide);
         }
 
         return notes;
     }
+
+    public static string OfCopy(JudgedRow original) => Join(original.Note, $"repeats line {original.Source.Line}");
+
+    /// <summary>Such as "1330 km in 30 s".</summary>
+    public static string Step(TrackRow from, TrackRow to) =>
+        Invariant(
+            $"{Distance(from.Fix!.Value.Position.DistanceTo(to.Fix!.Value.Position))} in {(to.Fix.Value.Time - from.Fix.Value.Time).TotalSeconds:0.###} s"
+        );
+
+    private static string Join(string first, string second) =>
+        first.Length == 0 || second.Length == 0 ? first + second : $"{first}; {second}";
+
+    private static string StepIfImpossible(TrackRow? keptBefore, TrackRow row, DoubtModel model) =>
+        keptBefore is not null && SuspectResults.IsImpossible(keptBefore, row, model)
+            ? $"suspect: the step from {SuspectResults.NameStep(keptBefore, row)} is kept, though it is {Step(keptBefore, row)}"
+            : "";
 
     /// <summary>Blames the more doubtful of the two steps that keeping the fix would add.</summary>
     private static string WhyDropped(Fix fix, TrackRow? keptBefore, TrackRow? keptAfter, DoubtModel model)

@@ -33,11 +33,14 @@ internal static class TrackJudge
         CancellationToken cancellation
     )
     {
+        var clock = Stopwatch.StartNew();
+        var repeats = new Repeats();
+        model = model.ForTimesRoundedTo(table.TimeRounding);
+
         // All evidence comes first, so that a track past a limit is refused before any is solved.
-        TrackRow[][] rowsById = GroupUsableRows(table);
+        TrackRow[][] rowsById = [.. GroupUsableRows(table).Select(repeats.Distinct)];
         Track[] tracks = Array.ConvertAll(rowsById, rows => Track.Create(FixesOf(rows), model, cancellation));
 
-        var clock = Stopwatch.StartNew();
         int fixesLeft = rowsById.Sum(rows => rows.Length);
         var judged = new JudgedTrack[tracks.Length];
         for (int i = 0; i < tracks.Length; i++)
@@ -49,10 +52,10 @@ internal static class TrackJudge
             fixesLeft -= rows.Length;
         }
 
-        return new JudgedTable(table, InFileOrder(table, judged), judged);
+        return new JudgedTable(table, InFileOrder(table, judged, repeats), judged, model);
     }
 
-    private static TrackRow[][] GroupUsableRows(TrackTable table)
+    private static IEnumerable<IEnumerable<TrackRow>> GroupUsableRows(TrackTable table)
     {
         if (table.Rows.Length == 0)
         {
@@ -68,7 +71,7 @@ internal static class TrackJudge
             );
         }
 
-        return [.. usable.GroupBy(row => row.Id).Select(rows => rows.ToArray())];
+        return usable.GroupBy(row => row.Id);
     }
 
     private static Fix[] FixesOf(TrackRow[] rows) => Array.ConvertAll(rows, row => row.Fix!.Value);
@@ -79,20 +82,11 @@ internal static class TrackJudge
         return TimeSpan.FromSeconds(share * Math.Clamp(timeLeft.TotalSeconds, 0, MaxSeconds));
     }
 
-    /// <summary>Puts the rows in time order, each with its verdict and its note.</summary>
+    /// <summary>Gives each row its verdict and its note.</summary>
     private static JudgedTrack Annotate(Track track, TrackRow[] rows, FixVerdict[] verdicts, DoubtModel model)
     {
-        int[] order = track.Order.ToArray();
-        TrackRow[] rowsByTime = Array.ConvertAll(order, index => rows[index]);
-        FixVerdict[] verdictsByTime = Array.ConvertAll(order, index => RoundOutward(verdicts[index]));
-        string[] notes = RowNotes.OfTrack(rowsByTime, verdictsByTime, model);
-
-        var judged = new JudgedRow[order.Length];
-        for (int i = 0; i < judged.Length; i++)
-        {
-            judged[i] = new JudgedRow(rowsByTime[i], verdictsByTime[i], notes[i]);
-        }
-
+        string[] notes = RowNotes.OfTrack(rows, verdicts, model);
+        JudgedRow[] judged = [.. rows.Select((row, i) => new JudgedRow(row, RoundOutward(verdicts[i]), notes[i]))];
         return new JudgedTrack(rows[0].Id, judged, track.Evidence);
     }
 
@@ -106,12 +100,17 @@ internal static class TrackJudge
         return verdict with { Support = supportSteps / StepsPerUnit, Plausibility = plausibilitySteps / StepsPerUnit };
     }
 
-    private static JudgedRow[] InFileOrder(TrackTable table, JudgedTrack[] tracks)
+    private static JudgedRow[] InFileOrder(TrackTable table, JudgedTrack[] tracks, Repeats repeats)
     {
         var rows = new JudgedRow[table.Rows.Length];
         foreach (JudgedRow row in tracks.SelectMany(track => track.Rows))
         {
             rows[row.Source.Index] = row;
+        }
+
+        foreach ((TrackRow copy, TrackRow original) in repeats.All)
+        {
+            rows[copy.Index] = new JudgedRow(copy, rows[original.Index].Verdict, RowNotes.OfCopy(rows[original.Index]));
         }
 
         foreach (TrackRow row in table.Rows.Where(row => row.Fix is null))

@@ -17,6 +17,9 @@ internal static class TrackWarnings
         IdOfEachRow,
         DatesWithoutTimes,
         DegreesTakenAsMetres,
+        NothingButZeros,
+        SuspectResults.ImpossibleSteps,
+        SuspectResults.SecondTracks,
     ];
 
     public static void Report(JudgedTable table, Action<string> warn)
@@ -75,7 +78,7 @@ internal static class TrackWarnings
             return null;
         }
 
-        return $"Every row has its own '{table.Source.IdColumnName}', so no fix is compared with another. "
+        return $"Every row has its own {table.Source.Id}, so no fix is compared with another. "
             + $"If they are one object, {FileAdvice.TurnOffIdColumn}.";
     }
 
@@ -88,7 +91,7 @@ internal static class TrackWarnings
         }
 
         return "Every fix is at midnight, and some share a date. "
-            + $"If another column has the time of day, {FileAdvice.NameTimeColumn}.";
+            + $"If another column has the time of day, {FileAdvice.NameColumn(ColumnRole.Time)}.";
     }
 
     private static bool HasEqualTimes(JudgedTrack track) =>
@@ -97,7 +100,7 @@ internal static class TrackWarnings
     private static string? DegreesTakenAsMetres(JudgedTable table)
     {
         TrackTable source = table.Source;
-        if (!source.Columns.IsPlanar)
+        if (!source.Places.IsPlanar)
         {
             return null;
         }
@@ -110,12 +113,17 @@ internal static class TrackWarnings
             : null;
     }
 
+    private static string? NothingButZeros(JudgedTable table) =>
+        !table.Source.Places.IsPlanar && UsableRows(table.Source).All(row => row.Coordinates == (0, 0))
+            ? "Every position is latitude 0 and longitude 0, which receivers give when they have no fix."
+            : null;
+
     private static bool IsInRangeOfDegrees(TrackRow row) =>
         row.Coordinates is { East: >= -180 and <= 360, North: >= -90 and <= 90 };
 
     /// <summary>As the file has it, whatever its unit.</summary>
     private static bool HasDecimalsInX(TrackRow row, TrackTable table) =>
-        NumberText.TryRead(table.CellsOf(row)[table.Columns.East], out double x) && !double.IsInteger(x);
+        NumberText.TryRead(table.CellsOf(row)[table.Places.East.Index], out double x) && !double.IsInteger(x);
 
     private static IEnumerable<TrackRow> UsableRows(TrackTable table) => table.Rows.Where(row => row.Fix is not null);
 

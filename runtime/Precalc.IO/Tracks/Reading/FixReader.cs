@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
+using Precalc.IO.Tracks.Reading.Columns;
+using Precalc.IO.Tracks.Reading.Places;
+using Precalc.IO.Tracks.Reading.Times;
 using Precalc.Tracking;
 
 namespace Precalc.IO.Tracks.Reading;
@@ -12,14 +15,13 @@ namespace Precalc.IO.Tracks.Reading;
 /// </summary>
 internal sealed partial class FixReader(
     TableHeader header,
-    TrackColumns columns,
-    TimeColumn times,
-    TimeReader timeReader,
+    PlaceReader places,
+    TimeReader times,
+    QualityColumns quality,
+    StatusColumns status,
     TrackFileOptions options
 )
 {
-    private const double AisNoLatitude = 91;
-
     /// <summary>
     /// In the column's own unit. No real error comes near it, and its square is still far from overflow.
     /// </summary>
@@ -31,90 +33,30 @@ internal sealed partial class FixReader(
     public TrackRow Read(Row cells, int index)
     {
         CheckDecimalCommas(cells);
-        string id = cells[columns[ColumnRole.Id]].Trim().ToString();
         if (!header.Fits(cells))
         {
-            return new TrackRow(index, cells.Line, id) { Problem = header.DescribeMisfitWithSurplus(cells) };
+            return new TrackRow(index, cells.Line) { Problem = header.DescribeMisfitWithSurplus(cells) };
         }
 
-        Location location = ReadLocation(cells);
+        Location location = places.Read(cells);
         if (location.Problem is not null)
         {
-            return new TrackRow(index, cells.Line, id) { Problem = location.Problem };
+            return new TrackRow(index, cells.Line) { Problem = location.Problem };
         }
 
-        if (timeReader.Read(times.Texts[index]) is not DateTimeOffset time)
+        string? mark = status.ProblemOf(cells);
+        if (mark is not null || times.Read(index) is not DateTimeOffset time)
         {
-            return new TrackRow(index, cells.Line, id)
+            return new TrackRow(index, cells.Line)
             {
                 Coordinates = location.Coordinates,
-                Problem = DescribeBadTime(index),
+                Problem = mark ?? times.DescribeBad(index),
             };
         }
 
         (double credibility, double errorMetres) = ReadQuality(cells);
         var fix = new Fix(time, location.Position, credibility, errorMetres);
-        return new TrackRow(index, cells.Line, id) { Coordinates = location.Coordinates, Fix = fix };
-    }
-
-    private Location ReadLocation(Row cells)
-    {
-        if (!NumberText.TryRead(cells[columns.North], out double north))
-        {
-            return Location.Unusable(DescribeBadCoordinate(cells, columns.North));
-        }
-
-        if (!NumberText.TryRead(cells[columns.East], out double east))
-        {
-            return Location.Unusable(DescribeBadCoordinate(cells, columns.East));
-        }
-
-        if (!columns.IsPlanar && north == AisNoLatitude)
-        {
-            return Location.Unusable("no position (AIS gives latitude 91 and longitude 181 for that)");
-        }
-
-        try
-        {
-            return Locate(east, north);
-        }
-        catch (InvalidInputException outOfRange)
-        {
-            return Location.Unusable(outOfRange.Message);
-        }
-    }
-
-    private Location Locate(double east, double north)
-    {
-        if (!columns.IsPlanar)
-        {
-            return new Location(Position.Geographic(north, east), (east, north));
-        }
-
-        double x = east * columns.MetresPerUnit(columns.East);
-        double y = north * columns.MetresPerUnit(columns.North);
-        return new Location(Position.Planar(x, y), (x, y));
-    }
-
-    private string DescribeBadCoordinate(Row cells, int column)
-    {
-        if (MissingValue.Matches(cells[column]))
-        {
-            return "no position";
-        }
-
-        return $"{header.Place(cells.Line, column)}: '{Excerpt.Of(cells[column])}' is not a number";
-    }
-
-    private string DescribeBadTime(int index)
-    {
-        string text = times.Texts[index];
-        if (MissingValue.Matches(text))
-        {
-            return "no time";
-        }
-
-        return $"{times.PlaceOf(index)}: '{Excerpt.Of(text)}' is not a date and time";
+        return new TrackRow(index, cells.Line) { Coordinates = location.Coordinates, Fix = fix };
     }
 
     /// <summary>Each from its own column, else from the Argos class, else from the options.</summary>
@@ -126,19 +68,19 @@ internal sealed partial class FixReader(
 
     private (double Credibility, double ErrorMetres)? ReadArgosClass(Row cells)
     {
-        string name = cells[columns[ColumnRole.ArgosClass]].ToString();
-        (double, double)? quality = ArgosClass.Quality(name);
-        if (quality is null && !MissingValue.Matches(name))
+        string name = cells[quality.Class?.Index ?? -1].ToString();
+        (double, double)? ofClass = ArgosClass.Quality(name);
+        if (ofClass is null && !MissingValue.Matches(name))
         {
             UnknownClasses.Add(Excerpt.Of(name));
         }
 
-        return quality;
+        return ofClass;
     }
 
     private double? ReadCredibility(Row cells)
     {
-        int column = columns[ColumnRole.Credibility];
+        int column = quality.Credibility?.Index ?? -1;
         if (MissingValue.Matches(cells[column]))
         {
             return null;
@@ -155,7 +97,7 @@ internal sealed partial class FixReader(
 
     private double? ReadErrorMetres(Row cells)
     {
-        int column = columns[ColumnRole.Error];
+        int column = quality.Error?.Index ?? -1;
         if (MissingValue.Matches(cells[column]))
         {
             return null;
@@ -167,7 +109,7 @@ internal sealed partial class FixReader(
             throw Refusal(cells, column, "a position error must be a length of 0 or more", Remedy);
         }
 
-        return error * columns.MetresPerUnit(column);
+        return error * quality.Error!.Name.LengthUnit.Metres;
     }
 
     /// <summary>
@@ -180,13 +122,13 @@ internal sealed partial class FixReader(
             return;
         }
 
-        if (columns.IsPlanar)
+        if (places.IsPlanar)
         {
-            CheckDecimalComma(cells, columns.East);
-            CheckDecimalComma(cells, columns.North);
+            CheckDecimalComma(cells, places.East.Index);
+            CheckDecimalComma(cells, places.North.Index);
         }
 
-        CheckDecimalComma(cells, columns[ColumnRole.Error]);
+        CheckDecimalComma(cells, quality.Error?.Index ?? -1);
     }
 
     private void CheckDecimalComma(Row cells, int column)
@@ -203,14 +145,4 @@ internal sealed partial class FixReader(
 
     [GeneratedRegex(@"\A\s*-?[1-9][0-9]{0,2},[0-9]{3}\s*\z")]
     private static partial Regex PerhapsThousands();
-
-    /// <summary>Where a row is, or why that is not known.</summary>
-    private readonly record struct Location(
-        Position Position,
-        (double East, double North) Coordinates,
-        string? Problem = null
-    )
-    {
-        public static Location Unusable(string problem) => new(default, default, problem);
-    }
 }

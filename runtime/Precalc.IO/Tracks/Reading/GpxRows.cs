@@ -27,10 +27,11 @@ internal sealed class GpxRows
 
     private readonly XmlReader _xml;
     private readonly string _fileName;
-    private readonly RowBuffer _rows = new();
     private readonly string[] _openElements = new string[MaxDepth];
     private readonly HashSet<string> _trackNames = [Waypoints];
+    private readonly string _namespace;
     private int _trackCount;
+    private int _segment;
     private string _track = "";
     private OpenPoint? _point;
 
@@ -38,13 +39,19 @@ internal sealed class GpxRows
     {
         _xml = xml;
         _fileName = fileName;
+        _namespace = xml.NamespaceURI;
     }
 
     /// <summary>The columns that come from a point's children have the names of those.</summary>
     public static TableHeader Header { get; } =
         new(["track", "time", "latitude", "longitude", HeightColumn, NameColumn], Line: 0, IsCommaSeparated: false);
 
-    public static RowBuffer Read(InputFile file)
+    public RowBuffer Rows { get; } = new();
+
+    /// <summary>For each row, the number of its segment.</summary>
+    public List<int> Segments { get; } = [];
+
+    public static GpxRows Read(InputFile file)
     {
         var settings = new XmlReaderSettings
         {
@@ -54,7 +61,6 @@ internal sealed class GpxRows
         };
         try
         {
-            // Decoded like every other file, since editors often save another encoding than the declared one.
             using var xml = XmlReader.Create(file.OpenText(), settings);
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "gpx")
             {
@@ -85,27 +91,30 @@ internal sealed class GpxRows
     }
 
     private static TrackRow SetAside(TrackRow waypoint) =>
-        new(waypoint.Index, waypoint.Line, waypoint.Id)
+        new(waypoint.Index, waypoint.Line)
         {
+            Id = waypoint.Id,
             Coordinates = waypoint.Coordinates,
             Problem = "a waypoint, which is no part of a track",
         };
 
     private static bool IsTrack(string element) => element is "trk" or "rte";
 
-    private RowBuffer ReadPoints()
+    private GpxRows ReadPoints()
     {
         while (_xml.Read())
         {
             if (_point is not null && _xml.Depth <= _point.Depth)
             {
-                _rows.AddRow(_point.Cells, _point.Line);
+                Rows.AddRow(_point.Cells, _point.Line);
+                Segments.Add(_segment);
                 _point = null;
             }
 
             if (_xml.NodeType == XmlNodeType.Element)
             {
-                OpenElement(_xml.LocalName);
+                // An extension may use any name, so its elements get none.
+                OpenElement(_xml.NamespaceURI == _namespace || _xml.NamespaceURI.Length == 0 ? _xml.LocalName : "");
             }
             else if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
@@ -113,7 +122,7 @@ internal sealed class GpxRows
             }
         }
 
-        return _rows;
+        return this;
     }
 
     private void OpenElement(string element)
@@ -129,7 +138,15 @@ internal sealed class GpxRows
             _trackCount++;
             _track = $"track {_trackCount}";
         }
-        else if (_point is null && element is "trkpt" or "rtept" or "wpt")
+        else if (element == "trkseg")
+        {
+            _segment++;
+        }
+        else if (
+            _point is null
+            && element is "trkpt" or "rtept" or "wpt"
+            && !_openElements.AsSpan(1.._xml.Depth).ContainsAny("", "extensions")
+        )
         {
             _point = StartPoint(track: element == "wpt" ? Waypoints : _track);
         }

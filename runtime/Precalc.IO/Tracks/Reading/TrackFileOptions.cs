@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Text;
 
 namespace Precalc.IO;
 
@@ -7,7 +8,7 @@ public sealed class TrackFileOptions
 {
     /// <summary>
     /// The name of the column for some roles, or <c>"none"</c> to go without one. Case and punctuation need not match.
-    /// The other roles are found by their usual names.
+    /// The other roles are found by their usual names and their contents.
     /// </summary>
     public IReadOnlyDictionary<ColumnRole, string> Columns
     {
@@ -24,6 +25,25 @@ public sealed class TrackFileOptions
 
     /// <summary>The unit of times that are plain numbers.</summary>
     public TimeUnit TimeUnit { get; init; }
+
+    /// <summary>To how much the times are rounded. With null, that is a minute if they look so, and otherwise nothing.</summary>
+    /// <exception cref="InvalidInputException">It is negative, or longer than a day.</exception>
+    public TimeSpan? TimeRounding
+    {
+        get;
+        init
+        {
+            if (value < TimeSpan.Zero || value > TimeSpan.FromDays(1))
+            {
+                throw new InvalidInputException("The rounding of times must be from 0 to a day.");
+            }
+
+            field = value;
+        }
+    }
+
+    /// <summary>The code page of a text file. With null, it is UTF-8, UTF-16, Windows-1252, or what GPX declares.</summary>
+    public Encoding? Encoding { get; init; }
 
     /// <summary>The credibility of a fix that has neither its own nor an Argos class, 0.9 by default.</summary>
     /// <exception cref="InvalidInputException">It is not from 0 to 1.</exception>

@@ -8,18 +8,17 @@ namespace Precalc.IO;
 /// </summary>
 public sealed class TrackRow
 {
-    internal TrackRow(int index, long line, string id)
+    internal TrackRow(int index, long line)
     {
         Index = index;
         Line = line;
-        Id = id;
     }
 
     /// <summary>The row's first line in the file, or its number in the sheet, counted from 1.</summary>
     public long Line { get; }
 
     /// <summary>The animal or ship. It is empty if the file names none.</summary>
-    public string Id { get; }
+    public string Id { get; internal set; } = "";
 
     /// <summary>
     /// The longitude and the latitude as the file gives them, or planar x and y in metres. Null if the row has no
@@ -35,4 +34,8 @@ public sealed class TrackRow
 
     /// <summary>Its place among the rows, counted from 0.</summary>
     internal int Index { get; }
+
+    /// <summary>Whether two usable rows report the same place at the same time.</summary>
+    internal bool IsCopyOf(TrackRow other) =>
+        Fix!.Value.Time == other.Fix!.Value.Time && Coordinates == other.Coordinates;
 }

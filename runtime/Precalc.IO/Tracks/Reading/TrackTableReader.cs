@@ -1,24 +1,25 @@
-using System.Collections.ObjectModel;
 using Precalc.IO.Files;
 using Precalc.IO.Tables;
+using Precalc.IO.Tracks.Reading.Columns;
+using Precalc.IO.Tracks.Reading.Places;
+using Precalc.IO.Tracks.Reading.Times;
 
 namespace Precalc.IO.Tracks.Reading;
 
 /// <summary>
-/// Reads a track file in three steps. The header gives each role a column. Then all rows are read as text, a GPX file
-/// as if it were a table. Only then do they become fixes, since the form of one time may be settled by another far
-/// below.
+/// Reads a track file in four steps. All rows are read as text, a GPX file as if it were a table. Names and contents then
+/// give each role a column. The rows become fixes, and last the fixes help to choose the id.
 /// </summary>
 internal sealed class TrackTableReader(
     InputFile file,
     TrackFileOptions options,
-    Action<string>? warn,
+    Action<string> warn,
     CancellationToken cancellation
 )
 {
     private const long MaxBytes = 512 << 20;
     private const int MaxRows = 2_000_000;
-    private const int ColumnsNamed = 30;
+    private const int FewestColumns = 3;
 
     public TrackTable Read()
     {
@@ -37,32 +38,29 @@ internal sealed class TrackTableReader(
     /// </summary>
     private static int UsualRowWidth(RowBuffer cells, TableHeader header)
     {
-        if (cells.Count == 0)
-        {
-            return header.Count;
-        }
-
-        int commonest = Enumerable
+        IEnumerable<int> widths = Enumerable
             .Range(0, cells.Count)
-            .CountBy(row => cells[row].Count)
-            .MaxBy(width => width.Value)
-            .Key;
-        return Math.Min(commonest, header.Count);
+            .Select(row => cells[row].Count)
+            .DefaultIfEmpty(header.Count);
+        return Math.Min(widths.CountBy(width => width).MaxBy(width => width.Value).Key, header.Count);
     }
 
     private TrackTable ReadGpx()
     {
-        TableHeader header = GpxRows.Header;
-        TrackColumns columns = ChooseColumns(header);
-        RowBuffer cells = GpxRows.Read(file);
-        TrackTable table = ReadFixes(header, columns, cells);
-        return table with { Rows = GpxRows.SetWaypointsAside(table.Rows, cells) };
+        var points = GpxRows.Read(file);
+        Dictionary<ColumnRole, string> named = new(options.Columns);
+        named.TryAdd(ColumnRole.Id, GpxRows.Header.Names[0]);
+        TrackTable table = ReadFixes(GpxRows.Header, points.Rows, named);
+        return table with { Rows = GpxRows.SetWaypointsAside(table.Rows, points.Rows), Segments = points.Segments };
     }
 
     private TrackTable ReadTable()
     {
-        using Table table = new TableFinder(file, IsHeader, warn).Open(DescribeExpectedHeader());
-        TrackColumns columns = ChooseColumns(table.Header);
+        // A header that lacks a role is taken too in the end, so that the error can say which.
+        using Table table = Finder(names => PlaceReader.MayBeIn(names) && TimeLayout.MayBeIn(names)).TryOpen()
+            ?? Finder(PlaceReader.MayBeIn).TryOpen()
+            ?? Finder(names => TimeLayout.MayBeIn(names) && IsAllWords(names)).TryOpen()
+            ?? Finder(IsAllWords).Open("columns for the time, and for latitude and longitude or x and y");
 
         var cells = new RowBuffer();
         while (cells.Count <= MaxRows && table.ReadInto(cells))
@@ -70,41 +68,21 @@ internal sealed class TrackTableReader(
             cancellation.ThrowIfCancellationRequested();
         }
 
-        TableHeader header = table.Header with { RowWidth = UsualRowWidth(cells, table.Header) };
-        return ReadFixes(header, columns, cells);
+        return ReadFixes(table.Header with { RowWidth = UsualRowWidth(cells, table.Header) }, cells, options.Columns);
+
+        static bool IsAllWords(ColumnFinder names) =>
+            names.All.Count(column => column.Name.Title.Any(char.IsLetter))
+            >= Math.Max(FewestColumns, names.All.Length / 2);
     }
 
-    /// <summary>
-    /// Also one that would do but for a mistyped name in the options, so that the error can list its columns.
-    /// </summary>
-    private bool IsHeader(string[] names) =>
-        TrackColumns.Choose(names, options.Columns).HasTimeAndPosition
-        || TrackColumns.Choose(names, ReadOnlyDictionary<ColumnRole, string>.Empty).HasTimeAndPosition;
+    private TableFinder Finder(Func<ColumnFinder, bool> isHeader) =>
+        new(
+            file,
+            names => names.Length > 1 && isHeader(new ColumnFinder(names, new RowBuffer(), options.Columns)),
+            warn
+        );
 
-    private string DescribeExpectedHeader()
-    {
-        string expected = "columns for the time, and for latitude and longitude or x and y";
-        if (options.Columns.Count > 0)
-        {
-            expected += $", with the names given ({string.Join(", ", options.Columns.Values)})";
-        }
-
-        return $"{expected}. {FileAdvice.NameOtherColumns}";
-    }
-
-    private TrackColumns ChooseColumns(TableHeader header)
-    {
-        var columns = TrackColumns.Choose(header.Names, options.Columns);
-        if (columns.MissingName is not null || !columns.HasTimeAndPosition)
-        {
-            string names = string.Join(", ", header.Names.Take(ColumnsNamed));
-            throw file.Error($"there is no column '{columns.MissingName}'. The columns are: {names}.");
-        }
-
-        return columns;
-    }
-
-    private TrackTable ReadFixes(TableHeader header, TrackColumns columns, RowBuffer cells)
+    private TrackTable ReadFixes(TableHeader header, RowBuffer cells, IReadOnlyDictionary<ColumnRole, string> named)
     {
         if (cells.Count > MaxRows)
         {
@@ -115,19 +93,61 @@ internal sealed class TrackTableReader(
 
         try
         {
-            var times = TimeColumn.Collect(cells, header, columns);
-            var reader = new FixReader(header, columns, times, TimeReader.For(times, options), options);
-            var rows = new TrackRow[cells.Count];
-            for (int index = 0; index < rows.Length; index++)
-            {
-                rows[index] = reader.Read(cells[index], index);
-            }
-
-            return new TrackTable(file.Name, header, columns, cells, rows, reader.UnknownClasses);
+            return ReadFixes(header, cells, new ColumnFinder(header.Names, cells, named));
         }
         catch (InvalidInputException e)
         {
             throw file.Error(e.Message);
         }
+    }
+
+    private TrackTable ReadFixes(TableHeader header, RowBuffer cells, ColumnFinder finder)
+    {
+        finder.CheckNames();
+        var places = PlaceReader.Find(finder, header);
+        var times = TimeReader.For(
+            cells,
+            header,
+            TimeLayout.Find(finder, options.TimeUnit),
+            options.DateOrder,
+            options.TimeUnit,
+            warn
+        );
+        var quality = QualityColumns.Find(finder, warn);
+        var status = new StatusColumns(finder);
+
+        var reader = new FixReader(header, places, times, quality, status, options);
+        var rows = new TrackRow[cells.Count];
+        for (int index = 0; index < rows.Length; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rows[index] = reader.Read(cells[index], index);
+        }
+
+        TableColumn? id = new IdChoice(finder, cells, rows, warn).Choose();
+        TrackIds.Assign(rows, cells, id?.Index ?? -1, warn);
+        TimeSpan rounding = options.TimeRounding ?? TimeRounding.Of(rows);
+        string?[] roles =
+        [
+            id is null ? "no id" : $"id {id}",
+            rounding == TimeSpan.Zero
+                ? $"{times}"
+                : FormattableString.Invariant($"{times}, rounded to {rounding.TotalSeconds} s"),
+            $"{places}",
+            quality.Class is null ? null : $"Argos class {quality.Class}",
+            quality.Credibility is null ? null : $"credibility {quality.Credibility}",
+            quality.Error is null ? null : $"error {quality.Error} in {quality.Error.Name.LengthUnit.Name}",
+            status.Used.Count == 0 ? null : $"status {string.Join(" + ", status.Used)}",
+            file.CodePage is null ? null : $"text in {file.CodePage}",
+        ];
+        return new TrackTable(file.Name, header, cells, rows)
+        {
+            Id = id,
+            Places = places,
+            Quality = quality,
+            UnknownClasses = reader.UnknownClasses,
+            TimeRounding = rounding,
+            Description = string.Join("; ", roles.OfType<string>()),
+        };
     }
 }

@@ -91,8 +91,17 @@ internal sealed class TrackGpx
         _xml.WriteStartElement("trk");
         WriteUnlessEmpty("name", track.Id);
         _xml.WriteStartElement("trkseg");
+        int? previous = null;
         foreach (JudgedRow row in track.Rows.Where(row => row.Kept))
         {
+            int segment = _source.Segments.ElementAtOrDefault(row.Source.Index);
+            if (previous is not null && segment != previous)
+            {
+                _xml.WriteEndElement();
+                _xml.WriteStartElement("trkseg");
+            }
+
+            previous = segment;
             WritePoint("trkpt", row);
         }
 
@@ -121,7 +130,7 @@ internal sealed class TrackGpx
     private string NameOf(JudgedRow row)
     {
         ReadOnlySpan<char> name = _source.CellsOf(row.Source)[_nameColumn];
-        bool namesTheTrack = _nameColumn == _source.Columns[ColumnRole.Id];
+        bool namesTheTrack = _nameColumn == _source.Id?.Index;
         if (!name.IsEmpty && !namesTheTrack)
         {
             return name.ToString();

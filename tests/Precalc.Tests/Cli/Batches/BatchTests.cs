@@ -60,7 +60,6 @@ public class BatchTests
     [InlineData("p_1,p_2\n", "missing: q_1to2")]
     [InlineData("p_1,p_2,q_2to1\n", "column 3 (q_2to1): There is no edge from 2 to 1")]
     [InlineData("p_1,P_1\n", "repeated")]
-    [InlineData("p_1\n0.5\n\"0.5\n0.5\n", "line 3, column 1: a quote is left open")]
     public void A_refused_file_leaves_the_old_output_alone(string csv, string message)
     {
         using var folder = new TemporaryFolder();

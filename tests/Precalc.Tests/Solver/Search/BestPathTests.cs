@@ -73,9 +73,9 @@ public class BestPathTests
     [Fact]
     public void A_search_that_cannot_end_names_its_unproven_ranks()
     {
-        Evidence evidence = Samples.Banded(3000, 3, seed: 1);
+        Evidence evidence = Samples.FromEachMass(60, _ => 0.5);
 
-        Tool run = Tool.Eval(Samples.ToJson(evidence), "--top 2");
+        Tool run = Tool.Eval(Samples.ToJson(evidence), "--top 2 --time-limit 0.5");
 
         Assert.Contains("ranks 1 to 2 are unproven", run.Error);
         Assert.Contains("(rank unproven)", run.Output);

@@ -61,9 +61,10 @@ public class TrackJudgeTests
     }
 
     [Theory]
-    [InlineData("date,when,lat,lon\n2024-01-01,10:00,0,0\n2024-01-01,11:00,0,0\n", "Every fix is at midnight")]
+    [InlineData("date,when,lat,lon\n2024-01-01,10,0,0\n2024-01-01,11,0,1\n", "Every fix is at midnight")]
     [InlineData("time,x,y\n2024-01-01,12.5,55\n", "x and y are taken as metres")]
-    [InlineData("id,time,lat,lon\n1,2024-01-01,0,0\n2,2024-01-02,0,0\n", "Every row has its own 'id'")]
+    [InlineData("mmsi,time,lat,lon\n1,2024-01-01,0,0\n2,2024-01-02,0,0\n", "Every row has its own 'mmsi'")]
+    [InlineData("time,lat,lon\n2024-01-01,0,0\n", "Every position is latitude 0")]
     public void A_likely_misreading_gets_a_warning(string csv, string warning) =>
         Assert.Contains($"warning: {warning}", TrackRuns.Run(csv).Error);
 }

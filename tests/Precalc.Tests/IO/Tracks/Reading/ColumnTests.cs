@@ -1,6 +1,5 @@
-using Precalc.IO;
 using Precalc.IO.Tables;
-using Precalc.IO.Tracks.Reading;
+using Precalc.IO.Tracks.Reading.Columns;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.Tracks.Reading;
@@ -8,12 +7,11 @@ namespace Precalc.Tests.IO.Tracks.Reading;
 public class ColumnTests
 {
     [Fact]
-    public void Every_role_has_known_names_in_the_form_in_which_they_are_looked_up()
+    public void Known_names_are_in_the_form_in_which_they_are_looked_up()
     {
-        foreach (ColumnRole role in Enum.GetValues<ColumnRole>())
-        {
-            Assert.All(KnownColumnNames.ByRole[role], name => Assert.Equal(TableHeader.Key(name), name));
-        }
+        Assert.All(KnownColumnNames.ByRole.Values.SelectMany(names => names), name =>
+            Assert.Equal(TableHeader.Key(name), name)
+        );
     }
 
     [Theory]
@@ -59,8 +57,9 @@ public class ColumnTests
 
     [Theory]
     [InlineData("time,lat,lon,note\n2024-01-01,0,0,\"a; b\"\n", "--lat-column Lattitude", "no column 'Lattitude'")]
-    [InlineData("a,b,c\n1,2,\"a; b\"\n", "", "no header was found")]
-    [InlineData("when,x,y\n2024-01-01,0,0\n", "", "--time-column")]
+    [InlineData("a,b,c\n1,2,\"a; b\"\n", "", "no column was found for the latitude")]
+    [InlineData("1,2,3\n", "", "no header was found")]
+    [InlineData("when,x,y\n1700000000,0,0\n", "", "--time-column")]
     [InlineData("time,x,y\n2024-01-01,0,0\n", "--id-column ship", "no column 'ship'")]
     public void A_missing_column_is_refused_with_the_remedy(string csv, string options, string message) =>
         TrackRuns.AssertRefused(csv, options, message);

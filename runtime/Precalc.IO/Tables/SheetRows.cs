@@ -1,0 +1,85 @@
+using System.IO.Compression;
+using System.Xml;
+using Precalc.IO.Files;
+using Precalc.IO.Workbooks;
+
+namespace Precalc.IO.Tables;
+
+/// <summary>The rows of one sheet, each up to its last filled cell.</summary>
+internal sealed class SheetRows(InputFile file, WorkbookParts workbook, string path) : IRowSource
+{
+    private const long MaxUnpackedBytes = 512 << 20;
+
+    /// <summary>Filled cells further apart than this, right of a header, are not of its table.</summary>
+    private const int MostUnnamedColumns = 64;
+
+    private readonly IEnumerator<FilledCell> _cells = SheetCells.Of(workbook, path).GetEnumerator();
+    private bool? _hasNext;
+
+    public static WorkbookParts OpenWorkbook(InputFile file, ZipArchive archive)
+    {
+        // Summed as doubles, since a damaged archive can claim lengths that overflow a long.
+        if (Guarded(file, () => archive.Entries.Sum(entry => (double)entry.Length)) > MaxUnpackedBytes)
+        {
+            throw new LimitExceededException(
+                $"{file.Name} unpacks to more than the limit of {MaxUnpackedBytes >> 20} MiB. Save it as CSV."
+            );
+        }
+
+        return Guarded(file, () => new WorkbookParts(archive));
+    }
+
+    /// <summary>The header's width, with the columns just right of it that have cells but no name.</summary>
+    public int WidthOfTable(int namedCount)
+    {
+        IEnumerable<int> columns = SheetCells.Of(workbook, path).Select(cell => cell.Column);
+        int last = Guarded(file, () => columns.Where(column => column < namedCount + MostUnnamedColumns).Max());
+        return Math.Max(namedCount, last + 1);
+    }
+
+    public bool ReadInto(RowBuffer rows)
+    {
+        _hasNext ??= Guarded(file, _cells.MoveNext);
+        if (_hasNext == false)
+        {
+            return false;
+        }
+
+        int row = _cells.Current.Row;
+        for (int column = 0; _hasNext == true && _cells.Current.Row == row; column++)
+        {
+            if (_cells.Current.Column < column || column >= IRowSource.MaxColumns)
+            {
+                throw file.Error($"row {row}: the workbook is damaged, since a cell is out of place.");
+            }
+
+            bool isFilled = _cells.Current.Column == column;
+            rows.AddCell(isFilled ? _cells.Current.Text : "");
+            _hasNext = !isFilled || Guarded(file, _cells.MoveNext);
+        }
+
+        rows.EndRow(row);
+        return true;
+    }
+
+    public void Dispose() => _cells.Dispose();
+
+    private static T Guarded<T>(InputFile file, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception e)
+            when (e
+                    is XmlException
+                        or InvalidDataException
+                        or FormatException
+                        or OverflowException
+                        or NotSupportedException
+            )
+        {
+            throw file.Error($"this is not an xlsx workbook, or it is damaged. {e.Message}");
+        }
+    }
+}

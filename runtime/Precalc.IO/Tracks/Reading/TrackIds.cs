@@ -1,0 +1,37 @@
+using Precalc.IO.Tables;
+using Precalc.IO.Text;
+
+namespace Precalc.IO.Tracks.Reading;
+
+/// <summary>Gives each row its id. All ways of writing one in Unicode get the spelling that comes first.</summary>
+internal static class TrackIds
+{
+    public static void Assign(TrackRow[] rows, RowBuffer cells, int column, Action<string> warn)
+    {
+        Dictionary<string, string> byKey = [];
+        var byCell = new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (TrackRow row in rows)
+        {
+            ReadOnlySpan<char> cell = cells[row.Index][column].Trim();
+            if (!byCell.TryGetValue(cell, out string? id))
+            {
+                string spelling = cell.ToString();
+                string key = UnicodeForms.Key(spelling);
+                id = byKey.TryAdd(key, spelling) ? spelling : byKey[key];
+                byCell[cell] = id;
+            }
+
+            row.Id = id;
+        }
+
+        var alike = byKey
+            .GroupBy(entry => entry.Key, entry => entry.Value, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(ids => ids.Count() > 1);
+        if (alike is not null)
+        {
+            warn(
+                $"The ids {string.Join(" and ", alike.Take(2).Select(id => $"'{Excerpt.Of(id)}'"))} differ only in case, and are taken as two tracks."
+            );
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using ClosedXML.Excel;
+using Precalc.Tests.Support;
+
+namespace Precalc.Tests.IO.Tables;
+
+public class SheetTests
+{
+    [Fact]
+    public void An_error_in_a_sheet_is_not_an_empty_cell() =>
+        Assert.Contains("line 3, column 4 (B): the cell is '#REF!'", EvalWithDoubt(XLError.CellReference).Error);
+
+    [Fact]
+    public void Nor_is_a_formula_that_was_never_calculated() =>
+        Assert.Contains("the cell is '#formula not calculated'", EvalWithDoubt("=C3/2").Error);
+
+    [Theory]
+    [InlineData("formula-text-uncalculated.xlsx", "line 2, column 4 (B)")]
+    [InlineData("formula-shared-uncalculated.xlsx", "line 2, column 5 (C)")]
+    public void Whatever_its_kind(string file, string cell) =>
+        Assert.Contains($"{cell}: the cell is '#formula not calculated'", Tool.Run("eval", Checkout.Input(file)).Error);
+
+    [Theory]
+    [InlineData("<c t='str' r='D2'>\n <f>0.45*2</f>\n <v>0.9</v>\n</c>", "", 0.36)]
+    [InlineData("<c r='D2'><f t='shared' si='0'/><v>0.9</v></c>", "", 0.36)]
+    [InlineData("<c r='D2' t='str'><f>\"\"</f><v/></c>", "", 0.0)]
+    [InlineData("<c r='D2'><f>0*2</f><v>0</v></c>", "", 0.0)]
+    [InlineData("<c r='D2' t='inlineStr'><is><r><t>0.</t></r><r><t>9</t></r><rPh><t>x</t></rPh></is></c>", "", 0.36)]
+    [InlineData("<c/><c><v>0.9</v></c>", "", 0.36)]
+    [InlineData("<c r='D2'><f>0.45*2</f><v>0</v></c>", "<calcPr fullCalcOnLoad='1'/>", null)]
+    [InlineData("<c r='D2' t='n'>\n <f t='array' ref='D2'>0.45*2</f>\n <v></v>\n</c>", "", null)]
+    [InlineData("<c r='D2' t='e'><v>#DIV/0!</v></c>", "", null)]
+    public void A_cell_is_read_however_its_XML_is_written(string cell, string setting, double? conflict)
+    {
+        Tool run = Tool.Pipe(Workbook(cell, setting), "eval", "-", "--format", "json");
+
+        if (conflict is null)
+        {
+            Assert.Contains("line 2, column 4 (B): the cell is '#", run.Error);
+        }
+        else
+        {
+            Near.Equal(conflict.Value, (double)run.Json["conflict"]);
+        }
+    }
+
+    [Fact]
+    public void An_empty_cell_in_the_far_corner_costs_nothing() =>
+        Near.Equal(
+            0.8 * 0.5 * 0.2,
+            (double)Tool.Run("eval", Checkout.Input("formatted-far-corner.xlsx"), "--format", "json").Json["conflict"]
+        );
+
+    /// <summary>Two vertices of 0.8 and 0.5, with the XML of their doubt.</summary>
+    private static byte[] Workbook(string cell, string setting)
+    {
+        string sheet = $"""
+            <worksheet><sheetData><row>{Texts("vertex", "p", "A", "B")}</row>
+            <row>{Texts("A", "0.8")}{cell}</row><row>{Texts("B", "0.5")}</row></sheetData></worksheet>
+            """;
+        return Archives.Zip(
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns:r='r'><sheets><sheet name='S' r:id='a'/></sheets>{setting}</workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Type='x/worksheet' Target='/xl/s.xml'/></Relationships>"
+            ),
+            ("xl/s.xml", sheet)
+        );
+
+        static string Texts(params string[] texts) =>
+            string.Concat(texts.Select(text => $"<c t='inlineStr'><is><t>{text}</t></is></c>"));
+    }
+
+    private static Tool EvalWithDoubt(XLCellValue doubt)
+    {
+        byte[] workbook = Sheet.Of(["vertex", "p", "B"], ["A", 0.8, doubt], ["B", 0.5]);
+        return Tool.Pipe(workbook, "eval", "-");
+    }
+}
