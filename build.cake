@@ -76,7 +76,7 @@ Task("Bench")
             EnvironmentVariables = { ["DOTNET_EnableAVX512"] = avx512 },
         });
 
-        foreach (string part in Argument("parts", "contests,solver,commands,build,chart").Split(','))
+        foreach (string part in Argument("parts", "contests,solver,search,limits,commands,build,chart").Split(','))
         {
             Run(part);
             if (part == "contests" && System.Runtime.Intrinsics.X86.Avx512F.IsSupported)

@@ -14,6 +14,12 @@ switch (part)
     case "solver":
         SolverJobs.Report();
         break;
+    case "search":
+        SearchJobs.Report();
+        break;
+    case "limits":
+        LimitJobs.Report();
+        break;
     case "commands":
         CommandJobs.Report();
         break;
@@ -24,5 +30,5 @@ switch (part)
         Chart.Write("docs/engines.svg");
         break;
     default:
-        throw new ArgumentException("The parts are contests, solver, commands, build and chart.");
+        throw new ArgumentException("The parts are contests, solver, search, limits, commands, build and chart.");
 }

@@ -50,6 +50,12 @@ internal sealed record TableHeader(string[] Names, long Line, bool IsCommaSepara
 
         string place = Place(row.Line, Math.Min(row.Count, Count));
         string error = $"{place}: the row has {row.Count} cells, but the header has {Count}.";
+        bool mayHaveRowName = !IsCommaSeparated && !IsOfSheet && row.Count == Count + 1 && row[0] is "1";
+        if (mayHaveRowName)
+        {
+            return $"{error} If R wrote the table, have it leave out its row names.";
+        }
+
         bool mayHaveBareComma = IsCommaSeparated && row.Count > Count;
         return mayHaveBareComma ? $"{error} A cell that holds a comma needs quotes." : error;
     }

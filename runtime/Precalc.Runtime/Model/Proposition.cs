@@ -38,7 +38,7 @@ public abstract class Proposition
             if (vertex < previous)
             {
                 throw new InvalidInputException(
-                    $"Vertex {vertex} comes after vertex {previous}, but a path only leads forward."
+                    $"Vertex {vertex} is listed after vertex {previous}, but a path only leads forward."
                 );
             }
 

@@ -12,7 +12,7 @@ internal static class CommandJobs
     private const int BatchVertices = 6;
     private const int RowsPerBlock = 10_000;
 
-    private static string PortableTool => Path.GetFullPath("generator/Precalc.Cli/bin/Release/net10.0/precalc");
+    public static string PortableTool => Path.GetFullPath("generator/Precalc.Cli/bin/Release/net10.0/precalc");
 
     private static string EmptyProgram =>
         Path.GetFullPath("tests/Precalc.EmptyProgram/bin/Release/net10.0/Precalc.EmptyProgram");

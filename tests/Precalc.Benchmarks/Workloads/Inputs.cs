@@ -7,6 +7,13 @@ internal static class Inputs
 {
     public static Evidence Case(string name) => EvidenceFile.Read($"tests/Precalc.Tests/Cases/{name}.json");
 
+    /// <summary>The same mass on every vertex and edge, so that very many paths are nearly as good as the best.</summary>
+    public static Evidence Flat(int n, double mass)
+    {
+        IEnumerable<Edge> edges = Random(n).Edges.ToArray().Select(edge => edge with { Doubt = mass });
+        return Evidence.FromEdges([.. Enumerable.Repeat(mass, n)], edges);
+    }
+
     /// <summary>Uniform masses, with doubts between vertices up to a width apart.</summary>
     public static Evidence Random(int n, int width = int.MaxValue)
     {

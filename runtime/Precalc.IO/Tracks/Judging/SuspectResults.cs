@@ -62,6 +62,15 @@ internal static class SuspectResults
         return $"{run.Count} dropped fixes{ofId}, from line {run[0].Line} on, agree with each other and form a second track.{others} {advice}.";
     }
 
+    public static string? MostlyDropped(JudgedTable table)
+    {
+        int judged = table.Tracks.Sum(track => track.Rows.Count);
+        int dropped = table.Tracks.Sum(track => track.Rows.Count(row => !row.Kept));
+        return dropped > FewestAgreeing && 2 * dropped > judged
+            ? $"{dropped} of {judged} fixes are dropped. Check how the file was read, and the highest speed and its unit."
+            : null;
+    }
+
     /// <summary>
     /// False fixes that are hours apart do not doubt each other either. So to agree, two must also be much nearer to each
     /// other than to the kept track.

@@ -1,3 +1,4 @@
+using Precalc.IO.Tables;
 using Precalc.IO.Text;
 using Precalc.IO.Tracks.Reading;
 
@@ -15,11 +16,13 @@ internal static class TrackWarnings
         WideIntervals,
         UnknownClasses,
         IdOfEachRow,
+        LoneFixes,
         DatesWithoutTimes,
+        SeveralZones,
         DegreesTakenAsMetres,
         NothingButZeros,
         SuspectResults.ImpossibleSteps,
-        SuspectResults.SecondTracks,
+        table => SuspectResults.SecondTracks(table) ?? SuspectResults.MostlyDropped(table),
     ];
 
     public static void Report(JudgedTable table, Action<string> warn)
@@ -80,6 +83,39 @@ internal static class TrackWarnings
 
         return $"Every row has its own {table.Source.Id}, so no fix is compared with another. "
             + $"If they are one object, {FileAdvice.TurnOffIdColumn}.";
+    }
+
+    /// <summary>Beside a single track, the column may only label some of its points.</summary>
+    private static string? LoneFixes(JudgedTable table)
+    {
+        bool mayBeLabel = table.Source.Id?.Name.Key is "name" or "tag" or "id";
+        if (!mayBeLabel || table.Tracks.Count(track => track.Rows.Count > 1) != 1)
+        {
+            return null;
+        }
+
+        return NameRows(
+            table.Tracks.Where(track => track.Rows.Count == 1).Select(track => track.Rows[0]),
+            $"have their own {table.Source.Id}, and are compared with no other (if all are one object, {FileAdvice.TurnOffIdColumn})"
+        );
+    }
+
+    private static string? SeveralZones(JudgedTable table)
+    {
+        TrackTable source = table.Source;
+        int column = Array.FindIndex(source.Header.Names, name => TableHeader.Key(name) is "zone" or "utmzone");
+        bool changesZone = source.Places.IsPlanar && column >= 0 && table.Tracks.Any(HasSeveral);
+        return changesZone
+            ? "A track lies in several zones, but x and y are taken as of one plane. Convert them to one zone, or to degrees."
+            : null;
+
+        // The letter of a zone is its band of latitude, which shares the plane.
+        bool HasSeveral(JudgedTrack track) =>
+            track
+                .Rows.DistinctBy(row =>
+                    string.Concat(source.CellsOf(row.Source)[column].ToString().Where(char.IsDigit))
+                )
+                .Count() > 1;
     }
 
     private static string? DatesWithoutTimes(JudgedTable table)

@@ -29,7 +29,14 @@ internal sealed class IdChoice(ColumnFinder finder, RowBuffer cells, TrackRow[] 
             return finder.Named(ColumnRole.Id);
         }
 
-        Grouping[] all = [.. finder.Candidates(ColumnRole.Id).Where(IsOnlyOfItsName).Select(GroupBy)];
+        Grouping[] all =
+        [
+            .. finder
+                .Candidates(ColumnRole.Id)
+                .Where(IsOnlyOfItsName)
+                .Where(candidate => !IsKindOfPoint(candidate.Column))
+                .Select(GroupBy),
+        ];
         Grouping[] repeating = Array.FindAll(all, grouping => grouping.Repeats && grouping.IsFilled);
         Grouping? named = Array.Find(repeating, grouping => !grouping.IsLoose);
         Grouping? shortest = repeating
@@ -47,6 +54,9 @@ internal sealed class IdChoice(ColumnFinder finder, RowBuffer cells, TrackRow[] 
 
         return named?.Column ?? InPart(all);
     }
+
+    /// <summary>Some loggers tag a point as of the track, a checkpoint or a voice note.</summary>
+    private static bool IsKindOfPoint(TableColumn column) => column.Name.Key == "tag" && column.HasOnly("t", "c", "v");
 
     private static void CheckForRival(Grouping best, Grouping[] others)
     {

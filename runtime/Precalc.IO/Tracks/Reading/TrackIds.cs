@@ -3,7 +3,7 @@ using Precalc.IO.Text;
 
 namespace Precalc.IO.Tracks.Reading;
 
-/// <summary>Gives each row its id. All ways of writing one in Unicode get the spelling that comes first.</summary>
+/// <summary>Gives each row its id. All ways of writing one in Unicode, or as 7 and 7.0, get the spelling that comes first.</summary>
 internal static class TrackIds
 {
     public static void Assign(TrackRow[] rows, RowBuffer cells, int column, Action<string> warn)
@@ -16,7 +16,7 @@ internal static class TrackIds
             if (!byCell.TryGetValue(cell, out string? id))
             {
                 string spelling = cell.ToString();
-                string key = UnicodeForms.Key(spelling);
+                string key = UnicodeForms.Key(WithoutPointZero(spelling));
                 id = byKey.TryAdd(key, spelling) ? spelling : byKey[key];
                 byCell[cell] = id;
             }
@@ -25,13 +25,17 @@ internal static class TrackIds
         }
 
         var alike = byKey
-            .GroupBy(entry => entry.Key, entry => entry.Value, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(ids => ids.Count() > 1);
+            .GroupBy(entry => entry.Key.TrimStart('0'), entry => entry.Value, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(ids => ids.Key.Length > 0 && ids.Count() > 1);
         if (alike is not null)
         {
             warn(
-                $"The ids {string.Join(" and ", alike.Take(2).Select(id => $"'{Excerpt.Of(id)}'"))} differ only in case, and are taken as two tracks."
+                $"The ids {string.Join(" and ", alike.Take(2).Select(id => $"'{Excerpt.Of(id)}'"))} differ only in case or in leading zeros, and are taken as two tracks."
             );
         }
     }
+
+    /// <summary>pandas writes whole numbers so, once their column has had a gap.</summary>
+    private static string WithoutPointZero(string id) =>
+        id is [_, .., '.', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
 }

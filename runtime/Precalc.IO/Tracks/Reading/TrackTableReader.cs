@@ -124,6 +124,11 @@ internal sealed class TrackTableReader(
             rows[index] = reader.Read(cells[index], index);
         }
 
+        if (finder.Named(ColumnRole.Status) is TableColumn named && status.Used.Count == 0)
+        {
+            warn($"{named} marks no row. The marks that are understood include false, 0, 'no fix' and 'outlier'.");
+        }
+
         TableColumn? id = new IdChoice(finder, cells, rows, warn).Choose();
         TrackIds.Assign(rows, cells, id?.Index ?? -1, warn);
         TimeSpan rounding = options.TimeRounding ?? TimeRounding.Of(rows);

@@ -17,23 +17,23 @@ internal static class KnownColumnNames
     {
         [ColumnRole.Id] = Words(
             "individuallocalidentifier deployid deploymentid mmsi individual individualid animalid animal collarid birdid",
-            "bird vesselid shipid trackid track taglocalidentifier tagid ptt imo id vessel ship vesselname name"
+            "bird vesselid shipid trackid track taglocalidentifier tagid ptt imo sid id vessel ship vesselname name"
         ),
         [ColumnRole.Time] = Words(
-            "timestamp datetime basedatetime aispostimestamp timestamputc datetimeutc locdate gmt time timeutc utctime",
-            "gmttime timegmt localtime timelocal acquisitiontime fixtime gpstime hour t utc ts dt epoch unixtime timeofday",
+            "timestamp datetime basedatetime aispostimestamp timestamputc datetimeutc locdate eventdate gmt time timeutc utctime",
+            "gmttime timegmt localtime timelocal acquisitiontime fixtime gpstime hour t utc ts tst dt epoch unixtime timeofday",
             "hours hr hh seconds zeit uhrzeit zeitstempel heure hora tijd tid ora"
         ),
         [ColumnRole.Date] = Words("date day utcdate gmtdate localdate dateutc datum fecha dato data"),
         [ColumnRole.Latitude] = Words(
-            "locationlat latitude lat latitudedeg latdeg latitud latitudine breite breitengrad"
+            "locationlat latitude lat latitudedeg latdeg latd lattitude latitud latitudine breite breitengrad"
         ),
         [ColumnRole.Longitude] = Words(
-            "locationlong longitude lon long lng longitudedeg londeg longitud longitudine länge längengrad"
+            "locationlong longitude lon long lng longitudedeg londeg longdeg lond longd longtitude longitud longitudine länge längengrad"
         ),
         [ColumnRole.X] = Words("x xm xkm easting utmeasting utmx xcoord xcoordinate"),
         [ColumnRole.Y] = Words("y ym ykm northing utmnorthing utmy ycoord ycoordinate"),
-        [ColumnRole.ArgosClass] = Words("argoslc lc locationclass argosclass locquality quality class"),
+        [ColumnRole.ArgosClass] = Words("argoslc lc locationclass argosclass locquality lq quality class"),
         [ColumnRole.Credibility] = Words("credibility p"),
         [ColumnRole.Error] = Words("error errorm errorkm sigma sigmam sigmakm accuracy accuracym"),
     };
@@ -61,7 +61,7 @@ internal static class KnownColumnNames
     private static readonly string[] Objects = Words(
         "animal individual indiv bird collar tag device tracker transmitter logger unit platform vessel ship boat vehicle",
         "car bus truck taxi aircraft flight drone buoy float drifter user subject participant object asset trajectory traj",
-        "track deployment mmsi ssvid icao icao24 callsign imei ptt"
+        "track deployment mmsi ssvid icao icao24 callsign imei ptt organism tier individu individuo"
     );
 
     private static readonly string[] Labels = Words(
@@ -86,8 +86,10 @@ internal static class KnownColumnNames
         bool isRunTogether = words.Any(word =>
             word.Length > "serial".Length && name.Key.Contains(word, StringComparison.Ordinal)
         );
-        return (name.Has(words) || isRunTogether) && !name.Has(OtherMatters) ? Loose : null;
+        return (name.Has(words) || isRunTogether) && !IsOfOtherMatter(name) ? Loose : null;
     }
+
+    public static bool IsOfOtherMatter(ColumnName name) => name.Has(OtherMatters);
 
     /// <summary>Such as device_id, idcollar or Platform ID No.</summary>
     private static bool NamesObject(ColumnName name) =>

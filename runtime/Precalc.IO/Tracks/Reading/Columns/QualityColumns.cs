@@ -9,8 +9,29 @@ internal sealed record QualityColumns(TableColumn? Class, TableColumn? Credibili
         new(
             FindClass(finder, warn),
             finder.Find(ColumnRole.Credibility, column => column.Sample.Length > 0),
-            finder.Find(ColumnRole.Error, column => column.Sample.Length > 0)
+            FindError(finder, warn)
         );
+
+    private static TableColumn? FindError(ColumnFinder finder, Action<string> warn)
+    {
+        TableColumn? found = finder.Find(ColumnRole.Error, column => column.Sample.Length > 0 && !IsAisFlag(column));
+        bool looksLikeCode =
+            found is not null
+            && 2 * found.Numbers.Count(error => error == 0) > found.Numbers.Length
+            && found.Numbers.Max() > 0;
+        if (looksLikeCode && !finder.IsSettled(ColumnRole.Error))
+        {
+            warn(
+                $"{found} is taken as a length, though it is mostly 0. If it holds a code, {FileAdvice.TurnOffErrorColumn}."
+            );
+        }
+
+        return found;
+    }
+
+    /// <summary>The accuracy of AIS only says whether the error is below 10 m.</summary>
+    private static bool IsAisFlag(TableColumn column) =>
+        column.Name.Key == "accuracy" && column.HasOnly("0", "1", "true", "false", "t", "f");
 
     /// <summary>A ship has a class A or B too, and a GPS fix a quality of 1 or 2. So such a name is not enough.</summary>
     private static TableColumn? FindClass(ColumnFinder finder, Action<string> warn)

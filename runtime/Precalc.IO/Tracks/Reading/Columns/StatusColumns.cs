@@ -9,8 +9,8 @@ internal sealed class StatusColumns
     private const string NoFix = "no fix";
     private const string Outlier = "an outlier";
 
-    private static readonly string[] Yes = ["true", "t", "yes", "y", "1", "x", "outlier"];
-    private static readonly string[] No = ["false", "f", "no", "n", "0"];
+    private static readonly string[] Yes = [.. "true t yes y 1 x outlier wahr vrai verdadero".Split(' ')];
+    private static readonly string[] No = [.. "false f no n 0 falsch faux falso".Split(' ')];
     private static readonly string[] Failures =
     [
         "nofix",
@@ -64,10 +64,12 @@ internal sealed class StatusColumns
     private static bool Says(ReadOnlySpan<char> cell, string[] values)
     {
         const int LongestValue = 20;
-        bool isNegative = cell.TrimStart() is ['-', ..];
-        return cell.Length is > 0 and <= LongestValue
-            && !isNegative
-            && values.Contains(TableHeader.Key(cell.ToString()));
+        if (NumberText.TryRead(cell, out double number))
+        {
+            return number is 0 or 1 && values.Contains(number == 0 ? "0" : "1");
+        }
+
+        return cell.Length is > 0 and <= LongestValue && values.Contains(TableHeader.Key(cell.ToString()));
     }
 
     private static Mark[] MarksOf(TableColumn column, bool isNamed)

@@ -11,6 +11,9 @@ internal sealed class AngleColumn
     private readonly TableColumn? _hemisphere;
     private readonly TableColumn[] _fractions;
 
+    /// <summary>As in latitudeE7.</summary>
+    private readonly double _unitsPerDegree;
+
     /// <summary>As in Longitude (W).</summary>
     private readonly bool _isNamedNegative;
 
@@ -19,6 +22,7 @@ internal sealed class AngleColumn
         Column = column;
         _axis = role == ColumnRole.Latitude ? Axis.Latitude : Axis.Longitude;
         _isNamedNegative = column.Name.Has(_axis.Negative) && !column.Name.Has(_axis.Positive);
+        _unitsPerDegree = column.Name.Key is [.., 'e', '5' or '6' or '7'] key ? Math.Pow(10, key[^1] - '0') : 1;
         _hemisphere = Array.Find(finder.All, IsHemisphere);
 
         bool isWholeDegrees = column.IsNumbers && column.Numbers.All(double.IsInteger);
@@ -70,8 +74,25 @@ internal sealed class AngleColumn
         return _isNamedNegative ? $"{columns} ({_axis.Negative[1]})" : columns;
     }
 
-    private char? HemisphereOf(Row row) =>
-        _hemisphere is null || MissingValue.Matches(row[_hemisphere.Index]) ? null : row[_hemisphere.Index].Trim()[0];
+    private char? HemisphereOf(Row row)
+    {
+        if (_hemisphere is null || MissingValue.Matches(row[_hemisphere.Index]))
+        {
+            return null;
+        }
+
+        // A quadrant, such as SW, has a letter for each axis.
+        ReadOnlySpan<char> cell = row[_hemisphere.Index].Trim();
+        char letter = cell.Length == 2 && _axis == Axis.Longitude ? cell[1] : cell[0];
+
+        // O is Ost beside W, but ouest or oeste beside E. Where neither shows, it fits no hemisphere.
+        return (char.ToLowerInvariant(letter), _hemisphere.Name.Key) switch
+        {
+            ('o', [.., 'o', 'w'] or [.., 'w', 'o']) => 'e',
+            ('o', [.., 'o', 'e'] or [.., 'e', 'o']) => 'w',
+            _ => letter,
+        };
+    }
 
     private double? SizeOf(Degrees angle, Row row)
     {
@@ -81,7 +102,7 @@ internal sealed class AngleColumn
         }
 
         Span<double> parts = stackalloc double[1 + _fractions.Length];
-        parts[0] = angle.Size;
+        parts[0] = angle.Size / _unitsPerDegree;
         for (int i = 0; i < _fractions.Length; i++)
         {
             parts[i + 1] = NumberText.TryRead(row[_fractions[i].Index], out double part) ? part : double.NaN;
@@ -102,23 +123,29 @@ internal sealed class AngleColumn
         bool isUnnamedNeighbour =
             Math.Abs(other.Index - Column.Index) == 1
             && name.Core is "" or "dir" or "direction" or "ref" or "indicator";
-        return (saysSo || isUnnamedNeighbour) && other.HasOnly([.. _axis.Positive, .. _axis.Negative]);
+        if (name.Has("hemisphere", "hemispheres", "hem", "quadrant") && other.HasOnly("ne", "nw", "se", "sw"))
+        {
+            return true;
+        }
+
+        return (saysSo || isUnnamedNeighbour) && other.HasOnly([.. _axis.Positive, .. _axis.Negative, .. _axis.Others]);
     }
 
-    /// <summary>One named like lat_min, or named like min and standing right after the degrees.</summary>
+    /// <summary>One named like lat_min or LatM, or named like min and standing right after the degrees.</summary>
     private TableColumn? Companion(ColumnFinder finder, int place, params string[] words) =>
         Array.Find(finder.All, other =>
-            _axis.Words.Any(axis => words.Any(word => other.Name.Key == axis + word))
+            _axis.Words.Any(axis => words.Append(words[0][..1]).Any(word => other.Name.Key == axis + word))
             || (other.Index == Column.Index + place && other.Name.Has(words))
         );
 
-    private sealed record Axis(string[] Words, string[] Positive, string[] Negative, double Most)
+    private sealed record Axis(string[] Words, string[] Positive, string[] Negative, string[] Others, double Most)
     {
-        public static readonly Axis Latitude = new(["lat", "latitude", "ns"], ["n", "north"], ["s", "south"], 90);
+        public static readonly Axis Latitude = new(["lat", "latitude", "ns"], ["n", "north"], ["s", "south"], [], 90);
         public static readonly Axis Longitude = new(
-            ["lon", "long", "lng", "longitude", "ew", "we"],
+            ["lon", "long", "lng", "longitude", "ew", "we", "ow", "wo", "eo", "oe"],
             ["e", "east"],
             ["w", "west"],
+            ["o"],
             360
         );
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
 using Precalc.IO.Tracks.Reading.Columns;
@@ -16,7 +17,7 @@ internal readonly record struct Location(
 }
 
 /// <summary>Reads the position of each row, in degrees or on a plane.</summary>
-internal sealed class PlaceReader
+internal sealed partial class PlaceReader
 {
     private const double AisNoLatitude = 91;
 
@@ -74,6 +75,13 @@ internal sealed class PlaceReader
             return OnPlane(finder, header);
         }
 
+        if (latitude == longitude && Array.Find(finder.All, HasPairs) is TableColumn pairs)
+        {
+            throw new InvalidInputException(
+                $"{pairs} has two coordinates in each cell. Split it into a latitude and a longitude."
+            );
+        }
+
         throw finder.Missing([
             .. IfMissing(latitude == longitude ? null : latitude, ColumnRole.Latitude),
             .. IfMissing(latitude == longitude ? null : longitude, ColumnRole.Longitude),
@@ -119,6 +127,11 @@ internal sealed class PlaceReader
         IsPlanar
             ? $"x {East} in {East.Name.LengthUnit.Name}; y {North} in {North.Name.LengthUnit.Name}"
             : $"latitude {_latitude} and longitude {_longitude} in degrees{(_latitude!.RunsMinutesOn ? " and minutes (ddmm.mm)" : "")}";
+
+    private static bool HasPairs(TableColumn column) => column.IsMostly(Pair().IsMatch);
+
+    [GeneratedRegex(@"\A(POINT ?)?[(\[]?-?[0-9]+\.[0-9]+[,; ]+-?[0-9]+\.[0-9]+[)\]]?\z")]
+    private static partial Regex Pair();
 
     private static bool MayBeOnPlane(ColumnFinder finder) =>
         finder.MayHave(ColumnRole.X) && finder.MayHave(ColumnRole.Y);

@@ -17,7 +17,9 @@ internal sealed class ClockPart
     private readonly TableColumn? _minute;
     private readonly TableColumn? _second;
     private readonly TableColumn? _halfOfDay;
-    private readonly bool _lacksSeconds;
+
+    /// <summary>What makes hhmmss of the digits of a clock.</summary>
+    private readonly double _digitsFactor;
 
     /// <exception cref="InvalidInputException">It holds numbers, and nothing tells their unit.</exception>
     public ClockPart(TableColumn column, ColumnFinder finder, TimeUnit given)
@@ -25,18 +27,18 @@ internal sealed class ClockPart
         _column = column;
         _halfOfDay = Array.Find(finder.All, other => other.HasOnly("am", "pm"));
         Unit = column.IsNumbers ? UnitOf(column, given) : null;
-        _lacksSeconds =
-            column.Numbers.All(number => number <= LatestWithoutSeconds)
-            && column.Sample.All(cell => cell.Length <= "hhmm".Length);
+        _digitsFactor = DigitsFactorOf(column);
         if (Unit == TimeUnit.Hours && column.Numbers.All(double.IsInteger))
         {
-            _minute = After(column, finder, "minute", "minutes", "min", "mn", "mi", "mm");
-            _second = _minute is null ? null : After(column, finder, "second", "seconds", "sec", "ss");
+            _minute = After(column, finder, "minute", "minutes", "min", "mins", "mn", "mi", "mm");
+            _second = _minute is null ? null : After(column, finder, "second", "seconds", "sec", "secs", "ss");
         }
     }
 
     /// <summary>Null if the cells are no numbers.</summary>
     public TimeUnit? Unit { get; }
+
+    public bool HasOnlyHours => Unit == TimeUnit.Hours && _minute is null && _column.Numbers.All(double.IsInteger);
 
     public IEnumerable<TableColumn> Columns => new[] { _column, _minute, _second, _halfOfDay }.OfType<TableColumn>();
 
@@ -76,15 +78,40 @@ internal sealed class ClockPart
             return unit;
         }
 
-        if (most <= TimeSpan.HoursPerDay)
+        return (most <= TimeSpan.HoursPerDay ? UnitOfSmall(column, most) : DigitsOrSeconds(column, most))
+            ?? throw new InvalidInputException(
+                $"the times of day in {column} are plain numbers, and their size does not tell the unit. {FileAdvice.GiveTimeUnit}"
+            );
+    }
+
+    private static TimeUnit? UnitOfSmall(TableColumn column, double most)
+    {
+        if (!MayBeClockWithDot(column))
         {
             return most < 1 ? TimeUnit.Days : TimeUnit.Hours;
         }
 
-        return DigitsOrSeconds(column, most)
-            ?? throw new InvalidInputException(
-                $"the times of day in {column} are plain numbers, and their size does not tell the unit. {FileAdvice.GiveTimeUnit}"
-            );
+        int fractions = column.Sample.DistinctBy(cell => cell[^2..]).Count();
+        return fractions >= ValuesThatShowDigits ? TimeUnit.Clock : null;
+    }
+
+    /// <summary>10.30 is half past ten in much of Europe.</summary>
+    private static bool MayBeClockWithDot(TableColumn column) =>
+        column.Sample.All(cell => cell is [.., '.' or ',', <= '5', _])
+        && column.Numbers.Max() is >= 1 and <= TimeSpan.HoursPerDay
+        && !column.Numbers.All(double.IsInteger);
+
+    private static double DigitsFactorOf(TableColumn column)
+    {
+        if (column.IsNumbers && MayBeClockWithDot(column))
+        {
+            return 10_000;
+        }
+
+        bool lacksSeconds =
+            column.Numbers.All(number => number <= LatestWithoutSeconds)
+            && column.Sample.All(cell => cell.Length <= "hhmm".Length);
+        return lacksSeconds ? 100 : 1;
     }
 
     private static TimeUnit? DigitsOrSeconds(TableColumn column, double most)
@@ -126,7 +153,7 @@ internal sealed class ClockPart
     {
         if (Unit == TimeUnit.Clock)
         {
-            double digits = _lacksSeconds ? 100 * number : number;
+            double digits = Math.Round(_digitsFactor * number, digits: 3);
             return (3600 * Math.Floor(digits / 10_000)) + (60 * Math.Floor(digits / 100 % 100)) + (digits % 100);
         }
 

@@ -36,8 +36,8 @@ internal sealed record DayPart(params TableColumn[] Columns)
         return year is not null && ordinal is { IsNumbers: true } ? new DayPart(year, ordinal) : null;
     }
 
-    /// <summary>Empty if a part is missing.</summary>
-    public string TextOf(Row row)
+    /// <summary>Empty if a part is missing. The fraction of a day of the year may be taken as the time of day.</summary>
+    public string TextOf(Row row, bool takesFraction)
     {
         string[] cells = new string[Columns.Length];
         for (int i = 0; i < cells.Length; i++)
@@ -50,21 +50,40 @@ internal sealed record DayPart(params TableColumn[] Columns)
             return "";
         }
 
-        return cells switch
+        if (cells is [string date])
         {
-            [string date] => TimeCells.WithoutClock(date),
-            [string year, string ordinal]
-                when Whole(year) is int y and >= 0 and <= LastYear
-                    && Whole(ordinal) is int d and > 0 and <= MostDaysInYear => new DateTime(FullYear(y), 1, 1)
-                .AddDays(d - 1)
-                .ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            [string year, string month, string day] when Whole(year) is int y and >= 0 and <= LastYear => Whole(month)
-                is int m
-                ? $"{FullYear(y)}-{m}-{Whole(day)}"
-                : $"{Whole(day)} {month} {FullYear(y)}",
-            _ => string.Join(" | ", cells),
-        };
+            return WithSlashesIfSixDigits(TimeCells.WithoutClock(date));
+        }
+
+        string? text = null;
+        if (Whole(cells[0]) is int year and >= 0 and <= LastYear)
+        {
+            text =
+                cells.Length == 2
+                    ? OfOrdinal(FullYear(year), cells[1], takesFraction)
+                    : OfMonthAndDay(FullYear(year), cells[1], cells[2]);
+        }
+
+        return text ?? string.Join(" | ", cells);
     }
+
+    /// <summary>Loggers write ddmmyy or yymmdd. With slashes, the order is settled as for any such date.</summary>
+    private static string WithSlashesIfSixDigits(string date) =>
+        date.Length == "ddmmyy".Length && date.All(char.IsAsciiDigit) ? $"{date[..2]}/{date[2..4]}/{date[4..]}" : date;
+
+    private static string? OfOrdinal(int year, string ordinal, bool takesFraction)
+    {
+        if (!NumberText.TryRead(ordinal, out double day) || day is not (>= 1 and < MostDaysInYear + 1))
+        {
+            return null;
+        }
+
+        DateTime time = new DateTime(year, 1, 1).AddSeconds(Math.Round((day - 1) * TimeSpan.SecondsPerDay));
+        return time.ToString(takesFraction ? "yyyy-MM-dd HH:mm:ss" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
+    }
+
+    private static string OfMonthAndDay(int year, string month, string day) =>
+        Whole(month) is int number ? $"{year}-{number}-{Whole(day)}" : $"{Whole(day)} {month} {year}";
 
     private static int FullYear(int year) => CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
 

@@ -21,6 +21,9 @@ internal static partial class TimeCells
 
     public static bool IsDate(string cell) => WholeDate().IsMatch(cell) || NumericDate.TryFind(cell, out _, out _);
 
+    /// <summary>Such as 07:31.5.</summary>
+    public static bool IsMinutesOfSheet(string cell) => cell is [_, _, ':', _, _, '.', _];
+
     /// <summary>Such as 9:30, 09:30:15.5, 9:30 PM or 09:30+02:00.</summary>
     public static Match ClockIn(string cell) => Clock().Match(cell);
 
@@ -32,6 +35,8 @@ internal static partial class TimeCells
             | [0-9]{4} [- /.] \p{L}{3,9} [- /.] [0-9]                      # 2024-Jan-31
             | [0-9] [- /.]* \p{L}{3,9} [- /.,]* [0-9]{2,4} (?![0-9:])      # 31-Jan-2024
             | \p{L}{3,9} [ .]+ [0-9]{1,2} [ ,]+ ([0-9:]{8} [ ])? [0-9]{4}  # January 31, 2024
+            | [0-9] [-/]? \p{L}{3} [-/]? [0-9]{4} :                        # 31Jan2024:15:30
+            | \A [0-9]{4} : [0-9]{2} : [0-9]{2} [ ]                        # 2024:01:31
             | \A (19|20) [0-9]{6} T [0-9]{4}                               # 20240131T1530
             """,
         RegexOptions.IgnorePatternWhitespace

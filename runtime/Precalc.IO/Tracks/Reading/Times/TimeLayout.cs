@@ -16,6 +16,8 @@ internal sealed class TimeLayout
     private readonly DayPart? _day;
     private readonly ClockPart? _clock;
 
+    private Zone? _zone;
+
     private TimeLayout(TableColumn whole) => _whole = whole;
 
     private TimeLayout(DayPart day, ClockPart? clock)
@@ -26,6 +28,9 @@ internal sealed class TimeLayout
 
     public TableColumn[] Columns => _whole is null ? [.. _day!.Columns, .. _clock?.Columns ?? []] : [_whole];
 
+    /// <summary>The column with each row's offset from UTC, or null.</summary>
+    public TableColumn? ZoneColumn => _zone?.Column;
+
     /// <summary>The unit of a time of day that is a number beside a date, or null.</summary>
     public TimeUnit? ClockUnit => _clock?.Unit;
 
@@ -34,6 +39,21 @@ internal sealed class TimeLayout
 
     /// <exception cref="InvalidInputException">The time or its date has no column, or two.</exception>
     public static TimeLayout Find(ColumnFinder finder, TimeUnit givenUnit)
+    {
+        TimeLayout layout = ByNames(finder, givenUnit);
+        if (layout.FinerColumn(finder) is TableColumn finer)
+        {
+            layout = new TimeLayout(finer);
+        }
+
+        layout._zone = Zone.Find(layout.Columns, finder);
+        return layout;
+    }
+
+    /// <summary>Empty if the row has no time.</summary>
+    public string TextOf(Row row) => _zone is null ? TextWithoutZone(row) : _zone.AddTo(TextWithoutZone(row), row);
+
+    private static TimeLayout ByNames(ColumnFinder finder, TimeUnit givenUnit)
     {
         TableColumn? date = finder.Find(ColumnRole.Date, column => TimeCells.HasDates(column) || column.IsNumbers);
         TableColumn? time = finder.Find(ColumnRole.Time, column => column != date && TimeCells.HasAnyTime(column));
@@ -48,7 +68,18 @@ internal sealed class TimeLayout
 
         if (time is not null && IsWhole(time) && !HasDummyDate(time, date))
         {
-            return new TimeLayout(time);
+            bool prefersOther = date is not null && IsWhole(date) && Zone.IsUtc(date) && !Zone.IsUtc(time);
+            return new TimeLayout(prefersOther && !finder.IsSettled(ColumnRole.Time) ? date! : time);
+        }
+
+        // Beside Hour and Minute, a number called FixTime is how long the fix took.
+        if (
+            time is { IsNumbers: true }
+            && !finder.IsSettled(ColumnRole.Time)
+            && finder.Called("minute", "min") is not null
+        )
+        {
+            time = finder.Called("hour", "hr") ?? time;
         }
 
         if (date is not null && IsWhole(date) && (time is null || TimeCells.HasClocks(date)))
@@ -81,15 +112,33 @@ internal sealed class TimeLayout
         return Alone(finder, date ?? time, givenUnit);
     }
 
-    /// <summary>Empty if the row has no time.</summary>
-    public string TextOf(Row row)
+    /// <summary>Days and whole hours are mostly derived from a full time, whatever the name of its column.</summary>
+    private TableColumn? FinerColumn(ColumnFinder finder)
+    {
+        bool isCoarse = _whole is null ? _clock is null or { HasOnlyHours: true } : IsDateAlone(_whole);
+        if (!isCoarse || finder.IsSettled(ColumnRole.Time) || finder.IsSettled(ColumnRole.Date))
+        {
+            return null;
+        }
+
+        int fewestValues = Math.Max(2, Columns.Max(column => column.Sample.Distinct().Count()));
+        TableColumn[] finer = Array.FindAll(finder.All, column =>
+            !column.IsNumbers
+            && IsWhole(column)
+            && !KnownColumnNames.IsOfOtherMatter(column.Name)
+            && column.Sample.Distinct().Count() >= fewestValues
+        );
+        return Array.Find(finer, Zone.IsUtc) ?? ColumnFinder.OnlyOne(ColumnRole.Time, finer);
+    }
+
+    private string TextWithoutZone(Row row)
     {
         if (_whole is not null)
         {
             return row[_whole.Index].Trim().ToString();
         }
 
-        string day = _day!.TextOf(row);
+        string day = _day!.TextOf(row, takesFraction: _clock is null);
         string? clock = _clock?.TextOf(row);
         if (day.Length == 0 || clock is null or "")
         {
@@ -122,6 +171,13 @@ internal sealed class TimeLayout
             TableColumn? byName = column is null
                 ? finder.Candidates(role).Concat(finder.Candidates(ColumnRole.Date)).FirstOrDefault().Column
                 : null;
+            if (column is not null && column.IsMostly(TimeCells.IsMinutesOfSheet))
+            {
+                throw new InvalidInputException(
+                    $"{column} has only minutes and seconds, as a spreadsheet saves times with a fraction. Use the file from before it was saved so."
+                );
+            }
+
             return byName is null || finder.IsSettled(role) ? throw finder.Missing(role) : new TimeLayout(byName);
         }
 
@@ -163,7 +219,7 @@ internal sealed class TimeLayout
 
         bool isFirstDay =
             only.Contains("1899") || only.Contains("1900") || only.Contains("1904") || only.Contains("1970");
-        bool isSameZone = time.Name.Has("utc", "gmt") == date.Name.Has("utc", "gmt") && !date.Name.Has("local");
+        bool isSameZone = Zone.IsUtc(time) == Zone.IsUtc(date) && !date.Name.Has("local");
         return isFirstDay
             || (
                 isSameZone

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
+using Precalc.IO.Tracks.Reading.Columns;
 
 namespace Precalc.IO.Tracks.Reading.Times;
 
@@ -96,7 +97,7 @@ internal sealed class TimeReader
         int first = Enumerable
             .Range(0, _column.Texts.Length)
             .FirstOrDefault(row => Read(row) is not null, defaultValue: -1);
-        string columns = $"time {string.Join(" + ", _layout.Columns.AsEnumerable())}";
+        string columns = $"time {string.Join(" + ", _layout.Columns.Append(_layout.ZoneColumn).OfType<TableColumn>())}";
         if (first < 0)
         {
             return columns;

@@ -39,7 +39,15 @@ internal static partial class WrittenTime
             return null;
         }
 
-        return Parse(text) ?? ReadUnusual(ZoneName().Replace(text, AsOffset));
+        return Parse(text) ?? ReadUnusual(ZoneName().Replace(InUsualForm(text), AsOffset));
+    }
+
+    /// <summary>From the forms of a photo's EXIF, of SAS, and of JavaScript.</summary>
+    private static string InUsualForm(string text)
+    {
+        text = DateWithColons().Replace(text, "$1-$2-");
+        text = ColonAfterYear().Replace(text, "$1 $2 $3 ");
+        return ZoneInWords().Replace(text, "");
     }
 
     /// <summary>A name beside an offset, as in +0000 UTC or GMT+2, says nothing more.</summary>
@@ -78,6 +86,15 @@ internal static partial class WrittenTime
         bool isTime = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, Styles, out DateTimeOffset time);
         return isTime ? time.ToUniversalTime() : null;
     }
+
+    [GeneratedRegex(@"\A([0-9]{4}):([0-9]{2}):")]
+    private static partial Regex DateWithColons();
+
+    [GeneratedRegex(@"\A([0-9]{1,2})[-/]?(\p{L}{3})[-/]?([0-9]{4}):")]
+    private static partial Regex ColonAfterYear();
+
+    [GeneratedRegex(@"(?<=[-+][0-9]{4}) \([^)]*\)\z")]
+    private static partial Regex ZoneInWords();
 
     [GeneratedRegex(
         @"(?<=:.*)(?<offset>[-+][0-9:]{2,5})? ?\(?(?<name>(?i:UTC|GMT)|\b[A-Z]{2,3}T\b)\)?(?<offset>[-+][0-9:]{1,5})?"

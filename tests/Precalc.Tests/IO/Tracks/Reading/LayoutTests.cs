@@ -33,6 +33,22 @@ public class LayoutTests
     [InlineData("time", "2025-06-17 08:30:00 GMT+2", "2025-06-18T13:59:60Z")]
     [InlineData("time", "1750141800000000", "1750255200000000")]
     [InlineData("DateTime (dd/mm/yyyy)", "17/06/2025 06:30", "18/06/2025 14:00")]
+    [InlineData(
+        "Date & Time [GMT],Date & Time [Local]",
+        "2025-06-17 06:30,2025-06-17 08:30",
+        "2025-06-18 14:00,2025-06-18 16:00"
+    )]
+    [InlineData("recorded,date,hour", "2025-06-17 06:30,2025-06-17,6", "2025-06-18 14:00,2025-06-18,14")]
+    [InlineData("Year,Julianday,Hour,Minute,FixTime", "25,168,06,30,31", "25,169,14,00,8")]
+    [InlineData("Year,Month,Day,Hour,Mins,Secs", "2025,6,17,6,29,60", "2025,6,18,14,0,0")]
+    [InlineData("year,doy", "2025,168.2708333", "2025,169.5833333")]
+    [InlineData("date,time", "170625,063000", "180625,140000")]
+    [InlineData("Date,Time (UTC+2)", "2025-06-17,08:30", "2025-06-18,16:00")]
+    [InlineData("time,utc_offset", "2025-06-17 08:30,+02:00", "2025-06-18 10:30,-03:30")]
+    [InlineData("time (UTC),utc_offset", "2025-06-17 06:30,+02:00", "2025-06-18 14:00,-03:30")]
+    [InlineData("time,utc_offset", "2025-06-17T06:30Z,+02:00", "2025-06-18T14:00Z,-03:30")]
+    [InlineData("time", "2025:06:17 06:30:00", "18Jun2025:14:00:00")]
+    [InlineData("time", "Tue Jun 17 2025 08:30:00 GMT+0200 (Central European Summer Time)", "2025-06-18 14:00")]
     public void A_time_may_be_spread_over_columns(string header, string first, string second)
     {
         TrackFile file = Read($"{header},lat,lon\n{first},50,10\n{second},50,10\n");
@@ -55,6 +71,11 @@ public class LayoutTests
     [InlineData("decimalLatitude,decimalLongitude,InitLat,Lat Error", "-12.5,-70.25,1,2")]
     [InlineData("Latitude,Longitude,GPS Latitude,GPS Longitude", ",,-12.5,-70.25")]
     [InlineData("y (deg),x (deg)", "-12.5,-70.25")]
+    [InlineData("Latitud,N/S,Longitud,E/O", "12.5,S,70.25,O")]
+    [InlineData("lat,lon,hemisphere", "12.5,70.25,SW")]
+    [InlineData("LatD,LatM,LonD,LonM", "-12,30,-70,15")]
+    [InlineData("Lat Deg,Lat Min,Lat Sec,Long Deg,Long Min,Long Sec", "-12,30,0,-70,15,0")]
+    [InlineData("latitudeE7,longitudeE7", "-125000000,-702500000")]
     public void So_may_a_place(string header, string cells)
     {
         TrackRow row = Read($"time,{header}\n2025-06-17 06:30,{cells}\n").Rows[0];
@@ -85,8 +106,8 @@ public class LayoutTests
     [Fact]
     public void An_id_of_an_unknown_name_is_pointed_out() =>
         Assert.Contains(
-            "The column 'Tier' tells them apart. If it is the id, name it with --id-column.",
-            TrackRuns.Run(TwoObjects("Tier", row => $"{row % 2}")).Error
+            "The column 'Otter' tells them apart. If it is the id, name it with --id-column.",
+            TrackRuns.Run(TwoObjects("Otter", row => $"{row % 2}")).Error
         );
 
     [Fact]
@@ -115,6 +136,8 @@ public class LayoutTests
     [InlineData("algorithm-marked-outlier,manually-marked-valid", "true,true", ",", true)]
     [InlineData("Fix Status", "No Fix", "3D", false)]
     [InlineData("valid", "V", "A", false)]
+    [InlineData("is_valid", "0.0", "1.0", false)]
+    [InlineData("visible", "FALSCH", "WAHR", false)]
     [InlineData("fix", "0", "1", false)]
     [InlineData("Navigational status", "0", "5", true)]
     [InlineData("comment", "outlier", "", false)]
@@ -158,11 +181,40 @@ public class LayoutTests
         "their size does not tell the unit. Give --time-numbers",
         "--time-numbers clock"
     )]
+    [InlineData("date,time,lat,lon", "2025-06-17,10.30,50,10", "Give --time-numbers", "--time-numbers clock")]
     public void A_refusal_names_the_role_and_its_advice_works(string header, string row, string message, string advice)
     {
         TrackRuns.AssertRefused($"{header}\n{row}\n", "", message);
         Assert.Equal("+", TrackRuns.Marks(TrackRuns.Run($"{header}\n{row}\n", advice)));
     }
+
+    [Theory]
+    [InlineData("id,time,place", "a,2025-06-17 06:30,POINT (10.1 50.2)", "'place' has two coordinates in each cell")]
+    [InlineData("time,lat,lon", "07:31.5,50,10", "'time' has only minutes and seconds")]
+    public void What_no_option_can_mend_is_said_so(string header, string row, string message) =>
+        TrackRuns.AssertRefused($"{header}\n{row}\n", "", message);
+
+    [Theory]
+    [InlineData("name", "Point Point Stop Point", "have their own 'name'")]
+    [InlineData("id", "7 07 7 07", "'7' and '07' differ only in case or in leading zeros")]
+    [InlineData("zone", "31 31 32 32", "several zones")]
+    [InlineData("error", "0 0 0 255", "'error' is taken as a length, though it is mostly 0")]
+    [InlineData("p", "0 0 0 0 0 0", "fixes are dropped")]
+    public void A_column_that_may_hold_something_else_gets_a_warning(string name, string cells, string warning)
+    {
+        IEnumerable<string> rows = cells
+            .Split(' ')
+            .Select((cell, row) => $"{cell},2025-06-17 0{row}:00,{row * row * 9000},0\n");
+
+        Assert.Contains(warning, TrackRuns.Run($"{name},time,x,y\n{string.Concat(rows)}").Error);
+    }
+
+    [Fact]
+    public void A_whole_number_is_one_id_with_or_without_its_point() =>
+        Assert.Equal(
+            ["7"],
+            Read(TwoObjects("id", row => row % 2 == 0 ? "7" : "7.0")).Rows.Select(row => row.Id).Distinct()
+        );
 
     [Fact]
     public void Times_that_are_cut_to_the_minute_are_allowed_for()
