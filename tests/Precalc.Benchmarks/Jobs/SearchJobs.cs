@@ -12,9 +12,9 @@ internal static class SearchJobs
     public static void Report()
     {
         Console.WriteLine($"| Evidence | Vertices | Ranks proven, of {Ranks} | Seconds |\n|---|---|---|---|");
-        Rows("Uniform masses", [40, 100, 200], n => Inputs.Random(n));
-        Rows("The same, with doubts up to 3 apart", [300, 1_000], n => Inputs.Random(n, width: 3));
-        Rows("Every mass 0.5", [24, 26, 28, 30], n => Inputs.Flat(n, mass: 0.5));
+        Rows("Uniform masses", [200, 1_000], n => Inputs.Random(n));
+        Rows("The same, with doubts up to 3 apart", [300, 1_000, 2_000], n => Inputs.Random(n, width: 3));
+        Rows("Every mass 0.5", [26, 30, 32, 34], n => Inputs.Flat(n, mass: 0.5));
     }
 
     private static void Rows(string name, int[] sizes, Func<int, Evidence> evidenceOf)
