@@ -35,4 +35,7 @@ public enum ColumnRole
 
     /// <summary>What marks a row as no fix, or as an outlier.</summary>
     Status,
+
+    /// <summary>The error radius of Argos, in the same units as <see cref="Error"/>.</summary>
+    ErrorRadius,
 }

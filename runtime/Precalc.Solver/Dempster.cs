@@ -74,6 +74,32 @@ public static class Dempster
     }
 
     /// <summary>
+    /// Parts the vertices among at most so many objects, with the least metaconflict, and answers a query for each. The
+    /// partition is proven up to 18 vertices, and beyond that is the best found. Of equals, one with fewer objects is taken.
+    /// </summary>
+    /// <param name="evidence">The masses.</param>
+    /// <param name="mostObjects">From 1 to 100.</param>
+    /// <param name="query">What to compute for each object besides its conflict. It can choose no paths.</param>
+    /// <param name="options">How to compute it, without an evaluator. The time limit is for all together.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">The number of objects, the query or the options are not as above.</exception>
+    /// <exception cref="LimitExceededException">
+    /// <see cref="Solve"/> would refuse the evidence as too large for the query. No work has been done.
+    /// </exception>
+    /// <exception cref="TotalConflictException">Certain evidence clashes even in the best partition.</exception>
+    public static Partition SolveObjects(
+        Evidence evidence,
+        int mostObjects,
+        Query? query = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(evidence);
+        return SeveralObjects.Solve(evidence, mostObjects, query ?? new Query(), options ?? new SolverOptions(), cancellationToken);
+    }
+
+    /// <summary>
     /// For each vertex in turn, whether it is on the most plausible path, and an interval for the path visiting it. For
     /// sorting true reports from false ones, this is far quicker than <see cref="Solve"/>: it needs no path's support,
     /// and no relative accuracy in small values.

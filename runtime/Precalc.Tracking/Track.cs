@@ -1,15 +1,20 @@
 using System.Globalization;
 using Precalc.Solver;
+using Precalc.Tracking.Doubts;
+using Precalc.Tracking.Objects;
 
 namespace Precalc.Tracking;
 
 /// <summary>The fixes of one object as evidence (§3.1). Immutable and thread-safe.</summary>
 public sealed class Track
 {
+    private const int MaxObjects = 20;
+
     private readonly int[] _order;
 
-    private Track(int[] order, Evidence evidence)
+    private Track(int[] order, Evidence evidence, DoubtModel model)
     {
+        Model = model;
         _order = order;
         Evidence = evidence;
     }
@@ -18,6 +23,9 @@ public sealed class Track
     /// A vertex for each fix, in time order. Fixes of equal time keep the order in which they were given.
     /// </summary>
     public Evidence Evidence { get; }
+
+    /// <summary>The model as it was fitted to this track.</summary>
+    public DoubtModel Model { get; }
 
     /// <summary>For each vertex in turn, the index of its fix among those given.</summary>
     public ReadOnlySpan<int> Order => _order;
@@ -33,15 +41,45 @@ public sealed class Track
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(fixes);
         ArgumentNullException.ThrowIfNull(model);
-        Check(fixes);
+        (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
 
-        int[] order = [.. Enumerable.Range(0, fixes.Count).OrderBy(index => fixes[index].Time)];
-        Fix[] inTimeOrder = Array.ConvertAll(order, index => fixes[index]);
-        double[] credibilities = Array.ConvertAll(inTimeOrder, fix => fix.Credibility);
-        List<Edge> doubts = DoubtedSteps.Find(inTimeOrder, model, cancellationToken);
-        return new Track(order, Evidence.FromEdges(credibilities, doubts));
+        DoubtModel fitted = model.FittedTo(inTimeOrder);
+        double[] credibilities = Array.ConvertAll(inTimeOrder, fitted.CredibilityOf);
+        List<Edge> doubts = DoubtedSteps.Find(inTimeOrder, fitted, cancellationToken);
+        return new Track(order, Evidence.FromEdges(credibilities, doubts), fitted);
+    }
+
+    /// <summary>
+    /// Parts the fixes of several objects, which may be in any order, so that a track can be made of each part. It finds
+    /// the best that a search can, with no proof, and no more objects than the fixes bear out.
+    /// </summary>
+    /// <param name="fixes">Those of all objects, and the false ones.</param>
+    /// <param name="model">What gives the doubt on a step.</param>
+    /// <param name="mostObjects">From 1 to 20.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <returns>One for each fix, in the order in which they were given.</returns>
+    /// <exception cref="InvalidInputException">
+    /// There is no fix, a mass is outside [0, 1], an error is negative, or the number of objects is out of range.
+    /// </exception>
+    /// <exception cref="LimitExceededException">There are over a million fixes.</exception>
+    public static ObjectAssignment[] Separate(
+        IReadOnlyList<Fix> fixes,
+        DoubtModel model,
+        int mostObjects,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (mostObjects is < 1 or > MaxObjects)
+        {
+            throw new InvalidInputException($"The number of objects is {mostObjects}, but it must be from 1 to {MaxObjects}.");
+        }
+
+        (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
+        ObjectAssignment[] assignments = Separation.Of(inTimeOrder, model.FittedTo(inTimeOrder), mostObjects, cancellationToken);
+        Array.Sort(order, assignments);
+        return assignments;
     }
 
     /// <summary>A verdict for each fix, in the order in which they were given.</summary>
@@ -63,6 +101,14 @@ public sealed class Track
         }
 
         return verdicts;
+    }
+
+    private static (int[] Order, Fix[] InTimeOrder) CheckAndSort(IReadOnlyList<Fix> fixes)
+    {
+        ArgumentNullException.ThrowIfNull(fixes);
+        Check(fixes);
+        int[] order = [.. Enumerable.Range(0, fixes.Count).OrderBy(index => fixes[index].Time)];
+        return (order, Array.ConvertAll(order, index => fixes[index]));
     }
 
     private static void Check(IReadOnlyList<Fix> fixes)

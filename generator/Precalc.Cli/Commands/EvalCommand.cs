@@ -29,6 +29,11 @@ internal sealed class EvalCommand : Command
     {
         Description = "For every vertex, that the path visits it.",
     };
+    private readonly Option<int?> _objects = new("--objects")
+    {
+        HelpName = "R",
+        Description = "Part the vertices among up to R objects, with the least metaconflict, and solve each.",
+    };
     private readonly Option<Engine> _engine = EnumOption.Create<Engine>(
         "--engine",
         "What computes the results. Default: auto."
@@ -55,7 +60,7 @@ internal sealed class EvalCommand : Command
     {
         Add(_evidence.File);
         this.AddOptions(_paths.All);
-        this.AddOptions(_all, _top, _by, _vertices, _engine, _assembly, _exact, _unnormalized);
+        this.AddOptions(_all, _top, _by, _vertices, _objects, _engine, _assembly, _exact, _unnormalized);
         this.AddOptions(_evidence.All);
         this.AddOptions(_effort.All);
         this.AddOptions(_format, _html);
@@ -70,7 +75,9 @@ internal sealed class EvalCommand : Command
         using var outputs = new CommandOutputs(inputPath, streams);
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
-        options = options with { Evaluator = FindEvaluator(parsed, evidence.VertexCount) };
+        int? objects = parsed.GetValue(_objects);
+        bool wantsEvaluator = objects is null || IsGiven(parsed, _assembly);
+        options = options with { Evaluator = wantsEvaluator ? FindEvaluator(parsed, evidence.VertexCount) : null };
         Query query = ReadQuery(parsed, evidence, options.Evaluator?.Shape);
         bool ranksAllPaths = query.AllPaths && IsGiven(parsed, _by);
         if (ranksAllPaths || (query.AllPaths && page is not null))
@@ -78,22 +85,57 @@ internal sealed class EvalCommand : Command
             CheckRankingOfAllPaths(evidence.VertexCount);
         }
 
-        Answer answer = Dempster.Solve(evidence, query, options, streams.Cancellation);
-        LimitWarnings.Write(answer, streams);
-
-        var report = new Report(evidence, query, answer)
+        if (objects is null)
         {
-            IsNormalized = options.Normalize,
-            RanksAllPaths = ranksAllPaths,
-            Discount = _evidence.DescribeDiscount(parsed),
-        };
-        if (page is not null)
+            SolveOne();
+        }
+        else
         {
-            GraphPage.WriteReport(report, SolveOverview(evidence, options, streams), inputPath, page);
-            outputs.Commit();
+            SolveSeveral(objects.Value);
         }
 
-        ReportWriter.Write(report, parsed.GetValue(_format), streams.Output);
+        void SolveOne()
+        {
+            Answer answer = Dempster.Solve(evidence, query, options, streams.Cancellation);
+            LimitWarnings.Write(answer, streams);
+            Report report = ReportOf(answer);
+            if (page is not null)
+            {
+                GraphPage.WriteReport(report, SolveOverview(evidence, options, streams), inputPath, page);
+                outputs.Commit();
+            }
+
+            ReportWriter.Write(report, parsed.GetValue(_format), streams.Output);
+        }
+
+        void SolveSeveral(int mostObjects)
+        {
+            Partition partition = Dempster.SolveObjects(evidence, mostObjects, query, options, streams.Cancellation);
+            LimitWarnings.Write(partition, streams);
+            var report = new PartitionReport(
+                partition,
+                [.. partition.Objects.Select(cluster => ReportOf(cluster.Answer) with { Vertices = cluster.Vertices })]
+            );
+            if (page is not null)
+            {
+                Answer[] overviews = [.. partition.Objects.Select(cluster => OverviewOf([.. cluster.Vertices]))];
+                GraphPage.WriteObjects(report, overviews, inputPath, page);
+                outputs.Commit();
+            }
+
+            report.Write(parsed.GetValue(_format), streams.Output);
+        }
+
+        Answer OverviewOf(int[] vertices) =>
+            SolveOverview(SeveralObjects.EvidenceOf(vertices, evidence), options, streams).Renumbered(vertices);
+
+        Report ReportOf(Answer answer) =>
+            new(evidence, query, answer)
+            {
+                IsNormalized = options.Normalize,
+                RanksAllPaths = ranksAllPaths,
+                Discount = _evidence.DescribeDiscount(parsed),
+            };
     }
 
     /// <summary>Unlike a listing, a ranking holds an object for every path at once.</summary>

@@ -3,6 +3,7 @@ using Precalc.Cli.Options;
 using Precalc.Cli.Pages;
 using Precalc.Cli.Terminal;
 using Precalc.IO;
+using Precalc.IO.Tracks.Judging;
 using Precalc.IO.Tracks.Writing;
 using Precalc.Solver;
 using Precalc.Tracking;
@@ -26,9 +27,22 @@ internal sealed class TrackCommand : Command
         Description = "Also write the derived evidence, as JSON for 'precalc eval'.",
     };
     private readonly Option<string> _html = SharedOptions.Html();
-    private readonly SpeedModelOptions _model = new();
+    private readonly Option<int?> _objects = new("--objects")
+    {
+        HelpName = "R",
+        Description = "Separate up to R objects under each id, and add the column 'object'.",
+    };
+    private readonly Option<string> _sensors = new("--sensors")
+    {
+        HelpName = "FILE",
+        Description = "A table of sensors whose silence speaks against a step: name, latitude, longitude, range, probability, from, to.",
+    };
+    private readonly ModelOptions _model;
     private readonly TrackReadingOptions _reading = new();
-    private readonly EffortOptions _effort = new(defaultTolerance: "1e-6", toleranceKind: "absolute");
+    private readonly EffortOptions _effort = new(
+        defaultTolerance: "1e-6",
+        "The absolute width allowed to bounds; 0 drops nothing. With the argos model, the default is 0.001."
+    );
 
     public TrackCommand(Streams streams)
         : base(
@@ -37,8 +51,9 @@ internal sealed class TrackCommand : Command
                 + "Example: precalc track seal.csv --max-speed 2m/s --out filtered.csv"
         )
     {
+        _model = new ModelOptions(_reading.Error);
         Add(_file);
-        this.AddOptions(_model.MaxSpeed, _out, _evidenceOut, _html);
+        this.AddOptions(_model.MaxSpeed, _out, _evidenceOut, _html, _objects, _sensors);
         this.AddOptions(_reading.Quality);
         this.AddOptions(_model.Shape);
         this.AddOptions(_reading.Layout);
@@ -52,10 +67,11 @@ internal sealed class TrackCommand : Command
         string? outPath = parsed.GetValue(_out);
         CommandOutputs.RefuseMisleadingEnding(outPath);
         SolverOptions options = _effort.Read(parsed, streams);
-        SpeedModel model = _model.Read(parsed);
+        Func<TrackFile, (DoubtModel Model, string Reason)> chooseModel = _model.Read(parsed);
+        SensorFile? sensors = ReadSensors(parsed, streams);
 
         using var input = CommandInput.Open(inputPath, streams);
-        using var outputs = new CommandOutputs(inputPath, streams);
+        using var outputs = new CommandOutputs(inputPath, streams) { FurtherInput = parsed.GetValue(_sensors) };
         TextWriter results = outputs.OpenMain(outPath);
         TextWriter? evidence = outputs.OpenFurther(parsed.GetValue(_evidenceOut));
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
@@ -63,7 +79,17 @@ internal sealed class TrackCommand : Command
         var file = TrackFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn, streams.Cancellation);
         streams.WriteStatus($"Read with {file.Description}.");
         TrackFileFormat format = ChooseFormat(outPath, file);
-        JudgedTrackFile judged = file.Judge(model, options, streams.Warn, streams.Cancellation);
+        (DoubtModel model, string reason) = chooseModel(file);
+        if (!_effort.IsToleranceGiven(parsed))
+        {
+            options = options with { Tolerance = TrackJudge.DefaultToleranceFor(model) };
+        }
+
+        streams.WriteStatus($"The model is {reason}. Intervals are at most {options.Tolerance:0.#########} too wide at each end.");
+        model = WithSensors(model, sensors, file);
+        JudgedTrackFile judged = parsed.GetValue(_objects) is int objects
+            ? file.JudgeObjects(model, objects, options, streams.Warn, streams.Cancellation)
+            : file.Judge(model, options, streams.Warn, streams.Cancellation);
 
         streams.Progress?.Clear();
         judged.Write(results, format);
@@ -74,12 +100,34 @@ internal sealed class TrackCommand : Command
 
         if (page is not null)
         {
-            TrackPage.Write(judged, file.IsPlanar, inputPath, page);
+            TrackPage.Write(judged, sensors, file.IsPlanar, inputPath, page);
         }
 
         outputs.Commit();
         streams.Output.Flush(); // On a terminal, the summary should come last.
         streams.WriteStatus(Summary(judged, file.IdColumn));
+    }
+
+    private SensorFile? ReadSensors(ParseResult parsed, Streams streams)
+    {
+        if (parsed.GetValue(_sensors) is not string path)
+        {
+            return null;
+        }
+
+        var sensors = SensorFile.Read(path, _reading.Read(parsed), streams.Warn);
+        streams.WriteStatus($"Read {Count(sensors.Sensors.Count, "sensor")} with {sensors.Description}.");
+        return sensors;
+    }
+
+    private static DoubtModel WithSensors(DoubtModel model, SensorFile? sensors, TrackFile file)
+    {
+        if (sensors is not null && sensors.IsPlanar != file.IsPlanar)
+        {
+            throw new InvalidInputException("The fixes and the sensors must both have latitudes and longitudes, or both x and y.");
+        }
+
+        return model.WithSensors(sensors?.Sensors ?? []);
     }
 
     /// <summary>A format that cannot hold the positions is refused here, before the work.</summary>
@@ -94,17 +142,13 @@ internal sealed class TrackCommand : Command
     private static string Summary(JudgedTrackFile judged, string? idColumn)
     {
         int keptCount = judged.Rows.Count(row => row.Kept);
-        return $"Kept {keptCount} of {judged.Rows.Count} rows ({DescribeTracks(judged.Tracks.Count, idColumn)}).";
+        int ids = judged.Tracks.DistinctBy(track => track.Id).Count();
+        string tracks = idColumn is null
+            ? "as one track, since no column names the animal or ship; see --id-column"
+            : $"{Count(ids, "track")}, by the column '{idColumn}'";
+        string objects = judged.Tracks[0].ObjectNumber is null ? "" : $" Found {Count(judged.Tracks.Count, "object")}.";
+        return $"Kept {keptCount} of {judged.Rows.Count} rows ({tracks}).{objects}";
     }
 
-    private static string DescribeTracks(int count, string? idColumn)
-    {
-        if (idColumn is null)
-        {
-            return "as one track, since no column names the animal or ship; see --id-column";
-        }
-
-        string tracks = count == 1 ? "1 track" : $"{count} tracks";
-        return $"{tracks}, by the column '{idColumn}'";
-    }
+    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

@@ -5,7 +5,10 @@ using Precalc.Solver;
 namespace Precalc.Cli.Options;
 
 /// <summary>The options that say how hard the solver works.</summary>
-internal sealed class EffortOptions(string defaultTolerance = "1e-9", string toleranceKind = "relative")
+internal sealed class EffortOptions(
+    string defaultTolerance = "1e-9",
+    string toleranceHelp = "The relative width allowed to bounds; 0 drops nothing."
+)
 {
     /// <summary>Decades. Far more would overflow a <see cref="TimeSpan"/>.</summary>
     private const double MaxSeconds = 1e9;
@@ -13,7 +16,7 @@ internal sealed class EffortOptions(string defaultTolerance = "1e-9", string tol
     private readonly Option<double> _tolerance = NumberOption.Create(
         "--tolerance",
         "T",
-        $"The {toleranceKind} width allowed to bounds; 0 drops nothing.",
+        toleranceHelp,
         defaultTolerance
     );
     private readonly Option<double> _timeLimit = NumberOption.Create(
@@ -30,6 +33,8 @@ internal sealed class EffortOptions(string defaultTolerance = "1e-9", string tol
     };
 
     public Option[] All => [_tolerance, _timeLimit, _threads];
+
+    public bool IsToleranceGiven(ParseResult parsed) => parsed.GetResult(_tolerance) is { Implicit: false };
 
     public SolverOptions Read(ParseResult parsed, Streams streams)
     {

@@ -45,10 +45,14 @@ internal sealed class TrackReadingOptions
         Column(ColumnRole.X, "planar x, in metres"),
         Column(ColumnRole.Y, "planar y, in metres"),
         Column(ColumnRole.ArgosClass, "the Argos class, or 'none'"),
+        Column(ColumnRole.ErrorRadius, "the Argos error radius, or 'none'"),
         Column(ColumnRole.Credibility, "the credibility, or 'none'"),
         Column(ColumnRole.Error, "the position error in metres, or 'none'"),
         Column(ColumnRole.Status, "what marks a row as no fix or as an outlier, or 'none'"),
     ];
+
+    /// <summary>It belongs to the speed model, since no other uses the errors.</summary>
+    public Option Error => _error;
 
     /// <summary>The options for a fix that has no quality of its own.</summary>
     public Option[] Quality => [_credibility, _error];

@@ -6,6 +6,19 @@ namespace Precalc.Cli.Output;
 /// <summary>Says where an answer falls short of what was asked.</summary>
 internal static class LimitWarnings
 {
+    public static void Write(Partition partition, Streams streams)
+    {
+        foreach (Cluster cluster in partition.Objects)
+        {
+            Write(cluster.Answer, streams);
+        }
+
+        if (!partition.IsProven)
+        {
+            streams.Warn("The partition into objects is the best that was found, but is not proven to be the best.");
+        }
+    }
+
     /// <summary>Also clears the line of progress, since the work is over.</summary>
     public static void Write(Answer answer, Streams streams)
     {

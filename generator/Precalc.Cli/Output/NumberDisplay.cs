@@ -55,8 +55,10 @@ internal static class NumberDisplay
     public static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");
 
     /// <summary>A conflict that would print as 1.0000 is shown by what it lacks of 1.</summary>
-    public static string Conflict(Answer answer) =>
-        answer.Normalizer.High < SmallestFixed ? $"1 - {Of(answer.Normalizer)}" : Of(answer.Conflict);
+    public static string Conflict(Estimate conflict, Estimate normalizer) =>
+        normalizer.High < SmallestFixed ? $"1 - {Of(normalizer)}" : Of(conflict);
+
+    public static string Conflict(Answer answer) => Conflict(answer.Conflict, answer.Normalizer);
 
     private static string Format(double value, double log, Func<double, double> round)
     {

@@ -14,6 +14,11 @@ internal sealed record Report(Evidence Evidence, Query Query, Answer Answer)
     /// <summary>The rates as they were given, or null.</summary>
     public string? Discount { get; init; }
 
+    /// <summary>Those of one of several objects, or null for the whole evidence.</summary>
+    public IReadOnlyList<int>? Vertices { get; init; }
+
+    public int VertexCount => Vertices?.Count ?? Evidence.VertexCount;
+
     public string EngineName => Answer.Engine.ToString().ToLowerInvariant();
 
     /// <summary>"support" or "plausibility".</summary>
@@ -22,7 +27,7 @@ internal sealed record Report(Evidence Evidence, Query Query, Answer Answer)
     public string BestTitle => $"Best paths by {RankedBy}";
 
     /// <summary>Such as "5 vertices".</summary>
-    public string GraphSize => Evidence.VertexCount == 1 ? "1 vertex" : $"{Evidence.VertexCount} vertices";
+    public string GraphSize => VertexCount == 1 ? "1 vertex" : $"{VertexCount} vertices";
 
     /// <summary>
     /// The results under their titles. All paths are computed as they are read, unless they must be ranked.

@@ -13,42 +13,62 @@ internal static class ReportCsv
 
     public static void Write(Report report, TextWriter output)
     {
-        Estimate conflict = report.Answer.Conflict;
-        List<Form> forms = ChooseForms(report.Answer);
-        IEnumerable<string> names = forms.SelectMany(form => Quantities.Select(quantity => quantity + form.Suffix));
-        output.WriteLine($"path,{string.Join(',', names)}");
+        List<Form> forms = ChooseForms([report.Answer]);
+        output.WriteLine(HeaderOf(forms));
+        WriteRows(report, forms, ending: "", output);
+    }
 
+    /// <summary>The rows of each object in turn, with three more columns.</summary>
+    public static void WriteObjects(Partition partition, Report[] reports, TextWriter output)
+    {
+        List<Form> forms = ChooseForms([.. reports.Select(report => report.Answer)]);
+        string ofWhole = $"{Number(partition.Metaconflict.Value)},{(partition.IsProven ? "true" : "false")}";
+        output.WriteLine($"{HeaderOf(forms)},object,metaconflict,proven");
+        foreach ((int index, Report report) in reports.Index())
+        {
+            WriteRows(report, forms, ending: $",{index + 1},{ofWhole}", output);
+        }
+    }
+
+    private static string HeaderOf(List<Form> forms) =>
+        $"path,{string.Join(',', forms.SelectMany(form => Quantities.Select(quantity => quantity + form.Suffix)))}";
+
+    private static void WriteRows(Report report, List<Form> forms, string ending, TextWriter output)
+    {
+        Estimate conflict = report.Answer.Conflict;
         bool hasRows = false;
         foreach (Belief belief in report.Results())
         {
-            WriteRow(
+            WriteCells(
                 PathDisplay.ForCsv(belief.Proposition),
                 [belief.Support, belief.Plausibility, conflict],
                 forms,
                 output
             );
+            output.WriteLine(ending);
             hasRows = true;
         }
 
         // The conflict needs a row to stand in.
         if (!hasRows)
         {
-            WriteRow(path: "", [null, null, conflict], forms, output);
+            WriteCells(path: "", [null, null, conflict], forms, output);
+            output.WriteLine(ending);
         }
     }
 
-    private static List<Form> ChooseForms(Answer answer)
+    private static List<Form> ChooseForms(Answer[] answers)
     {
         // The list of all paths streams, so it cannot be looked at beforehand.
-        List<Estimate> known = [answer.Conflict, answer.Normalizer];
-        foreach (Belief belief in answer.Chosen.Concat(answer.Best).Concat(answer.Vertices))
+        List<Estimate> known = [.. answers.SelectMany(answer => new[] { answer.Conflict, answer.Normalizer })];
+        foreach (Belief belief in answers.SelectMany(answer => answer.Chosen.Concat(answer.Best).Concat(answer.Vertices)))
         {
             known.Add(belief.Support);
             known.Add(belief.Plausibility);
         }
 
         List<Form> forms = [new("", value => Number(value.Value))];
-        if (answer.Conflict.Fraction is not null)
+        if (answers[0].Conflict.Fraction is not null)
         {
             forms.Add(new Form("Exact", value => value.Fraction ?? ""));
         }
@@ -70,7 +90,7 @@ internal static class ReportCsv
     /// <summary>Whether a value is above 0, but too small for a double to keep its digits.</summary>
     private static bool Underflows(Estimate value) => !double.IsNormal(value.Value) && !double.IsInfinity(value.Log);
 
-    private static void WriteRow(string path, Estimate?[] values, List<Form> forms, TextWriter output)
+    private static void WriteCells(string path, Estimate?[] values, List<Form> forms, TextWriter output)
     {
         output.Write(path);
         foreach (Form form in forms)
@@ -81,8 +101,6 @@ internal static class ReportCsv
                 output.Write(value is null ? "" : form.Cell(value));
             }
         }
-
-        output.WriteLine();
     }
 
     private static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);

@@ -60,10 +60,16 @@ internal static class ReportJson
     public static void WriteVertices(Utf8JsonWriter json, string name, ReadOnlySpan<int> vertices) =>
         WriteOnOneLine(json, name, $"[{string.Join(", ", vertices.ToArray())}]");
 
+    public static void WriteTotals(Utf8JsonWriter json, string conflictName, Estimate conflict, Estimate normalizer)
+    {
+        WriteEstimate(json, conflictName, logName: null, conflict, withBounds: !conflict.IsExact);
+        WriteEstimate(json, "normalizer", "logNormalizer", normalizer, withBounds: !normalizer.IsExact);
+    }
+
     private static void WriteSummary(Utf8JsonWriter json, Report report)
     {
         Answer answer = report.Answer;
-        json.WriteNumber("n", report.Evidence.VertexCount);
+        json.WriteNumber("n", report.VertexCount);
         json.WriteString("engine", report.EngineName);
         json.WriteBoolean("normalized", report.IsNormalized);
         if (report.Discount is not null)
@@ -71,8 +77,7 @@ internal static class ReportJson
             json.WriteString("discount", report.Discount);
         }
 
-        WriteEstimate(json, "conflict", logName: null, answer.Conflict, withBounds: !answer.Conflict.IsExact);
-        WriteEstimate(json, "normalizer", "logNormalizer", answer.Normalizer, withBounds: !answer.Normalizer.IsExact);
+        WriteTotals(json, "conflict", answer.Conflict, answer.Normalizer);
         json.WriteBoolean("meetsTolerance", answer.MeetsTolerance);
         if (answer.Best.Count > 0)
         {

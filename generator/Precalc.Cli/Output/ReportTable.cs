@@ -88,7 +88,7 @@ internal static class ReportTable
         return new string('█', solidEnd).PadRight(shadedEnd, '▒').PadRight(BarWidth, '·');
     }
 
-    private static void WriteFraction(string name, Estimate value, TextWriter output)
+    public static void WriteFraction(string name, Estimate value, TextWriter output)
     {
         if (value.Fraction is not null)
         {

@@ -10,7 +10,7 @@ internal enum ReportFormat
 
 /// <summary>
 /// Prints the results of <c>eval</c>. To add a format, give it a member of <see cref="ReportFormat"/>, a class like
-/// <see cref="ReportCsv"/>, and a line here. The option and its help follow from the enum.
+/// <see cref="ReportCsv"/>, and a line here and in <see cref="PartitionReport"/>. The option and its help follow from the enum.
 /// </summary>
 internal static class ReportWriter
 {

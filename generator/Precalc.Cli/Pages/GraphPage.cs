@@ -30,29 +30,44 @@ internal static class GraphPage
     /// <param name="inputPath">The file of evidence.</param>
     /// <param name="output">Where the page goes.</param>
     public static void WriteReport(Report report, Answer overview, string inputPath, TextWriter output) =>
-        HtmlShell.Write("graph", inputPath, PageData(report, overview, text: null), output);
+        Write([new Part(report, overview)], Summary(report), text: null, inputPath, output);
 
-    public static void WriteExplanation(Report report, Explanation explanation, string inputPath, TextWriter output)
+    /// <summary>With an overview for each object, numbered as the whole evidence.</summary>
+    public static void WriteObjects(PartitionReport report, Answer[] overviews, string inputPath, TextWriter output)
     {
-        var text = new ExplanationText(report, explanation);
-        HtmlShell.Write("graph", inputPath, PageData(report, overview: report.Answer, text), output);
+        string ofWhole = $"The metaconflict of {report.ObjectCount} is {report.Metaconflict} ({report.Proof}).";
+        IEnumerable<string> ofEach = report.Reports.Select((own, index) => $"Object {index + 1}: {Summary(own)}");
+        Part[] parts = [.. report.Reports.Select((own, index) => new Part(own, overviews[index]) { Object = index + 1 })];
+        Write(parts, string.Join(' ', ofEach.Prepend(ofWhole)), text: null, inputPath, output);
     }
 
-    private static object PageData(Report report, Answer overview, ExplanationText? text)
+    public static void WriteExplanation(Report report, Explanation explanation, string inputPath, TextWriter output) =>
+        Write([new Part(report, Overview: report.Answer)], Summary(report), new ExplanationText(report, explanation), inputPath, output);
+
+    private static void Write(Part[] parts, string summary, ExplanationText? text, string inputPath, TextWriter output)
     {
-        Evidence evidence = report.Evidence;
-        return new
+        Evidence evidence = parts[0].Report.Evidence;
+        var data = new
         {
-            Summary = Summary(report),
-            PathsTitle = report.BestTitle,
+            Summary = summary,
+            PathsTitle = parts[0].Report.BestTitle,
             Window,
-            Vertices = overview.Vertices.Select((belief, index) => VertexData(index + 1, belief, evidence)),
+            Vertices = from part in parts
+                from belief in part.Overview.Vertices
+                let vertex = ((PathPattern)belief.Proposition).Through[0]
+                orderby vertex
+                select VertexData(vertex, belief, part),
             Edges = evidence.Edges.ToArray().Where(edge => edge.To - edge.From < Window).Select(EdgeData),
-            Paths = ListedPaths(report).Take(MaxPaths).Select(path => PathData(path.Rank, path.Belief, evidence)),
-            Conflicts = overview.LargestConflicts(MaxConflictEdges).Select(edge => ConflictData(edge, evidence)),
-            ConflictCount = overview.ConflictByEdge.Count,
+            Paths = from part in parts
+                from path in ListedPaths(part.Report).Take(MaxPaths)
+                select PathData(path.Rank, path.Belief, part),
+            Conflicts = from part in parts
+                from edge in part.Overview.LargestConflicts(MaxConflictEdges)
+                select ConflictData(edge, part),
+            ConflictCount = parts.Sum(part => part.Overview.ConflictByEdge.Count),
             Story = text is null ? null : ExplanationData(text),
         };
+        HtmlShell.Write("graph", inputPath, data, output);
     }
 
     private static string Summary(Report report)
@@ -96,28 +111,31 @@ internal static class GraphPage
         }
     }
 
-    private static object VertexData(int vertex, Belief belief, Evidence evidence) =>
+    private static object VertexData(int vertex, Belief belief, Part part) =>
         new
         {
-            Name = PathDisplay.Vertex(vertex, evidence),
-            P = evidence.Credibilities[vertex - 1],
+            part.Object,
+            Name = PathDisplay.Vertex(vertex, part.Report.Evidence),
+            P = part.Report.Evidence.Credibilities[vertex - 1],
             Interval = IntervalData(belief),
         };
 
     private static double[] EdgeData(Edge edge) => [edge.From, edge.To, Math.Round(edge.Doubt, Decimals)];
 
-    private static object PathData(string rank, Belief belief, Evidence evidence)
+    private static object PathData(string rank, Belief belief, Part part)
     {
+        Evidence evidence = part.Report.Evidence;
         var path = belief.Proposition as VertexPath;
         ReadOnlySpan<int> visits = path is null ? ((PathPattern)belief.Proposition).Through : path.Vertices;
         return new
         {
+            part.Object,
             Rank = rank,
             Name = PathDisplay.Of(belief.Proposition, evidence),
             IsPath = path is not null,
             Visits = visits.ToArray(),
             Interval = IntervalData(belief),
-            Formula = FormulasOf(path, evidence.VertexCount),
+            Formula = part.Object is null ? FormulasOf(path, evidence.VertexCount) : null,
         };
     }
 
@@ -143,10 +161,11 @@ internal static class GraphPage
             Text = $"{NumberDisplay.Of(belief.Support)} – {NumberDisplay.Of(belief.Plausibility)}",
         };
 
-    private static object ConflictData(EdgeConflict edge, Evidence evidence) =>
+    private static object ConflictData(EdgeConflict edge, Part part) =>
         new
         {
-            Name = PathDisplay.Step(edge.Edge, evidence),
+            part.Object,
+            Name = PathDisplay.Step(edge.Edge, part.Report.Evidence),
             edge.Share,
             Text = $"{NumberDisplay.Of(edge.Conflict)} ({NumberDisplay.Percent(edge.Share)})",
         };
@@ -157,5 +176,11 @@ internal static class GraphPage
         return new { Paragraphs = paragraphs, Sensitivities = text.StrongestMasses().Select(TableRow) };
 
         string[] TableRow(Sensitivity mass) => [text.NameMass(mass.Mass), .. ExplanationText.NumbersOf(mass)];
+    }
+
+    /// <summary>The whole evidence, or one of several objects.</summary>
+    private sealed record Part(Report Report, Answer Overview)
+    {
+        public int? Object { get; init; }
     }
 }

@@ -4,7 +4,7 @@
 const rowHeight = 48; // As in page.css.
 const unranked = '•';
 const slider = byId('window').querySelector('input');
-let chosenPath = { visits: [] };
+const chosenPaths = new Map(); // One for each object.
 
 // ---- Rows ----
 
@@ -20,12 +20,24 @@ function intervalRow(tag, attributes, name, { low, high, text }) {
   return html(tag, { class: 'row', ...attributes }, html('span', {}, name), figure, bar(low, high));
 }
 
+// An element in an object's colour. Where there are several, its number is told in words too.
+function inColourOf(object, element) {
+  if (object) {
+    element.style.setProperty('--main', `var(--${colourNameOf(object)})`);
+  }
+  return element;
+}
+
+function withObject(object, text) {
+  return object ? `Object ${object} · ${text}` : text;
+}
+
 function vertexRow(vertex, isVisited) {
-  const { name, p, interval } = data.vertices[vertex - 1];
+  const { object, name, p, interval } = data.vertices[vertex - 1];
   const isUnnamed = name === `${vertex}`;
   const label = isUnnamed ? name : `${vertex}. ${name}`;
   const attributes = { class: isVisited ? 'row visited' : 'row', title: `${name}: credibility ${p}` };
-  return intervalRow('div', attributes, label, interval);
+  return inColourOf(object, intervalRow('div', attributes, withObject(object, label), interval));
 }
 
 // ---- The graph ----
@@ -69,27 +81,30 @@ function edgeArc(layout, [from, to, doubt]) {
   return arc(layout, from, to, attributes, svg('title', {}, title));
 }
 
-// The steps of the chosen path that reach into the window. A pattern has none.
-function chosenSteps({ first, last }) {
-  if (!chosenPath.isPath) {
+// The steps of a path that reach into the window. A pattern has none.
+function stepsOf({ isPath, visits }, { first, last }) {
+  if (!isPath) {
     return [];
   }
-  const steps = chosenPath.visits.slice(1).map((to, index) => [chosenPath.visits[index], to]);
+  const steps = visits.slice(1).map((to, index) => [visits[index], to]);
   return steps.filter(([from, to]) => to >= first && from <= last);
 }
 
 // They lie on top of the edges, but must not keep the pointer from those and their titles.
 function stepArcs(layout, className) {
-  return chosenSteps(layout).map(([from, to]) => arc(layout, from, to, { class: className, 'pointer-events': 'none' }));
+  const attributes = { class: className, 'pointer-events': 'none' };
+  return [...chosenPaths.values()].flatMap(path =>
+    stepsOf(path, layout).map(([from, to]) => inColourOf(path.object, arc(layout, from, to, attributes))));
 }
 
 function vertexDot({ x, y }, vertex, isVisited) {
-  return svg('circle', { cx: x, cy: y(vertex), r: 6, class: isVisited ? 'vertex visited' : 'vertex' });
+  const dot = svg('circle', { cx: x, cy: y(vertex), r: 6, class: isVisited ? 'vertex visited' : 'vertex' });
+  return inColourOf(data.vertices[vertex - 1].object, dot);
 }
 
 function drawGraph() {
   const layout = layOutWindow();
-  const visited = new Set(chosenPath.visits);
+  const visited = new Set([...chosenPaths.values()].flatMap(path => path.visits));
 
   const drawing = byId('graph').querySelector('svg');
   drawing.setAttribute('width', layout.width);
@@ -173,21 +188,21 @@ function showFormulas(text) {
 
 // ---- The sections of the page ----
 
-function choosePath(chosenIndex) {
-  chosenPath = data.paths[chosenIndex];
+function choosePath(path) {
+  chosenPaths.set(path.object, path);
   for (const [index, button] of [...byId('paths').children].entries()) {
-    button.setAttribute('aria-pressed', index === chosenIndex);
+    button.setAttribute('aria-pressed', data.paths[index] === chosenPaths.get(data.paths[index].object));
   }
-  showFormulas(chosenPath.formula ?? '');
+  showFormulas(path.formula ?? '');
   drawGraph();
 }
 
-function pathButton(path, index) {
+function pathButton(path) {
   const isProvenRank = /\d$/.test(path.rank);
   const rank = isProvenRank ? `${path.rank}.` : path.rank;
-  const button = intervalRow('button', {}, `${rank} ${path.name}`, path.interval);
-  button.addEventListener('click', () => choosePath(index));
-  return button;
+  const button = intervalRow('button', {}, withObject(path.object, `${rank} ${path.name}`), path.interval);
+  button.addEventListener('click', () => choosePath(path));
+  return inColourOf(path.object, button);
 }
 
 function showExplanation({ paragraphs, sensitivities }) {
@@ -205,7 +220,8 @@ function showPaths() {
 }
 
 function showConflicts() {
-  const conflictRow = ({ name, share, text }) => intervalRow('div', {}, name, { low: share, high: share, text });
+  const conflictRow = ({ object, name, share, text }) =>
+    intervalRow('div', {}, withObject(object, name), { low: share, high: share, text });
   byId('conflicts').append(...data.conflicts.map(conflictRow));
   if (data.conflictCount === 0) {
     byId('conflict-hint').textContent = 'There is no conflict.';
@@ -227,8 +243,9 @@ if (data.story) {
 showPaths();
 showConflicts();
 setUpWindow();
-if (data.paths.length > 0) {
-  choosePath(0);
-} else {
-  drawGraph();
+drawGraph();
+for (const path of data.paths) {
+  if (!chosenPaths.has(path.object)) {
+    choosePath(path);
+  }
 }

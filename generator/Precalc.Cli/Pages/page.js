@@ -20,4 +20,10 @@ const html = elementMaker('http://www.w3.org/1999/xhtml');
 const svg = elementMaker('http://www.w3.org/2000/svg');
 const math = elementMaker('http://www.w3.org/1998/Math/MathML');
 
+// The name of a colour in page.css. Objects count from 1, and past the last colour they start again.
+function colourNameOf(object) {
+  const colourCount = 8;
+  return `object${(object - 1) % colourCount + 1}`;
+}
+
 byId('summary').textContent = data.summary;

@@ -10,6 +10,8 @@ const day = 24 * hour;
 const year = 365.25 * day;
 
 let fixes = [];
+let objects = []; // The numbers of those that share the track's id.
+let sensors = [];
 let selectedFix = null;
 
 // ---- Numbers ----
@@ -269,20 +271,23 @@ class TrackMap extends Plot {
   paint(pen) {
     const view = this.projection();
     const grid = this.#grid(view);
-    const keptPoints = fixes.filter(fix => fix.kept).map(view.pointOf);
+    const keptPoints = objects.map(object => keptOf(object, fixes).map(view.pointOf));
     const droppedPoints = fixes.filter(fix => !fix.kept).map(view.pointOf);
 
     this.#paintGridLines(pen, view, grid);
-    this.#paintKept(pen, view, keptPoints);
+    sensors.forEach(sensor => this.#paintSensor(pen, view, sensor));
+    objects.forEach((object, index) => this.#paintKept(pen, view, keptPoints[index], colourNameOf(object)));
     stroke(pen, 'alert', 2, () => this.#inView(view, droppedPoints).forEach(([x, y]) => traceCross(pen, x, y)));
     if (selectedFix) {
       stroke(pen, 'ink', 2, () => pen.arc(...view.pointOf(selectedFix), 10, 0, pastFullTurn));
     }
 
     this.#paintGridLabels(pen, view, grid);
-    if (keptPoints.length > 1) {
-      const [x, y] = keptPoints[0];
-      paintLabel(pen, 'start', x + 8, y - 8);
+    for (const [index, points] of keptPoints.entries()) {
+      if (points.length > 1) {
+        const [x, y] = points[0];
+        paintLabel(pen, objects.length > 1 ? `start of ${objects[index]}` : 'start', x + 8, y - 8);
+      }
     }
     this.#paintScaleBar(pen, view);
   }
@@ -333,14 +338,27 @@ class TrackMap extends Plot {
     }
   }
 
-  #paintKept(pen, view, points) {
+  #paintSensor(pen, view, sensor) {
+    const [x, y] = view.pointOf(sensor);
+    const [across, up] = halfAxesOf(sensor);
+    pen.setLineDash([5, 4]);
+    stroke(pen, 'soft', 1.5, () => pen.ellipse(x, y, across * this.scale * this.squeeze, up * this.scale, 0, 0, pastFullTurn));
+    pen.setLineDash([]);
+    pen.globalAlpha = 0.12;
+    pen.fillStyle = colour('soft');
+    pen.fill();
+    pen.globalAlpha = 1;
+    paintLabel(pen, sensor.name, x, y + 4, 'center');
+  }
+
+  #paintKept(pen, view, points, colourName) {
     pen.globalAlpha = 0.55;
-    stroke(pen, 'main', 1, () => points.forEach(([x, y]) => pen.lineTo(x, y)));
+    stroke(pen, colourName, 1, () => points.forEach(([x, y]) => pen.lineTo(x, y)));
     pen.globalAlpha = 1;
 
     const dots = this.#inView(view, points);
     const radius = dots.length > TrackMap.maxLargeDots ? 1.3 : 2.8;
-    pen.fillStyle = colour('main');
+    pen.fillStyle = colour(colourName);
     for (const [x, y] of dots) {
       pen.beginPath();
       pen.arc(x, y, radius, 0, pastFullTurn);
@@ -359,6 +377,18 @@ class TrackMap extends Plot {
     paintLabel(pen, text, margin, y - 8);
     this.canvas.setAttribute('aria-label', `Kept and dropped fixes. The scale bar is ${text}.`);
   }
+}
+
+// A sensor's range in the map's units, across and up.
+function halfAxesOf({ y, range }) {
+  const up = range / TrackMap.metresPerUnit;
+  const latitude = data.isPlanar ? 0 : Math.min(TrackMap.maxSqueezedLatitude, Math.abs(y));
+  return [up / Math.cos(latitude * Math.PI / 180), up];
+}
+
+function cornersOf(sensor) {
+  const [across, up] = halfAxesOf(sensor);
+  return [{ x: sensor.x - across, y: sensor.y - up }, { x: sensor.x + across, y: sensor.y + up }];
 }
 
 // The same longitude, moved by whole turns to lie near another.
@@ -426,7 +456,7 @@ class Timeline extends Plot {
     const shown = fixes.filter(fix => view.across(fix.time) >= 0 && view.across(fix.time) <= view.width);
 
     this.#paintGridLines(pen, view, ticks);
-    this.#paintKept(pen, view, shown);
+    objects.forEach(object => this.#paintKept(pen, view, shown, object));
     this.#paintDropped(pen, view, shown);
     if (selectedFix) {
       this.#paintSelected(pen, view);
@@ -452,11 +482,11 @@ class Timeline extends Plot {
   }
 
   // The more fixes share the width, the thinner and fainter their lines.
-  #paintKept(pen, { across, down, width }, shown) {
+  #paintKept(pen, { across, down, width }, shown, object) {
     const lineWidth = shown.length > width / 4 ? 1 : 2.5;
     pen.globalAlpha = shown.length > width ? 0.45 : 1;
-    stroke(pen, 'main', lineWidth, () => {
-      for (const fix of shown.filter(fix => fix.kept)) {
+    stroke(pen, colourNameOf(object), lineWidth, () => {
+      for (const fix of keptOf(object, shown)) {
         // A pixel more at each end, so that an interval of no length still shows.
         const x = across(fix.time);
         traceLine(pen, x, down(fix.support) + 1, x, down(fix.plausibility) - 1);
@@ -507,8 +537,16 @@ const map = new TrackMap();
 const timeline = new Timeline();
 
 // The map draws a fix at x and y. A longitude stays in east as the file gave it, while x may be turned.
-function readFix([time, east, north, kept, support, plausibility, line, note]) {
-  return { time, east, x: east, y: north, kept, support, plausibility, line, note };
+function readFix([time, east, north, kept, support, plausibility, line, note, object]) {
+  return { time, east, x: east, y: north, kept, support, plausibility, line, note, object };
+}
+
+function readSensor({ name, east, north, range }) {
+  return { name, x: data.isPlanar ? east : turnTowards(east, keptOrAll()[0].x), y: north, range };
+}
+
+function keptOf(object, someFixes) {
+  return someFixes.filter(fix => fix.kept && fix.object === object);
 }
 
 function keptOrAll() {
@@ -530,7 +568,8 @@ function unwindLongitudes() {
 function describeFix(fix) {
   const place = data.isPlanar ? `${fix.x}, ${fix.y}` : `${fix.y}, ${fix.east}`;
   const interval = `support ${fix.support}, plausibility ${fix.plausibility}`;
-  const verdict = fix.kept ? `kept ${fix.note}`.trim() : fix.note;
+  const kept = objects.length > 1 ? `kept as object ${fix.object}` : 'kept';
+  const verdict = fix.kept ? [kept, fix.note].filter(Boolean).join('; ') : fix.note;
   return `Line ${fix.line}, ${timeText(fix.time)}, at ${place}: ${interval}; ${verdict}.`;
 }
 
@@ -557,11 +596,23 @@ function fitView(someFixes) {
   refresh();
 }
 
+function showLegend() {
+  const objectEntry = object => html('span', { style: `color:var(--${colourNameOf(object)})` }, `● Object ${object}`);
+  const entries = objects.length > 1 ? objects.map(objectEntry) : [];
+  if (sensors.length > 0) {
+    entries.push(html('span', {}, `◌ Sensor ranges: ${sensors.length}`));
+  }
+  byId('legend').replaceChildren(...entries);
+}
+
 function showTrack(track) {
   fixes = track.fixes.map(readFix);
   if (!data.isPlanar) {
     unwindLongitudes();
   }
+  objects = Array.from({ length: track.objectCount }, (_, index) => index + 1);
+  sensors = data.sensors.map(readSensor);
+  showLegend();
   selectedFix = null;
   byId('next-dropped').hidden = fixes.every(fix => fix.kept);
   fitView(keptOrAll());
@@ -593,7 +644,7 @@ function setUpControls() {
   onClick('zoom-in', () => map.zoom(2));
   onClick('zoom-out', () => map.zoom(0.5));
   onClick('fit-kept', () => fitView(keptOrAll()));
-  onClick('fit-all', () => fitView(fixes));
+  onClick('fit-all', () => fitView([...fixes, ...sensors.flatMap(cornersOf)]));
   onClick('next-dropped', showNextDropped);
   onClick('time-in', zoomInOnTime);
   onClick('time-out', () => timeline.zoom(0.5));

@@ -13,6 +13,9 @@ internal sealed class CommandOutputs(string inputPath, Streams streams) : IDispo
 
     private readonly List<OpenFile> _files = [];
 
+    /// <summary>A second file that the command reads, or null.</summary>
+    public string? FurtherInput { get; init; }
+
     /// <summary>The ending of a file name in lower case, such as ".csv". It is empty if there is none.</summary>
     public static string EndingOf(string? path) => Path.GetExtension(path ?? "").ToLowerInvariant();
 
@@ -74,8 +77,7 @@ internal sealed class CommandOutputs(string inputPath, Streams streams) : IDispo
     private bool IsInput(string target)
     {
         string? input = inputPath == Streams.StandardPath ? streams.InputPath : inputPath;
-        return input is not null
-            && target == AtomicFile.Resolve(input)
+        return new[] { input, FurtherInput }.OfType<string>().Any(path => target == AtomicFile.Resolve(path))
             && new FileInfo(target) is { Exists: true, Length: > 0 };
     }
 

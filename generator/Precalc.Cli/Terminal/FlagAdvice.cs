@@ -45,6 +45,7 @@ internal static class FlagAdvice
             ColumnRole.Latitude => "--lat-column",
             ColumnRole.Longitude => "--lon-column",
             ColumnRole.ArgosClass => "--class-column",
+            ColumnRole.ErrorRadius => "--radius-column",
             _ => $"--{role.ToString().ToLowerInvariant()}-column",
         };
 

@@ -1,11 +1,12 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace Precalc.IO.Text;
 
 /// <summary>Numbers as people type them: with a decimal point or comma, and perhaps a percent sign.</summary>
-internal static class NumberText
+internal static partial class NumberText
 {
     /// <summary>Room for all the digits that a program writes for a double.</summary>
     private const int MaxFastLength = 23;
@@ -19,6 +20,9 @@ internal static class NumberText
 
     /// <summary>Whether a text is only digits and points.</summary>
     public static bool IsPlain(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(DigitsAndPoint);
+
+    /// <summary>Such as 1,234, which is over a thousand to some, and just over 1 to others.</summary>
+    public static bool MayHaveThousands(ReadOnlySpan<char> text) => PerhapsThousands().IsMatch(text);
 
     /// <summary>Reads a finite number.</summary>
     public static bool TryRead(ReadOnlySpan<char> text, out double value) =>
@@ -69,4 +73,7 @@ internal static class NumberText
         return double.TryParse(standard, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             && double.IsFinite(value);
     }
+
+    [GeneratedRegex(@"\A\s*-?[1-9][0-9]{0,2},[0-9]{3}\s*\z")]
+    private static partial Regex PerhapsThousands();
 }

@@ -13,7 +13,7 @@ public sealed class JudgedTrackFile
     /// <summary>One for each of <see cref="TrackFile.Rows"/>, in the same order.</summary>
     public IReadOnlyList<JudgedRow> Rows => _table.Rows.AsReadOnly();
 
-    /// <summary>One for each animal or ship that has a usable row, in the order of those rows.</summary>
+    /// <summary>One for each animal or ship that has a usable row, in the order of those rows, or one for each of its objects.</summary>
     public IReadOnlyList<JudgedTrack> Tracks => _table.Tracks.AsReadOnly();
 
     /// <summary>Writes every row with its verdict and its note.</summary>

@@ -22,6 +22,12 @@ public sealed class TrackFile
     public bool IsPlanar => _table.Places.IsPlanar;
 
     /// <summary>
+    /// Whether <see cref="ArgosModel"/> suits it: most fixes have an Argos class or error radius, and no column gives their
+    /// errors.
+    /// </summary>
+    public bool IsArgos => _table.IsArgos;
+
+    /// <summary>
     /// The name of the column that tells the animals or ships apart, or null if all rows are one track.
     /// </summary>
     public string? IdColumn => _table.Id?.Name.Title;
@@ -85,7 +91,7 @@ public sealed class TrackFile
     /// <param name="model">What gives the doubt on a step, such as a <see cref="SpeedModel"/>.</param>
     /// <param name="options">
     /// The time limit, which all tracks share, the threads, and the absolute tolerance. With null, the tolerance is
-    /// 1e-6.
+    /// 1e-6, or 0.001 for an <see cref="ArgosModel"/>.
     /// </param>
     /// <param name="warn">Told of unusable rows, wide intervals, and signs that the file was misread.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
@@ -99,11 +105,38 @@ public sealed class TrackFile
         SolverOptions? options = null,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
+    ) => Run(model, mostObjects: null, options, warn, cancellationToken);
+
+    /// <summary>Parts each id into objects, as <see cref="Track.Separate"/> does, and judges each of those on its own.</summary>
+    /// <param name="model">What gives the doubt on a step.</param>
+    /// <param name="mostObjects">How many objects may share an id, from 1 to 20.</param>
+    /// <param name="options">As for <see cref="Judge"/>.</param>
+    /// <param name="warn">As for <see cref="Judge"/>, and told where objects may be mixed up.</param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">No row can be used, or the number of objects is out of range.</exception>
+    /// <exception cref="LimitExceededException">
+    /// One id has over a million fixes, or one object 5 million doubted steps.
+    /// </exception>
+    /// <exception cref="TotalConflictException">Two certain fixes of one object have only impossible steps between them.</exception>
+    public JudgedTrackFile JudgeObjects(
+        DoubtModel model,
+        int mostObjects,
+        SolverOptions? options = null,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) => Run(model, mostObjects, options, warn, cancellationToken);
+
+    private JudgedTrackFile Run(
+        DoubtModel model,
+        int? mostObjects,
+        SolverOptions? options,
+        Action<string>? warn,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        options ??= new SolverOptions { Tolerance = TrackJudge.DefaultTolerance };
-        JudgedTable judged = TrackJudge.Judge(_table, model, options, cancellationToken);
+        options ??= new SolverOptions { Tolerance = TrackJudge.DefaultToleranceFor(model) };
+        JudgedTable judged = TrackJudge.Judge(_table, model, mostObjects, options, cancellation);
         if (warn is not null)
         {
             TrackWarnings.Report(judged, warn);

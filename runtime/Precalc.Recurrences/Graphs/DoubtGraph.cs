@@ -229,24 +229,27 @@ public sealed class DoubtGraph
     /// The graph in which a pattern must hold: its visited vertices are certain, and its avoided ones are gone. To cut
     /// them off instead, as <see cref="Masses{T}.Given"/> does, would add an edge to every other vertex.
     /// </summary>
-    public DoubtGraph Given(PathPattern pattern)
-    {
-        var given = new DoubtGraph();
-        int[] newNumbers = new int[VertexCount + 1];
-        for (int vertex = 1; vertex <= VertexCount; vertex++)
-        {
-            if (pattern.Avoiding.BinarySearch(vertex) >= 0)
-            {
-                continue;
-            }
+    public DoubtGraph Given(PathPattern pattern) =>
+        Only(
+            Enumerable.Range(1, VertexCount).Where(vertex => pattern.Avoiding.BinarySearch(vertex) < 0),
+            vertex => pattern.Through.BinarySearch(vertex) >= 0 ? 1 : P(vertex)
+        );
 
-            newNumbers[vertex] = given.VertexCount + 1;
+    /// <summary>Some vertices, given in order, with the edges among them and numbered from 1.</summary>
+    public DoubtGraph Only(IEnumerable<int> vertices) => Only(vertices, P);
+
+    private DoubtGraph Only(IEnumerable<int> vertices, Func<int, double> credibilityOf)
+    {
+        var part = new DoubtGraph();
+        int[] newNumbers = new int[VertexCount + 1];
+        foreach (int vertex in vertices)
+        {
+            newNumbers[vertex] = part.VertexCount + 1;
             IEnumerable<Edge> remaining = _edgesInto[vertex].Where(edge => newNumbers[edge.From] > 0);
-            bool mustFire = pattern.Through.BinarySearch(vertex) >= 0;
-            given.Append(mustFire ? 1 : P(vertex), [.. remaining.Select(Renumbered)]);
+            part.Append(credibilityOf(vertex), [.. remaining.Select(Renumbered)]);
         }
 
-        return given;
+        return part;
 
         Edge Renumbered(Edge edge) => new(newNumbers[edge.From], newNumbers[edge.To], edge.Doubt);
     }

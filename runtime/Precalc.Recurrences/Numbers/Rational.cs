@@ -35,6 +35,9 @@ public readonly record struct Rational(Fraction Value) : IScalar<Rational>
     public static Rational FromMass(double mass) =>
         WasTyped(mass) ? new(new Fraction((long)Math.Round(mass * Billion), Billion)) : FromDouble(mass);
 
+    /// <summary>The reverse of <see cref="ToString"/>.</summary>
+    public static Rational Parse(string text) => new(Fraction.FromString(text, CultureInfo.InvariantCulture));
+
     public static Rational FromDouble(double value) => new(Fraction.FromDouble(value).Reduce());
 
     public double ToDouble() => Numerator.Over(Denominator);

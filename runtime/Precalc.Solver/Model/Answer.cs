@@ -55,6 +55,34 @@ public sealed class Answer
     /// <summary>The paper's k_ij that are above 0, if the query is an overview.</summary>
     internal IReadOnlyList<EdgeConflict> ConflictByEdge { get; init; } = [];
 
+    /// <summary>The same for a graph in which vertex v has the number at index v − 1.</summary>
+    internal Answer Renumbered(int[] numbers)
+    {
+        return new Answer(Engine, Conflict, Normalizer)
+        {
+            Chosen = [.. Chosen.Select(OfBelief)],
+            Best = [.. Best.Select(OfBelief)],
+            ProvenRanks = ProvenRanks,
+            Vertices = [.. Vertices.Select(OfBelief)],
+            AllPaths = AllPaths.Select(OfBelief),
+            MeetsTolerance = MeetsTolerance,
+            ConflictByEdge = [.. ConflictByEdge.Select(OfEdge)],
+        };
+
+        EdgeConflict OfEdge(EdgeConflict term) =>
+            term with { Edge = MassId.Doubt(numbers[term.Edge.From - 1], numbers[term.Edge.To - 1]) };
+
+        Belief OfBelief(Belief belief) =>
+            belief with
+            {
+                Proposition = belief.Proposition is PathPattern pattern
+                    ? PathPattern.Of(OfVertices(pattern.Through), OfVertices(pattern.Avoiding))
+                    : VertexPath.Of(OfVertices(((VertexPath)belief.Proposition).Vertices)),
+            };
+
+        int[] OfVertices(ReadOnlySpan<int> vertices) => Array.ConvertAll(vertices.ToArray(), vertex => numbers[vertex - 1]);
+    }
+
     /// <summary>The edges with the most conflict, the largest first.</summary>
     internal EdgeConflict[] LargestConflicts(int count) =>
         [.. ConflictByEdge.OrderByDescending(edge => edge.Conflict.Log).Take(count)];

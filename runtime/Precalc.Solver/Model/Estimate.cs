@@ -94,7 +94,7 @@ public sealed class Estimate
     }
 
     /// <summary>double.LogP1 is only Log(1 + x), which loses a small x.</summary>
-    private static double LogOfOneMinus(double x)
+    internal static double LogOfOneMinus(double x)
     {
         double rounded = 1 - x;
         if (rounded == 1)

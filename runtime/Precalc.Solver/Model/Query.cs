@@ -15,7 +15,7 @@ public sealed record Query
     /// <summary>Whether to evaluate, for each vertex, that the path visits it.</summary>
     public bool Vertices { get; init; }
 
-    /// <summary>Whether to list every path. This takes at most 18 vertices.</summary>
+    /// <summary>Whether to list every path. This takes at most 24 vertices.</summary>
     public bool AllPaths { get; init; }
 
     /// <summary>

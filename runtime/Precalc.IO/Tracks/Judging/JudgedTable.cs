@@ -1,5 +1,4 @@
 using Precalc.IO.Tracks.Reading;
-using Precalc.Tracking;
 
 namespace Precalc.IO.Tracks.Judging;
 
@@ -7,5 +6,8 @@ namespace Precalc.IO.Tracks.Judging;
 /// <param name="Source">The file as it was read.</param>
 /// <param name="Rows">Every row, in the file's order.</param>
 /// <param name="Tracks">The usable ones again, by animal or ship.</param>
-/// <param name="Model">What doubted their steps.</param>
-internal sealed record JudgedTable(TrackTable Source, JudgedRow[] Rows, JudgedTrack[] Tracks, DoubtModel Model);
+internal sealed record JudgedTable(TrackTable Source, JudgedRow[] Rows, JudgedTrack[] Tracks)
+{
+    /// <summary>Whether each id was parted into objects.</summary>
+    public bool HasObjects => Tracks[0].ObjectNumber is not null;
+}

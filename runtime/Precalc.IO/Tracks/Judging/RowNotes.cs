@@ -15,27 +15,26 @@ internal static class RowNotes
     public static string OfUnusable(TrackRow row) => $"unusable: {row.Problem}";
 
     /// <summary>A note for each row of a track, which are in time order.</summary>
-    public static string[] OfTrack(TrackRow[] rows, FixVerdict[] verdicts, DoubtModel model)
+    public static string[] OfTrack(TrackPart part, FixVerdict[] verdicts)
     {
-        TrackRow[] kept = [.. rows.Where((_, i) => verdicts[i].Kept)];
-        string[] notes = new string[rows.Length];
+        DoubtModel model = part.Track.Model;
+        TrackRow[] kept = [.. part.Rows.Where((_, i) => verdicts[i].Kept)];
+        string[] notes = new string[part.Rows.Length];
         int keptSoFar = 0;
-        for (int i = 0; i < rows.Length; i++)
+        foreach ((int i, TrackRow row) in part.Rows.Index())
         {
+            TrackRow? keptBefore = kept.ElementAtOrDefault(keptSoFar - 1);
+            string width = verdicts[i].MeetsTolerance ? "" : TooWide;
             if (verdicts[i].Kept)
             {
-                notes[i] = Join(
-                    StepIfImpossible(kept.ElementAtOrDefault(keptSoFar - 1), rows[i], model),
-                    verdicts[i].MeetsTolerance ? "" : TooWide
-                );
+                notes[i] = Join(StepIfImpossible(keptBefore, row, model), Silence(keptBefore, row, model), Rival(part.Assignments?[i]), width);
                 keptSoFar++;
                 continue;
             }
 
-            TrackRow? keptBefore = kept.ElementAtOrDefault(keptSoFar - 1);
             TrackRow? keptAfter = kept.ElementAtOrDefault(keptSoFar);
-            string reason = WhyDropped(rows[i].Fix!.Value, keptBefore, keptAfter, model);
-            notes[i] = Join(reason, verdicts[i].MeetsTolerance ? "" : TooWide);
+            string reason = WhyDropped(row.Fix!.Value, part.Track.Evidence.Credibilities[i], keptBefore, keptAfter, model);
+            notes[i] = Join(reason, Silence(keptBefore, row, model), Silence(row, keptAfter, model), width);
         }
 
         return notes;
@@ -49,8 +48,25 @@ internal static class RowNotes
             $"{Distance(from.Fix!.Value.Position.DistanceTo(to.Fix!.Value.Position))} in {(to.Fix.Value.Time - from.Fix.Value.Time).TotalSeconds:0.###} s"
         );
 
-    private static string Join(string first, string second) =>
-        first.Length == 0 || second.Length == 0 ? first + second : $"{first}; {second}";
+    private static string Join(params string[] parts) => string.Join("; ", parts.Where(part => part.Length > 0));
+
+    private static string Rival(ObjectAssignment? assignment) =>
+        assignment is { Rival: int rival } own
+            ? $"ambiguous: the evidence cannot say whether object {own.Number} or {rival} went on from here"
+            : "";
+
+    private static string Silence(TrackRow? from, TrackRow? to, DoubtModel model)
+    {
+        IReadOnlyList<Sensor> silent = from is null || to is null ? [] : model.SensorsAgainst(from.Fix!.Value, to.Fix!.Value);
+        if (silent.Count == 0)
+        {
+            return "";
+        }
+
+        string names = string.Join(" and ", silent.Select(sensor => $"'{sensor.Name}'"));
+        string subject = silent.Count == 1 ? $"the silent sensor {names} speaks" : $"the silent sensors {names} speak";
+        return $"{subject} against the step from line {from!.Line} to {to!.Line}";
+    }
 
     private static string StepIfImpossible(TrackRow? keptBefore, TrackRow row, DoubtModel model) =>
         keptBefore is not null && SuspectResults.IsImpossible(keptBefore, row, model)
@@ -58,7 +74,7 @@ internal static class RowNotes
             : "";
 
     /// <summary>Blames the more doubtful of the two steps that keeping the fix would add.</summary>
-    private static string WhyDropped(Fix fix, TrackRow? keptBefore, TrackRow? keptAfter, DoubtModel model)
+    private static string WhyDropped(Fix fix, double credibility, TrackRow? keptBefore, TrackRow? keptAfter, DoubtModel model)
     {
         double doubtInto = keptBefore is null ? NoStep : model.Doubt(keptBefore.Fix!.Value, fix);
         double doubtOnward = keptAfter is null ? NoStep : model.Doubt(fix, keptAfter.Fix!.Value);
@@ -74,7 +90,7 @@ internal static class RowNotes
         double doubt = Math.Max(doubtInto, doubtOnward);
 
         string step = $"{Distance(metres)} from the kept fix on line {neighbour.Line} {Pace(metres, seconds)}";
-        return Invariant($"dropped: {step} (doubt {doubt:0.00}; credibility {fix.Credibility:0.##})");
+        return Invariant($"dropped: {step} (doubt {doubt:0.00}; credibility {credibility:0.##})");
     }
 
     private static string Distance(double metres) =>

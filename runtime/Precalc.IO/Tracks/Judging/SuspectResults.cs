@@ -27,7 +27,7 @@ internal static class SuspectResults
             .. from track in table.Tracks
             let kept = track.Rows.Where(row => row.Kept).Select(row => row.Source)
             from step in kept.Zip(kept.Skip(1))
-            where IsImpossible(step.First, step.Second, table.Model)
+            where IsImpossible(step.First, step.Second, track.Model)
             select step,
         ];
         if (steps is not [var (from, to), ..])
@@ -45,7 +45,7 @@ internal static class SuspectResults
         (JudgedTrack Track, List<TrackRow> Second)[] found =
         [
             .. from track in table.Tracks
-            let second = LongestAgreeingRun(track, table.Model)
+            let second = LongestAgreeingRun(track)
             where second.Count >= Math.Clamp(ShareOfTrack * track.Rows.Count, FewestAgreeing, AlwaysManyAgreeing)
             select (track, second),
         ];
@@ -75,7 +75,7 @@ internal static class SuspectResults
     /// False fixes that are hours apart do not doubt each other either. So to agree, two must also be much nearer to each
     /// other than to the kept track.
     /// </summary>
-    private static List<TrackRow> LongestAgreeingRun(JudgedTrack track, DoubtModel model)
+    private static List<TrackRow> LongestAgreeingRun(JudgedTrack track)
     {
         List<TrackRow> longest = [];
         List<TrackRow> run = [];
@@ -105,7 +105,7 @@ internal static class SuspectResults
         return longest;
 
         bool Agree(Fix earlier, Fix later, Fix onTrack) =>
-            model.Doubt(earlier, later) < 0.5
+            track.Model.Doubt(earlier, later) < 0.5
             && 2 * later.Position.DistanceTo(earlier.Position) < later.Position.DistanceTo(onTrack.Position);
     }
 

@@ -11,7 +11,10 @@ namespace Precalc.IO.Tracks.Judging;
 internal static class TrackJudge
 {
     /// <summary>Verdicts are rounded to 6 decimals, so a finer tolerance would seldom show.</summary>
-    public const double DefaultTolerance = 1e-6;
+    private const double FineTolerance = 1e-6;
+
+    /// <summary>For a model that doubts a large part of all steps, where each further digit costs much.</summary>
+    private const double CoarseTolerance = 1e-3;
 
     private const double StepsPerUnit = 1e6;
 
@@ -26,9 +29,12 @@ internal static class TrackJudge
     /// <summary>Decades, and still safe to turn from a double into a <see cref="TimeSpan"/>.</summary>
     private const double MaxSeconds = 1e9;
 
+    public static double DefaultToleranceFor(DoubtModel model) => model is ArgosModel ? CoarseTolerance : FineTolerance;
+
     public static JudgedTable Judge(
         TrackTable table,
         DoubtModel model,
+        int? mostObjects,
         SolverOptions options,
         CancellationToken cancellation
     )
@@ -38,21 +44,21 @@ internal static class TrackJudge
         model = model.ForTimesRoundedTo(table.TimeRounding);
 
         // All evidence comes first, so that a track past a limit is refused before any is solved.
-        TrackRow[][] rowsById = [.. GroupUsableRows(table).Select(repeats.Distinct)];
-        Track[] tracks = Array.ConvertAll(rowsById, rows => Track.Create(FixesOf(rows), model, cancellation));
+        TrackPart[] parts =
+        [
+            .. GroupUsableRows(table).SelectMany(rows => TrackPart.Of(repeats.Distinct(rows), model, mostObjects, cancellation)),
+        ];
 
-        int fixesLeft = rowsById.Sum(rows => rows.Length);
-        var judged = new JudgedTrack[tracks.Length];
-        for (int i = 0; i < tracks.Length; i++)
+        int fixesLeft = parts.Sum(part => part.Rows.Length);
+        var judged = new JudgedTrack[parts.Length];
+        foreach ((int i, TrackPart part) in parts.Index())
         {
-            TrackRow[] rows = rowsById[i];
-            TimeSpan timeLimit = ShareOfTime(options.TimeLimit - clock.Elapsed, rows.Length, fixesLeft);
-            FixVerdict[] verdicts = tracks[i].Judge(options with { TimeLimit = timeLimit }, cancellation);
-            judged[i] = Annotate(tracks[i], rows, verdicts, model);
-            fixesLeft -= rows.Length;
+            TimeSpan timeLimit = ShareOfTime(options.TimeLimit - clock.Elapsed, part.Rows.Length, fixesLeft);
+            judged[i] = Annotate(part, part.Track.Judge(options with { TimeLimit = timeLimit }, cancellation));
+            fixesLeft -= part.Rows.Length;
         }
 
-        return new JudgedTable(table, InFileOrder(table, judged, repeats), judged, model);
+        return new JudgedTable(table, InFileOrder(table, judged, repeats), judged);
     }
 
     private static IEnumerable<IEnumerable<TrackRow>> GroupUsableRows(TrackTable table)
@@ -74,8 +80,6 @@ internal static class TrackJudge
         return usable.GroupBy(row => row.Id);
     }
 
-    private static Fix[] FixesOf(TrackRow[] rows) => Array.ConvertAll(rows, row => row.Fix!.Value);
-
     private static TimeSpan ShareOfTime(TimeSpan timeLeft, int fixes, int fixesLeft)
     {
         double share = Math.Max(SmallestShareOfTime, (double)fixes / fixesLeft);
@@ -83,11 +87,17 @@ internal static class TrackJudge
     }
 
     /// <summary>Gives each row its verdict and its note.</summary>
-    private static JudgedTrack Annotate(Track track, TrackRow[] rows, FixVerdict[] verdicts, DoubtModel model)
+    private static JudgedTrack Annotate(TrackPart part, FixVerdict[] verdicts)
     {
-        string[] notes = RowNotes.OfTrack(rows, verdicts, model);
-        JudgedRow[] judged = [.. rows.Select((row, i) => new JudgedRow(row, RoundOutward(verdicts[i]), notes[i]))];
-        return new JudgedTrack(rows[0].Id, judged, track.Evidence);
+        string[] notes = RowNotes.OfTrack(part, verdicts);
+        return new JudgedTrack(part.Rows[0].Id, [.. part.Rows.Select(Judged)], part.Track);
+
+        JudgedRow Judged(TrackRow row, int i) =>
+            new(row, RoundOutward(verdicts[i]), notes[i])
+            {
+                ObjectNumber = part.Assignments?[i].Number,
+                IsObjectUncertain = verdicts[i].Kept && part.Assignments?[i].Rival is not null,
+            };
     }
 
     /// <summary>
@@ -110,7 +120,12 @@ internal static class TrackJudge
 
         foreach ((TrackRow copy, TrackRow original) in repeats.All)
         {
-            rows[copy.Index] = new JudgedRow(copy, rows[original.Index].Verdict, RowNotes.OfCopy(rows[original.Index]));
+            JudgedRow judged = rows[original.Index];
+            rows[copy.Index] = new JudgedRow(copy, judged.Verdict, RowNotes.OfCopy(judged))
+            {
+                ObjectNumber = judged.ObjectNumber,
+                IsObjectUncertain = judged.IsObjectUncertain,
+            };
         }
 
         foreach (TrackRow row in table.Rows.Where(row => row.Fix is null))

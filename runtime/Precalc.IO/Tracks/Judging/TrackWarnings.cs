@@ -14,6 +14,7 @@ internal static class TrackWarnings
         UnusableRows,
         RowsOutOfOrder,
         WideIntervals,
+        UncertainObjects,
         UnknownClasses,
         IdOfEachRow,
         LoneFixes,
@@ -61,6 +62,12 @@ internal static class TrackWarnings
         NameRows(
             table.Rows.Where(row => row.Verdict is { MeetsTolerance: false }),
             $"have intervals wider than the tolerance, which {FileAdvice.LongerTimeMayNarrow}"
+        );
+
+    private static string? UncertainObjects(JudgedTable table) =>
+        NameRows(
+            table.Rows.Where(row => row.IsObjectUncertain),
+            "follow a meeting or a long gap, where the evidence cannot say which object went on"
         );
 
     private static string? UnknownClasses(JudgedTable table)

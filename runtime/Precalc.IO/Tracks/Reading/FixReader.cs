@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
 using Precalc.IO.Tracks.Reading.Columns;
@@ -13,7 +12,7 @@ namespace Precalc.IO.Tracks.Reading;
 /// credibility or error suggests that the whole column means something else, so that refuses the file. So does a
 /// comma that may mark either thousands or decimals.
 /// </summary>
-internal sealed partial class FixReader(
+internal sealed class FixReader(
     TableHeader header,
     PlaceReader places,
     TimeReader times,
@@ -29,6 +28,9 @@ internal sealed partial class FixReader(
 
     /// <summary>Entries of the class column that are no Argos class, and so took the defaults.</summary>
     public HashSet<string> UnknownClasses { get; } = [];
+
+    /// <summary>How many of the fixes read are by Argos.</summary>
+    public int ArgosCount { get; private set; }
 
     public TrackRow Read(Row cells, int index)
     {
@@ -54,16 +56,27 @@ internal sealed partial class FixReader(
             };
         }
 
-        (double credibility, double errorMetres) = ReadQuality(cells);
-        var fix = new Fix(time, location.Position, credibility, errorMetres);
+        Fix fix = WithQuality(new Fix(time, location.Position, options.Credibility, options.ErrorMetres), cells);
         return new TrackRow(index, cells.Line) { Coordinates = location.Coordinates, Fix = fix };
     }
 
-    /// <summary>Each from its own column, else from the Argos class, else from the options.</summary>
-    private (double Credibility, double ErrorMetres) ReadQuality(Row cells)
+    /// <summary>The credibility and the error are each from their own column, else from Argos, else from the options.</summary>
+    private Fix WithQuality(Fix fix, Row cells)
     {
-        (double credibility, double errorMetres) = ReadArgosClass(cells) ?? (options.Credibility, options.ErrorMetres);
-        return (ReadCredibility(cells) ?? credibility, ReadErrorMetres(cells) ?? errorMetres);
+        (double Credibility, double ErrorMetres)? ofClass = ReadArgosClass(cells);
+        double? ownCredibility = ReadCredibility(cells);
+        double radius = quality.Radius?.MetresOf(cells) ?? 0;
+        bool isArgos = ofClass is null ? radius > 0 : ofClass != ArgosClass.Quality("G");
+        ArgosCount += isArgos ? 1 : 0;
+
+        // Class Z failed the checks of Argos, whatever its radius.
+        bool trustsRadius = isArgos && ownCredibility is null && ofClass != ArgosClass.Quality("Z");
+        return fix with
+        {
+            Credibility = ownCredibility ?? ofClass?.Credibility ?? fix.Credibility,
+            ErrorMetres = ReadErrorMetres(cells) ?? ofClass?.ErrorMetres ?? fix.ErrorMetres,
+            ErrorRadiusMetres = trustsRadius ? radius : 0,
+        };
     }
 
     private (double Credibility, double ErrorMetres)? ReadArgosClass(Row cells)
@@ -133,7 +146,7 @@ internal sealed partial class FixReader(
 
     private void CheckDecimalComma(Row cells, int column)
     {
-        if (PerhapsThousands().IsMatch(cells[column]))
+        if (NumberText.MayHaveThousands(cells[column]))
         {
             const string Remedy = "Save the numbers without thousands separators, and with a decimal point";
             throw Refusal(cells, column, "its comma may mark thousands or decimals", Remedy);
@@ -142,7 +155,4 @@ internal sealed partial class FixReader(
 
     private InvalidInputException Refusal(Row cells, int column, string cause, string remedy) =>
         new($"{header.Place(cells.Line, column)}: the cell is '{Excerpt.Of(cells[column])}', but {cause}. {remedy}.");
-
-    [GeneratedRegex(@"\A\s*-?[1-9][0-9]{0,2},[0-9]{3}\s*\z")]
-    private static partial Regex PerhapsThousands();
 }

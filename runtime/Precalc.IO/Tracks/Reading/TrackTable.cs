@@ -18,6 +18,9 @@ internal sealed record TrackTable(string FileName, TableHeader Header, RowBuffer
 
     public required QualityColumns Quality { get; init; }
 
+    /// <summary>Whether most fixes are by Argos, and have no error of their own.</summary>
+    public required bool IsArgos { get; init; }
+
     /// <summary>Entries of the class column that are no Argos class, and so took the defaults.</summary>
     public required IReadOnlyCollection<string> UnknownClasses { get; init; }
 

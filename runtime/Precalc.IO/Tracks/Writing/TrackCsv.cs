@@ -10,7 +10,7 @@ internal static class TrackCsv
     public static void Write(JudgedTable table, TextWriter output)
     {
         TableCopy copy = table.Source.CreateCopy();
-        copy.WriteHeader(output, VerdictColumns.All);
+        copy.WriteHeader(output, VerdictColumns.Of(table));
         foreach (JudgedRow row in table.Rows)
         {
             string kept = row.Kept ? "true" : "false";
@@ -20,7 +20,7 @@ internal static class TrackCsv
             copy.WriteCells(output, table.Source.CellsOf(row.Source));
             output.Write($"{kept},{support},{plausibility},");
             CsvCell.WriteText(output, row.Note);
-            output.WriteLine();
+            output.WriteLine(table.HasObjects ? $",{row.ObjectNumber}" : "");
         }
     }
 

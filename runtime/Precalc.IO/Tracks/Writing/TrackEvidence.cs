@@ -10,7 +10,8 @@ internal static class TrackEvidence
     {
         TrackRow[] rows = [.. tracks.SelectMany(track => track.Rows).Select(row => row.Source)];
         string names = string.Join(", ", VertexNames(rows).Select(Quoted));
-        string credibilities = string.Join(", ", rows.Select(row => Invariant($"{row.Fix!.Value.Credibility}")));
+        IEnumerable<double> masses = tracks.SelectMany(track => track.Evidence.Credibilities.ToArray());
+        string credibilities = string.Join(", ", masses.Select(mass => Invariant($"{mass}")));
 
         output.WriteLine($"{{\n\"names\": [{names}],");
         output.Write($"\"p\": [{credibilities}],\n\"q\": [");

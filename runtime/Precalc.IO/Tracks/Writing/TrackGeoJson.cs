@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
-using Precalc.IO.Tables;
 using Precalc.IO.Tracks.Judging;
-using Precalc.IO.Tracks.Reading;
 
 namespace Precalc.IO.Tracks.Writing;
 
@@ -12,7 +10,7 @@ internal static class TrackGeoJson
 {
     public static void Write(JudgedTable table, TextWriter output)
     {
-        string[] names = PropertyNames(table.Source);
+        string[] names = PropertyNames(table);
         output.Write("""{"type":"FeatureCollection","features":[""");
         string separator = "";
         foreach (JudgedRow row in table.Rows)
@@ -21,7 +19,7 @@ internal static class TrackGeoJson
             {
                 ["type"] = "Feature",
                 ["geometry"] = Geometry(row.Source),
-                ["properties"] = Properties(row, table.Source.CellsOf(row.Source), names),
+                ["properties"] = Properties(table, row, names),
             };
             output.WriteLine(separator);
             output.Write(feature.ToJsonString());
@@ -32,9 +30,9 @@ internal static class TrackGeoJson
     }
 
     /// <summary>A name for each of the input's columns. Unlike columns, properties need names that differ.</summary>
-    private static string[] PropertyNames(TrackTable table)
+    private static string[] PropertyNames(JudgedTable table)
     {
-        string[] names = table.CreateCopy().OutputNames(VerdictColumns.All)[..table.Header.Count];
+        string[] names = table.Source.CreateCopy().OutputNames(VerdictColumns.Of(table))[..table.Source.Header.Count];
         HashSet<string> taken = [];
         for (int column = 0; column < names.Length; column++)
         {
@@ -61,18 +59,23 @@ internal static class TrackGeoJson
         };
     }
 
-    private static JsonObject Properties(JudgedRow row, Row cells, string[] names)
+    private static JsonObject Properties(JudgedTable table, JudgedRow row, string[] names)
     {
         var properties = new JsonObject();
         for (int column = 0; column < names.Length; column++)
         {
-            properties[names[column]] = cells[column].ToString();
+            properties[names[column]] = table.Source.CellsOf(row.Source)[column].ToString();
         }
 
         properties[VerdictColumns.Kept] = row.Kept;
         properties[VerdictColumns.Support] = row.Verdict?.Support;
         properties[VerdictColumns.Plausibility] = row.Verdict?.Plausibility;
         properties[VerdictColumns.Note] = row.Note;
+        if (table.HasObjects)
+        {
+            properties[VerdictColumns.Object] = row.ObjectNumber;
+        }
+
         return properties;
     }
 }

@@ -89,7 +89,7 @@ internal sealed class TrackGpx
     private void WriteTrack(JudgedTrack track)
     {
         _xml.WriteStartElement("trk");
-        WriteUnlessEmpty("name", track.Id);
+        WriteUnlessEmpty("name", track.ObjectNumber is int number ? $"{track.Id} object {number}".Trim() : track.Id);
         _xml.WriteStartElement("trkseg");
         int? previous = null;
         foreach (JudgedRow row in track.Rows.Where(row => row.Kept))

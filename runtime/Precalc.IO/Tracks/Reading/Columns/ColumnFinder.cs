@@ -101,8 +101,9 @@ internal sealed class ColumnFinder(string[] header, RowBuffer rows, IReadOnlyDic
             )[..^"And ".Length] + List()
         );
 
-    private static string WordFor(ColumnRole role) => role.ToString().ToLowerInvariant();
-
-    private string List() =>
+    public string List() =>
         $"The columns are: {string.Join(", ", header.Take(ColumnsNamed).Select(title => Text.Excerpt.Of(title)))}.";
+
+    private static string WordFor(ColumnRole role) =>
+        role == ColumnRole.ErrorRadius ? "error radius" : role.ToString().ToLowerInvariant();
 }

@@ -58,6 +58,16 @@ internal sealed partial class ColumnName
             return ("km", 1000);
         }
 
+        if (Has("nm", "nmi", "nautical"))
+        {
+            return ("nautical miles", 1852);
+        }
+
+        if (Has("mi", "miles"))
+        {
+            return ("miles", 1609.344);
+        }
+
         return Has("ft", "feet") ? ("feet", 0.3048) : ("metres", 1);
     }
 

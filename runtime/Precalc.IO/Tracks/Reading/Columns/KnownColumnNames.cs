@@ -36,6 +36,7 @@ internal static class KnownColumnNames
         [ColumnRole.ArgosClass] = Words("argoslc lc locationclass argosclass locquality lq quality class"),
         [ColumnRole.Credibility] = Words("credibility p"),
         [ColumnRole.Error] = Words("error errorm errorkm sigma sigmam sigmakm accuracy accuracym"),
+        [ColumnRole.ErrorRadius] = Words("argoserrorradius errorradius errradius radius"),
     };
 
     private static readonly Dictionary<ColumnRole, string[]> WordsOfRole = new()

@@ -3,14 +3,18 @@ using Precalc.Tracking;
 namespace Precalc.IO.Tracks.Reading.Columns;
 
 /// <summary>The columns that say how good a fix is. Each may be missing.</summary>
-internal sealed record QualityColumns(TableColumn? Class, TableColumn? Credibility, TableColumn? Error)
+internal sealed record QualityColumns(TableColumn? Class, RadiusColumns? Radius, TableColumn? Credibility, TableColumn? Error)
 {
-    public static QualityColumns Find(ColumnFinder finder, Action<string> warn) =>
-        new(
-            FindClass(finder, warn),
+    public static QualityColumns Find(ColumnFinder finder, Action<string> warn)
+    {
+        TableColumn? argosClass = FindClass(finder, warn);
+        return new(
+            argosClass,
+            RadiusColumns.Find(finder, hasClass: argosClass is not null),
             finder.Find(ColumnRole.Credibility, column => column.Sample.Length > 0),
             FindError(finder, warn)
         );
+    }
 
     private static TableColumn? FindError(ColumnFinder finder, Action<string> warn)
     {

@@ -88,7 +88,15 @@ internal sealed partial class PlaceReader
         ]);
     }
 
+    /// <summary>The position of a fix, for which latitude 0 and longitude 0 mostly mean that there is none.</summary>
     public Location Read(Row row)
+    {
+        Location location = ReadAnywhere(row);
+        bool meansNoFix = location is { Problem: null, Coordinates: (0, 0) } && !IsPlanar && !_isNearZero;
+        return meansNoFix ? Location.Unusable("no position (receivers give latitude 0 and longitude 0 for that)") : location;
+    }
+
+    public Location ReadAnywhere(Row row)
     {
         if ((IsPlanar ? Metres(row, North) : _latitude!.Read(row)) is not double north)
         {
@@ -103,11 +111,6 @@ internal sealed partial class PlaceReader
         if (!IsPlanar && north == AisNoLatitude)
         {
             return Location.Unusable("no position (AIS gives latitude 91 and longitude 181 for that)");
-        }
-
-        if (!IsPlanar && north == 0 && east == 0 && !_isNearZero)
-        {
-            return Location.Unusable("no position (receivers give latitude 0 and longitude 0 for that)");
         }
 
         try

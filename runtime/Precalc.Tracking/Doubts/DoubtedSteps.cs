@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Precalc.Tracking;
+namespace Precalc.Tracking.Doubts;
 
 /// <summary>Finds the doubted steps of a track without trying every pair.</summary>
 /// <remarks>
@@ -45,7 +45,7 @@ internal sealed class DoubtedSteps
             {
                 throw new LimitExceededException(
                     "More than 5 million steps of one track are in doubt, or too near it to pass over. "
-                        + "Check the times, the id, and the highest speed and its unit, or split the track."
+                        + "Check the times, the id, and the highest speed and its unit. Or separate its objects, or split it."
                 );
             }
         }
@@ -90,7 +90,7 @@ internal sealed class DoubtedSteps
 
     private bool IsUndoubted(Run run, int from)
     {
-        if (run.Start <= from)
+        if (run.Start <= from + _model.StepsAlwaysAsked)
         {
             return false;
         }

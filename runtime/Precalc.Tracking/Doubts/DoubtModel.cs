@@ -1,8 +1,13 @@
+using Precalc.Tracking.Doubts;
+
 namespace Precalc.Tracking;
 
 /// <summary>What gives the doubt on the step between two fixes (§3.1).</summary>
 public abstract class DoubtModel
 {
+    /// <summary>From each fix, the steps to so many of the next may be doubted whatever their distance.</summary>
+    internal virtual int StepsAlwaysAsked => 0;
+
     /// <summary>A model from your own function.</summary>
     /// <param name="doubt">
     /// The doubt, from 0 to 1, on the step from the first fix to the second, which is no earlier.
@@ -23,20 +28,47 @@ public abstract class DoubtModel
     /// </summary>
     public abstract double UndoubtedDistance(TimeSpan time);
 
+    /// <summary>The sensors whose silence is part of the doubt on a step.</summary>
+    public virtual IReadOnlyList<Sensor> SensorsAgainst(Fix earlier, Fix later) => [];
+
+    /// <summary>
+    /// The model for one track, if it learns anything from it. <see cref="Track.Create"/> does this for you.
+    /// </summary>
+    /// <param name="fixes">All of the track's, in any order.</param>
+    public virtual DoubtModel FittedTo(IReadOnlyList<Fix> fixes) => this;
+
     /// <summary>The same model for times that are rounded, so that each step may have had that much longer.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The rounding is negative.</exception>
     public DoubtModel ForTimesRoundedTo(TimeSpan rounding)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(rounding, TimeSpan.Zero);
-        return rounding == TimeSpan.Zero ? this : new Rounded(this, rounding);
+        return rounding == TimeSpan.Zero ? this : WithLongerSteps(rounding);
     }
 
-    /// <summary><see cref="UndoubtedDistance(TimeSpan)"/> if the two fixes have at least these errors.</summary>
+    /// <summary>
+    /// The same model, with more doubt on a step that a sensor should have noticed. That is one which crosses its range
+    /// while it listens, with no fix in that range from the step's start to its end. A step that passes over more than
+    /// 100 fixes is not checked.
+    /// </summary>
+    /// <exception cref="LimitExceededException">There are more than 1,000 sensors.</exception>
+    public DoubtModel WithSensors(IEnumerable<Sensor> sensors)
+    {
+        ArgumentNullException.ThrowIfNull(sensors);
+        return SensorModel.Over(this, [.. sensors]);
+    }
+
+    internal virtual double CredibilityOf(Fix fix) => fix.Credibility;
+
+    /// <summary><see cref="UndoubtedDistance(TimeSpan)"/> for a step past those always asked, if its fixes have at least these errors.</summary>
     internal virtual double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
         UndoubtedDistance(time);
 
+    internal virtual DoubtModel WithLongerSteps(TimeSpan extra) => new Rounded(this, extra);
+
     private sealed class Rounded(DoubtModel exact, TimeSpan rounding) : DoubtModel
     {
+        internal override int StepsAlwaysAsked => exact.StepsAlwaysAsked;
+
         public override double Doubt(Fix earlier, Fix later) =>
             exact.Doubt(
                 earlier,
@@ -44,6 +76,10 @@ public abstract class DoubtModel
             );
 
         public override double UndoubtedDistance(TimeSpan time) => exact.UndoubtedDistance(time + rounding);
+
+        public override DoubtModel FittedTo(IReadOnlyList<Fix> fixes) => new Rounded(exact.FittedTo(fixes), rounding);
+
+        internal override double CredibilityOf(Fix fix) => exact.CredibilityOf(fix);
 
         internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
             exact.UndoubtedDistance(time + rounding, earlierError, laterError);

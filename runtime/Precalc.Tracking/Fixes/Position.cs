@@ -1,4 +1,5 @@
 using System.Globalization;
+using Precalc.Tracking.Fixes;
 
 namespace Precalc.Tracking;
 
@@ -24,6 +25,8 @@ public readonly record struct Position
     internal double Z { get; }
 
     internal bool IsGeographic { get; }
+
+    internal Offset InSpace => new(X, Y, Z);
 
     /// <summary>A place by degrees north and east. Longitudes may run from −180 to 180 or from 0 to 360.</summary>
     /// <exception cref="InvalidInputException">A coordinate is out of range.</exception>
@@ -81,8 +84,24 @@ public readonly record struct Position
     {
         if (IsGeographic != other.IsGeographic)
         {
-            throw new InvalidInputException("A track cannot mix geographic and planar positions.");
+            throw new InvalidInputException("A track cannot mix geographic and planar positions, nor differ in that from its sensors.");
         }
+    }
+
+    /// <summary>A place of the same kind as this, at a point in space or on the surface above it.</summary>
+    internal Position MovedTo(Offset point)
+    {
+        Offset onSurface = IsGeographic && point.Length > 0 ? EarthRadius / point.Length * point : point;
+        return new Position(onSurface.X, onSurface.Y, onSurface.Z, IsGeographic);
+    }
+
+    /// <summary>The place nearest to this on the shortest way between two others.</summary>
+    internal Position NearestOnStep(Position from, Position to)
+    {
+        Offset start = from.InSpace;
+        Offset step = to.InSpace - start;
+        double share = IsGeographic ? ShareOnSphere(start, step) : (InSpace - start).Dot(step) / step.Dot(step);
+        return double.IsNaN(share) ? from : MovedTo(start + (Math.Clamp(share, 0, 1) * step));
     }
 
     /// <summary>The distance along the surface to a place that is offset by so much in space.</summary>
@@ -90,5 +109,16 @@ public readonly record struct Position
     {
         double chord = Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz));
         return IsGeographic ? 2 * EarthRadius * Math.Asin(Math.Min(1, chord / (2 * EarthRadius))) : chord;
+    }
+
+    /// <summary>
+    /// In the plane of the step's great circle, this place is a · start + b · step. So seen from the Earth's centre it lies
+    /// b / a of the way along the chord. NaN if it is on the far side.
+    /// </summary>
+    private double ShareOnSphere(Offset start, Offset step)
+    {
+        double a = (InSpace.Dot(start) * step.Dot(step)) - (InSpace.Dot(step) * start.Dot(step));
+        double b = (InSpace.Dot(step) * start.Dot(start)) - (InSpace.Dot(start) * start.Dot(step));
+        return a > 0 ? b / a : double.NaN;
     }
 }

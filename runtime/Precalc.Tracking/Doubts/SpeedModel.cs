@@ -1,4 +1,4 @@
-using System.Globalization;
+using Precalc.Tracking.Doubts;
 
 namespace Precalc.Tracking;
 
@@ -15,24 +15,18 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     : DoubtModel
 {
     /// <summary>The formula never reaches 1, so rounding must not make a step impossible.</summary>
-    private static readonly double MostDoubt = Math.BitDecrement(1);
+    internal static readonly double MostDoubt = Math.BitDecrement(1);
 
-    private readonly double _speed = Positive(maxSpeed, "highest speed") * Positive(onset, "onset");
-    private readonly double _errorAllowance = errorAllowance == 0 ? 0 : Positive(errorAllowance, "error allowance");
-    private readonly double _steepness = Positive(steepness, "steepness");
+    private readonly double _speed = Require.Positive(maxSpeed, "highest speed") * Require.Positive(onset, "onset");
+    private readonly double _errorAllowance = errorAllowance == 0 ? 0 : Require.Positive(errorAllowance, "error allowance");
+    private readonly double _steepness = Require.Positive(steepness, "steepness");
 
     /// <inheritdoc/>
     public override double Doubt(Fix earlier, Fix later)
     {
         double distance = earlier.Position.DistanceTo(later.Position);
         double allowed = UndoubtedDistance(later.Time - earlier.Time, earlier.ErrorMetres, later.ErrorMetres);
-        if (distance > allowed)
-        {
-            double excess = (distance / allowed) - 1;
-            return Math.Min(MostDoubt, 1 - Math.Exp(-_steepness * Math.Pow(excess, 2)));
-        }
-
-        return 0;
+        return DoubtBeyond(allowed, distance, _steepness);
     }
 
     /// <inheritdoc/>
@@ -41,15 +35,14 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
         UndoubtedDistance(time) + (_errorAllowance * double.Hypot(earlierError, laterError));
 
-    private static double Positive(double value, string name)
+    internal static double DoubtBeyond(double allowed, double distance, double steepness)
     {
-        if (value <= 0 || !double.IsFinite(value))
+        if (distance > allowed)
         {
-            throw new InvalidInputException(
-                string.Create(CultureInfo.InvariantCulture, $"The {name} is {value}, but it must be a number above 0.")
-            );
+            double excess = (distance / allowed) - 1;
+            return Math.Min(MostDoubt, 1 - Math.Exp(-steepness * Math.Pow(excess, 2)));
         }
 
-        return value;
+        return 0;
     }
 }

@@ -1,0 +1,96 @@
+using Precalc.Tracking.Fixes;
+
+namespace Precalc.Tracking.Doubts;
+
+/// <summary>How far an object has come by any time, as far as a track with false fixes can tell.</summary>
+/// <remarks>
+/// A running median of five fixes takes out spikes, also two in a row. The speed made good on a step is that of the
+/// straight line between the medians four fixes before it and four after, so that jitter adds nothing.
+/// </remarks>
+internal sealed class Progress
+{
+    private const int MedianReach = 2;
+    private const int LineReach = 4;
+
+    private readonly long[] _ticks;
+    private readonly double[] _metres;
+
+    private Progress(long[] ticks, double[] metres)
+    {
+        _ticks = ticks;
+        _metres = metres;
+    }
+
+    public static Progress Of(Fix[] inTimeOrder, double maxSpeed)
+    {
+        Position[] medians = [.. inTimeOrder.Select((_, index) => MedianAround(inTimeOrder, index))];
+        double[] metres = new double[inTimeOrder.Length];
+        for (int end = 1; end < metres.Length; end++)
+        {
+            int first = Math.Max(0, end - 1 - LineReach);
+            int last = Math.Min(metres.Length - 1, end + LineReach);
+            double speed = medians[first].DistanceTo(medians[last]) / Math.Max(1, SecondsBetween(first, last));
+            metres[end] = metres[end - 1] + (Math.Min(maxSpeed, speed) * SecondsBetween(end - 1, end));
+        }
+
+        return new Progress(Array.ConvertAll(inTimeOrder, fix => fix.Time.UtcTicks), metres);
+
+        double SecondsBetween(int first, int last) => (inTimeOrder[last].Time - inTimeOrder[first].Time).TotalSeconds;
+    }
+
+    /// <summary>The fixes from one time to another, both included, and the distance made good.</summary>
+    public (int Fixes, double Metres) Between(DateTimeOffset start, DateTimeOffset end)
+    {
+        int first = CountBefore(start.UtcTicks);
+        int pastLast = CountBefore(end.UtcTicks + 1);
+        return (pastLast - first, MetresBy(end.UtcTicks, pastLast) - MetresBy(start.UtcTicks, first));
+    }
+
+    private int CountBefore(long ticks)
+    {
+        int low = 0;
+        int high = _ticks.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (_ticks[middle] < ticks)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
+    }
+
+    /// <summary>For a time on the step into a given fix.</summary>
+    private double MetresBy(long ticks, int next)
+    {
+        if (next == 0 || next == _ticks.Length)
+        {
+            return next == 0 ? 0 : _metres[^1];
+        }
+
+        double share = (double)(ticks - _ticks[next - 1]) / (_ticks[next] - _ticks[next - 1]);
+        return double.Lerp(_metres[next - 1], _metres[next], share);
+    }
+
+    /// <summary>Near an end it takes fewer fixes, so that it lags on neither side.</summary>
+    private static Position MedianAround(Fix[] fixes, int index)
+    {
+        int reach = Math.Min(MedianReach, Math.Min(index, fixes.Length - 1 - index));
+        Position[] near = Array.ConvertAll(fixes[(index - reach)..(index + reach + 1)], fix => fix.Position);
+        var median = new Offset(MedianOf(at => at.X), MedianOf(at => at.Y), MedianOf(at => at.Z));
+        return fixes[index].Position.MovedTo(median);
+
+        double MedianOf(Converter<Position, double> coordinate)
+        {
+            double[] values = Array.ConvertAll(near, coordinate);
+            Array.Sort(values);
+            return values[reach];
+        }
+    }
+}
