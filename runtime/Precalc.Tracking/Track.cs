@@ -57,6 +57,7 @@ public sealed class Track
     /// <param name="fixes">Those of all objects, and the false ones.</param>
     /// <param name="model">What gives the doubt on a step.</param>
     /// <param name="mostObjects">From 1 to 20.</param>
+    /// <param name="options">The time limit, past which the search keeps far fewer possibilities open.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <returns>One for each fix, in the order in which they were given.</returns>
     /// <exception cref="InvalidInputException">
@@ -67,6 +68,7 @@ public sealed class Track
         IReadOnlyList<Fix> fixes,
         DoubtModel model,
         int mostObjects,
+        SolverOptions? options = null,
         CancellationToken cancellationToken = default
     )
     {
@@ -77,7 +79,8 @@ public sealed class Track
         }
 
         (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
-        ObjectAssignment[] assignments = Separation.Of(inTimeOrder, model.FittedTo(inTimeOrder), mostObjects, cancellationToken);
+        TimeSpan timeLimit = (options ?? new SolverOptions()).TimeLimit;
+        ObjectAssignment[] assignments = Separation.Of(inTimeOrder, model.FittedTo(inTimeOrder), mostObjects, timeLimit, cancellationToken);
         Array.Sort(order, assignments);
         return assignments;
     }

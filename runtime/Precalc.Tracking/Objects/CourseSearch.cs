@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Precalc.Tracking.Objects;
@@ -18,23 +19,28 @@ namespace Precalc.Tracking.Objects;
 /// </remarks>
 internal sealed class CourseSearch
 {
-    /// <summary>Hypotheses kept for each number of objects, so that a new object's price does not crowd it out.</summary>
-    private const int Width = 32;
+    /// <summary>Hypotheses kept of each kind.</summary>
+    private const int FullWidth = 6;
 
-    /// <summary>A hypothesis so far behind the best is given up. It is more than the dearest step of a speed model.</summary>
-    private const double HopelessLag = 45;
+    private const int WidthOutOfTime = 1;
+
+    /// <summary>A hypothesis that is behind the best by the price of so many objects is given up.</summary>
+    private const int MostObjectsUnpaid = 10;
+
+    /// <summary>So is one that is behind another with as many objects by so many returns.</summary>
+    private const int MostReturnsUnpaid = 3;
 
     /// <summary>Stands for the infinite cost of a certainty.</summary>
     private const double MostCost = 40;
 
-    // A new object must earn the credit of this many fixes: a tenth of all, within bounds. Two or three false ones in a row
-    // often agree.
+    // A new object must earn the credit of several fixes: a tenth of all, or in a long track a little more than their
+    // logarithm. Two or three false ones in a row often agree, and the more fixes, the longer the runs that chance gives.
     private const double ShareOfFixesForObject = 0.1;
     private const double FewestFixesForObject = 1.2;
-    private const double MostFixesForObject = 4.5;
 
-    /// <summary>An object that comes back after a gap costs less than a new one.</summary>
+    // An object that comes back after a gap pays less than a new one.
     private const double ShareOfPriceForReturn = 0.8;
+    private const double MostFixesForReturn = 3.5;
 
     private const double WeightOfMiss = 0.05;
 
@@ -45,12 +51,13 @@ internal sealed class CourseSearch
     private readonly DoubtModel _model;
     private readonly int _mostObjects;
     private readonly double _priceOfObject;
+    private readonly double _priceOfReturn;
 
     /// <summary>The next hypotheses, by the last fixes of their courses. Of those that share them, only the cheapest matters.</summary>
     private readonly Dictionary<long, Extension> _extensions = [];
 
-    /// <summary>For the fix in hand, the cost of the doubt on the step from each earlier one that was asked about.</summary>
-    private readonly Dictionary<int, double> _doubtCosts = [];
+    /// <summary>For the fix in hand, the doubt on the step from each earlier one that was asked about.</summary>
+    private readonly Dictionary<int, double> _doubts = [];
 
     private CourseSearch(Fix[] fixes, DoubtModel model, int mostObjects)
     {
@@ -58,7 +65,9 @@ internal sealed class CourseSearch
         _model = model;
         _mostObjects = mostObjects;
         double usualCredit = fixes.Select(CreditOf).Order().ElementAt(fixes.Length / 2);
-        _priceOfObject = usualCredit * Math.Clamp(ShareOfFixesForObject * fixes.Length, FewestFixesForObject, MostFixesForObject);
+        double fixesForObject = Math.Min(ShareOfFixesForObject * fixes.Length, FewestFixesForObject * Math.Log(fixes.Length));
+        _priceOfObject = usualCredit * Math.Max(FewestFixesForObject, fixesForObject);
+        _priceOfReturn = Math.Min(ShareOfPriceForReturn * _priceOfObject, MostFixesForReturn * usualCredit);
     }
 
     /// <summary>−ln(1 − mass).</summary>
@@ -68,14 +77,15 @@ internal sealed class CourseSearch
             : throw new InvalidInputException("A credibility or a doubt is not from 0 to 1.");
 
     /// <summary>For each object, the indexes of its fixes. The objects are in the order of their first.</summary>
-    public static int[][] Run(Fix[] inTimeOrder, DoubtModel model, int mostObjects, CancellationToken cancellation)
+    public static int[][] Run(Fix[] inTimeOrder, DoubtModel model, int mostObjects, TimeSpan timeLimit, CancellationToken cancellation)
     {
+        var clock = Stopwatch.StartNew();
         var search = new CourseSearch(inTimeOrder, model, mostObjects);
         List<Hypothesis> hypotheses = [new([], Cost: 0, Key: 0)];
         for (int fix = 0; fix < inTimeOrder.Length; fix++)
         {
             cancellation.ThrowIfCancellationRequested();
-            hypotheses = search.Advance(hypotheses, fix);
+            hypotheses = search.Advance(hypotheses, fix, clock.Elapsed < timeLimit ? FullWidth : WidthOutOfTime);
         }
 
         return Array.ConvertAll(hypotheses[0].Courses, course => course.ToArray());
@@ -89,13 +99,29 @@ internal sealed class CourseSearch
         return (mixed ^ (mixed >>> 31)) * Multiplier;
     }
 
+    /// <summary>
+    /// A new or returning object is behind until it has earned its price, and near copies of the best hypothesis would crowd it
+    /// out. So hypotheses compete only with those that have as many objects, silent for about as long.
+    /// </summary>
+    private static int SilenceOf(Extension extension, int fix)
+    {
+        Course[] courses = extension.Source.Courses;
+        int silence = 0;
+        for (int index = 0; index < courses.Length; index++)
+        {
+            silence += index == extension.Taker ? 0 : int.Log2((fix - courses[index].Last) / courses.Length) / 2;
+        }
+
+        return silence;
+    }
+
     private double CreditOf(Fix fix) => CostOf(_model.CredibilityOf(fix));
 
     /// <summary>The hypotheses after one more fix, the cheapest first.</summary>
-    private List<Hypothesis> Advance(List<Hypothesis> hypotheses, int fix)
+    private List<Hypothesis> Advance(List<Hypothesis> hypotheses, int fix, int width)
     {
         _extensions.Clear();
-        _doubtCosts.Clear();
+        _doubts.Clear();
         double credit = CreditOf(_fixes[fix]);
         foreach (Hypothesis hypothesis in hypotheses)
         {
@@ -106,11 +132,18 @@ internal sealed class CourseSearch
         Array.Sort(Array.ConvertAll(cheapestFirst, extension => extension.Cost), cheapestFirst);
 
         List<Hypothesis> next = [];
-        int[] keptByObjects = new int[_mostObjects + 1];
-        double hopeless = cheapestFirst[0].Cost + Math.Max(HopelessLag, 2 * _priceOfObject);
-        foreach (Extension extension in cheapestFirst.TakeWhile(extension => extension.Cost < hopeless))
+        Dictionary<(int Objects, int Silence), int> keptByKind = [];
+        double?[] leastByObjects = new double?[_mostObjects + 1];
+        double hopeless = cheapestFirst[0].Cost + (MostObjectsUnpaid * _priceOfObject);
+        foreach (Extension extension in cheapestFirst.TakeWhile(extension => extension.Cost <= hopeless))
         {
-            if (keptByObjects[extension.ObjectCount]++ < Width)
+            double least = leastByObjects[extension.ObjectCount] ??= extension.Cost;
+            bool mayCatchUp = extension.Cost <= least + (MostReturnsUnpaid * _priceOfReturn);
+
+            // Several objects at once are born only at the start, and otherwise are phantoms that deserve little room.
+            bool isFarAhead = extension.ObjectCount > cheapestFirst[0].ObjectCount + 2;
+            (int, int) kind = (extension.ObjectCount, isFarAhead ? 0 : SilenceOf(extension, fix));
+            if (mayCatchUp && CollectionsMarshal.GetValueRefOrAddDefault(keptByKind, kind, out _)++ < width)
             {
                 next.Add(Carry(extension, fix));
             }
@@ -147,15 +180,10 @@ internal sealed class CourseSearch
     private (double Cost, bool IsAsExpected) Step(Course[] courses, int taker, int fix, double credit)
     {
         int last = courses[taker].Last;
-        ref double doubtCost = ref CollectionsMarshal.GetValueRefOrAddDefault(_doubtCosts, last, out bool isKnown);
-        if (!isKnown)
-        {
-            doubtCost = CostOf(_model.Doubt(_fixes[last], _fixes[fix]));
-        }
-
+        double doubtCost = CostOf(DoubtOf(last, fix));
         double noise = 1 + (ShareOfError * (_fixes[last].ErrorMetres + _fixes[fix].ErrorMetres));
         double miss = noise + courses[taker].Miss(_fixes[fix]);
-        double unearned = Math.Clamp(credit - LogOddsAgainstChance(courses, last, fix, miss), 0, ShareOfPriceForReturn * _priceOfObject);
+        double unearned = UnearnedCredit(courses, last, fix, miss, credit);
         double cost = doubtCost + unearned + Math.Min(credit / 2, WeightOfMiss * Math.Log(miss / noise));
 
         double length = (_fixes[fix].Position.InSpace - _fixes[last].Position.InSpace).Length;
@@ -163,10 +191,11 @@ internal sealed class CourseSearch
     }
 
     /// <summary>
-    /// A false fix of another object, at some distance from it, comes within a miss of a given place with a chance of about
-    /// (miss / distance)². Each fix since this object's last was one try. With no other object about, the odds are infinite.
+    /// The fix may be a false one of an object that has reported since. At some distance from that, it comes within a miss of
+    /// a given place with a chance of about (miss / distance)², and each fix since the taker's last was one try. It earns no
+    /// more than the odds against that chance.
     /// </summary>
-    private double LogOddsAgainstChance(Course[] courses, int last, int fix, double miss)
+    private double UnearnedCredit(Course[] courses, int last, int fix, double miss, double credit)
     {
         double distance = double.PositiveInfinity;
         foreach (Course other in courses)
@@ -177,7 +206,19 @@ internal sealed class CourseSearch
             }
         }
 
-        return Math.Log(Math.Pow(distance / miss, 2) / (fix - last));
+        double logOdds = Math.Log(distance * distance / (miss * miss * (fix - last)));
+        return Math.Clamp(credit - logOdds, 0, _priceOfReturn);
+    }
+
+    private double DoubtOf(int earlier, int fix)
+    {
+        ref double doubt = ref CollectionsMarshal.GetValueRefOrAddDefault(_doubts, earlier, out bool isKnown);
+        if (!isKnown)
+        {
+            doubt = _model.Doubt(_fixes[earlier], _fixes[fix]);
+        }
+
+        return doubt;
     }
 
     private void Offer(Extension extension)

@@ -19,33 +19,50 @@ internal sealed class Separation
         _fixes = fixes;
         _model = model;
         _courses = courses;
-        _longGaps = Array.ConvertAll(courses, course => StepsInLongGap * UsualStepOf(course));
+        _longGaps = Array.ConvertAll(courses, course => StepsInLongGap * UsualStepOf(course, fixes));
     }
 
     private IEnumerable<int> Objects => Enumerable.Range(0, _courses.Length);
 
-    public static ObjectAssignment[] Of(Fix[] inTimeOrder, DoubtModel model, int mostObjects, CancellationToken cancellation)
+    public static ObjectAssignment[] Of(Fix[] inTimeOrder, DoubtModel model, int mostObjects, TimeSpan timeLimit, CancellationToken cancellation)
     {
-        int[][] courses = mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, cancellation);
+        int[][] found = mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, timeLimit, cancellation);
+        int[][] courses = Array.FindAll(found, course =>
+            !found.Any(source => source != course && Echo.IsOf(source, course, inTimeOrder, UsualStepOf(source, inTimeOrder)))
+        );
         if (courses.Length <= 1)
         {
             return [.. Enumerable.Repeat(new ObjectAssignment(Number: 1, Rival: null), inTimeOrder.Length)];
         }
 
         var separation = new Separation(inTimeOrder, model, courses);
-        return [.. Enumerable.Range(0, inTimeOrder.Length).Select(separation.Assign)];
+        ObjectAssignment[] assignments = [.. Enumerable.Range(0, inTimeOrder.Length).Select(separation.Assign)];
+        separation.MarkRivals(assignments);
+        return assignments;
     }
 
     private ObjectAssignment Assign(int fix)
     {
         int owner = Array.FindIndex(_courses, course => Array.BinarySearch(course, fix) >= 0);
-        if (owner < 0)
-        {
-            return new ObjectAssignment(JudgeOfLeftOver(fix) + 1, Rival: null);
-        }
+        return new ObjectAssignment(1 + (owner >= 0 ? owner : JudgeOfLeftOver(fix)), Rival: null);
+    }
 
-        int rival = Objects.FirstOrDefault(other => other != owner && MayHaveGoneOn(other, owner, fix), defaultValue: -1);
-        return new ObjectAssignment(owner + 1, rival < 0 ? null : rival + 1);
+    private void MarkRivals(ObjectAssignment[] assignments)
+    {
+        var exchanges =
+            from owner in Objects
+            from fix in _courses[owner]
+            from other in Objects
+            where other != owner && MayHaveGoneOn(other, owner, fix)
+            select (owner, fix, other);
+        foreach ((int owner, int fix, int other) in exchanges)
+        {
+            assignments[fix] = new ObjectAssignment(1 + owner, Rival: 1 + other);
+            if (Around(other, fix).After is int next)
+            {
+                assignments[next] = new ObjectAssignment(1 + other, Rival: 1 + owner);
+            }
+        }
     }
 
     /// <summary>
@@ -77,9 +94,9 @@ internal sealed class Separation
             return false;
         }
 
-        // An object that has ended can in time reach any place. That matters only where the owner was silent too.
-        bool followsLongGap = _fixes[fix].Time - _fixes[before].Time > _longGaps[owner];
-        if (otherAfter is null && !followsLongGap)
+        // A silent object can in time reach any place. That is no meeting, and matters only where the owner was silent too.
+        bool isOtherSilent = otherAfter is null || IsLongGap(otherBefore.Value, otherAfter.Value);
+        if (isOtherSilent && !IsLongGap(before, fix))
         {
             return false;
         }
@@ -87,6 +104,8 @@ internal sealed class Separation
         double asFound = CostOf(before, fix) + CostOf(otherBefore, otherAfter);
         double exchanged = CostOf(otherBefore, fix) + CostOf(before, otherAfter);
         return exchanged < asFound + DecisiveCost;
+
+        bool IsLongGap(int from, int to) => _fixes[to].Time - _fixes[from].Time > _longGaps[owner];
     }
 
     /// <summary>An object's fixes just before and just after a given one.</summary>
@@ -109,9 +128,9 @@ internal sealed class Separation
     private double CostOf(int? from, int? to) =>
         from is null || to is null ? 0 : CourseSearch.CostOf(_model.Doubt(_fixes[from.Value], _fixes[to.Value]));
 
-    private TimeSpan UsualStepOf(int[] course)
+    private static TimeSpan UsualStepOf(int[] course, Fix[] fixes)
     {
-        TimeSpan[] steps = [.. course.Zip(course.Skip(1), (from, to) => _fixes[to].Time - _fixes[from].Time).Order()];
+        TimeSpan[] steps = [.. course.Zip(course.Skip(1), (from, to) => fixes[to].Time - fixes[from].Time).Order()];
         return steps.ElementAtOrDefault((steps.Length - 1) / 2);
     }
 }

@@ -46,19 +46,25 @@ internal static class TrackJudge
         // All evidence comes first, so that a track past a limit is refused before any is solved.
         TrackPart[] parts =
         [
-            .. GroupUsableRows(table).SelectMany(rows => TrackPart.Of(repeats.Distinct(rows), model, mostObjects, cancellation)),
+            .. GroupUsableRows(table).SelectMany(rows => TrackPart.Of(repeats.Distinct(rows), model, mostObjects, WithShareOfTime(1), cancellation)),
         ];
 
         int fixesLeft = parts.Sum(part => part.Rows.Length);
         var judged = new JudgedTrack[parts.Length];
         foreach ((int i, TrackPart part) in parts.Index())
         {
-            TimeSpan timeLimit = ShareOfTime(options.TimeLimit - clock.Elapsed, part.Rows.Length, fixesLeft);
-            judged[i] = Annotate(part, part.Track.Judge(options with { TimeLimit = timeLimit }, cancellation));
+            double share = Math.Max(SmallestShareOfTime, (double)part.Rows.Length / fixesLeft);
+            judged[i] = Annotate(part, part.Track.Judge(WithShareOfTime(share), cancellation));
             fixesLeft -= part.Rows.Length;
         }
 
         return new JudgedTable(table, InFileOrder(table, judged, repeats), judged);
+
+        SolverOptions WithShareOfTime(double share)
+        {
+            double secondsLeft = Math.Clamp((options.TimeLimit - clock.Elapsed).TotalSeconds, 0, MaxSeconds);
+            return options with { TimeLimit = TimeSpan.FromSeconds(share * secondsLeft) };
+        }
     }
 
     private static IEnumerable<IEnumerable<TrackRow>> GroupUsableRows(TrackTable table)
@@ -78,12 +84,6 @@ internal static class TrackJudge
         }
 
         return usable.GroupBy(row => row.Id);
-    }
-
-    private static TimeSpan ShareOfTime(TimeSpan timeLeft, int fixes, int fixesLeft)
-    {
-        double share = Math.Max(SmallestShareOfTime, (double)fixes / fixesLeft);
-        return TimeSpan.FromSeconds(share * Math.Clamp(timeLeft.TotalSeconds, 0, MaxSeconds));
     }
 
     /// <summary>Gives each row its verdict and its note.</summary>

@@ -1,3 +1,4 @@
+using Precalc.Solver;
 using Precalc.Tracking;
 
 namespace Precalc.IO.Tracks.Judging;
@@ -9,7 +10,7 @@ namespace Precalc.IO.Tracks.Judging;
 internal sealed record TrackPart(TrackRow[] Rows, Track Track, ObjectAssignment[]? Assignments)
 {
     /// <summary>The objects of one id, in their order. With no number of objects, the id is one.</summary>
-    public static IEnumerable<TrackPart> Of(TrackRow[] rows, DoubtModel model, int? mostObjects, CancellationToken cancellation)
+    public static IEnumerable<TrackPart> Of(TrackRow[] rows, DoubtModel model, int? mostObjects, SolverOptions options, CancellationToken cancellation)
     {
         Fix[] fixes = FixesOf(rows);
         if (mostObjects is null)
@@ -19,7 +20,7 @@ internal sealed record TrackPart(TrackRow[] Rows, Track Track, ObjectAssignment[
 
         // So a sensor knows the reports of all objects.
         DoubtModel ofId = model.FittedTo(fixes);
-        return rows.Zip(Track.Separate(fixes, ofId, mostObjects.Value, cancellation))
+        return rows.Zip(Track.Separate(fixes, ofId, mostObjects.Value, options, cancellation))
             .GroupBy(row => row.Second.Number)
             .OrderBy(part => part.Key)
             .Select(part => Create([.. part.Select(row => row.First)], [.. part.Select(row => row.Second)]));
