@@ -96,7 +96,13 @@ public static class Dempster
     )
     {
         ArgumentNullException.ThrowIfNull(evidence);
-        return SeveralObjects.Solve(evidence, mostObjects, query ?? new Query(), options ?? new SolverOptions(), cancellationToken);
+        return SeveralObjects.Solve(
+            evidence,
+            mostObjects,
+            query ?? new Query(),
+            options ?? new SolverOptions(),
+            cancellationToken
+        );
     }
 
     /// <summary>

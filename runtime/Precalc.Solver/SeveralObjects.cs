@@ -14,13 +14,23 @@ internal static class SeveralObjects
 
     private const double ShareOfTimeForPartition = 0.6;
 
-    public static Partition Solve(Evidence evidence, int mostObjects, Query query, SolverOptions options, CancellationToken cancellation)
+    public static Partition Solve(
+        Evidence evidence,
+        int mostObjects,
+        Query query,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         Check(evidence.VertexCount, mostObjects, query, options);
         var graph = DoubtGraph.Of(evidence);
         var budget = new WorkBudget(options with { TriesExact = false }, cancellation);
-        (int[][] objects, bool isProven) = PartitionSearch.Run(graph, mostObjects, budget.Share(ShareOfTimeForPartition));
+        (int[][] objects, bool isProven) = PartitionSearch.Run(
+            graph,
+            mostObjects,
+            budget.Share(ShareOfTimeForPartition)
+        );
 
         var clusters = new Cluster[objects.Length];
         foreach ((int index, int[] vertices) in objects.Index())
@@ -51,7 +61,9 @@ internal static class SeveralObjects
     {
         if (mostObjects is < 1 or > MaxObjects)
         {
-            throw new InvalidInputException($"The number of objects is {mostObjects}, but it must be from 1 to {MaxObjects}.");
+            throw new InvalidInputException(
+                $"The number of objects is {mostObjects}, but it must be from 1 to {MaxObjects}."
+            );
         }
 
         if (query.Chosen.Count > 0)
@@ -63,7 +75,9 @@ internal static class SeveralObjects
 
         if (options.Evaluator is not null || options.Engine == Engine.Generated)
         {
-            throw new InvalidInputException("An evaluator cannot go with several objects, since each has a size of its own.");
+            throw new InvalidInputException(
+                "An evaluator cannot go with several objects, since each has a size of its own."
+            );
         }
 
         // One object may get all vertices, and a refusal must come before the work.
@@ -83,7 +97,9 @@ internal static class SeveralObjects
 
         Rational? exact = answers[0].Normalizer.Fraction is null
             ? null
-            : answers.Aggregate(Rational.One, (product, answer) => product * Rational.Parse(answer.Normalizer.Fraction!));
+            : answers.Aggregate(Rational.One, (product, answer) =>
+                product * Rational.Parse(answer.Normalizer.Fraction!)
+            );
         var metaconflict = new Estimate(conflict, (Rational.One - exact)?.ToString());
         return (metaconflict, Estimate.OfNormalizer(normalizer, metaconflict, exact?.ToString()));
     }

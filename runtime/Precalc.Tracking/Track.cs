@@ -75,12 +75,20 @@ public sealed class Track
         ArgumentNullException.ThrowIfNull(model);
         if (mostObjects is < 1 or > MaxObjects)
         {
-            throw new InvalidInputException($"The number of objects is {mostObjects}, but it must be from 1 to {MaxObjects}.");
+            throw new InvalidInputException(
+                $"The number of objects is {mostObjects}, but it must be from 1 to {MaxObjects}."
+            );
         }
 
         (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
         TimeSpan timeLimit = (options ?? new SolverOptions()).TimeLimit;
-        ObjectAssignment[] assignments = Separation.Of(inTimeOrder, model.FittedTo(inTimeOrder), mostObjects, timeLimit, cancellationToken);
+        ObjectAssignment[] assignments = Separation.Of(
+            inTimeOrder,
+            model.ForSeparating().FittedTo(inTimeOrder),
+            mostObjects,
+            timeLimit,
+            cancellationToken
+        );
         Array.Sort(order, assignments);
         return assignments;
     }

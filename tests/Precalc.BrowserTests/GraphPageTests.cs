@@ -25,6 +25,19 @@ public class GraphPageTests(Browser browser)
     }
 
     [Fact]
+    public Task Each_object_has_its_own_colour_and_its_own_chosen_path()
+    {
+        string file = Browser.WritePage("eval-objects", "eval docs/examples/sightings.json --objects 2");
+
+        return browser.Check(file, Screen.LightDesktop, async page =>
+        {
+            await Expect(page.Locator("#paths [aria-pressed=true]")).ToContainTextAsync(["Object 1", "Object 2"]);
+            await Expect(page.Locator(".vertex").Nth(1)).ToHaveCSSAsync("fill", "rgb(11, 98, 176)");
+            await Expect(page.Locator(".vertex").Nth(2)).ToHaveCSSAsync("fill", "rgb(26, 127, 55)");
+        });
+    }
+
+    [Fact]
     public Task An_explanation_has_its_sentences_and_its_table()
     {
         string file = Browser.WritePage("explain", "explain docs/examples/sightings.json");

@@ -46,6 +46,29 @@ public partial class TrackPageTests(Browser browser)
         });
     }
 
+    [Fact]
+    public Task Objects_and_the_ranges_of_sensors_are_drawn()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 8)
+            .Select(hour => $"2026-10-03 0{hour}:00,59.{2 + (2 * (hour % 2))},18.8{hour}\n");
+        const string Command = "track - --max-speed 2m/s --objects 2 --sensors docs/examples/sensors.csv";
+        string file = Browser.WritePage("track-objects", Command, $"time,lat,lon\n{string.Concat(rows)}");
+
+        return browser.Check(file, Screen.LightDesktop, async page =>
+        {
+            await Expect(page.Locator("#legend span")).ToContainTextAsync(["Object 1", "Object 2", "Sensor ranges: 2"]);
+            foreach (string colour in new[] { "11,98,176", "26,127,55" })
+            {
+                await page.WaitForFunctionAsync(
+                    "colour => { const map = document.getElementById('map');"
+                        + "return map.getContext('2d').getImageData(0, 0, map.width, map.height).data.join().includes(colour + ',255'); }",
+                    colour
+                );
+            }
+        });
+    }
+
     /// <summary>A fix every ten minutes along a spiral. One in 97 lies 9 km off.</summary>
     private static string SpiralRow(int index)
     {

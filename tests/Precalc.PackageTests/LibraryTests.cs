@@ -33,12 +33,15 @@ public class LibraryTests(Workspace workspace)
         );
     }
 
-    [Fact]
-    public void The_tracking_snippet_drops_the_false_fix()
+    [Theory]
+    [InlineData("tracks", "True False True")]
+    [InlineData("objects", "Object 1 keeps 5 Object 2 keeps 5")]
+    [InlineData("sensors", "Buoy: 0.8")]
+    public void A_tracking_snippet_prints_what_its_comment_says(string page, string expected)
     {
-        string folder = workspace.Project("tracking", Library("Tracking"), Snippet("docs/tracks.md"));
+        string folder = workspace.Project(page, Library("Tracking"), Snippet($"docs/{page}.md"));
 
-        Assert.Equal("True False True", workspace.Dotnet(folder, "run").Trim());
+        Assert.Equal(expected, workspace.Dotnet(folder, "run").Trim().ReplaceLineEndings(" ").Replace(',', '.'));
     }
 
     [Fact]

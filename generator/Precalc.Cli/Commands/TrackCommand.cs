@@ -35,7 +35,8 @@ internal sealed class TrackCommand : Command
     private readonly Option<string> _sensors = new("--sensors")
     {
         HelpName = "FILE",
-        Description = "A table of sensors whose silence speaks against a step: name, latitude, longitude, range, probability, from, to.",
+        Description =
+            "A table of sensors whose silence speaks against a step: name, latitude, longitude, range, probability, from, to.",
     };
     private readonly ModelOptions _model;
     private readonly TrackReadingOptions _reading = new();
@@ -85,7 +86,9 @@ internal sealed class TrackCommand : Command
             options = options with { Tolerance = TrackJudge.DefaultToleranceFor(model) };
         }
 
-        streams.WriteStatus($"The model is {reason}. Intervals are at most {options.Tolerance:0.#########} too wide at each end.");
+        streams.WriteStatus(
+            $"The model is {reason}. Intervals are at most {options.Tolerance:0.#########} too wide at each end."
+        );
         model = WithSensors(model, sensors, file);
         JudgedTrackFile judged = parsed.GetValue(_objects) is int objects
             ? file.JudgeObjects(model, objects, options, streams.Warn, streams.Cancellation)
@@ -124,7 +127,9 @@ internal sealed class TrackCommand : Command
     {
         if (sensors is not null && sensors.IsPlanar != file.IsPlanar)
         {
-            throw new InvalidInputException("The fixes and the sensors must both have latitudes and longitudes, or both x and y.");
+            throw new InvalidInputException(
+                "The fixes and the sensors must both have latitudes and longitudes, or both x and y."
+            );
         }
 
         return model.WithSensors(sensors?.Sensors ?? []);

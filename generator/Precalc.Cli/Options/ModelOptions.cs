@@ -54,13 +54,22 @@ internal sealed class ModelOptions(Option error)
     public Func<TrackFile, (DoubtModel Model, string Reason)> Read(ParseResult parsed)
     {
         double maxSpeed = Units.MetresPerSecond(MaxSpeed.Name, parsed.GetRequiredValue(MaxSpeed));
-        var speed = new SpeedModel(maxSpeed, parsed.GetValue(_allowance), parsed.GetValue(_steepness), parsed.GetValue(_onset));
+        var speed = new SpeedModel(
+            maxSpeed,
+            parsed.GetValue(_allowance),
+            parsed.GetValue(_steepness),
+            parsed.GetValue(_onset)
+        );
         var argos = new ArgosModel(maxSpeed);
-        Option? ofSpeed = Array.Find([_allowance, _steepness, _onset, error], option => parsed.GetResult(option) is { Implicit: false });
+        Option? ofSpeed = Array.Find([_allowance, _steepness, _onset, error], option =>
+            parsed.GetResult(option) is { Implicit: false }
+        );
         ModelName name = parsed.GetValue(_name);
         if (name == ModelName.Argos && ofSpeed is not null)
         {
-            throw new InvalidInputException($"{ofSpeed.Name} belongs to the speed model, so it cannot go with --model argos.");
+            throw new InvalidInputException(
+                $"{ofSpeed.Name} belongs to the speed model, so it cannot go with --model argos."
+            );
         }
 
         return file =>

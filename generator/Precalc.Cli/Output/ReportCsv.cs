@@ -61,7 +61,9 @@ internal static class ReportCsv
     {
         // The list of all paths streams, so it cannot be looked at beforehand.
         List<Estimate> known = [.. answers.SelectMany(answer => new[] { answer.Conflict, answer.Normalizer })];
-        foreach (Belief belief in answers.SelectMany(answer => answer.Chosen.Concat(answer.Best).Concat(answer.Vertices)))
+        foreach (
+            Belief belief in answers.SelectMany(answer => answer.Chosen.Concat(answer.Best).Concat(answer.Vertices))
+        )
         {
             known.Add(belief.Support);
             known.Add(belief.Plausibility);

@@ -37,12 +37,21 @@ internal static class GraphPage
     {
         string ofWhole = $"The metaconflict of {report.ObjectCount} is {report.Metaconflict} ({report.Proof}).";
         IEnumerable<string> ofEach = report.Reports.Select((own, index) => $"Object {index + 1}: {Summary(own)}");
-        Part[] parts = [.. report.Reports.Select((own, index) => new Part(own, overviews[index]) { Object = index + 1 })];
+        Part[] parts =
+        [
+            .. report.Reports.Select((own, index) => new Part(own, overviews[index]) { Object = index + 1 }),
+        ];
         Write(parts, string.Join(' ', ofEach.Prepend(ofWhole)), text: null, inputPath, output);
     }
 
     public static void WriteExplanation(Report report, Explanation explanation, string inputPath, TextWriter output) =>
-        Write([new Part(report, Overview: report.Answer)], Summary(report), new ExplanationText(report, explanation), inputPath, output);
+        Write(
+            [new Part(report, Overview: report.Answer)],
+            Summary(report),
+            new ExplanationText(report, explanation),
+            inputPath,
+            output
+        );
 
     private static void Write(Part[] parts, string summary, ExplanationText? text, string inputPath, TextWriter output)
     {
@@ -53,17 +62,17 @@ internal static class GraphPage
             PathsTitle = parts[0].Report.BestTitle,
             Window,
             Vertices = from part in parts
-                from belief in part.Overview.Vertices
-                let vertex = ((PathPattern)belief.Proposition).Through[0]
-                orderby vertex
-                select VertexData(vertex, belief, part),
+            from belief in part.Overview.Vertices
+            let vertex = ((PathPattern)belief.Proposition).Through[0]
+            orderby vertex
+            select VertexData(vertex, belief, part),
             Edges = evidence.Edges.ToArray().Where(edge => edge.To - edge.From < Window).Select(EdgeData),
             Paths = from part in parts
-                from path in ListedPaths(part.Report).Take(MaxPaths)
-                select PathData(path.Rank, path.Belief, part),
+            from path in ListedPaths(part.Report).Take(MaxPaths)
+            select PathData(path.Rank, path.Belief, part),
             Conflicts = from part in parts
-                from edge in part.Overview.LargestConflicts(MaxConflictEdges)
-                select ConflictData(edge, part),
+            from edge in part.Overview.LargestConflicts(MaxConflictEdges)
+            select ConflictData(edge, part),
             ConflictCount = parts.Sum(part => part.Overview.ConflictByEdge.Count),
             Story = text is null ? null : ExplanationData(text),
         };

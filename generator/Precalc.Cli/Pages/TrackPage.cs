@@ -6,7 +6,13 @@ namespace Precalc.Cli.Pages;
 /// <summary>The page of <c>track</c>. Each object here becomes the JSON that track.js draws.</summary>
 internal static class TrackPage
 {
-    public static void Write(JudgedTrackFile judged, SensorFile? sensors, bool isPlanar, string inputPath, TextWriter output)
+    public static void Write(
+        JudgedTrackFile judged,
+        SensorFile? sensors,
+        bool isPlanar,
+        string inputPath,
+        TextWriter output
+    )
     {
         var data = new
         {
@@ -36,7 +42,13 @@ internal static class TrackPage
         };
 
     private static object SensorData(Sensor sensor, (double East, double North) at) =>
-        new { sensor.Name, at.East, at.North, Range = sensor.RangeMetres };
+        new
+        {
+            sensor.Name,
+            at.East,
+            at.North,
+            Range = sensor.RangeMetres,
+        };
 
     /// <summary>
     /// A list, since names would make a long track's page several times larger. readFix in track.js knows the order.
@@ -46,6 +58,17 @@ internal static class TrackPage
         long time = row.Source.Fix!.Value.Time.ToUnixTimeMilliseconds();
         (double east, double north) = row.Source.Coordinates!.Value;
         FixVerdict verdict = row.Verdict!.Value;
-        return [time, east, north, verdict.Kept, verdict.Support, verdict.Plausibility, row.Source.Line, row.Note, row.ObjectNumber ?? 1];
+        return
+        [
+            time,
+            east,
+            north,
+            verdict.Kept,
+            verdict.Support,
+            verdict.Plausibility,
+            row.Source.Line,
+            row.Note,
+            row.ObjectNumber ?? 1,
+        ];
     }
 }

@@ -230,9 +230,8 @@ public sealed class DoubtGraph
     /// them off instead, as <see cref="Masses{T}.Given"/> does, would add an edge to every other vertex.
     /// </summary>
     public DoubtGraph Given(PathPattern pattern) =>
-        Only(
-            Enumerable.Range(1, VertexCount).Where(vertex => pattern.Avoiding.BinarySearch(vertex) < 0),
-            vertex => pattern.Through.BinarySearch(vertex) >= 0 ? 1 : P(vertex)
+        Only(Enumerable.Range(1, VertexCount).Where(vertex => pattern.Avoiding.BinarySearch(vertex) < 0), vertex =>
+            pattern.Through.BinarySearch(vertex) >= 0 ? 1 : P(vertex)
         );
 
     /// <summary>Some vertices, given in order, with the edges among them and numbered from 1.</summary>

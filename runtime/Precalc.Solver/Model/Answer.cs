@@ -70,7 +70,10 @@ public sealed class Answer
         };
 
         EdgeConflict OfEdge(EdgeConflict term) =>
-            term with { Edge = MassId.Doubt(numbers[term.Edge.From - 1], numbers[term.Edge.To - 1]) };
+            term with
+            {
+                Edge = MassId.Doubt(numbers[term.Edge.From - 1], numbers[term.Edge.To - 1]),
+            };
 
         Belief OfBelief(Belief belief) =>
             belief with
@@ -80,7 +83,8 @@ public sealed class Answer
                     : VertexPath.Of(OfVertices(((VertexPath)belief.Proposition).Vertices)),
             };
 
-        int[] OfVertices(ReadOnlySpan<int> vertices) => Array.ConvertAll(vertices.ToArray(), vertex => numbers[vertex - 1]);
+        int[] OfVertices(ReadOnlySpan<int> vertices) =>
+            Array.ConvertAll(vertices.ToArray(), vertex => numbers[vertex - 1]);
     }
 
     /// <summary>The edges with the most conflict, the largest first.</summary>

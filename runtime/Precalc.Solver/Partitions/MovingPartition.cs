@@ -33,7 +33,9 @@ internal sealed class MovingPartition(DoubtGraph graph, int[] start, int objects
         {
             if (Labels[vertex - 1] == DisjointPaths.NoPath)
             {
-                Labels[vertex - 1] = budget.IsSpent ? 0 : Enumerable.Range(0, objects).MinBy(label => HarmTo(label, vertex));
+                Labels[vertex - 1] = budget.IsSpent
+                    ? 0
+                    : Enumerable.Range(0, objects).MinBy(label => HarmTo(label, vertex));
             }
         }
     }
@@ -53,7 +55,8 @@ internal sealed class MovingPartition(DoubtGraph graph, int[] start, int objects
         var random = new Random(seed);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
-            double temperature = FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, (double)sweep / sweeps);
+            double temperature =
+                FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, (double)sweep / sweeps);
             Sweep(allowedLoss: () => -temperature * Math.Log(1 - random.NextDouble()));
         }
 
@@ -90,7 +93,13 @@ internal sealed class MovingPartition(DoubtGraph graph, int[] start, int objects
 
         // The partner must lie among the own vertices that are looked at.
         bool hasPartner = otherAfter.Length > 0 && (ownAfter.Length < Margin || otherAfter[0] < ownAfter[Margin / 2]);
-        if (hasPartner && IsTaken([.. ownBefore, .. ownAfter.Append(otherAfter[0]).Order()], [.. otherBefore, vertex, .. otherAfter[1..]]))
+        if (
+            hasPartner
+            && IsTaken(
+                [.. ownBefore, .. ownAfter.Append(otherAfter[0]).Order()],
+                [.. otherBefore, vertex, .. otherAfter[1..]]
+            )
+        )
         {
             Labels[vertex - 1] = other;
             Labels[otherAfter[0] - 1] = own;

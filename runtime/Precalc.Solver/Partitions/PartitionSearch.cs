@@ -28,12 +28,18 @@ internal static class PartitionSearch
         bool isProven = true;
         long movesOfAnnealing = (long)SweepsOfAnnealing * graph.VertexCount * mostObjects;
         int annealings = (int)Math.Min(MostAnnealings, MostMovesTried / movesOfAnnealing);
-        foreach ((int first, int last) in graph.IndependentParts(shortest: 1).Where(run => mostObjects > 1 && run.Last > run.First))
+        foreach (
+            (int first, int last) in graph
+                .IndependentParts(shortest: 1)
+                .Where(run => mostObjects > 1 && run.Last > run.First)
+        )
         {
             DoubtGraph run = graph.Slice(first, last);
             bool hasTime = graph.VertexCount <= ExactPartition.MaxVertices || !budget.IsSpent;
             bool isExact = run.VertexCount <= ExactPartition.MaxVertices && hasTime;
-            int[] ofRun = isExact ? ExactPartition.Find(run, mostObjects, budget) : Improve(run, mostObjects, annealings, budget);
+            int[] ofRun = isExact
+                ? ExactPartition.Find(run, mostObjects, budget)
+                : Improve(run, mostObjects, annealings, budget);
             ofRun.CopyTo(labels, first - 1);
             isProven &= isExact;
             budget.Report($"Objects: {graph.VertexCount - last} vertices to go");
@@ -43,9 +49,15 @@ internal static class PartitionSearch
     }
 
     private static int[][] ObjectsOf(int[] labels) =>
-        [.. Enumerable.Range(1, labels.Length).GroupBy(vertex => labels[vertex - 1]).Select(members => members.ToArray())];
+        [
+            .. Enumerable
+                .Range(1, labels.Length)
+                .GroupBy(vertex => labels[vertex - 1])
+                .Select(members => members.ToArray()),
+        ];
 
-    private static int[] Improve(DoubtGraph graph, int objects, int annealings, WorkBudget budget)
+    /// <summary>The object of each vertex in turn, as far as moves can find it.</summary>
+    internal static int[] Improve(DoubtGraph graph, int objects, int annealings, WorkBudget budget)
     {
         WorkBudget forMoves = budget.Share(0.8);
         var start = new MovingPartition(graph, DisjointPaths.Find(graph, objects, forMoves), objects, forMoves);
@@ -61,7 +73,9 @@ internal static class PartitionSearch
         });
 
         // Of equals, the first is taken, which has moved least.
-        return ends.Length == 1 || budget.IsSpent ? start.Labels : ends.MaxBy(labels => LeastLogOfNormalizers(graph, labels, budget))!;
+        return ends.Length == 1 || budget.IsSpent
+            ? start.Labels
+            : ends.MaxBy(labels => LeastLogOfNormalizers(graph, labels, budget))!;
     }
 
     private static double LeastLogOfNormalizers(DoubtGraph graph, int[] labels, WorkBudget budget)

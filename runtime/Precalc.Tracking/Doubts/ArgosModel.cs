@@ -53,9 +53,10 @@ public sealed class ArgosModel : DoubtModel
         }
 
         (int fixes, double madeGood) = _progress.Between(earlier.Time, later.Time);
-        double allowed = fixes - 2 > MostFixesPassedOver
-            ? AtHighestSpeed(time)
-            : UndoubtedDistance(time) + (ShareOfSpeedMadeGood * madeGood);
+        double allowed =
+            fixes - 2 > MostFixesPassedOver
+                ? AtHighestSpeed(time)
+                : UndoubtedDistance(time) + (ShareOfSpeedMadeGood * madeGood);
         return SpeedModel.DoubtBeyond(allowed, distance, Steepness);
     }
 
@@ -67,10 +68,13 @@ public sealed class ArgosModel : DoubtModel
     public override DoubtModel FittedTo(IReadOnlyList<Fix> fixes) =>
         new ArgosModel(_maxSpeed, Progress.Of([.. fixes.OrderBy(fix => fix.Time)], _maxSpeed));
 
+    internal override DoubtModel ForSeparating() => new SpeedModel(_maxSpeed, errorAllowance: 1);
+
     internal override double CredibilityOf(Fix fix) =>
         fix.ErrorRadiusMetres > 0 ? UsualErrorMetres / (UsualErrorMetres + fix.ErrorRadiusMetres) : fix.Credibility;
 
-    internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) => AtHighestSpeed(time);
+    internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
+        AtHighestSpeed(time);
 
     private double AtHighestSpeed(TimeSpan time) => ErrorOfStep + (_maxSpeed * time.TotalSeconds);
 }

@@ -57,6 +57,12 @@ public abstract class DoubtModel
         return SensorModel.Over(this, [.. sensors]);
     }
 
+    /// <summary>
+    /// The model that tells objects apart. It doubts only what one object could not do, or a spare one would take over every
+    /// step that is merely unusual.
+    /// </summary>
+    internal virtual DoubtModel ForSeparating() => this;
+
     internal virtual double CredibilityOf(Fix fix) => fix.Credibility;
 
     /// <summary><see cref="UndoubtedDistance(TimeSpan)"/> for a step past those always asked, if its fixes have at least these errors.</summary>
@@ -78,6 +84,8 @@ public abstract class DoubtModel
         public override double UndoubtedDistance(TimeSpan time) => exact.UndoubtedDistance(time + rounding);
 
         public override DoubtModel FittedTo(IReadOnlyList<Fix> fixes) => new Rounded(exact.FittedTo(fixes), rounding);
+
+        internal override DoubtModel ForSeparating() => new Rounded(exact.ForSeparating(), rounding);
 
         internal override double CredibilityOf(Fix fix) => exact.CredibilityOf(fix);
 

@@ -51,7 +51,10 @@ internal sealed class SensorModel : DoubtModel
     public override double UndoubtedDistance(TimeSpan time) => -1;
 
     public override IReadOnlyList<Sensor> SensorsAgainst(Fix earlier, Fix later) =>
-        [.. _motion.SensorsAgainst(earlier, later), .. _sensors.Where((_, sensor) => SpeaksAgainst(sensor, earlier, later))];
+        [
+            .. _motion.SensorsAgainst(earlier, later),
+            .. _sensors.Where((_, sensor) => SpeaksAgainst(sensor, earlier, later)),
+        ];
 
     /// <summary>The reports are those of the first fit. A sensor that another object set off was not silent.</summary>
     public override DoubtModel FittedTo(IReadOnlyList<Fix> fixes)
@@ -61,6 +64,8 @@ internal sealed class SensorModel : DoubtModel
         DateTimeOffset[] ReportsOf(Sensor sensor) =>
             [.. fixes.Where(fix => sensor.HasInRange(fix.Position)).Select(fix => fix.Time).Order()];
     }
+
+    internal override DoubtModel ForSeparating() => new SensorModel(_motion.ForSeparating(), _sensors, _reports);
 
     internal override double CredibilityOf(Fix fix) => _motion.CredibilityOf(fix);
 

@@ -18,7 +18,8 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     internal static readonly double MostDoubt = Math.BitDecrement(1);
 
     private readonly double _speed = Require.Positive(maxSpeed, "highest speed") * Require.Positive(onset, "onset");
-    private readonly double _errorAllowance = errorAllowance == 0 ? 0 : Require.Positive(errorAllowance, "error allowance");
+    private readonly double _errorAllowance =
+        errorAllowance == 0 ? 0 : Require.Positive(errorAllowance, "error allowance");
     private readonly double _steepness = Require.Positive(steepness, "steepness");
 
     /// <inheritdoc/>

@@ -84,7 +84,9 @@ public readonly record struct Position
     {
         if (IsGeographic != other.IsGeographic)
         {
-            throw new InvalidInputException("A track cannot mix geographic and planar positions, nor differ in that from its sensors.");
+            throw new InvalidInputException(
+                "A track cannot mix geographic and planar positions, nor differ in that from its sensors."
+            );
         }
     }
 

@@ -65,7 +65,10 @@ internal sealed class CourseSearch
         _model = model;
         _mostObjects = mostObjects;
         double usualCredit = fixes.Select(CreditOf).Order().ElementAt(fixes.Length / 2);
-        double fixesForObject = Math.Min(ShareOfFixesForObject * fixes.Length, FewestFixesForObject * Math.Log(fixes.Length));
+        double fixesForObject = Math.Min(
+            ShareOfFixesForObject * fixes.Length,
+            FewestFixesForObject * Math.Log(fixes.Length)
+        );
         _priceOfObject = usualCredit * Math.Max(FewestFixesForObject, fixesForObject);
         _priceOfReturn = Math.Min(ShareOfPriceForReturn * _priceOfObject, MostFixesForReturn * usualCredit);
     }
@@ -77,7 +80,13 @@ internal sealed class CourseSearch
             : throw new InvalidInputException("A credibility or a doubt is not from 0 to 1.");
 
     /// <summary>For each object, the indexes of its fixes. The objects are in the order of their first.</summary>
-    public static int[][] Run(Fix[] inTimeOrder, DoubtModel model, int mostObjects, TimeSpan timeLimit, CancellationToken cancellation)
+    public static int[][] Run(
+        Fix[] inTimeOrder,
+        DoubtModel model,
+        int mostObjects,
+        TimeSpan timeLimit,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         var search = new CourseSearch(inTimeOrder, model, mostObjects);
@@ -185,9 +194,7 @@ internal sealed class CourseSearch
         double miss = noise + courses[taker].Miss(_fixes[fix]);
         double unearned = UnearnedCredit(courses, last, fix, miss, credit);
         double cost = doubtCost + unearned + Math.Min(credit / 2, WeightOfMiss * Math.Log(miss / noise));
-
-        double length = (_fixes[fix].Position.InSpace - _fixes[last].Position.InSpace).Length;
-        return (cost, doubtCost + unearned == 0 && miss < (2 * noise) + (length / 4));
+        return (cost, doubtCost + unearned == 0 && miss < (2 * noise) + (LengthOf(last, fix) / 4));
     }
 
     /// <summary>
@@ -206,9 +213,23 @@ internal sealed class CourseSearch
             }
         }
 
+        // Where two objects meet, the other is near by right. A step in turn with it is then held against its own length.
+        bool reportsInTurn = fix - last <= 2 * courses.Length;
+        if (reportsInTurn)
+        {
+            double reach = _model.UndoubtedDistance(
+                _fixes[fix].Time - _fixes[last].Time,
+                earlierError: 0,
+                laterError: 0
+            );
+            distance = Math.Max(distance, Math.Min(reach, LengthOf(last, fix)));
+        }
+
         double logOdds = Math.Log(distance * distance / (miss * miss * (fix - last)));
         return Math.Clamp(credit - logOdds, 0, _priceOfReturn);
     }
+
+    private double LengthOf(int from, int to) => (_fixes[to].Position.InSpace - _fixes[from].Position.InSpace).Length;
 
     private double DoubtOf(int earlier, int fix)
     {
@@ -223,7 +244,11 @@ internal sealed class CourseSearch
 
     private void Offer(Extension extension)
     {
-        ref Extension best = ref CollectionsMarshal.GetValueRefOrAddDefault(_extensions, extension.Key, out bool exists);
+        ref Extension best = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            _extensions,
+            extension.Key,
+            out bool exists
+        );
         if (!exists || extension.Cost < best.Cost)
         {
             best = extension;

@@ -24,7 +24,8 @@ internal static class Echo
 
         double[] distances = [.. course.Zip(nextOfSource, DistanceIfInHole).OfType<double>().Order()];
         double usual = distances.ElementAtOrDefault(distances.Length / 2);
-        return distances.Count(distance => Math.Abs(distance - usual) <= SpreadOfDistance * usual) >= ShareThatMustFit * course.Length;
+        return distances.Count(distance => Math.Abs(distance - usual) <= SpreadOfDistance * usual)
+            >= ShareThatMustFit * course.Length;
 
         double? DistanceIfInHole(int fix, int next)
         {
@@ -36,7 +37,9 @@ internal static class Echo
             Fix before = fixes[source[next - 1]];
             Fix after = fixes[source[next]];
             bool isInHole = after.Time - before.Time > ShortestHole * usualStepOfSource;
-            return isInHole ? (before.Position.DistanceTo(fixes[fix].Position) + after.Position.DistanceTo(fixes[fix].Position)) / 2 : null;
+            return isInHole
+                ? (before.Position.DistanceTo(fixes[fix].Position) + after.Position.DistanceTo(fixes[fix].Position)) / 2
+                : null;
         }
     }
 }

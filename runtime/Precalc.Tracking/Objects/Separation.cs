@@ -24,11 +24,20 @@ internal sealed class Separation
 
     private IEnumerable<int> Objects => Enumerable.Range(0, _courses.Length);
 
-    public static ObjectAssignment[] Of(Fix[] inTimeOrder, DoubtModel model, int mostObjects, TimeSpan timeLimit, CancellationToken cancellation)
+    public static ObjectAssignment[] Of(
+        Fix[] inTimeOrder,
+        DoubtModel model,
+        int mostObjects,
+        TimeSpan timeLimit,
+        CancellationToken cancellation
+    )
     {
-        int[][] found = mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, timeLimit, cancellation);
+        int[][] found =
+            mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, timeLimit, cancellation);
         int[][] courses = Array.FindAll(found, course =>
-            !found.Any(source => source != course && Echo.IsOf(source, course, inTimeOrder, UsualStepOf(source, inTimeOrder)))
+            !found.Any(source =>
+                source != course && Echo.IsOf(source, course, inTimeOrder, UsualStepOf(source, inTimeOrder))
+            )
         );
         if (courses.Length <= 1)
         {

@@ -22,6 +22,20 @@ internal static class LimitJobs
 
             WriteTrack(path, fixes: 1_000_000, ships: 1);
             Row("`track` of a million fixes, 2% of them false", ["track", path, "--max-speed", "20kn"]);
+            foreach (int ships in new[] { 2, 4 })
+            {
+                WriteTrack(path, fixes: 20_000, ships);
+                Row(
+                    $"`track --objects {ships}` of 20,000 such fixes",
+                    ["track", path, "--max-speed", "20kn", "--objects", $"{ships}"]
+                );
+            }
+
+            foreach (int n in new[] { 18, 60, 200 })
+            {
+                WriteEvidence(path, Inputs.Random(n));
+                Row($"`eval --objects 3` of {n} dense vertices", ["eval", path, "--objects", "3"]);
+            }
         }
         finally
         {

@@ -162,6 +162,36 @@ public class DamagedFileTests
         }
     }
 
+    [Fact]
+    public void So_do_sensors()
+    {
+        using var folder = new TemporaryFolder();
+        byte[] original = File.ReadAllBytes(Checkout.PathOf("docs/examples/sensors.csv"));
+        string sightings = Checkout.PathOf("docs/examples/archipelago.csv");
+        var random = new Random(1);
+        for (int turn = 0; turn < 600; turn++)
+        {
+            File.WriteAllBytes(folder["sensors.csv"], Damage(original, random));
+
+            Tool run = Tool.Run(
+                "track",
+                sightings,
+                "--max-speed",
+                "6kn",
+                "--objects",
+                "2",
+                "--sensors",
+                folder["sensors.csv"]
+            );
+
+            Assert.True(
+                run.Code == 0 || (run.Code == 2 && run.Error.Contains("error: ", StringComparison.Ordinal)),
+                $"{run}"
+            );
+            Assert.DoesNotContain("NaN", run.Output);
+        }
+    }
+
     /// <summary>In up to three places, takes out a byte or all the rest, and puts in a byte or a run of it.</summary>
     private static byte[] Damage(byte[] original, Random random)
     {

@@ -55,19 +55,21 @@ public class TrackTests
     }
 
     [Fact]
-    public void On_a_simulated_seal_an_early_onset_removes_more_bad_fixes()
+    public void On_a_simulated_seal_early_doubt_removes_more_bad_fixes()
     {
         SimulatedFix[] seal = SimulatedSeal.Track(2000, seed: 3);
 
         Score usual = ScoreOf(new SpeedModel(2), seal);
         Score early = ScoreOf(new SpeedModel(2, steepness: 0.5, onset: 0.2), seal);
+        Score learned = ScoreOf(new ArgosModel(2), seal);
 
+        Assert.True(learned.BadRemoved > usual.BadRemoved && learned.GoodKept > 0.95, $"{usual} {learned}");
         Assert.True(usual.BadRemoved > 0.75, $"{usual}");
         Assert.True(early.BadRemoved > usual.BadRemoved, $"{usual} {early}");
         Assert.True(Math.Min(usual.GoodKept, early.GoodKept) > 0.95, $"{usual} {early}");
     }
 
-    private static Score ScoreOf(SpeedModel model, SimulatedFix[] seal)
+    private static Score ScoreOf(DoubtModel model, SimulatedFix[] seal)
     {
         FixVerdict[] verdicts = Track.Create(FixesOf(seal), model).Judge(new() { Tolerance = 0.1 });
         IEnumerable<FixVerdict> bad = verdicts.Where((_, index) => seal[index].TrueError > 10_000);

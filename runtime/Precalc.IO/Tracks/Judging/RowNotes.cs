@@ -27,13 +27,24 @@ internal static class RowNotes
             string width = verdicts[i].MeetsTolerance ? "" : TooWide;
             if (verdicts[i].Kept)
             {
-                notes[i] = Join(StepIfImpossible(keptBefore, row, model), Silence(keptBefore, row, model), Rival(part.Assignments?[i]), width);
+                notes[i] = Join(
+                    StepIfImpossible(keptBefore, row, model),
+                    Silence(keptBefore, row, model),
+                    Rival(part.Assignments?[i]),
+                    width
+                );
                 keptSoFar++;
                 continue;
             }
 
             TrackRow? keptAfter = kept.ElementAtOrDefault(keptSoFar);
-            string reason = WhyDropped(row.Fix!.Value, part.Track.Evidence.Credibilities[i], keptBefore, keptAfter, model);
+            string reason = WhyDropped(
+                row.Fix!.Value,
+                part.Track.Evidence.Credibilities[i],
+                keptBefore,
+                keptAfter,
+                model
+            );
             notes[i] = Join(reason, Silence(keptBefore, row, model), Silence(row, keptAfter, model), width);
         }
 
@@ -57,7 +68,8 @@ internal static class RowNotes
 
     private static string Silence(TrackRow? from, TrackRow? to, DoubtModel model)
     {
-        IReadOnlyList<Sensor> silent = from is null || to is null ? [] : model.SensorsAgainst(from.Fix!.Value, to.Fix!.Value);
+        IReadOnlyList<Sensor> silent =
+            from is null || to is null ? [] : model.SensorsAgainst(from.Fix!.Value, to.Fix!.Value);
         if (silent.Count == 0)
         {
             return "";
@@ -74,7 +86,13 @@ internal static class RowNotes
             : "";
 
     /// <summary>Blames the more doubtful of the two steps that keeping the fix would add.</summary>
-    private static string WhyDropped(Fix fix, double credibility, TrackRow? keptBefore, TrackRow? keptAfter, DoubtModel model)
+    private static string WhyDropped(
+        Fix fix,
+        double credibility,
+        TrackRow? keptBefore,
+        TrackRow? keptAfter,
+        DoubtModel model
+    )
     {
         double doubtInto = keptBefore is null ? NoStep : model.Doubt(keptBefore.Fix!.Value, fix);
         double doubtOnward = keptAfter is null ? NoStep : model.Doubt(fix, keptAfter.Fix!.Value);

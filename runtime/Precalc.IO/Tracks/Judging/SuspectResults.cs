@@ -58,7 +58,7 @@ internal static class SuspectResults
         string others = found.Length > 1 ? $" So do those of {found.Length - 1} more ids." : "";
         string advice = ColumnThatTellsApart(table.Source, first, run) is string column
             ? $"The column '{column}' tells them apart. If it is the id, {FileAdvice.NameColumn(ColumnRole.Id)}"
-            : $"If several objects share the id, {FileAdvice.SeparateObjects}";
+            : $"If {(table.HasObjects ? "more" : "several")} objects share the id, {FileAdvice.SeparateObjects}";
         return $"{run.Count} dropped fixes{ofId}, from line {run[0].Line} on, agree with each other and form a second track.{others} {advice}.";
     }
 

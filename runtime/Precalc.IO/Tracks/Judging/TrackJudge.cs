@@ -46,7 +46,10 @@ internal static class TrackJudge
         // All evidence comes first, so that a track past a limit is refused before any is solved.
         TrackPart[] parts =
         [
-            .. GroupUsableRows(table).SelectMany(rows => TrackPart.Of(repeats.Distinct(rows), model, mostObjects, WithShareOfTime(1), cancellation)),
+            .. GroupUsableRows(table)
+                .SelectMany(rows =>
+                    TrackPart.Of(repeats.Distinct(rows), model, mostObjects, WithShareOfTime(1), cancellation)
+                ),
         ];
 
         int fixesLeft = parts.Sum(part => part.Rows.Length);

@@ -10,7 +10,13 @@ namespace Precalc.IO.Tracks.Judging;
 internal sealed record TrackPart(TrackRow[] Rows, Track Track, ObjectAssignment[]? Assignments)
 {
     /// <summary>The objects of one id, in their order. With no number of objects, the id is one.</summary>
-    public static IEnumerable<TrackPart> Of(TrackRow[] rows, DoubtModel model, int? mostObjects, SolverOptions options, CancellationToken cancellation)
+    public static IEnumerable<TrackPart> Of(
+        TrackRow[] rows,
+        DoubtModel model,
+        int? mostObjects,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         Fix[] fixes = FixesOf(rows);
         if (mostObjects is null)

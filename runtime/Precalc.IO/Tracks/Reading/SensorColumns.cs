@@ -6,9 +6,30 @@ namespace Precalc.IO.Tracks.Reading;
 /// <summary>Finds the columns of a file of sensors, other than those of the position, by the words in their names.</summary>
 internal static class SensorColumns
 {
-    private static readonly string[] OfProbability = ["probability", "prob", "p", "pd", "pod", "pdet", "pdetect", "efficiency"];
+    private static readonly string[] OfProbability =
+    [
+        "probability",
+        "prob",
+        "p",
+        "pd",
+        "pod",
+        "pdet",
+        "pdetect",
+        "efficiency",
+    ];
     private static readonly string[] OfStart = ["from", "start", "begin", "since", "deployed", "deploy", "deployment"];
-    private static readonly string[] OfEnd = ["to", "until", "end", "stop", "off", "recovered", "recover", "recovery", "retrieved"];
+    private static readonly string[] OfEnd =
+    [
+        "to",
+        "until",
+        "end",
+        "stop",
+        "off",
+        "recovered",
+        "recover",
+        "recovery",
+        "retrieved",
+    ];
 
     public static TableColumn? Name(ColumnFinder finder) =>
         finder.Called("name", "sensorname", "stationname")
@@ -20,14 +41,18 @@ internal static class SensorColumns
 
     public static TableColumn Probability(ColumnFinder finder) =>
         OnlyOne(finder, "detection probability", name => name.Has(OfProbability) || name.Key == "detectionprobability")
-        ?? OnlyOne(finder, "detection probability", name => name.Has("detection", "detect") && !name.Has("range", "radius"))
+        ?? OnlyOne(finder, "detection probability", name =>
+            name.Has("detection", "detect") && !name.Has("range", "radius")
+        )
         ?? throw Missing(finder, "detection probability");
 
     /// <exception cref="InvalidInputException">Another column has times, which may be meant as such.</exception>
     public static (TableColumn? From, TableColumn? To) Period(ColumnFinder finder)
     {
         TableColumn? to = OnlyOne(finder, "end of listening", name => name.Has(OfEnd));
-        TableColumn? from = OnlyOne(finder, "start of listening", name => (name.Has(OfStart) || name.Key == "on") && !name.Has(OfEnd));
+        TableColumn? from = OnlyOne(finder, "start of listening", name =>
+            (name.Has(OfStart) || name.Key == "on") && !name.Has(OfEnd)
+        );
         TableColumn? unknown = Array.Find(finder.All, column =>
             column != from && column != to && (TimeCells.HasDates(column) || TimeCells.HasClocks(column))
         );
@@ -44,7 +69,9 @@ internal static class SensorColumns
     private static TableColumn? OnlyOne(ColumnFinder finder, string role, Func<ColumnName, bool> suits) =>
         Array.FindAll(finder.All, column => suits(column.Name)) switch
         {
-            [var one, var other, ..] => throw new InvalidInputException($"both {one} and {other} may be the {role}. Keep one such column."),
+            [var one, var other, ..] => throw new InvalidInputException(
+                $"both {one} and {other} may be the {role}. Keep one such column."
+            ),
             var found => found.FirstOrDefault(),
         };
 

@@ -28,7 +28,13 @@ internal sealed class SensorReader
     private readonly (TableColumn Column, TimeReader Times)? _to;
 
     /// <exception cref="InvalidInputException">A role has no column, or two.</exception>
-    public SensorReader(TableHeader header, RowBuffer cells, ColumnFinder finder, TrackFileOptions options, Action<string> warn)
+    public SensorReader(
+        TableHeader header,
+        RowBuffer cells,
+        ColumnFinder finder,
+        TrackFileOptions options,
+        Action<string> warn
+    )
     {
         _header = header;
         _cells = cells;
@@ -42,7 +48,14 @@ internal sealed class SensorReader
         _to = to is null ? null : (to, TimesOf(to, other: from));
 
         TimeReader TimesOf(TableColumn column, TableColumn? other) =>
-            TimeReader.For(cells, header, TimeLayout.Of(column, finder), OrderOfDates(column, other), options.TimeUnit, warn);
+            TimeReader.For(
+                cells,
+                header,
+                TimeLayout.Of(column, finder),
+                OrderOfDates(column, other),
+                options.TimeUnit,
+                warn
+            );
 
         // A date in either column may settle the order for both.
         DateOrder OrderOfDates(TableColumn column, TableColumn? other)
@@ -67,7 +80,9 @@ internal sealed class SensorReader
         Location location = _places.ReadAnywhere(row);
         if (location.Problem is string problem)
         {
-            throw new InvalidInputException(problem.StartsWith("line ", StringComparison.Ordinal) ? problem : $"line {row.Line}: {problem}");
+            throw new InvalidInputException(
+                problem.StartsWith("line ", StringComparison.Ordinal) ? problem : $"line {row.Line}: {problem}"
+            );
         }
 
         string name = row[_name?.Index ?? -1].Trim().ToString();
@@ -103,7 +118,10 @@ internal sealed class SensorReader
             throw Refusal(row, _range, "its comma may mark thousands or decimals");
         }
 
-        return NumberText.TryRead(cell[..^unitLength], out double range) && range > 0 && double.IsFinite(range * metresPerUnit)
+        return
+            NumberText.TryRead(cell[..^unitLength], out double range)
+            && range > 0
+            && double.IsFinite(range * metresPerUnit)
             ? range * metresPerUnit
             : throw Refusal(row, _range, "a range must be a length above 0, such as 800 or 2.5km");
     }
@@ -114,7 +132,11 @@ internal sealed class SensorReader
         bool lacksPercentSign = _probability.Name.Title.Contains('%') && cell is not [.., '%'];
         return NumberText.TryReadMass(lacksPercentSign ? $"{cell}%" : cell, out double probability)
             ? probability
-            : throw Refusal(row, _probability, "a detection probability must be a number from 0 to 1, or a percentage with %");
+            : throw Refusal(
+                row,
+                _probability,
+                "a detection probability must be a number from 0 to 1, or a percentage with %"
+            );
     }
 
     private (DateTimeOffset From, DateTimeOffset To)? PeriodOf(int index)

@@ -7,16 +7,23 @@ using Precalc.Tracking;
 namespace Precalc.IO.Tracks.Reading;
 
 /// <summary>All that was read from a file of sensors.</summary>
-internal sealed record SensorTable(Sensor[] Sensors, (double East, double North)[] Coordinates, bool IsPlanar, string Description)
+internal sealed record SensorTable(
+    Sensor[] Sensors,
+    (double East, double North)[] Coordinates,
+    bool IsPlanar,
+    string Description
+)
 {
     private const long MaxBytes = 64 << 20;
 
     public static SensorTable Read(InputFile file, TrackFileOptions options, Action<string> warn)
     {
         file.LimitTo(MaxBytes);
-        using Table table = new TableFinder(file, names => PlaceReader.MayBeIn(FinderOf(names, new RowBuffer())), warn).Open(
-            "columns for each sensor's name, latitude and longitude or x and y, range and detection probability"
-        );
+        using Table table = new TableFinder(
+            file,
+            names => PlaceReader.MayBeIn(FinderOf(names, new RowBuffer())),
+            warn
+        ).Open("columns for each sensor's name, latitude and longitude or x and y, range and detection probability");
         var cells = new RowBuffer();
         while (table.ReadInto(cells)) { }
 
@@ -31,7 +38,8 @@ internal sealed record SensorTable(Sensor[] Sensors, (double East, double North)
         }
     }
 
-    private static ColumnFinder FinderOf(string[] names, RowBuffer cells) => new(names, cells, new Dictionary<ColumnRole, string>());
+    private static ColumnFinder FinderOf(string[] names, RowBuffer cells) =>
+        new(names, cells, new Dictionary<ColumnRole, string>());
 
     /// <summary>A sensor with several periods, or a row that was pasted twice, must speak only once.</summary>
     private static SensorTable Join(SensorRow[] rows, SensorReader reader)

@@ -145,7 +145,7 @@ public class TrackFileTests
 
         InOddCulture(() =>
         {
-            JudgedTrackFile judged = TrackFile.Read(input).Judge(Model);
+            JudgedTrackFile judged = TrackFile.Read(input).Judge(new ArgosModel(maxSpeed: 2));
             using StreamWriter results = File.CreateText(folder["own results"]);
             using StreamWriter evidence = File.CreateText(folder["own evidence"]);
             judged.Write(results, format);

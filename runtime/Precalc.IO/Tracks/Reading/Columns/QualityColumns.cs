@@ -3,7 +3,12 @@ using Precalc.Tracking;
 namespace Precalc.IO.Tracks.Reading.Columns;
 
 /// <summary>The columns that say how good a fix is. Each may be missing.</summary>
-internal sealed record QualityColumns(TableColumn? Class, RadiusColumns? Radius, TableColumn? Credibility, TableColumn? Error)
+internal sealed record QualityColumns(
+    TableColumn? Class,
+    RadiusColumns? Radius,
+    TableColumn? Credibility,
+    TableColumn? Error
+)
 {
     public static QualityColumns Find(ColumnFinder finder, Action<string> warn)
     {

@@ -24,7 +24,8 @@ internal sealed record RadiusColumns(params TableColumn[] Columns)
 
         TableColumn? HalfAxis(string shortName, string word) =>
             Array.Find(finder.All, column =>
-                (column.Name.Core == shortName || column.Name.Key.Contains(word, StringComparison.Ordinal)) && IsOfArgos(column)
+                (column.Name.Core == shortName || column.Name.Key.Contains(word, StringComparison.Ordinal))
+                && IsOfArgos(column)
             );
     }
 
@@ -35,8 +36,11 @@ internal sealed record RadiusColumns(params TableColumn[] Columns)
         return double.IsFinite(radius) ? radius : 0;
     }
 
-    public override string ToString() => $"{string.Join(" + ", Columns.AsEnumerable())} in {Columns[0].Name.LengthUnit.Name}";
+    public override string ToString() =>
+        $"{string.Join(" + ", Columns.AsEnumerable())} in {Columns[0].Name.LengthUnit.Name}";
 
     private static double LengthIn(Row row, TableColumn column) =>
-        NumberText.TryRead(row[column.Index], out double length) && length > 0 ? length * column.Name.LengthUnit.Metres : 0;
+        NumberText.TryRead(row[column.Index], out double length) && length > 0
+            ? length * column.Name.LengthUnit.Metres
+            : 0;
 }

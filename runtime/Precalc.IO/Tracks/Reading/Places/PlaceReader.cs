@@ -93,7 +93,9 @@ internal sealed partial class PlaceReader
     {
         Location location = ReadAnywhere(row);
         bool meansNoFix = location is { Problem: null, Coordinates: (0, 0) } && !IsPlanar && !_isNearZero;
-        return meansNoFix ? Location.Unusable("no position (receivers give latitude 0 and longitude 0 for that)") : location;
+        return meansNoFix
+            ? Location.Unusable("no position (receivers give latitude 0 and longitude 0 for that)")
+            : location;
     }
 
     public Location ReadAnywhere(Row row)

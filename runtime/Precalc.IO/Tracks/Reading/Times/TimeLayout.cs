@@ -51,7 +51,8 @@ internal sealed class TimeLayout
     }
 
     /// <summary>A column that is known to hold all of the time.</summary>
-    public static TimeLayout Of(TableColumn column, ColumnFinder finder) => new(column) { _zone = Zone.Find([column], finder) };
+    public static TimeLayout Of(TableColumn column, ColumnFinder finder) =>
+        new(column) { _zone = Zone.Find([column], finder) };
 
     /// <summary>Empty if the row has no time.</summary>
     public string TextOf(Row row) => _zone is null ? TextWithoutZone(row) : _zone.AddTo(TextWithoutZone(row), row);

@@ -86,7 +86,8 @@ internal sealed class TimeReader
         return WrittenTime.Read(NumericDate.PutYearFirst(text, _dateOrder));
     }
 
-    public bool IsDateAlone(int row) => _unit is null && !_column.Texts[row].Contains(':') && Read(row)?.TimeOfDay == TimeSpan.Zero;
+    public bool IsDateAlone(int row) =>
+        _unit is null && !_column.Texts[row].Contains(':') && Read(row)?.TimeOfDay == TimeSpan.Zero;
 
     public string DescribeBad(int row) =>
         MissingValue.Matches(_column.Texts[row])
