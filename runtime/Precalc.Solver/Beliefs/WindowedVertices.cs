@@ -1,6 +1,5 @@
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
-using Precalc.Solver.Chains;
 using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Beliefs;

@@ -69,7 +69,9 @@ internal static class SourceGuide
             `piece(1,4)` of a path through 1, 3 and 4.{(
                 code.IsSplit ? " In a loop it holds that quantity for a vector of sets." : ""
             )}
-            """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings(
+            "\n"
+        );
     }
 
     private static Section Of(Kernel kernel, EvaluatorCode code)

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Precalc.IO;
-using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.Tracks.Reading;
 
