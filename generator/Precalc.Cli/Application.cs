@@ -102,11 +102,9 @@ internal static class Application
     private static void WriteUsageError(ParseResult parsed, Streams streams)
     {
         string message = parsed.Errors[0].Message;
-        string inPlainWords = message.Replace(
-            "expected type 'System.Int32'",
-            "a whole number",
-            StringComparison.Ordinal
-        );
+        string inPlainWords = message
+            .Replace("System.Nullable`1[System.Int32]", "System.Int32", StringComparison.Ordinal)
+            .Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal);
         Command command = parsed.CommandResult.Command;
         string help = command is RootCommand ? "precalc --help" : $"precalc {command.Name} --help";
         streams.Error.WriteLine($"error: {TerminalText.Printable(inPlainWords)}\nSee '{help}'.");

@@ -118,7 +118,13 @@ internal sealed class TrackCommand : Command
             return null;
         }
 
-        var sensors = SensorFile.Read(path, _reading.Read(parsed), streams.Warn);
+        if (path == Streams.StandardPath && parsed.GetValue(_file) == path)
+        {
+            throw new InvalidInputException("Standard input cannot have both the fixes and the sensors.");
+        }
+
+        using var input = CommandInput.Open(path, streams);
+        var sensors = SensorFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn);
         streams.WriteStatus($"Read {Count(sensors.Sensors.Count, "sensor")} with {sensors.Description}.");
         return sensors;
     }

@@ -5,6 +5,8 @@ namespace Precalc.Tracking.Objects;
 /// <summary>An object's fixes so far, and where it is heading. Immutable, so that hypotheses can share their past.</summary>
 internal sealed class Course
 {
+    public const int NoFix = -1;
+
     /// <summary>The weight of each step in the velocity, against the next. One short step is mostly noise.</summary>
     private const double Fading = 0.5;
 
@@ -28,12 +30,19 @@ internal sealed class Course
     /// <summary>The index of its latest fix.</summary>
     public int Last { get; }
 
+    public int BeforeLast => _before?.Last ?? NoFix;
+
+    public bool HasHeading => _seconds > 0;
+
+    /// <summary>What its latest step cost for want of a heading.</summary>
+    public double Unearned { get; init; }
+
     /// <summary>How far a fix is from where the object would be, had it gone on as before or stopped.</summary>
     public double Miss(Fix fix)
     {
         Offset step = fix.Position.InSpace - _fixes[Last].Position.InSpace;
         double seconds = (fix.Time - _fixes[Last].Time).TotalSeconds;
-        Offset expected = _seconds > 0 ? seconds / _seconds * _moved : default;
+        Offset expected = HasHeading ? seconds / _seconds * _moved : default;
         return Math.Min(step.Length, (step - expected).Length);
     }
 

@@ -6,8 +6,11 @@ internal sealed class Separation
     /// <summary>A silence of this many of an object's usual steps is a long gap.</summary>
     private const int StepsInLongGap = 5;
 
-    /// <summary>The evidence decides between two accounts if one is ten times as plausible.</summary>
-    private static readonly double DecisiveCost = Math.Log(10);
+    /// <summary>A false fix seldom comes this near to a given place, as a share of how far it has strayed.</summary>
+    private const double NearShareOfDistance = 0.1;
+
+    /// <summary>The evidence decides between two accounts if one is twice as plausible.</summary>
+    private static readonly double DecisiveCost = Math.Log(2);
 
     private readonly Fix[] _fixes;
     private readonly DoubtModel _model;
@@ -34,11 +37,7 @@ internal sealed class Separation
     {
         int[][] found =
             mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, timeLimit, cancellation);
-        int[][] courses = Array.FindAll(found, course =>
-            !found.Any(source =>
-                source != course && Echo.IsOf(source, course, inTimeOrder, UsualStepOf(source, inTimeOrder))
-            )
-        );
+        int[][] courses = Array.FindAll(found, course => IsObject(course, found, inTimeOrder));
         if (courses.Length <= 1)
         {
             return [.. Enumerable.Repeat(new ObjectAssignment(Number: 1, Rival: null), inTimeOrder.Length)];
@@ -50,41 +49,66 @@ internal sealed class Separation
         return assignments;
     }
 
+    /// <summary>Two fixes cannot show a heading, and count only where there are hardly any more.</summary>
+    private static bool IsObject(int[] course, int[][] all, Fix[] fixes)
+    {
+        const int ShortestTrackThatNeedsHeading = 10;
+        int fewestFixes = fixes.Length < ShortestTrackThatNeedsHeading ? 2 : 3;
+        return course.Length >= fewestFixes
+            && !all.Any(source => source != course && Echo.IsOf(source, course, fixes, UsualStepOf(source, fixes)));
+    }
+
     private ObjectAssignment Assign(int fix)
     {
         int owner = Array.FindIndex(_courses, course => Array.BinarySearch(course, fix) >= 0);
         return new ObjectAssignment(1 + (owner >= 0 ? owner : JudgeOfLeftOver(fix)), Rival: null);
     }
 
+    /// <summary>Where two objects could as well have exchanged their futures, marks the next fix of each.</summary>
     private void MarkRivals(ObjectAssignment[] assignments)
     {
         var exchanges =
             from owner in Objects
-            from fix in _courses[owner]
+            from own in _courses[owner].Zip(_courses[owner].Skip(1))
             from other in Objects
-            where other != owner && MayHaveGoneOn(other, owner, fix)
-            select (owner, fix, other);
-        foreach ((int owner, int fix, int other) in exchanges)
+            where other != owner
+            from rival in StepsToCompare(other, owner, own.First, own.Second)
+            let asFound = CostOf(own.First, own.Second) + CostOf(rival.From, rival.To)
+            where CostOf(rival.From, own.Second) + CostOf(own.First, rival.To) < asFound + DecisiveCost
+            select (owner, own.Second, other, rival.To);
+        foreach ((int owner, int ownFix, int other, int? otherFix) in exchanges)
         {
-            assignments[fix] = new ObjectAssignment(1 + owner, Rival: 1 + other);
-            if (Around(other, fix).After is int next)
+            assignments[ownFix] = new ObjectAssignment(1 + owner, Rival: 1 + other);
+            if (otherFix is not null)
             {
-                assignments[next] = new ObjectAssignment(1 + other, Rival: 1 + owner);
+                assignments[otherFix.Value] = new ObjectAssignment(1 + other, Rival: 1 + owner);
             }
         }
     }
 
     /// <summary>
-    /// Of the objects that were reporting at the time, the one that the fix suits best. An object that was long silent could
+    /// Of the objects that were reporting at the time, or whose course leads right to the fix, or that are far the nearest, the one that the fix suits best. An object that was long silent could
     /// not speak against any fix, and would keep the false ones.
     /// </summary>
     private int JudgeOfLeftOver(int fix)
     {
-        int[] reporting = [.. Objects.Where(candidate => TimeToNearest(candidate) <= _longGaps[candidate] / 2)];
+        int[] reporting =
+        [
+            .. Objects.Where(candidate =>
+                TimeToNearest(candidate) <= _longGaps[candidate] / 2
+                || LeadsTo(candidate, fix)
+                || IsFarTheNearest(candidate)
+            ),
+        ];
         return reporting.Length == 0 ? Objects.MinBy(TimeToNearest) : reporting.MinBy(DetourOf);
 
         TimeSpan TimeToNearest(int candidate) =>
             Neighbours(candidate, fix).Min(other => (_fixes[other].Time - _fixes[fix].Time).Duration());
+
+        bool IsFarTheNearest(int candidate) =>
+            Objects.All(other =>
+                other == candidate || DetourOf(candidate).Metres < NearShareOfDistance * DetourOf(other).Metres
+            );
 
         (double Cost, double Metres) DetourOf(int candidate) =>
             (
@@ -93,29 +117,51 @@ internal sealed class Separation
             );
     }
 
-    /// <summary>Whether the two objects could as well have exchanged their futures, on the step to one of the owner's fixes.</summary>
-    private bool MayHaveGoneOn(int other, int owner, int fix)
+    /// <summary>Whether a fix before or after all of an object's lies on the line of its two nearest.</summary>
+    private bool LeadsTo(int candidate, int fix)
     {
-        (int? ownBefore, _) = Around(owner, fix);
-        (int? otherBefore, int? otherAfter) = Around(other, fix);
-        if (ownBefore is not int before || otherBefore is null)
+        int[] course = _courses[candidate];
+        if (course.Length < 2 || (course[0] < fix && fix < course[^1]))
         {
             return false;
         }
 
-        // A silent object can in time reach any place. That is no meeting, and matters only where the owner was silent too.
-        bool isOtherSilent = otherAfter is null || IsLongGap(otherBefore.Value, otherAfter.Value);
-        if (isOtherSilent && !IsLongGap(before, fix))
-        {
-            return false;
-        }
-
-        double asFound = CostOf(before, fix) + CostOf(otherBefore, otherAfter);
-        double exchanged = CostOf(otherBefore, fix) + CostOf(before, otherAfter);
-        return exchanged < asFound + DecisiveCost;
-
-        bool IsLongGap(int from, int to) => _fixes[to].Time - _fixes[from].Time > _longGaps[owner];
+        int[] nearest = fix < course[0] ? course[..2] : course[^2..];
+        var line = new Course(_fixes, nearest[1], new Course(_fixes, nearest[0], before: null));
+        return line.Miss(_fixes[fix])
+            < NearShareOfDistance * _fixes[nearest[1]].Position.DistanceTo(_fixes[fix].Position);
     }
+
+    /// <summary>The steps of another object on which it may have been mixed up with one of the owner's. Its last leads nowhere.</summary>
+    private IEnumerable<(int From, int? To)> StepsToCompare(int other, int owner, int from, int to)
+    {
+        (int? before, int? after) = Around(other, to);
+        if (before is not int last)
+        {
+            return [];
+        }
+
+        // A silent object can in time reach any place. That matters only just as it falls silent, or where the owner was
+        // silent too.
+        TimeSpan longGap = _longGaps[owner];
+        bool isLongGap = Between(from, to) > longGap;
+        if (after is null || Between(last, after.Value) > longGap)
+        {
+            bool hasJustFallenSilent = _courses[owner][0] < last && Between(last, to) <= longGap;
+            bool wereBothSilent = isLongGap && StepsInLongGap * Between(from, to) > Between(last, to);
+            return hasJustFallenSilent || wereBothSilent ? [(last, after)] : [];
+        }
+
+        // Two that lie together pass for one, and the second is seen again only a few steps after they part.
+        int[] course = _courses[other];
+        int latest = Array.BinarySearch(course, last);
+        return Enumerable
+            .Range(0, isLongGap ? Math.Min(StepsInLongGap, latest + 1) : 1)
+            .Select(back => (From: course[latest - back], To: (int?)course[latest - back + 1]))
+            .Where(step => step.To > from);
+    }
+
+    private TimeSpan Between(int earlier, int later) => _fixes[later].Time - _fixes[earlier].Time;
 
     /// <summary>An object's fixes just before and just after a given one.</summary>
     private (int? Before, int? After) Around(int candidate, int fix)
@@ -135,7 +181,7 @@ internal sealed class Separation
 
     /// <summary>A step that lacks an end is no step, and costs nothing.</summary>
     private double CostOf(int? from, int? to) =>
-        from is null || to is null ? 0 : CourseSearch.CostOf(_model.Doubt(_fixes[from.Value], _fixes[to.Value]));
+        from is null || to is null ? 0 : CourseCosts.CostOf(_model.Doubt(_fixes[from.Value], _fixes[to.Value]));
 
     private static TimeSpan UsualStepOf(int[] course, Fix[] fixes)
     {

@@ -60,18 +60,15 @@ internal static class SourceGuide
         IEnumerable<string> rows = sections.Select(section =>
             $"| {section.Place} | {section.Formula} | {section.Paper} |"
         );
+        string ofLoops = code.IsSplit ? " In a loop it holds that quantity for a vector of sets." : "";
         return $"""
             | In the source | What it computes | Section of the paper |
             |---|---|---|
             {string.Join('\n', rows)}
 
             A local has the name that its quantity has below, with its vertices: `cut_1to3` is `cut(1,3)`, and `piece_1_3_4` is
-            `piece(1,4)` of a path through 1, 3 and 4.{(
-                code.IsSplit ? " In a loop it holds that quantity for a vector of sets." : ""
-            )}
-            """.ReplaceLineEndings(
-            "\n"
-        );
+            `piece(1,4)` of a path through 1, 3 and 4.{ofLoops}
+            """.ReplaceLineEndings("\n");
     }
 
     private static Section Of(Kernel kernel, EvaluatorCode code)

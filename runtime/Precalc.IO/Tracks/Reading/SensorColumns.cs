@@ -37,7 +37,11 @@ internal static class SensorColumns
         ?? Array.Find(finder.All, column => column.Name.Has("name", "id"));
 
     public static TableColumn Range(ColumnFinder finder) =>
-        OnlyOne(finder, "range", name => name.Has("range", "radius")) ?? throw Missing(finder, "range");
+        OnlyOne(finder, "range", name => name.Has("range", "radius") && !name.Has("unit", "units"))
+        ?? throw Missing(finder, "range");
+
+    public static TableColumn? Unit(ColumnFinder finder) =>
+        OnlyOne(finder, "unit of the range", name => name.Has("unit", "units") && !name.Has("id"));
 
     public static TableColumn Probability(ColumnFinder finder) =>
         OnlyOne(finder, "detection probability", name => name.Has(OfProbability) || name.Key == "detectionprobability")

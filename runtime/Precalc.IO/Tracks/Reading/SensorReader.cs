@@ -23,6 +23,7 @@ internal sealed class SensorReader
     private readonly PlaceReader _places;
     private readonly TableColumn? _name;
     private readonly TableColumn _range;
+    private readonly TableColumn? _unit;
     private readonly TableColumn _probability;
     private readonly (TableColumn Column, TimeReader Times)? _from;
     private readonly (TableColumn Column, TimeReader Times)? _to;
@@ -41,6 +42,7 @@ internal sealed class SensorReader
         _places = PlaceReader.Find(finder, header);
         _name = SensorColumns.Name(finder);
         _range = SensorColumns.Range(finder);
+        _unit = SensorColumns.Unit(finder);
         _probability = SensorColumns.Probability(finder);
 
         (TableColumn? from, TableColumn? to) = SensorColumns.Period(finder);
@@ -95,7 +97,7 @@ internal sealed class SensorReader
         [
             _name is null ? "no names" : $"name {_name}",
             $"{_places}",
-            $"range {_range} in {_range.Name.LengthUnit.Name} unless a cell has a unit",
+            $"range {_range} in {_range.Name.LengthUnit.Name} unless a row has a unit",
             $"detection probability {_probability}",
             _from is null ? null : $"listening from {_from.Value.Times}",
             _to is null ? null : $"listening to {_to.Value.Times}",
@@ -106,7 +108,7 @@ internal sealed class SensorReader
 
     private double RangeOf(Row row)
     {
-        ReadOnlySpan<char> cell = row[_range.Index].Trim();
+        ReadOnlySpan<char> cell = $"{row[_range.Index].Trim()}{row[_unit?.Index ?? -1].Trim()}".ToLowerInvariant();
         (int unitLength, double metresPerUnit) = cell switch
         {
             [.., 'k', 'm'] => (2, 1000),
@@ -123,7 +125,11 @@ internal sealed class SensorReader
             && range > 0
             && double.IsFinite(range * metresPerUnit)
             ? range * metresPerUnit
-            : throw Refusal(row, _range, "a range must be a length above 0, such as 800 or 2.5km");
+            : throw Refusal(
+                row,
+                _range,
+                "a range must be a length above 0 with no unit but m or km, such as 800 or 2.5km"
+            );
     }
 
     private double ProbabilityOf(Row row)

@@ -14,6 +14,7 @@ public class SensorFileTests
     [InlineData("Sensor;Lat;Lon;Range (km);Detection probability (%)\r\nA;0;0;1,5;80\r\n")]
     [InlineData("id,x,y,radius_m,p_detect\nA,0,0,1.5 km,80%\n")]
     [InlineData("Moorings\n\nstation,lat,lon,detection range,detection,from,to\nA,0,0,1500m,0.8,,\nA,0,0,1500,.8,,\n")]
+    [InlineData("name,x,y,range,unit,p\nA,0,0,1.5,KM,0.8\n")]
     public void Layouts_give_the_same_sensor(string csv)
     {
         Sensor sensor = Assert.Single(Read(csv).Sensors);

@@ -32,6 +32,12 @@ public class SeparationTests
             FarNorth([.. EachMinute(100, start: 30), .. EachMinute(100, start: 50_030)]),
         ],
         ["crossing"] = [East(EachMinute(300)), new(72_000, -72_000, 0, 8, EachMinute(300, start: 30))],
+        ["crossing in a few fixes"] =
+        [
+            East([0, 600, 1200, 1800, 2400, 3000]),
+            new(14_400, -14_400, 0, 8, [300, 900, 1500, 2100, 2700, 3300]),
+        ],
+        ["side by side"] = [East(EachMinute(50)), new(0, 1000, 8, 0, EachMinute(50, start: 30))],
         ["head on"] = [East(EachMinute(300)), new(144_000, 0, -8, 0, EachMinute(300, start: 30))],
         ["five"] =
         [
@@ -99,6 +105,27 @@ public class SeparationTests
             [new(1, Rival: 2), new(2, Rival: 1)],
             Separate(fixes, 2).Where(fix => fix.Rival is not null).OrderBy(fix => fix.Number)
         );
+    }
+
+    [Fact]
+    public void Ships_that_lie_together_are_open_where_they_part()
+    {
+        ShipFix[] fixes =
+        [
+            .. Fixes(new Ship(0, 0, 0, 0, EachMinute(300)), new Ship(0, 0, 0, 0, EachMinute(300, start: 30)))
+                .Select(Sailed),
+        ];
+
+        Assert.Contains(fixes.Zip(Separate(fixes, 2)), pair =>
+            pair.Second.Rival is not null && pair.First.Second is >= 12_000 and < 12_500
+        );
+
+        // They come from east and west, lie still from second 6,000 to 12,000, and go back.
+        static ShipFix Sailed(ShipFix report) =>
+            report with
+            {
+                X = report.X + ((report.Ship == 1 ? 8 : -8) * Math.Max(0, Math.Abs(report.Second - 9_000) - 3_000)),
+            };
     }
 
     [Fact]

@@ -68,6 +68,11 @@ internal sealed partial class ColumnName
             return ("miles", 1609.344);
         }
 
+        if (Has("yd", "yds", "yards"))
+        {
+            return ("yards", 0.9144);
+        }
+
         return Has("ft", "feet") ? ("feet", 0.3048) : ("metres", 1);
     }
 
