@@ -4,6 +4,16 @@ namespace Precalc.BrowserTests;
 
 public partial class TrackPageTests(Browser browser)
 {
+    /// <summary>It reads a copy, since Chromium warns of a canvas that is read twice.</summary>
+    private const string MapHasColour = """
+        colour => {
+          const map = document.getElementById('map');
+          const copy = new OffscreenCanvas(map.width, map.height).getContext('2d');
+          copy.drawImage(map, 0, 0);
+          return copy.getImageData(0, 0, map.width, map.height).data.join().includes(`${colour},255`);
+        }
+        """;
+
     /// <summary>
     /// The example crosses the date line. Drawn the long way round, its scale bar would be thousands of kilometres.
     /// </summary>
@@ -60,11 +70,7 @@ public partial class TrackPageTests(Browser browser)
             await Expect(page.Locator("#legend span")).ToContainTextAsync(["Object 1", "Object 2", "Sensor ranges: 2"]);
             foreach (string colour in new[] { "11,98,176", "26,127,55" })
             {
-                await page.WaitForFunctionAsync(
-                    "colour => { const map = document.getElementById('map');"
-                        + "return map.getContext('2d').getImageData(0, 0, map.width, map.height).data.join().includes(colour + ',255'); }",
-                    colour
-                );
+                await page.WaitForFunctionAsync(MapHasColour, colour);
             }
         });
     }
