@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 using Precalc.Solver.Engines;
@@ -22,10 +21,9 @@ internal static class SeveralObjects
         CancellationToken cancellation
     )
     {
-        var clock = Stopwatch.StartNew();
         Check(evidence.VertexCount, mostObjects, query, options);
-        var graph = DoubtGraph.Of(evidence);
         var budget = new WorkBudget(options with { TriesExact = false }, cancellation);
+        var graph = DoubtGraph.Of(evidence);
         (int[][] objects, bool isProven) = PartitionSearch.Run(
             graph,
             mostObjects,
@@ -35,9 +33,9 @@ internal static class SeveralObjects
         var clusters = new Cluster[objects.Length];
         foreach ((int index, int[] vertices) in objects.Index())
         {
-            TimeSpan share = (options.TimeLimit - clock.Elapsed) / (objects.Length - index);
+            TimeSpan share = budget.TimeLeft / (objects.Length - index);
             SolverOptions ofObject = options with { TimeLimit = share > TimeSpan.Zero ? share : TimeSpan.Zero };
-            Answer answer = Dempster.Solve(EvidenceOf(vertices, evidence), query, ofObject, cancellation);
+            Answer answer = Dempster.Solve(EvidenceOf(vertices, graph, evidence.Names), query, ofObject, cancellation);
             clusters[index] = new Cluster(vertices, answer.Renumbered(vertices));
         }
 
@@ -45,13 +43,19 @@ internal static class SeveralObjects
         return new Partition(clusters.AsReadOnly(), metaconflict, normalizer, isProven || metaconflict.Bounds.IsZero);
     }
 
-    /// <summary>Its vertices are named in any case, so that a message gives their numbers in the whole.</summary>
-    public static Evidence EvidenceOf(int[] vertices, Evidence whole)
+    /// <summary>The evidence of each object alone, numbered from 1.</summary>
+    public static IEnumerable<Evidence> EvidenceOfEach(Partition partition, Evidence whole)
     {
-        DoubtGraph own = DoubtGraph.Of(whole).Only(vertices);
-        IReadOnlyList<string>? names = whole.Names;
+        var graph = DoubtGraph.Of(whole);
+        return partition.Objects.Select(cluster => EvidenceOf([.. cluster.Vertices], graph, whole.Names));
+    }
+
+    /// <summary>Its vertices are named in any case, so that a message gives their numbers in the whole.</summary>
+    private static Evidence EvidenceOf(int[] vertices, DoubtGraph whole, IReadOnlyList<string>? names)
+    {
+        DoubtGraph own = whole.Only(vertices);
         return Evidence.FromEdges(
-            Array.ConvertAll(vertices, vertex => whole.Credibilities[vertex - 1]),
+            Array.ConvertAll(vertices, whole.P),
             Enumerable.Range(1, vertices.Length).SelectMany(own.EdgesInto),
             vertices.Select(vertex => names?[vertex - 1] ?? $"{vertex}")
         );

@@ -76,10 +76,10 @@ internal sealed class EvalCommand : Command
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
         int? objects = parsed.GetValue(_objects);
-        bool wantsEvaluator = objects is null || IsGiven(parsed, _assembly);
+        bool wantsEvaluator = objects is null || parsed.IsGiven(_assembly);
         options = options with { Evaluator = wantsEvaluator ? FindEvaluator(parsed, evidence.VertexCount) : null };
         Query query = ReadQuery(parsed, evidence, options.Evaluator?.Shape);
-        bool ranksAllPaths = query.AllPaths && IsGiven(parsed, _by);
+        bool ranksAllPaths = query.AllPaths && parsed.IsGiven(_by);
         if (ranksAllPaths || (query.AllPaths && page is not null))
         {
             CheckRankingOfAllPaths(evidence.VertexCount);
@@ -118,7 +118,10 @@ internal sealed class EvalCommand : Command
             );
             if (page is not null)
             {
-                Answer[] overviews = [.. partition.Objects.Select(cluster => OverviewOf([.. cluster.Vertices]))];
+                Answer[] overviews =
+                [
+                    .. partition.Objects.Zip(SeveralObjects.EvidenceOfEach(partition, evidence), OverviewOf),
+                ];
                 GraphPage.WriteObjects(report, overviews, inputPath, page);
                 outputs.Commit();
             }
@@ -126,8 +129,8 @@ internal sealed class EvalCommand : Command
             report.Write(parsed.GetValue(_format), streams.Output);
         }
 
-        Answer OverviewOf(int[] vertices) =>
-            SolveOverview(SeveralObjects.EvidenceOf(vertices, evidence), options, streams).Renumbered(vertices);
+        Answer OverviewOf(Cluster cluster, Evidence own) =>
+            SolveOverview(own, options, streams).Renumbered([.. cluster.Vertices]);
 
         Report ReportOf(Answer answer) =>
             new(evidence, query, answer)
@@ -149,8 +152,6 @@ internal sealed class EvalCommand : Command
             );
         }
     }
-
-    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is not null;
 
     /// <summary>
     /// The page shows the vertices and the conflict by edge, which only the solver gives, whatever was asked.
@@ -209,7 +210,7 @@ internal sealed class EvalCommand : Command
             Vertices = parsed.GetValue(_vertices),
             AllPaths = parsed.GetValue(_all),
         };
-        bool hasTop = IsGiven(parsed, _top);
+        bool hasTop = parsed.IsGiven(_top);
         if (hasTop && query.AllPaths)
         {
             throw new InvalidInputException("Give --all or --top, not both.");

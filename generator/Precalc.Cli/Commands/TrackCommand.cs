@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Precalc.Cli.Options;
+using Precalc.Cli.Output;
 using Precalc.Cli.Pages;
 using Precalc.Cli.Terminal;
 using Precalc.IO;
@@ -125,7 +126,7 @@ internal sealed class TrackCommand : Command
 
         using var input = CommandInput.Open(path, streams);
         var sensors = SensorFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn);
-        streams.WriteStatus($"Read {Count(sensors.Sensors.Count, "sensor")} with {sensors.Description}.");
+        streams.WriteStatus($"Read {NumberDisplay.Count(sensors.Sensors.Count, "sensor")} with {sensors.Description}.");
         return sensors;
     }
 
@@ -156,10 +157,10 @@ internal sealed class TrackCommand : Command
         int ids = judged.Tracks.DistinctBy(track => track.Id).Count();
         string tracks = idColumn is null
             ? "as one track, since no column names the animal or ship; see --id-column"
-            : $"{Count(ids, "track")}, by the column '{idColumn}'";
-        string objects = judged.Tracks[0].ObjectNumber is null ? "" : $" Found {Count(judged.Tracks.Count, "object")}.";
+            : $"{NumberDisplay.Count(ids, "track")}, by the column '{idColumn}'";
+        string objects = judged.Tracks[0].ObjectNumber is null
+            ? ""
+            : $" Found {NumberDisplay.Count(judged.Tracks.Count, "object")}.";
         return $"Kept {keptCount} of {judged.Rows.Count} rows ({tracks}).{objects}";
     }
-
-    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

@@ -34,7 +34,7 @@ internal sealed class EffortOptions(
 
     public Option[] All => [_tolerance, _timeLimit, _threads];
 
-    public bool IsToleranceGiven(ParseResult parsed) => parsed.GetResult(_tolerance) is { Implicit: false };
+    public bool IsToleranceGiven(ParseResult parsed) => parsed.IsGiven(_tolerance);
 
     public SolverOptions Read(ParseResult parsed, Streams streams)
     {

@@ -61,9 +61,7 @@ internal sealed class ModelOptions(Option error)
             parsed.GetValue(_onset)
         );
         var argos = new ArgosModel(maxSpeed);
-        Option? ofSpeed = Array.Find([_allowance, _steepness, _onset, error], option =>
-            parsed.GetResult(option) is { Implicit: false }
-        );
+        Option? ofSpeed = Array.Find([_allowance, _steepness, _onset, error], parsed.IsGiven);
         ModelName name = parsed.GetValue(_name);
         if (name == ModelName.Argos && ofSpeed is not null)
         {

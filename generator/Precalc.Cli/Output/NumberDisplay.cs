@@ -60,6 +60,9 @@ internal static class NumberDisplay
 
     public static string Conflict(Answer answer) => Conflict(answer.Conflict, answer.Normalizer);
 
+    /// <summary>Such as "1 object" or "2 objects".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
     private static string Format(double value, double log, Func<double, double> round)
     {
         bool isZero = double.IsNegativeInfinity(log);

@@ -8,7 +8,7 @@ internal sealed record PartitionReport(Partition Partition, Report[] Reports)
 {
     public string Metaconflict => NumberDisplay.Conflict(Partition.Metaconflict, Partition.Normalizer);
 
-    public string ObjectCount => Reports.Length == 1 ? "1 object" : $"{Reports.Length} objects";
+    public string ObjectCount => NumberDisplay.Count(Reports.Length, "object");
 
     public string Proof => Partition.IsProven ? "proven least" : "the least found, but unproven";
 

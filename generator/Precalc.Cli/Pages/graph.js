@@ -243,7 +243,9 @@ if (data.story) {
 showPaths();
 showConflicts();
 setUpWindow();
-drawGraph();
+if (data.paths.length === 0) {
+  drawGraph();
+}
 for (const path of data.paths) {
   if (!chosenPaths.has(path.object)) {
     choosePath(path);

@@ -72,10 +72,14 @@ internal static class PartitionSearch
             ends[1 + seed] = annealed.Labels;
         });
 
-        // Of equals, the first is taken, which has moved least.
-        return ends.Length == 1 || budget.IsSpent
-            ? start.Labels
-            : ends.MaxBy(labels => LeastLogOfNormalizers(graph, labels, budget))!;
+        if (annealings == 0 || budget.IsSpent)
+        {
+            return start.Labels;
+        }
+
+        // Many runs end alike. Of equals, the first is taken, which has moved least.
+        return ends.DistinctBy(labels => string.Join(',', labels))
+            .MaxBy(labels => LeastLogOfNormalizers(graph, labels, budget))!;
     }
 
     private static double LeastLogOfNormalizers(DoubtGraph graph, int[] labels, WorkBudget budget)

@@ -41,10 +41,11 @@ internal sealed class WorkBudget(SolverOptions options, TimeSpan time, Cancellat
     /// <summary>Whether work should wind up with the bounds that it has. It is safe to ask on any thread.</summary>
     public bool IsSpent => cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(_start) >= time;
 
+    /// <summary>It is negative once the time is overrun.</summary>
+    public TimeSpan TimeLeft => time - Stopwatch.GetElapsedTime(_start);
+
     /// <summary>The budget of which this is a part, or null.</summary>
     private WorkBudget? Whole { get; init; }
-
-    private TimeSpan TimeLeft => time - Stopwatch.GetElapsedTime(_start);
 
     /// <summary>Whether the passes that cannot be cut short would end in time, for a graph of so many edges. If not, only the very cheapest bounds will do.</summary>
     public bool CanAfford(long edges) => (Whole ?? this).TimeLeft >= (edges * PassesOverEdge) - Grace;

@@ -37,7 +37,8 @@ internal sealed class Separation
     {
         int[][] found =
             mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, timeLimit, cancellation);
-        int[][] courses = Array.FindAll(found, course => IsObject(course, found, inTimeOrder));
+        TimeSpan[] usualSteps = Array.ConvertAll(found, course => UsualStepOf(course, inTimeOrder));
+        int[][] courses = Array.FindAll(found, course => IsObject(course, found, usualSteps, inTimeOrder));
         if (courses.Length <= 1)
         {
             return [.. Enumerable.Repeat(new ObjectAssignment(Number: 1, Rival: null), inTimeOrder.Length)];
@@ -50,12 +51,13 @@ internal sealed class Separation
     }
 
     /// <summary>Two fixes cannot show a heading, and count only where there are hardly any more.</summary>
-    private static bool IsObject(int[] course, int[][] all, Fix[] fixes)
+    private static bool IsObject(int[] course, int[][] all, TimeSpan[] usualSteps, Fix[] fixes)
     {
         const int ShortestTrackThatNeedsHeading = 10;
         int fewestFixes = fixes.Length < ShortestTrackThatNeedsHeading ? 2 : 3;
         return course.Length >= fewestFixes
-            && !all.Any(source => source != course && Echo.IsOf(source, course, fixes, UsualStepOf(source, fixes)));
+            && !all.Zip(usualSteps)
+                .Any(source => source.First != course && Echo.IsOf(source.First, course, fixes, source.Second));
     }
 
     private ObjectAssignment Assign(int fix)
@@ -87,41 +89,43 @@ internal sealed class Separation
     }
 
     /// <summary>
-    /// Of the objects that were reporting at the time, or whose course leads right to the fix, or that are far the nearest, the one that the fix suits best. An object that was long silent could
-    /// not speak against any fix, and would keep the false ones.
+    /// The object that the fix suits best, among those that were reporting at the time, whose course leads right to it, or
+    /// that are far the nearest. Any other could not speak against a fix, and would keep the false ones.
     /// </summary>
     private int JudgeOfLeftOver(int fix)
     {
-        int[] reporting =
+        int[][] neighbours = [.. Objects.Select(candidate => Neighbours(candidate, fix).ToArray())];
+        TimeSpan[] timeToNearest = Array.ConvertAll(neighbours, own =>
+            own.Min(other => Between(other, fix).Duration())
+        );
+        double[] metres = Array.ConvertAll(neighbours, own =>
+            own.Average(other => _fixes[other].Position.DistanceTo(_fixes[fix].Position))
+        );
+
+        int[] fitToJudge =
         [
             .. Objects.Where(candidate =>
-                TimeToNearest(candidate) <= _longGaps[candidate] / 2
-                || LeadsTo(candidate, fix)
-                || IsFarTheNearest(candidate)
+                IsReporting(candidate) || LeadsTo(candidate, fix) || IsFarTheNearest(candidate)
             ),
         ];
-        return reporting.Length == 0 ? Objects.MinBy(TimeToNearest) : reporting.MinBy(DetourOf);
+        return fitToJudge.Length == 0
+            ? Objects.MinBy(candidate => timeToNearest[candidate])
+            : fitToJudge.MinBy(candidate => (CostOfDetour(candidate), metres[candidate]));
 
-        TimeSpan TimeToNearest(int candidate) =>
-            Neighbours(candidate, fix).Min(other => (_fixes[other].Time - _fixes[fix].Time).Duration());
+        bool IsReporting(int candidate) => timeToNearest[candidate] <= _longGaps[candidate] / 2;
 
         bool IsFarTheNearest(int candidate) =>
-            Objects.All(other =>
-                other == candidate || DetourOf(candidate).Metres < NearShareOfDistance * DetourOf(other).Metres
-            );
+            Objects.All(other => other == candidate || metres[candidate] < NearShareOfDistance * metres[other]);
 
-        (double Cost, double Metres) DetourOf(int candidate) =>
-            (
-                Neighbours(candidate, fix).Sum(other => CostOf(Math.Min(other, fix), Math.Max(other, fix))),
-                Neighbours(candidate, fix).Average(other => _fixes[other].Position.DistanceTo(_fixes[fix].Position))
-            );
+        double CostOfDetour(int candidate) =>
+            neighbours[candidate].Sum(other => CostOf(Math.Min(other, fix), Math.Max(other, fix)));
     }
 
     /// <summary>Whether a fix before or after all of an object's lies on the line of its two nearest.</summary>
     private bool LeadsTo(int candidate, int fix)
     {
         int[] course = _courses[candidate];
-        if (course.Length < 2 || (course[0] < fix && fix < course[^1]))
+        if (course[0] < fix && fix < course[^1])
         {
             return false;
         }

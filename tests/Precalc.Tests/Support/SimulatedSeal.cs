@@ -1,7 +1,17 @@
+using Precalc.Tracking;
+
 namespace Precalc.Tests.Support;
 
 /// <summary>An Argos fix in planar metres, and its true distance from the animal.</summary>
-internal sealed record SimulatedFix(DateTime Time, double East, double North, char Class, double TrueError);
+internal sealed record SimulatedFix(DateTime Time, double East, double North, char Class, double TrueError)
+{
+    /// <summary>With the credibility and the error of its class.</summary>
+    public Fix ToFix()
+    {
+        (double credibility, double error) = ArgosClass.Quality($"{Class}").Value;
+        return new Fix(Time, Position.Planar(East, North), credibility, error);
+    }
+}
 
 /// <summary>A seal that rests or swims at up to 1.2 m/s, seen through heavy-tailed errors.</summary>
 internal sealed class SimulatedSeal(int seed)

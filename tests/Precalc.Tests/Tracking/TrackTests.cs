@@ -80,11 +80,7 @@ public class TrackTests
         );
     }
 
-    private static Fix[] FixesOf(SimulatedFix[] seal) => Array.ConvertAll(seal, fix =>
-        {
-            (double credibility, double error) = ArgosClass.Quality($"{fix.Class}").Value;
-            return new Fix(fix.Time, Position.Planar(fix.East, fix.North), credibility, error);
-        });
+    private static Fix[] FixesOf(SimulatedFix[] seal) => Array.ConvertAll(seal, fix => fix.ToFix());
 
     private sealed record Score(double BadRemoved, double GoodKept);
 }

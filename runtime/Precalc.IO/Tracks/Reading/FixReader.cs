@@ -26,6 +26,9 @@ internal sealed class FixReader(
     /// </summary>
     private const double MaxError = 1e12;
 
+    private static readonly (double, double)? OfGps = ArgosClass.Quality("G");
+    private static readonly (double, double)? OfClassZ = ArgosClass.Quality("Z");
+
     /// <summary>Entries of the class column that are no Argos class, and so took the defaults.</summary>
     public HashSet<string> UnknownClasses { get; } = [];
 
@@ -66,11 +69,11 @@ internal sealed class FixReader(
         (double Credibility, double ErrorMetres)? ofClass = ReadArgosClass(cells);
         double? ownCredibility = ReadCredibility(cells);
         double radius = quality.Radius?.MetresOf(cells) ?? 0;
-        bool isArgos = ofClass is null ? radius > 0 : ofClass != ArgosClass.Quality("G");
+        bool isArgos = ofClass is null ? radius > 0 : ofClass != OfGps;
         ArgosCount += isArgos ? 1 : 0;
 
         // Class Z failed the checks of Argos, whatever its radius.
-        bool trustsRadius = isArgos && ownCredibility is null && ofClass != ArgosClass.Quality("Z");
+        bool trustsRadius = isArgos && ownCredibility is null && ofClass != OfClassZ;
         return fix with
         {
             Credibility = ownCredibility ?? ofClass?.Credibility ?? fix.Credibility,

@@ -99,13 +99,7 @@ public class ArgosModelTests
             [
                 .. from fix in SimulatedSeal.Track(1000, seed)
                 where fix.Time < new DateTime(2024, 6, 20)
-                let quality = ArgosClass.Quality($"{fix.Class}").Value
-                select new Fix(
-                    fix.Time,
-                    Position.Planar(east + fix.East, fix.North),
-                    quality.Credibility,
-                    quality.ErrorMetres
-                ),
+                select (fix with { East = east + fix.East }).ToFix(),
             ];
     }
 
