@@ -17,7 +17,7 @@ public partial class StoredFileTests
     [InlineData("table.xlsx")]
     public void Evidence_opens_whole(string name)
     {
-        string file = Version1Files.PathOf($"Evidence/{name}");
+        string file = Release.First.PathOf($"Evidence/{name}");
 
         JsonNode json = Tool.Run("eval", file, "--path", "A,C", "--exact", "--unnormalized", "--format", "json").Json;
 
@@ -29,7 +29,7 @@ public partial class StoredFileTests
     [Fact]
     public void Evidence_that_track_wrote_gives_the_intervals_that_it_wrote()
     {
-        string file = Version1Files.PathOf("Outputs/track-evidence.json");
+        string file = Release.First.PathOf("Outputs/track-evidence.json");
 
         JsonNode json = Tool.Run("eval", file, "--through", "boat line 3", "--format", "json").Json;
 
@@ -49,7 +49,7 @@ public partial class StoredFileTests
     [InlineData("batch.csv", "batch", "Inputs/scenarios.csv", "--by support")]
     public void Printed_output_keeps_its_form(string stored, string command, string input, string options)
     {
-        Tool run = Tool.Run([command, Version1Files.PathOf(input), .. options.Split(' ')]);
+        Tool run = Tool.Run([command, Release.First.PathOf(input), .. options.Split(' ')]);
 
         AssertMatchesStored(stored, run.Output);
     }
@@ -62,7 +62,7 @@ public partial class StoredFileTests
     {
         using var folder = new TemporaryFolder();
 
-        Tool.Run("track", Version1Files.PathOf(input), "--max-speed", "2m/s", option, folder[stored]);
+        Tool.Run("track", Release.First.PathOf(input), "--max-speed", "2m/s", option, folder[stored]);
 
         AssertMatchesStored(stored, File.ReadAllText(folder[stored]));
     }
@@ -72,7 +72,7 @@ public partial class StoredFileTests
     /// </summary>
     private static void AssertMatchesStored(string name, string actual)
     {
-        string expected = File.ReadAllText(Version1Files.PathOf($"Outputs/{name}"));
+        string expected = File.ReadAllText(Release.First.PathOf($"Outputs/{name}"));
 
         Assert.Equal(DecimalNumber().Split(expected), DecimalNumber().Split(actual.ReplaceLineEndings("\n")));
         foreach ((double stored, double written) in NumbersIn(expected).Zip(NumbersIn(actual)))
