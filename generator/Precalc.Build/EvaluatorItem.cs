@@ -13,7 +13,7 @@ namespace Precalc.Build;
 /// <param name="FormulasFile">Where the user wants a copy of the formulas.</param>
 internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationRequest Request, string? FormulasFile)
 {
-    /// <summary>The kernels implement static members of an interface.</summary>
+    /// <summary>The kernels call static methods of nuint.</summary>
     private const int OldestLanguageForSource = 11;
 
     private bool IsSourceOnly => Request.Packaging is null;

@@ -2,6 +2,7 @@ using Precalc.Generator.Checking;
 using Precalc.Generator.Compilation;
 using Precalc.Generator.Emission;
 using Precalc.Generator.Formulas.Page;
+using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
 
 namespace Precalc.Generator;
@@ -27,7 +28,8 @@ internal static class Pipeline
         (byte[] assembly, byte[] documentation) = Compiler.Compile(request.AssemblyName, source);
 
         onStage?.Invoke("Checking against known results");
-        Verify(EvaluatorLoader.LoadImage(assembly, request.ClassName, request.Shape.VertexCount));
+        Evaluator evaluator = EvaluatorLoader.LoadImage(assembly, request.ClassName, request.Shape.VertexCount);
+        Verifier.Verify(evaluator, code.Plan, GenerateAndLoad);
 
         return new GeneratedFiles(
             request.ClassName,
@@ -45,7 +47,8 @@ internal static class Pipeline
 
     /// <summary>Checks an evaluator, and returns the largest relative error.</summary>
     /// <exception cref="VerificationException">It is above 1e-12.</exception>
-    public static double Verify(Evaluator evaluator) => Verifier.Verify(evaluator, GenerateAndLoad);
+    public static double Verify(Evaluator evaluator) =>
+        Verifier.Verify(evaluator, Planner.Plan(evaluator.Shape, hasGradient: false).Plan, GenerateAndLoad);
 
     private static Evaluator GenerateAndLoad(EvaluatorShape shape)
     {

@@ -28,8 +28,14 @@ public sealed class ExpressionGraph
     /// <summary>The operations asked for, before any rule or sharing.</summary>
     public long Requested { get; private set; }
 
-    /// <summary>Names of the nodes that a reader would look for.</summary>
+    /// <summary>How many its user means to ask for at most.</summary>
+    public long MostRequested { get; init; } = long.MaxValue;
+
+    /// <summary>Names of the nodes that a reader would look for. Those nodes stay whole.</summary>
     public Dictionary<int, string> Names { get; } = [];
+
+    /// <summary>What other nodes are called if they happen to stay whole. A label changes no operation.</summary>
+    public Dictionary<int, string> Labels { get; } = [];
 
     public Node this[int node] => _nodes[node];
 
@@ -107,6 +113,13 @@ public sealed class ExpressionGraph
         }
 
         return AreConstants(x, y) ? Constant(ValueOf(x) * ValueOf(y)) : Intern(new Node(Operation.Multiply, x, y));
+    }
+
+    /// <summary>x, with the promise that it is at most a bound.</summary>
+    public int AtMost(int x, int bound)
+    {
+        bool isUnrounded = _nodes[x].IsLeaf && _nodes[bound].Operation == Operation.Constant;
+        return x == Zero || x == bound || isUnrounded ? x : Intern(new Node(Operation.AtMost, x, bound));
     }
 
     /// <summary>The x of a node 1 − x, or null for any other node.</summary>

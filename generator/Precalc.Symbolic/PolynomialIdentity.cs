@@ -51,6 +51,7 @@ public static class PolynomialIdentity
             Operation.Add => (values[node.A] + values[node.B]) % Prime,
             Operation.Subtract => (values[node.A] + Prime - values[node.B]) % Prime,
             Operation.Multiply => Multiply(values[node.A], values[node.B]),
+            Operation.AtMost => values[node.A],
             _ => (Multiply(values[node.A], values[node.B]) + values[node.C]) % Prime,
         };
 

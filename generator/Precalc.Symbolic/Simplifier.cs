@@ -42,12 +42,18 @@ public sealed class Simplifier
             Operation.Constant => _target.Constant(_source.ValueOf(node)),
             Operation.Variable => _target.Variable(original.A),
             Operation.Subtract => _target.Subtract(Copy(original.A), Copy(original.B)),
+            Operation.AtMost => _target.AtMost(Copy(original.A), Copy(original.B)),
             Operation.Multiply => Product(Flatten(node).ConvertAll(Copy)),
             _ => Sum(Flatten(node).ConvertAll(CopyFactors)),
         };
         if (_source.Names.TryGetValue(node, out string? name))
         {
             _target.Names.TryAdd(copy, name);
+        }
+
+        if (_source.Labels.TryGetValue(node, out string? label))
+        {
+            _target.Labels.TryAdd(copy, label);
         }
 
         _copies[node] = copy;

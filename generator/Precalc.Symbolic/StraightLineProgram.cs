@@ -22,6 +22,9 @@ public sealed class StraightLineProgram
     /// <summary>The nodes to compute, each after its operands. Leaves are not among them.</summary>
     public IReadOnlyList<int> Order { get; }
 
+    /// <summary>Those of them that are arithmetic, and no mere guard against rounding.</summary>
+    public IEnumerable<int> Arithmetic => Order.Where(node => _nodes[node].Operation != Operation.AtMost);
+
     /// <summary>A node of the graph, or the multiply-add that has taken its place.</summary>
     public Node this[int node] => _nodes[node];
 

@@ -15,9 +15,6 @@ namespace Precalc.Recurrences;
 public sealed class GraphFormulas<T> : IFormulas<T>
     where T : struct, IScalar<T>
 {
-    /// <summary>A product of so many factors of at least 2^-53 cannot underflow.</summary>
-    private const int MostFactorsInAnyOrder = 18;
-
     private readonly Masses<T> _masses;
     private readonly T _scale;
     private readonly Namer<T> _name;
@@ -50,33 +47,50 @@ public sealed class GraphFormulas<T> : IFormulas<T>
         _pathSupport = new PathSupport<T>(masses, _forward, backward, _name, knownNoDetour);
     }
 
-    /// <summary>A second factor for the paths of a large graph, whose whole scale may not fit a double.</summary>
+    /// <summary>A second factor for the results of a large graph, whose whole scale may not fit a double.</summary>
     public T RestOfScale { get; init; } = T.One;
 
-    public T Conflict() => ConflictSum.Of(_masses, _segments, _name);
+    public T Conflict() =>
+        SparseSweep.IsBetter(_masses, _segments)
+            ? SparseSweep.Of(_masses, _name, scale: T.One).Conflict
+            : ConflictSum.Of(_masses, _segments, _name);
 
-    public T Normalizer() => NormalizerSum.Of(_masses, _segments, _name, scale: T.One);
+    public T Normalizer() => NormalizerTimes(T.One);
+
+    /// <summary>Z times the scale.</summary>
+    public T ScaledNormalizer() => NormalizerTimes(_scale) * RestOfScale;
 
     public T Plausibility(Proposition proposition) =>
         proposition is PathPattern pattern ? PlausibilityOf(pattern) : PlausibilityOf((VertexPath)proposition);
 
     public T Support(Proposition proposition) =>
         proposition is PathPattern pattern
-            ? PatternSupport.Of(pattern, _masses, _forward, _scale)
+            ? PatternSupport.Of(pattern, _masses, _forward, _scale) * RestOfScale
             : _pathSupport.Of((VertexPath)proposition, Plausibility(proposition));
+
+    private T NormalizerTimes(T scale) =>
+        SparseSweep.IsBetter(_masses, _segments)
+            ? SparseSweep.Of(_masses, _name, scale).Normalizer
+            : NormalizerSum.Of(_masses, _segments, _name, scale);
 
     /// <summary>No avoided vertex fires, and some path is consistent in the graph where the pattern must hold.</summary>
     private T PlausibilityOf(PathPattern pattern)
     {
-        T avoidedAreQuiet = PathPlausibility.NoneFires(_masses, pattern.Avoiding);
-        var given = new GraphFormulas<T>(_masses.Given(pattern));
-        return NormalizerSum.Of(given._masses, given._segments, given._name, _scale * avoidedAreQuiet);
+        T avoidedAreQuiet = _scale;
+        foreach (int[] vertices in pattern.Avoiding.ToArray().Chunk(Underflow.MostFactors))
+        {
+            T product = avoidedAreQuiet * PathPlausibility.NoneFires(_masses, vertices);
+            avoidedAreQuiet = _name($"avoided_upto{vertices[^1]}", product);
+        }
+
+        var given = new GraphFormulas<T>(_masses.Given(pattern), avoidedAreQuiet) { RestOfScale = RestOfScale };
+        return given.ScaledNormalizer();
     }
 
     private T PlausibilityOf(VertexPath path)
     {
         int n = _masses.VertexCount;
-        if (n <= MostFactorsInAnyOrder)
+        if (n <= Underflow.MostFactors)
         {
             return PathPlausibility.Of(_masses, path, _scale, ProductOrder.ByStep);
         }
@@ -90,7 +104,7 @@ public sealed class GraphFormulas<T> : IFormulas<T>
             T openStep = visited == 0 ? T.One : _masses.NotQ(VertexSet.Last(visited), vertex);
             product *= isVisited ? openStep : _masses.NotP(vertex);
             visited |= isVisited ? VertexSet.Of(vertex) : 0;
-            if (vertex % MostFactorsInAnyOrder == 0 || vertex == n)
+            if (vertex % Underflow.MostFactors == 0 || vertex == n)
             {
                 product = _name($"plausible_{VertexSet.Spell(visited)}_upto{vertex}", product);
             }

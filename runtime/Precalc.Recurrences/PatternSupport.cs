@@ -20,20 +20,11 @@ public static class PatternSupport
         sweep.StartAtOrigin(scale, counts: true);
         for (int vertex = 1; vertex <= masses.VertexCount; vertex++)
         {
-            ulong undoubted = WithoutDoubtsAfter(masses, vertex);
+            ulong undoubted = masses.WithoutDoubtsAfter(vertex);
             T arrival = sweep.Pass(vertex, masses.NotP(vertex), undoubted);
             sweep.StartSegment(vertex, masses.P(vertex) * arrival, undoubted, counts: true);
         }
 
         return sweep.SumAtEnd();
-    }
-
-    /// <summary>The vertices up to <paramref name="last"/> that have no doubt on any step past it.</summary>
-    private static ulong WithoutDoubtsAfter<T>(Masses<T> masses, int last)
-        where T : struct, IScalar<T>
-    {
-        IEnumerable<int> later = Enumerable.Range(last + 1, masses.VertexCount - last);
-        int[] undoubted = [.. Enumerable.Range(1, last).Where(from => later.All(to => masses.Q(from, to).IsZero))];
-        return VertexSet.Of(undoubted);
     }
 }

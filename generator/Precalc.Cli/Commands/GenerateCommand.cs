@@ -14,7 +14,9 @@ internal sealed class GenerateCommand : Command
     {
         Required = true,
         HelpName = "N",
-        Description = "The number of vertices: up to 24, or 36 with --path or --conflict-only, or 16 with --gradient.",
+        Description =
+            $"The number of vertices: up to {SizeLimits.MaxVerticesForAllPaths} for all paths, {SizeLimits.MaxSplitVertices} with --path or --conflict-only, "
+            + $"and {SizeLimits.MaxVerticesForGradientLoops} with --gradient.",
     };
     private readonly Option<string> _out = new("--out")
     {

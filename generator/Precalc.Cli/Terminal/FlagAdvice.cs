@@ -33,10 +33,14 @@ internal static class FlagAdvice
         (SolverAdvice.WithAllPaths, "with --all"),
         (SolverAdvice.UseTop, "Use --top for the best paths."),
         (SolverAdvice.UseVertexBounds, "'precalc eval --vertices' gives bounds instead."),
+        (GeneratorAdvice.AskForLess, "Use --conflict-only or --path."),
+        (GeneratorAdvice.LeaveOutGradients, "Leave out --gradient."),
+        (GeneratorAdvice.NarrowPattern, "A pattern is far shorter with more vertices in --through."),
         (
-            GeneratorAdvice.AskForLess,
-            "Use --conflict-only, --path or --fix; or 'precalc eval', which needs no emitted code."
+            GeneratorAdvice.FixLongSteps,
+            "If the doubts on long steps are known to be 0 or 1, give them with --fix-from."
         ),
+        (GeneratorAdvice.UseSolver, "'precalc eval --engine solver' needs no emitted code, and takes any size."),
     ];
 
     public static string FlagOf(ColumnRole role) =>

@@ -6,11 +6,6 @@ namespace Precalc.Generator.Checking;
 /// </summary>
 internal static class CheckScenarios
 {
-    /// <summary>
-    /// Batches of these lengths take the scalar, the native and the 512-bit form, where the machine has them.
-    /// </summary>
-    public static readonly int[] BatchLengths = [1, 5, 11];
-
     private enum Kind
     {
         Ordinary,

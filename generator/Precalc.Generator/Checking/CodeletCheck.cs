@@ -15,7 +15,9 @@ internal static class CodeletCheck
     public static void Run(EvaluatorCode code)
     {
         foreach (
-            Routine routine in code.Routines.SelectMany(routine => new[] { routine, routine.Prelude }).OfType<Routine>()
+            Routine routine in code
+                .Forms.SelectMany(form => form.Routines)
+                .SelectMany(routine => routine.Stages.Append(routine))
         )
         {
             Run($"{routine.Form.Name}.{routine.Name}", routine.Original, routine.Program);
@@ -23,7 +25,7 @@ internal static class CodeletCheck
 
         foreach (Kernel kernel in code.Kernels.All.Where(kernel => kernel.Original is not null))
         {
-            Run(kernel.Name, kernel.Original!, kernel.Program);
+            Run($"{kernel.Kind}", kernel.Original!, kernel.Program);
         }
     }
 

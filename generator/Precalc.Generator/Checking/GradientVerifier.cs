@@ -12,7 +12,7 @@ namespace Precalc.Generator.Checking;
 /// from exact arithmetic, or in a large graph from the evaluator's own values, which have been checked. A derivative is
 /// a difference, and may be 0, so its error is measured against the sum of the same terms.
 /// </remarks>
-internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] widths, bool isExact)
+internal sealed class GradientVerifier(Evaluator evaluator, Width[] widths, bool isExact)
 {
     private const int MostVerticesForExact = 9;
 
@@ -26,14 +26,11 @@ internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] wid
     /// <exception cref="VerificationException">
     /// An error is above 1e-12 of the terms whose difference the derivative is.
     /// </exception>
-    public static void Verify(Evaluator evaluator, EmittedParts parts, Evidence[] scenarios)
+    public static void Verify(Evaluator evaluator, Width[] widths, bool isExpanded, Evidence[] known)
     {
-        GradientRunner[] widths =
-        [
-            .. parts.GradientKernels().Select(kernel => new GradientRunner(parts.SplitRunner(), kernel)),
-        ];
+        Evidence[] scenarios = [.. known, WithLittleConflict(known[0], evaluator.Shape)];
         bool isSmall = evaluator.Shape.VertexCount <= MostVerticesForExact;
-        bool isExact = isSmall || parts.SplitKernels().Length == 0;
+        bool isExact = isSmall || isExpanded;
 
         int massCount = MassId.Count(evaluator.Shape.VertexCount);
         int sampleSize = isSmall ? MassesPerExactScenario : MassesPerLargeExactScenario;
@@ -43,6 +40,19 @@ internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] wid
         {
             verifier.Verify(evidence, Enumerable.Range(0, massCount).Where(mass => mass % stride == scenario % stride));
         }
+    }
+
+    /// <summary>The derivatives of k come from other code where it is below 1/2.</summary>
+    private static Evidence WithLittleConflict(Evidence evidence, EvaluatorShape shape)
+    {
+        double[] lessCredible =
+        [
+            .. MassId
+                .All(shape.VertexCount)
+                .Where(mass => !mass.IsDoubt)
+                .Select(mass => shape.FixedMasses.GetValueOrDefault(mass, evidence[mass] / 16)),
+        ];
+        return Evidence.Create(lessCredible, evidence.FlattenDoubts());
     }
 
     private static void Compare(double actual, Expected expected, MassId by)
@@ -65,14 +75,15 @@ internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] wid
     {
         double[][] forms =
         [
-            RunScalar(evidence),
-            .. CheckScenarios.BatchLengths.Select(length => RunBatch(evidence, length)),
-        ];
-        (double[] OfConflict, double[] OfNormalizer)[] ofWidths =
-        [
-            .. widths.Select(width => RunWidth(width, evidence)),
+            .. widths.Select(width => RunScalar(width.Evaluator, evidence)),
+            .. widths.SelectMany(width =>
+                width.BatchLengths.Select(length => RunBatch(width.Evaluator, evidence, length))
+            ),
         ];
         Values here = ValuesAt(mass => evidence[mass]);
+
+        // Code of an earlier format version may have only the derivatives of k, which lose their digits near 1.
+        bool isFromNormalizer = evaluator is Driver && here.Conflict.ToDouble() > 0.5;
         foreach (int column in columns)
         {
             // A fixed mass is a constant of the evaluator, so nothing moves with it.
@@ -81,7 +92,9 @@ internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] wid
             Values atZero = isFixed ? here : ValuesAt(mass => mass == by ? 0 : evidence[mass]);
             Values atOne = isFixed ? here : ValuesAt(mass => mass == by ? 1 : evidence[mass]);
 
-            var ofConflict = Expected.Slope(atZero.Conflict, atOne.Conflict);
+            Expected ofConflict = isFromNormalizer
+                ? Expected.Slope(atOne.Normalizer, atZero.Normalizer)
+                : Expected.Slope(atZero.Conflict, atOne.Conflict);
             IEnumerable<Expected> ofRows = here.Rows.Select(
                 (_, row) => Expected.OfNormalised(row, here, atZero, atOne)
             );
@@ -89,41 +102,26 @@ internal sealed class GradientVerifier(Evaluator evaluator, GradientRunner[] wid
             {
                 Array.ForEach(forms, results => Compare(results[(row * _masses.Length) + column], expected, by));
             }
-
-            foreach ((double[] conflict, double[] normalizer) in ofWidths)
-            {
-                Compare(conflict[column], ofConflict, by);
-                Compare(normalizer[column], Expected.Slope(atZero.Normalizer, atOne.Normalizer), by);
-            }
         }
     }
 
-    private double[] RunScalar(Evidence evidence)
+    private double[] RunScalar(Evaluator inWidth, Evidence evidence)
     {
         (double[] conflict, double[] support, double[] plausibility) = Buffers(length: 1);
         double[] q = evidence.FlattenDoubts();
-        evaluator.ConflictGradient(evidence.Credibilities, q, conflict);
-        evaluator.PathGradient(evidence.Credibilities, q, support, plausibility);
+        inWidth.ConflictGradient(evidence.Credibilities, q, conflict);
+        inWidth.PathGradient(evidence.Credibilities, q, support, plausibility);
         return [.. conflict, .. support, .. plausibility];
     }
 
     /// <summary>The results of the last lane of a batch that has the same evidence in all.</summary>
-    private double[] RunBatch(Evidence evidence, int length)
+    private double[] RunBatch(Evaluator inWidth, Evidence evidence, int length)
     {
         (double[] p, double[] q) = CheckScenarios.AsBatch([.. Enumerable.Repeat(evidence, length)]);
         (double[] conflict, double[] support, double[] plausibility) = Buffers(length);
-        evaluator.ConflictGradientBatch(p, q, conflict);
-        evaluator.PathGradientBatch(p, q, normalizer: new double[length], support, plausibility);
+        inWidth.ConflictGradientBatch(p, q, conflict);
+        inWidth.PathGradientBatch(p, q, normalizer: new double[length], support, plausibility);
         return CheckScenarios.ColumnOf([.. conflict, .. support, .. plausibility], scenario: length - 1, length);
-    }
-
-    private (double[] OfConflict, double[] OfNormalizer) RunWidth(GradientRunner width, Evidence evidence)
-    {
-        double[] ofConflict = new double[_masses.Length];
-        double[] ofNormalizer = new double[_masses.Length];
-        width.Conflict(evidence.Credibilities, evidence.FlattenDoubts(), ofConflict);
-        width.Normalizer(evidence.Credibilities, evidence.FlattenDoubts(), ofNormalizer);
-        return (ofConflict, ofNormalizer);
     }
 
     private (double[] Conflict, double[] Support, double[] Plausibility) Buffers(int length)

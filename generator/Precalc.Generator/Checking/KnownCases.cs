@@ -1,3 +1,4 @@
+using Precalc.Generator.Planning;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
@@ -17,16 +18,17 @@ internal static class KnownCases
     private const int MostVerticesToWalkPaths = 20;
 
     /// <param name="shape">The evaluator's shape.</param>
-    /// <param name="splitAfter">The last vertex of its left half, or null if it is expanded in full.</param>
+    /// <param name="isExpanded">Whether its values are short enough to be expanded in full.</param>
     /// <param name="generate">Makes and checks an evaluator of another shape.</param>
-    public static KnownCase[] For(EvaluatorShape shape, int? splitAfter, Func<EvaluatorShape, Evaluator> generate)
+    public static KnownCase[] For(EvaluatorShape shape, bool isExpanded, Func<EvaluatorShape, Evaluator> generate)
     {
-        if (splitAfter is not int left)
+        if (isExpanded)
         {
             return Exact(shape, CheckScenarios.For(shape));
         }
 
         int n = shape.VertexCount;
+        int left = SplitPlan.For(n, VectorForm.OfOneScenario[0]).Left;
         GroupedEvidence[] uncertain = [GroupedEvidence.WithManySets(n, left), GroupedEvidence.BarelyJoined(n, left)];
         Evidence[] forThisShape = [.. uncertain.Select(grouped => grouped.With(shape.FixedMasses))];
         if (n <= MostVerticesForExact || (shape.Chosen.Count > 0 && n <= MostVerticesForExactRows))

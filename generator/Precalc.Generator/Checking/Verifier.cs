@@ -1,7 +1,4 @@
-using System.Buffers;
-using Precalc.CompilerServices;
 using Precalc.Generator.Planning;
-using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Checking;
 
@@ -21,37 +18,35 @@ internal static class Verifier
 
     /// <summary>Returns the largest relative error.</summary>
     /// <param name="evaluator">What to check.</param>
+    /// <param name="plan">The plan of its shape, which tells what is small enough for exact arithmetic.</param>
     /// <param name="generate">
     /// Makes and checks an evaluator of another shape, should one be needed as the judge.
     /// </param>
     /// <exception cref="VerificationException">The error is above 1e-12.</exception>
-    public static double Verify(Evaluator evaluator, Func<EvaluatorShape, Evaluator> generate)
+    public static double Verify(Evaluator evaluator, EvaluatorPlan plan, Func<EvaluatorShape, Evaluator> generate)
     {
         EvaluatorShape shape = evaluator.Shape;
-        var parts = new EmittedParts(evaluator);
-        SplitKernel[] widths = parts.SplitKernels();
-        int? splitAfter = widths.Length > 0 ? SplitPlan.For(shape.VertexCount, VectorForm.OfOneScenario[0]).Left : null;
-        KnownCase[] cases = KnownCases.For(shape, splitAfter, generate);
-        if (splitAfter is not null && shape.VertexCount > MostVerticesToRunEveryWay)
+        bool isExpanded = !plan.IsSplit && !plan.HasTableInLoops;
+        KnownCase[] cases = KnownCases.For(shape, isExpanded, generate);
+        if (plan.IsSplit && shape.VertexCount > MostVerticesToRunEveryWay)
         {
             return cases.Max(known => CheckOnAllThreads(evaluator, known));
         }
 
+        // Each run follows one on other evidence, so what a kernel fails to write in its work area is not there by chance.
         var table = new TableBuffers(shape.RowCount, scenarioCount: 1);
-        bool hasTableInLoops = widths.Length > 0 && SizeLimits.IsAllPathsAlone(shape);
-        int? tableSlots = hasTableInLoops ? parts.TableSlots() : null;
-        IEnumerable<int> batchLengths = CheckScenarios.BatchLengths.Where(length =>
-            (long)length * shape.RowCount <= MostBatchRows
-        );
+        Width[] widths = Width.EachOf(evaluator);
         double[] errors =
         [
-            .. cases.Select(known => CheckScalar(evaluator, known, table)),
-            .. batchLengths.Select(length => CheckBatch(evaluator, cases, length)),
-            .. widths.SelectMany(kernel => cases.Select(known => CheckWidth(kernel, shape, known, table, tableSlots))),
+            .. from width in widths from known in cases select CheckScalar(width, known, table),
+            .. from width in widths
+            from length in width.BatchLengths
+            where (long)length * shape.RowCount <= MostBatchRows
+            select CheckBatch(width, cases, length),
         ];
         if (evaluator.HasGradient)
         {
-            GradientVerifier.Verify(evaluator, parts, [.. cases.Select(known => known.Evidence)]);
+            GradientVerifier.Verify(evaluator, widths, isExpanded, [.. cases.Select(known => known.Evidence)]);
         }
 
         return errors.Max();
@@ -67,49 +62,25 @@ internal static class Verifier
         return Comparison.Of("scalar", table.ResultsFor(known, totals), known, evaluator.Shape);
     }
 
-    private static double CheckWidth(
-        SplitKernel kernel,
-        EvaluatorShape shape,
-        KnownCase known,
-        TableBuffers table,
-        int? tableSlots
-    )
+    private static double CheckScalar(Width width, KnownCase known, TableBuffers table)
     {
-        var runner = new SplitRunner(shape.VertexCount, kernel, in512: null, inNative: null);
-        double[] p = known.Evidence.Credibilities.ToArray();
-        double[] q = known.Evidence.FlattenDoubts();
-        Totals totals = runner.Table<NoKernel>(p, q, [], []);
-        if (tableSlots is not int slots)
-        {
-            return Comparison.Of(kernel.GetType().Name, [totals.Conflict, totals.Normalizer], known, shape);
-        }
-
-        // From the pool, where the evaluator's own calls have left one.
-        double[] workArea = ArrayPool<double>.Shared.Rent(slots);
-        workArea.AsSpan(0, slots).Fill(double.NaN);
-        workArea[0] = 1 / totals.Normalizer;
-        workArea[1] = 1;
-        table.Spoil();
-        kernel.Table(ref p[0], ref q[0], ref workArea[0], ref table.Support[0], ref table.Plausibility[0], stride: 1);
-        ArrayPool<double>.Shared.Return(workArea);
-        return Comparison.Of(kernel.GetType().Name, table.ResultsFor(known, totals), known, shape);
-    }
-
-    private static double CheckScalar(Evaluator evaluator, KnownCase known, TableBuffers table)
-    {
+        Evaluator evaluator = width.Evaluator;
+        string form = $"{width.Name}scalar";
         ReadOnlySpan<double> p = known.Evidence.Credibilities;
         double[] q = known.Evidence.FlattenDoubts();
         table.Spoil();
         Totals totals = evaluator.Evaluate(p, q, table.Support, table.Plausibility);
         double[] alone = [evaluator.Conflict(p, q), evaluator.Normalizer(p, q)];
         return Math.Max(
-            Comparison.Of("scalar", table.ResultsFor(known, totals), known, evaluator.Shape),
-            Comparison.Of("scalar", alone, known, evaluator.Shape)
+            Comparison.Of(form, table.ResultsFor(known, totals), known, evaluator.Shape),
+            Comparison.Of(form, alone, known, evaluator.Shape)
         );
     }
 
-    private static double CheckBatch(Evaluator evaluator, KnownCase[] cases, int length)
+    private static double CheckBatch(Width width, KnownCase[] cases, int length)
     {
+        Evaluator evaluator = width.Evaluator;
+        string form = $"{width.Name}batch";
         EvaluatorShape shape = evaluator.Shape;
         KnownCase[] lanes = [.. Enumerable.Range(0, length).Select(lane => cases[lane % cases.Length])];
         (double[] p, double[] q) = CheckScenarios.AsBatch([.. lanes.Select(known => known.Evidence)]);
@@ -126,8 +97,8 @@ internal static class Verifier
         foreach ((int lane, KnownCase known) in lanes.Index())
         {
             double[] together = table.ResultsFor(known, new Totals(conflict[lane], normalizer[lane]), lane);
-            worst = Math.Max(worst, Comparison.Of("batch", [conflictAlone[lane]], known, shape));
-            worst = Math.Max(worst, Comparison.Of("batch", together, known, shape));
+            worst = Math.Max(worst, Comparison.Of(form, [conflictAlone[lane]], known, shape));
+            worst = Math.Max(worst, Comparison.Of(form, together, known, shape));
         }
 
         return worst;

@@ -27,7 +27,6 @@ internal static class Compiler
             Net100.References.SystemCollections,
             Net100.References.SystemRuntimeIntrinsics,
             Net100.References.SystemNumericsVectors,
-            Net100.References.SystemThreadingTasksParallel,
             MetadataReference.CreateFromFile(typeof(Evaluator).Assembly.Location),
         ];
 

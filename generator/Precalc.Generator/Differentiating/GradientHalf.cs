@@ -24,6 +24,7 @@ internal sealed class GradientHalf
 
     private readonly int _laneBits;
     private readonly int _side;
+    private readonly double _unit;
     private readonly Turns _sizes;
     private readonly Cells _masses;
     private readonly Cells _totals;
@@ -40,6 +41,7 @@ internal sealed class GradientHalf
     {
         _laneBits = plan.Form.LaneBits;
         _side = plan.Left + plan.Right;
+        _unit = plan.Unit;
         _masses = masses;
         int loopVertices = vertexCount - _laneBits;
         int vectors = 1 << loopVertices;
@@ -89,11 +91,14 @@ internal sealed class GradientHalf
         );
 
     public void Record(Pass pass) =>
-        pass.InOrder(() => pass.Codelet(FillLanes), () => pass.InOrder(_sizes, size => PassVertex(pass, size)));
+        pass.InOrder(
+            () => pass.Codelet(codelet => FillLanes(codelet, pass.Code.Constant(_unit))),
+            () => pass.InOrder(_sizes, size => PassVertex(pass, size))
+        );
 
-    private void FillLanes(ReversibleCodelet codelet)
+    private void FillLanes(ReversibleCodelet codelet, Symbol unit)
     {
-        var totals = EndSweep<Symbol>.Start(Symbol.One);
+        var totals = EndSweep<Symbol>.Start(unit);
         Symbol[] ends = [Symbol.Zero];
         for (int bit = 0; bit < _laneBits; bit++)
         {

@@ -61,7 +61,7 @@ internal sealed record GradientRoutines(GradientPlan Plan, int Length, Routine[]
                 codelet.AddToResult(
                     isOpen
                         ? SplitTotals.OneHalfQuiet(ofLeft, ofRight)
-                        : SplitTotals.ConflictInHalves(ofLeft, ofRight, unit: Symbol.One)
+                        : SplitTotals.ConflictInHalves(ofLeft, ofRight, code.Constant(plan.Unit))
                 );
             });
             crossing.Differentiate(code, isOpen);

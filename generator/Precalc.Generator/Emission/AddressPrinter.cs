@@ -28,9 +28,7 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
     {
         if (table.Start.Array is Output)
         {
-            // Rounding can carry a result just past 1.
-            string clamped = $"{syntax.Class}.MinNative({value}, one)";
-            return $"{syntax.Class}.StoreUnsafe({clamped}, ref {NameOf(table.Start)}, {table.PlaceOf(entry)}{StrideOf(table.Start)});";
+            return $"{syntax.Class}.StoreUnsafe({value}, ref {NameOf(table.Start)}, {table.PlaceOf(entry)}{StrideOf(table.Start)});";
         }
 
         if (table.Width == 1 || table.Start is Registers)

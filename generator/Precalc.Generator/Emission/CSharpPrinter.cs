@@ -1,4 +1,5 @@
 using System.Globalization;
+using Precalc.Recurrences;
 using Precalc.Recurrences.Numbers;
 using Precalc.Symbolic;
 
@@ -18,6 +19,26 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
     public static string[] InLines<T>(IEnumerable<T> items) =>
         [.. items.Chunk(12).Select(line => string.Join(", ", line))];
 
+    /// <summary>The unit of Z, as a power of 2.</summary>
+    public static string Unit(int vertexCount) =>
+        Underflow.IsPossible(vertexCount) ? $"Math.ScaleB(1, {Math.ILogB(Underflow.UnitFor(vertexCount))})" : "1";
+
+    /// <summary>The name or the label of a node, if it has one. The complement of a mass is called after the mass.</summary>
+    public static string? NameOf(StraightLineProgram program, int node, MassId[] masses)
+    {
+        ExpressionGraph graph = program.Graph;
+        if (
+            graph.ComplementOf(node) is int inner
+            && graph[inner].Operation == Operation.Variable
+            && graph[inner].A < masses.Length
+        )
+        {
+            return $"not_{masses[graph[inner].A]}";
+        }
+
+        return graph.Names.GetValueOrDefault(node) ?? graph.Labels.GetValueOrDefault(node);
+    }
+
     /// <summary>The right-hand side that computes a node.</summary>
     protected string Expression(int node)
     {
@@ -27,33 +48,22 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
             Operation.Add => $"{Operand(a, node)} + {Operand(b, node)}",
             Operation.Subtract => $"{Operand(a, node)} - {Operand(b, node)}",
             Operation.Multiply => $"{Operand(a, node)} * {Operand(b, node)}",
-            _ => MultiplyAdd(node),
+            Operation.AtMost => Call("MinNative", node),
+            _ => Call("MultiplyAddEstimate", node),
         };
     }
 
     /// <summary>How the operation of <paramref name="user"/> reads a node.</summary>
     protected abstract string Operand(int node, int user);
 
-    protected abstract string MultiplyAdd(int node);
+    /// <summary>A static function of the node's type, on its operands.</summary>
+    protected abstract string Call(string function, int node);
+
+    /// <summary>Whether the expression of a node needs no brackets as an operand.</summary>
+    protected bool IsCall(int node) => program[node].Operation is Operation.MultiplyAdd or Operation.AtMost;
 
     /// <summary>A mass, as a field of the structs that Kernels.scriban lays over the inputs.</summary>
     protected static string FieldOf(MassId mass) => mass.IsDoubt ? $"q.{mass}" : $"p.{mass}";
 
     protected double ValueOf(int constant) => new Rational(program.Graph.ValueOf(constant)).ToDouble();
-
-    protected string NameOf(int node) => program.Graph.Names.GetValueOrDefault(node) ?? NameOfUnnamed(node);
-
-    protected virtual string NameOfUnnamed(int node) => $"t{node}";
-
-    /// <summary>The same, but the complement of a mass is called after it.</summary>
-    protected string NameOf(int node, MassId[] masses)
-    {
-        if (program.Graph.Names.ContainsKey(node) || program.Graph.ComplementOf(node) is not int inner)
-        {
-            return NameOf(node);
-        }
-
-        bool isOfMass = program[inner].Operation == Operation.Variable && program[inner].A < masses.Length;
-        return isOfMass ? $"not_{masses[program[inner].A]}" : NameOf(node);
-    }
 }

@@ -97,28 +97,35 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
     public static EvaluatorMethod[] Of(GenerationRequest request) =>
         [.. OfAll, .. request.Shape.HasAllPaths ? OfAllPaths : [], .. request.HasGradient ? OfGradients : []];
 
-    /// <param name="isQualified">Whether types have their full names, which none of the user's can hide.</param>
-    public string Result(bool isQualified)
+    /// <summary>Types have their full names, which none of the user's can hide.</summary>
+    public string Result
     {
-        if (ResultType == typeof(void) || ResultType == typeof(double))
+        get
         {
-            return ResultType == typeof(void) ? "void" : "double";
-        }
+            if (ResultType == typeof(void))
+            {
+                return "void";
+            }
 
-        return isQualified ? $"global::{ResultType.FullName}" : ResultType.Name;
+            return ResultType == typeof(double) ? "double" : $"global::{ResultType.FullName}";
+        }
     }
 
-    /// <inheritdoc cref="Result"/>
-    public string Parameters(bool isQualified)
+    public string Parameters
     {
-        string system = isQualified ? "global::System." : "";
-        List<string> parameters = [$"{system}ReadOnlySpan<double> p", $"{system}ReadOnlySpan<double> q"];
-        parameters.AddRange(Outputs.Select(output => $"{system}Span<{(output == "row" ? "int" : "double")}> {output}"));
-        if (IsBatch)
+        get
         {
-            parameters.Add($"{system}Range? scenarios = null");
-        }
+            const string System = "global::System.";
+            List<string> parameters = [$"{System}ReadOnlySpan<double> p", $"{System}ReadOnlySpan<double> q"];
+            parameters.AddRange(
+                Outputs.Select(output => $"{System}Span<{(output == "row" ? "int" : "double")}> {output}")
+            );
+            if (IsBatch)
+            {
+                parameters.Add($"{System}Range? scenarios = null");
+            }
 
-        return string.Join(", ", parameters);
+            return string.Join(", ", parameters);
+        }
     }
 }

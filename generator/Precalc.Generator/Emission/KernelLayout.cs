@@ -5,8 +5,7 @@ namespace Precalc.Generator.Emission;
 
 /// <summary>
 /// Cuts a program into methods that the JIT optimises, and finds each value a home. A value used once and soon is
-/// written into its user. One that is needed much later, or in another method, gets a scratch slot, reused once it is
-/// dead.
+/// written into its user. One that is needed much later, or in another method, gets a scratch slot.
 /// </summary>
 internal sealed class KernelLayout
 {
@@ -24,87 +23,117 @@ internal sealed class KernelLayout
     /// </summary>
     private const int LongestLife = 40;
 
-    private readonly Dictionary<int, int> _slots = [];
-    private readonly HashSet<int> _inlined = [];
-    private readonly int[] _positions;
+    /// <summary>So many slots keep one value each, and bear its name. Further ones are used again, to spare the cache.</summary>
+    private const int MostNamedSlots = 128;
 
-    public KernelLayout(Kernel kernel)
+    private readonly StraightLineProgram _program;
+    private readonly MassId[] _masses;
+    private readonly List<int>[] _users;
+    private readonly int[] _positions;
+    private readonly HashSet<int> _inlined = [];
+    private readonly Dictionary<int, string> _names = [];
+    private readonly Dictionary<int, int> _slots = [];
+    private readonly List<string> _slotNames;
+
+    public KernelLayout(Kernel kernel, MassId[] masses)
     {
-        StraightLineProgram program = kernel.Program;
-        Parts =
-            program.Order.Count == 0
-                ?
-                [
-                    [],
-                ]
-                : [.. program.Order.Chunk(OperationsPerPart)];
-        _positions = new int[program.Graph.Count];
-        int[] uses = new int[program.Graph.Count];
-        int[] lastUser = new int[program.Graph.Count];
-        foreach ((int position, int node) in program.Order.Index())
+        (_program, _masses) = (kernel.Program, masses);
+        Parts = [.. _program.Order.Chunk(OperationsPerPart).DefaultIfEmpty([])];
+        _positions = new int[_program.Graph.Count];
+        _users = [.. _positions.Select(_ => new List<int>())];
+        foreach ((int position, int node) in _program.Order.Index())
         {
-            (_positions[node], lastUser[node]) = (position, node);
-            foreach (int operand in program[node].Operands)
-            {
-                uses[operand]++;
-                lastUser[operand] = node;
-            }
+            _positions[node] = position;
+            Array.ForEach(_program[node].Operands, operand => _users[operand].Add(node));
         }
 
-        HashSet<int> outputs = [.. program.Outputs];
-        int[] size = new int[program.Graph.Count];
-        foreach (int node in program.Order)
+        _slotNames =
+            kernel.Kind == KernelKind.ConflictGradient ? ["ofConflict", "ofNormalizer"] : ["scale", "restOfScale"];
+        ChooseInlined();
+        ChooseNames();
+        AssignSlots();
+    }
+
+    public int[][] Parts { get; }
+
+    /// <summary>The fields of the scratch, of which the first two are the factors from the driver.</summary>
+    public IReadOnlyList<string> SlotNames => _slotNames;
+
+    public bool IsInlined(int node) => _inlined.Contains(node);
+
+    /// <summary>Whether a user reads a value from its local, not from its slot.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="user">The operation that reads it.</param>
+    /// <param name="hasManyRegisters">With the 32 registers of AVX-512, a local may live as long as its method.</param>
+    public bool IsNear(int value, int user, bool hasManyRegisters = false) =>
+        (hasManyRegisters || _positions[user] - _positions[value] <= LongestLife)
+        && _positions[user] / OperationsPerPart == _positions[value] / OperationsPerPart;
+
+    public IReadOnlyList<int> UsersOf(int node) => _users[node];
+
+    public string NameOf(int node) => _names[node];
+
+    public string SlotOf(int node) => _slotNames[_slots[node]];
+
+    private void ChooseInlined()
+    {
+        HashSet<int> outputs = [.. _program.Outputs];
+        int[] size = new int[_positions.Length];
+        foreach (int node in _program.Order)
         {
-            size[node] = 1 + program[node].Operands.Where(_inlined.Contains).Sum(operand => size[operand]);
-            if (
-                uses[node] == 1
-                && IsNear(node, lastUser[node])
-                && size[node] < OperationsPerStatement
-                && !outputs.Contains(node)
-                && !program.Graph.Names.ContainsKey(node)
-            )
+            size[node] = 1 + _program[node].Operands.Where(_inlined.Contains).Sum(operand => size[operand]);
+            bool isUsedOnceAndSoon = _users[node] is [int only] && IsNear(node, only) && !outputs.Contains(node);
+            if (isUsedOnceAndSoon && size[node] < OperationsPerStatement && !_program.Graph.Names.ContainsKey(node))
             {
                 _inlined.Add(node);
             }
         }
+    }
 
-        // An inlined user reads its operands late, when the statement that holds it runs.
-        int[] lastRead = new int[program.Graph.Count];
-        int[] runsAt = [.. _positions];
-        foreach (int node in program.Order.Reverse())
+    /// <summary>The graph of a pattern has quantities of the same names as the whole, and only the first keeps one.</summary>
+    private void ChooseNames()
+    {
+        HashSet<string> taken = [];
+        foreach (int node in _program.Order.Where(node => !IsInlined(node)))
         {
-            runsAt[node] = _inlined.Contains(node) ? runsAt[lastUser[node]] : runsAt[node];
-            Array.ForEach(program[node].Operands, operand =>
+            string? name = CSharpPrinter.NameOf(_program, node, _masses);
+            _names[node] = name is not null && taken.Add(name) ? name : $"t{_names.Count + 1}";
+        }
+    }
+
+    private void AssignSlots()
+    {
+        // An inlined user reads its operands late, when the statement that holds it runs.
+        int[] lastRead = new int[_positions.Length];
+        int[] runsAt = [.. _positions];
+        foreach (int node in _program.Order.Reverse())
+        {
+            runsAt[node] = IsInlined(node) ? runsAt[_users[node][0]] : runsAt[node];
+            Array.ForEach(_program[node].Operands, operand =>
                 lastRead[operand] = Math.Max(lastRead[operand], runsAt[node])
             );
         }
 
-        // The two factors of 1/Z come first.
-        SlotCount = kernel.Normalises ? 2 : 0;
         var taken = new PriorityQueue<int, int>();
         var free = new Stack<int>();
-        foreach (int node in program.Order.Where(node => !IsNear(node, lastUser[node])))
+        foreach (int node in _program.Order.Where(node => _users[node].Exists(user => !IsNear(node, user))))
         {
             while (taken.TryPeek(out _, out int until) && until <= _positions[node])
             {
                 free.Push(taken.Dequeue());
             }
 
-            _slots[node] = free.TryPop(out int slot) ? slot : SlotCount++;
-            taken.Enqueue(_slots[node], lastRead[node]);
+            if (!free.TryPop(out int slot))
+            {
+                slot = _slotNames.Count;
+                _slotNames.Add(slot < MostNamedSlots ? NameOf(node) : $"slot{slot}");
+            }
+
+            _slots[node] = slot;
+            if (slot >= MostNamedSlots)
+            {
+                taken.Enqueue(slot, lastRead[node]);
+            }
         }
     }
-
-    public int[][] Parts { get; }
-
-    public int SlotCount { get; }
-
-    public bool IsInlined(int node) => _inlined.Contains(node);
-
-    /// <summary>Whether a user reads a value from its local, not from its slot.</summary>
-    public bool IsNear(int value, int user) =>
-        _positions[user] - _positions[value] <= LongestLife
-        && _positions[user] / OperationsPerPart == _positions[value] / OperationsPerPart;
-
-    public int? SlotOf(int node) => _slots.TryGetValue(node, out int slot) ? slot : null;
 }

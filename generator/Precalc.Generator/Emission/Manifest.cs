@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Precalc.Generator.Differentiating;
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Loops;
 using Precalc.Generator.Requests;
 using Precalc.Generator.Splitting;
 
@@ -33,11 +34,13 @@ internal static class Manifest
     private static JsonObject OperationsByMethod(GenerationRequest request, EvaluatorCode code)
     {
         KernelSet kernels = code.Kernels;
-        long onePass = code.IsSplit ? SplitSource.Operations(code.Forms[0].Split.First) : 0;
+        long onePass = code.Plan.IsSplit ? Routine.OperationsOf(code.Forms[0].Split!.First) : 0;
         long conflict = kernels.Conflict?.Operations ?? onePass;
         long normalizer = kernels.Normalizer?.Operations ?? onePass;
-        long both = code.IsSplit ? onePass : conflict + normalizer;
-        long rows = code.HasTableInLoops ? code.Forms[0].TableOperations : kernels.Table?.Operations ?? 0;
+        long both = code.Plan.IsSplit ? onePass : conflict + normalizer;
+        long rows = code.Plan.HasTableInLoops
+            ? code.Forms[0].Table!.Routine.Operations
+            : kernels.Table?.Operations ?? 0;
         var operations = new JsonObject
         {
             ["conflict"] = conflict,
@@ -46,14 +49,17 @@ internal static class Manifest
         };
         if (request.HasGradient)
         {
-            operations["conflictGradient"] = kernels.ConflictGradient?.Operations
-                ?? code.Gradients[0].Operations(ofNormalizer: false);
+            operations["conflictGradient"] =
+                conflict
+                + (kernels.ConflictGradient?.Operations ?? code.Forms[0].Gradient!.Operations(ofNormalizer: true));
         }
 
         if (kernels.PathGradient is not null)
         {
+            long inputCount = code.Variables.MassCount + code.Variables.AllPieces.Count;
+            long runs = kernels.PathGradient.IsInSlopeLoop ? inputCount + 1 : 1;
             operations["pathGradient"] =
-                normalizer + kernels.PathGradient.Operations + OperationsBesidePathKernel(code);
+                normalizer + (runs * kernels.PathGradient.Operations) + OperationsBesidePathKernel(code);
         }
 
         return operations;
@@ -62,12 +68,12 @@ internal static class Manifest
     /// <summary>The gradient of Z, that of each long piece in a graph of its own size, and the chain rule.</summary>
     private static long OperationsBesidePathKernel(EvaluatorCode code)
     {
-        if (!code.HasGradientInLoops)
+        if (!code.Plan.HasGradientInLoops)
         {
             return 0;
         }
 
-        GradientRoutines whole = code.Gradients[0];
+        GradientRoutines whole = code.Forms[0].Gradient!;
         IReadOnlyList<ulong> pieces = code.Variables.AllPieces;
         long ofPieces = pieces.CountBy(LongPieces.LeftOut).Sum(size => size.Value * OfPiece(leftOut: size.Key));
         long chainRule = (long)code.Variables.MassCount * ((2 * code.Variables.Shape.Chosen.Count) + pieces.Count);
@@ -85,7 +91,7 @@ internal static class Manifest
             return 0;
         }
 
-        SplitRoutines split = code.Forms[0].Split;
+        SplitRoutines split = code.Forms[0].Split!;
         long sweeps = split.First[0].Operations;
         long perGroup = split.First[1].Operations / split.Plan.GroupCount;
         return pieces.All.Sum(piece => sweeps + (perGroup * GroupsOf(piece)));

@@ -1,5 +1,8 @@
 using Precalc.Generator.Differentiating;
+using Precalc.Generator.Loops;
 using Precalc.Generator.Planning;
+using Precalc.Generator.Splitting;
+using Precalc.Generator.Tabulating;
 
 namespace Precalc.Generator.Emission;
 
@@ -9,36 +12,44 @@ internal static class PlanText
     public const string Introduction =
         "The operations executed for one scenario, by section. A multiply-add counts once, and a vector once for each lane.";
 
-    public static IEnumerable<string> Lines(EvaluatorCode code) =>
-        [
-            .. code.Forms.SelectMany(OfForm),
-            .. code.Gradients.SelectMany(OfGradient),
-            .. code.Kernels.All.Select(kernel => $"{kernel.Name}, expanded in full: {kernel.Operations}"),
-        ];
-
-    private static IEnumerable<string> OfForm(FormCode form)
+    public static string WhatToRead(EvaluatorCode code)
     {
-        SplitPlan plan = form.Split.Plan;
-        string lanes = plan.Form.IsAcrossScenarios ? "a scenario in each lane" : $"{plan.Form.Lanes} sets in a vector";
-        yield return $"{plan.Form.Name}: split after vertex {plan.Left}, {lanes}, {plan.GroupCount} x {1 << plan.GroupBits} "
-            + $"vectors on the left, the right folded {string.Join(" + ", plan.Folds)} vertices at a time.";
-
-        string again = $", and {SplitSource.Operations(form.Split.Second)} more if Z is summed again";
-        yield return $"  k and Z: {SplitSource.Operations(form.Split.First)}{(plan.Form.IsAcrossScenarios ? "" : again)}";
-
-        if (form.Plan.Table is TablePlan table)
-        {
-            yield return $"  All paths, in blocks of {table.LowCount} vertices, after passes of "
-                + $"{string.Join(" + ", table.Passes)}: {form.TableOperations}";
-        }
+        string[] expanded = code.Kernels.All.Length > 0 ? [FormSource.OfExpansions] : [];
+        string[] classes = [.. expanded, .. code.Forms.Take(1).Select(loops => loops.Form.Name)];
+        return $"Read the {(classes.Length > 1 ? "classes" : "class")} {string.Join(" and ", classes)}. "
+            + "Any other class has the same sums again, for other vectors.";
     }
 
-    private static IEnumerable<string> OfGradient(GradientRoutines gradient)
+    public static IEnumerable<string> Lines(EvaluatorCode code) =>
+        [
+            .. code.Kernels.All.Select(kernel => $"{kernel.Kind}, expanded in full: {kernel.Operations}"),
+            .. code.Forms.SelectMany(OfForm),
+        ];
+
+    private static IEnumerable<string> OfForm(FormCode code)
     {
-        GradientPlan plan = gradient.Plan;
-        yield return $"{plan.Form.GradientName}: split after vertex {plan.Left}, {plan.Form.Lanes} sets in a vector, "
-            + $"{plan.LowBits} vertices of the right unrolled.";
-        yield return $"  The derivatives of k: {gradient.Operations(ofNormalizer: false)}. "
-            + $"Those of Z: {gradient.Operations(ofNormalizer: true)}";
+        VectorForm form = code.Form;
+        yield return $"{form.Name}, with {(form.IsAcrossScenarios ? "a scenario in each lane" : $"{form.Lanes} sets in a vector")}:";
+        if (code.Split is SplitRoutines split)
+        {
+            SplitPlan plan = split.Plan;
+            string again = form.IsAcrossScenarios
+                ? ""
+                : $", and {Routine.OperationsOf(split.Second)} more if Z is summed again";
+            yield return $"  Split after vertex {plan.Left}, with {plan.GroupCount} x {1 << plan.GroupBits} vectors on the left, "
+                + $"and the right folded {string.Join(" + ", plan.Folds)} vertices at a time: {Routine.OperationsOf(split.First)}{again}";
+        }
+
+        if (code.Table is TableCode table)
+        {
+            yield return $"  Table in blocks of {table.Plan.LowCount} vertices, after passes of "
+                + $"{string.Join(" + ", table.Plan.Passes)}: {table.Routine.Operations}";
+        }
+
+        if (code.Gradient is GradientRoutines gradient)
+        {
+            yield return $"  Gradient split after vertex {gradient.Plan.Left}: {gradient.Operations(ofNormalizer: false)} for k, "
+                + $"and {gradient.Operations(ofNormalizer: true)} for Z";
+        }
     }
 }

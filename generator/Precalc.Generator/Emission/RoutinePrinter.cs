@@ -73,14 +73,12 @@ internal sealed class RoutinePrinter : CSharpPrinter
 
     protected override string Operand(int node, int user) => Value(node, asVector: _values.IsVector(user));
 
-    protected override string MultiplyAdd(int node)
+    protected override string Call(string function, int node)
     {
         string type = _values.IsVector(node) ? _syntax.Class : "double";
         IEnumerable<string> arguments = Program[node].Operands.Select(operand => Unbracketed(Operand(operand, node)));
-        return $"{type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
+        return $"{type}.{function}({string.Join(", ", arguments)})";
     }
-
-    protected override string NameOfUnnamed(int node) => $"{_purposes[node]}_part";
 
     /// <summary>For each node, the name of the first named value, array or input that it goes into.</summary>
     private static Dictionary<int, string> Purposes(Routine routine)
@@ -118,10 +116,14 @@ internal sealed class RoutinePrinter : CSharpPrinter
             bool mayInline =
                 _values.IsUsedOnceInItsLoop(node)
                 && (isForStore || (isShortAndUnnamed && !step.Operands.Contains(node)));
-            string inlined = Program[node].Operation == Operation.MultiplyAdd ? expression : $"({expression})";
+            string inlined = IsCall(node) ? expression : $"({expression})";
             _written[node] = mayInline
                 ? inlined
-                : _text.Declare(_values.LoopOf(node), NameOf(node, _masses), expression);
+                : _text.Declare(
+                    _values.LoopOf(node),
+                    NameOf(Program, node, _masses) ?? $"{_purposes[node]}_part",
+                    expression
+                );
         }
     }
 

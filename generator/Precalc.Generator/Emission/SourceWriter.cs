@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
-using Precalc.Generator.Expansion;
-using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
+using Precalc.Recurrences.Graphs;
 using Scriban.Runtime;
 
 namespace Precalc.Generator.Emission;
@@ -12,17 +11,12 @@ namespace Precalc.Generator.Emission;
 internal static class SourceWriter
 {
     /// <summary>The version of the contract with the runtime that the templates are written for.</summary>
-    public const int FormatVersion = 2;
-
-    /// <summary>From here one scenario takes a millisecond or more, and threads can share it.</summary>
-    private const int FewestVerticesToShare = 25;
+    public const int FormatVersion = 3;
 
     /// <summary>The source of the assembly.</summary>
     public static string Write(GenerationRequest request, EvaluatorCode code)
     {
         ScriptObject model = ModelOfKernels(request, code);
-        model["split_kernels"] = code.IsSplit ? Templates.Render("Split.scriban", model) : "";
-        model["gradient_kernels"] = code.HasGradientInLoops ? Templates.Render("Gradient.scriban", model) : "";
         string front = request.HasFrontApart ? "" : Templates.Render("Front.scriban", ModelOfFront(request)) + "\n";
         return Templates.Render("Header.scriban", model) + front + Templates.Render("Kernels.scriban", model);
     }
@@ -66,8 +60,8 @@ internal static class SourceWriter
                         method.Summary,
                         method.Normalises,
                         method.Arguments,
-                        Result = method.Result(isQualified: true),
-                        Parameters = method.Parameters(isQualified: true),
+                        method.Result,
+                        method.Parameters,
                     })
                     .ToArray(),
             }
@@ -76,20 +70,17 @@ internal static class SourceWriter
     private static ScriptObject ModelOfKernels(GenerationRequest request, EvaluatorCode code)
     {
         EvaluatorShape shape = request.Shape;
-        Kernel[] kernels = code.Kernels.All;
-        KernelLayout[] layouts = [.. kernels.Select(kernel => new KernelLayout(kernel))];
-        int slotCount = layouts.Select(layout => layout.SlotCount).DefaultIfEmpty().Max();
+        MassId[] masses = [.. MassId.All(shape.VertexCount)];
+        IReadOnlyList<ulong> pieces = code.Variables.AllPieces;
+        IEnumerable<string> namesOfPieces = pieces.Select((_, input) => code.Variables.Pieces!.NameOf(input));
+        var forms = new FormSource(code);
         return ScriptObject.From(
             new
             {
                 request.Command,
-                PlanIntroduction = PlanText.Introduction,
-                Plan = PlanText.Lines(code).ToArray(),
                 request.HasFrontApart,
                 FormatVersion,
                 KernelsNamespace = NamespaceOfKernels(request),
-                request.HasGradient,
-                shape.RowCount,
                 shape.HasAllPaths,
                 N = shape.VertexCount,
                 Chosen = Construct(shape.Chosen),
@@ -100,67 +91,28 @@ internal static class SourceWriter
                         Value = CSharpPrinter.Literal(pair.Value),
                     })
                     .ToArray(),
-                Overrides = Overrides(request, code).ToArray(),
-
-                code.IsSplit,
-                code.HasLanes,
-                code.HasRowsInLanes,
-                code.HasTableInLoops,
-                Splits = code
-                    .Forms.AsParallel()
-                    .AsOrdered()
-                    .Select(form => SplitSource.Describe(shape, form))
+                Pieces = pieces
+                    .Select(piece => $"VertexPath.Of({string.Join(", ", VertexSet.Vertices(piece))})")
                     .ToArray(),
-                SplitForMachine = ForMachine(form => form.Name),
-                RunnerSettings = SplitSource.RunnerSettings(request, code).ToArray(),
-                TableSlots = code.Forms.Select(form => form.TableLength).DefaultIfEmpty().Max(),
-                Gradients = code.Gradients.Select(gradient => GradientSource.Describe(shape, gradient)).ToArray(),
-                GradientForMachine = ForMachine(form => form.GradientName),
-
-                Kernels = kernels
-                    .Zip(layouts, (kernel, layout) => KernelSource.Describe(code, kernel, layout))
+                Choices = new[]
+                {
+                    new { Name = "OneScenario", Forms = forms.ChoiceForOneScenario() },
+                    new { Name = "InLanes", Forms = forms.ChoiceForLanes() },
+                },
+                Forms = forms.Classes,
+                Reading = PlanText.WhatToRead(code),
+                Plan = PlanText.Lines(code).ToArray(),
+                PlanIntroduction = PlanText.Introduction,
+                Credibilities = CSharpPrinter.InLines(masses[..shape.VertexCount]),
+                Doubts = CSharpPrinter
+                    .InLines(masses[shape.VertexCount..])
+                    .Concat(CSharpPrinter.InLines(namesOfPieces))
                     .ToArray(),
-                Credibilities = CSharpPrinter.InLines(MassId.All(shape.VertexCount).Where(mass => !mass.IsDoubt)),
-                Doubts = CSharpPrinter.InLines(MassId.All(shape.VertexCount).Where(mass => mass.IsDoubt)),
-                PieceNames = CSharpPrinter.InLines(
-                    code.Variables.AllPieces.Select((_, input) => code.Variables.Pieces!.NameOf(input))
-                ),
-                Slots = CSharpPrinter.InLines(Enumerable.Range(0, slotCount).Select(slot => $"s{slot}")),
+                Scratches = forms
+                    .Expansions.Select(kernel => new { Name = kernel.ScratchName, Fields = kernel.ScratchFields })
+                    .ToArray(),
             }
         );
-    }
-
-    private static IEnumerable<Override> Overrides(GenerationRequest request, EvaluatorCode code)
-    {
-        var calls = new RuntimeCalls(code);
-        foreach (EvaluatorMethod method in EvaluatorMethod.Of(request))
-        {
-            yield return new Override(
-                method.Result(isQualified: false),
-                method.Name,
-                method.Parameters(isQualified: false),
-                calls.BodyOf(method)
-            );
-        }
-
-        if (code.IsSplit && request.Shape.VertexCount >= FewestVerticesToShare)
-        {
-            yield return new Override(
-                nameof(Evaluator),
-                nameof(Evaluator.InParallel),
-                "global::System.Threading.Tasks.ParallelOptions options",
-                $"Split.Runner.InParallel<{calls.TableKernel}>(Shape, options)"
-            );
-        }
-    }
-
-    /// <summary>Makes the kernel of the widest form that the machine accelerates, or else of the last.</summary>
-    private static string ForMachine(Func<VectorForm, string> classOf)
-    {
-        IEnumerable<string> choices = VectorForm
-            .OfOneScenario.SkipLast(1)
-            .Select(form => $"{new VectorSyntax(form).Class}.IsHardwareAccelerated ? new {classOf(form)}() : ");
-        return $"{string.Concat(choices)}new {classOf(VectorForm.OfOneScenario[^1])}()";
     }
 
     private static string Construct(IReadOnlyList<Proposition> chosen)
@@ -174,6 +126,4 @@ internal static class SourceWriter
 
         static string List(ReadOnlySpan<int> vertices) => $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
     }
-
-    private sealed record Override(string Result, string Name, string Parameters, string Body);
 }

@@ -4,35 +4,37 @@ using Precalc.Symbolic;
 namespace Precalc.Generator.Emission;
 
 /// <summary>
-/// Prints the statements of a kernel, for doubles or, given the name of its static class, for a vector type.
+/// Prints the statements of a kernel, for doubles or for a vector type.
 /// </summary>
-internal sealed class StatementPrinter(KernelVariables variables, Kernel kernel, KernelLayout layout, string? vector)
-    : CSharpPrinter(kernel.Program)
+internal sealed class StatementPrinter(
+    KernelVariables variables,
+    Kernel kernel,
+    KernelLayout layout,
+    VectorSyntax? vector
+) : CSharpPrinter(kernel.Program)
 {
     private readonly MassId[] _masses = [.. MassId.All(variables.Shape.VertexCount)];
     private readonly ILookup<int, int> _outputsOf = kernel
         .Program.Outputs.Index()
-        .Where(output => !(kernel.LeavesOutZeros && output.Item == ExpressionGraph.Zero))
+        .Where(output => !(kernel is { IsPartial: true, IsInSlopeLoop: false } && output.Item == ExpressionGraph.Zero))
         .ToLookup(output => output.Item, output => output.Index);
 
-    private string Type => vector ?? "double";
+    private string Type => vector?.Class ?? "double";
+
+    /// <summary>The names of a kernel's two outputs.</summary>
+    public static (string First, string Second) OutputsOf(KernelKind kind) =>
+        kind switch
+        {
+            KernelKind.Conflict or KernelKind.Normalizer => ("conflict", "normalizer"),
+            KernelKind.ConflictGradient => ("gradient", "unused"),
+            _ => ("support", "plausibility"),
+        };
 
     public List<string> Print(int part)
     {
-        List<string> lines =
-            part == 0 ? [.. Program.Outputs.Distinct().Where(node => Program[node].IsLeaf).SelectMany(Stores)] : [];
-        foreach (int node in layout.Parts[part].Where(node => !layout.IsInlined(node)))
-        {
-            string name = NameOf(node, _masses);
-            lines.Add($"var {name} = {Expression(node)};");
-            if (layout.SlotOf(node) is int slot)
-            {
-                lines.Add($"s.s{slot} = {name};");
-            }
-
-            lines.AddRange(Stores(node));
-        }
-
+        IEnumerable<int> leaves = Program.Outputs.Distinct().Where(node => part == 0 && Program[node].IsLeaf);
+        List<string> lines = [.. leaves.SelectMany(node => Stores(node, Operand(node, user: node)))];
+        lines.AddRange(layout.Parts[part].Where(node => !layout.IsInlined(node)).SelectMany(Statements));
         return lines;
     }
 
@@ -44,37 +46,53 @@ internal sealed class StatementPrinter(KernelVariables variables, Kernel kernel,
             _ => Computed(node, user),
         };
 
-    protected override string MultiplyAdd(int node)
+    protected override string Call(string function, int node)
     {
         // An argument needs no brackets.
         IEnumerable<string> arguments = Program[node]
             .Operands.Select(operand => layout.IsInlined(operand) ? Expression(operand) : Operand(operand, node));
-        return $"{Type}.MultiplyAddEstimate({string.Join(", ", arguments)})";
+        return $"{Type}.{function}({string.Join(", ", arguments)})";
     }
 
-    private IEnumerable<string> Stores(int node) => _outputsOf[node].Select(output => Store(node, output));
+    private bool IsNear(int node, int user) => layout.IsNear(node, user, vector is { HasManyRegisters: true });
 
-    private string Store(int node, int output)
+    /// <summary>A value that goes to just one place in memory needs no local.</summary>
+    private IEnumerable<string> Statements(int node)
     {
-        string[] targets = kernel.Normalises ? ["support", "plausibility"] : ["result"];
-        string target = targets[output % targets.Length];
-        int row = output / targets.Length;
+        bool hasNearUser = layout.UsersOf(node).Any(user => IsNear(node, user));
+        bool hasSlot = layout.UsersOf(node).Any(user => !IsNear(node, user));
+        bool hasLocal = hasNearUser || _outputsOf[node].Count() + (hasSlot ? 1 : 0) > 1;
+        string value = hasLocal ? layout.NameOf(node) : Expression(node);
+        string[] local = hasLocal ? [$"var {value} = {Expression(node)};"] : [];
+        string[] slot = hasSlot ? [$"s.{layout.SlotOf(node)} = {value};"] : [];
+        return [.. local, .. slot, .. Stores(node, value)];
+    }
 
-        string value = Operand(node, user: node);
-        if (!kernel.IsGradient && Program[node].Operation != Operation.Constant)
+    private IEnumerable<string> Stores(int node, string value) =>
+        _outputsOf[node].Select(output => Store(Guarded(value), output));
+
+    /// <summary>Rounding can carry a derivative of k below 0, and adding 0 turns −0 into 0.</summary>
+    private string Guarded(string value) =>
+        kernel switch
         {
-            // Rounding can carry a probability just past 1. It cannot carry one below 0.
-            value = $"{Type}.MinNative({value}, {Constant(1)})";
-        }
+            { Kind: KernelKind.ConflictGradient } => $"{Type}.Max({value}, {Constant(0)})",
+            { Kind: KernelKind.PathGradient, IsPartial: false } => $"{value} + {Constant(0)}",
+            _ => value,
+        };
 
+    private string Store(string value, int output)
+    {
+        (string first, string second) = OutputsOf(kernel.Kind);
+        (int row, int which) = kernel.Normalises ? Math.DivRem(output, 2) : (output, 0);
+        string target = which == 1 || kernel.Kind == KernelKind.Normalizer ? second : first;
         string store = vector is null
             ? $"Unsafe.Add(ref {target}, {row}) = {value};"
-            : $"{vector}.StoreUnsafe({value}, ref {target}, {row} * stride);";
+            : $"{vector.Class}.StoreUnsafe({value}, ref {target}, {row} * stride);";
         return kernel.LabelOf is null ? store : $"{store} // {kernel.LabelOf(row)}";
     }
 
     private string Constant(double value) =>
-        vector is null ? $"{Literal(value)}d" : $"{vector}.Create({Literal(value)}d)";
+        vector is null ? $"{Literal(value)}d" : $"{vector.Class}.Create({Literal(value)}d)";
 
     private string Variable(int index)
     {
@@ -83,9 +101,8 @@ internal sealed class StatementPrinter(KernelVariables variables, Kernel kernel,
             return FieldOf(_masses[index]);
         }
 
-        // The factors of 1/Z are in the first slots.
         return index < variables.FirstPiece
-            ? $"s.s{index - variables.Scale}"
+            ? $"s.{layout.SlotNames[index - variables.FirstFactor]}"
             : $"q.{variables.Pieces!.NameOf(index - variables.FirstPiece)}";
     }
 
@@ -93,9 +110,9 @@ internal sealed class StatementPrinter(KernelVariables variables, Kernel kernel,
     {
         if (layout.IsInlined(node))
         {
-            return Program[node].Operation == Operation.MultiplyAdd ? Expression(node) : $"({Expression(node)})";
+            return IsCall(node) ? Expression(node) : $"({Expression(node)})";
         }
 
-        return layout.IsNear(node, user) ? NameOf(node, _masses) : $"s.s{layout.SlotOf(node)}";
+        return IsNear(node, user) ? layout.NameOf(node) : $"s.{layout.SlotOf(node)}";
     }
 }

@@ -13,5 +13,10 @@ internal sealed class VectorSyntax(VectorForm form)
     /// <summary>The type of a mass, and of what a work area is counted in.</summary>
     public string Number => form.IsAcrossScenarios ? Type : "double";
 
+    public bool HasManyRegisters => form.Bits == 512;
+
+    /// <summary>The doubles in so many numbers.</summary>
+    public string Doubles(int numbers) => form.IsAcrossScenarios ? $"{numbers} * {Type}.Count" : $"{numbers}";
+
     public string Broadcast(string scalar) => $"{Class}.Create({scalar})";
 }

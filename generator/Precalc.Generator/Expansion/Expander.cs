@@ -1,3 +1,4 @@
+using Precalc.Generator.Requests;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
@@ -5,58 +6,56 @@ using Precalc.Symbolic;
 
 namespace Precalc.Generator.Expansion;
 
-/// <summary>Runs the recurrences on symbols, then simplifies and schedules what they built.</summary>
-internal static class Expander
+/// <summary>Runs the recurrences on symbols, in one expression graph.</summary>
+internal sealed class Expander
 {
-    /// <summary>Picks the results to expand.</summary>
-    public delegate IEnumerable<Symbol> Outputs(IFormulas<Symbol> formulas);
+    private readonly KernelVariables _variables;
+    private readonly ExpressionGraph _graph;
+    private readonly Masses<Symbol> _masses;
 
-    public static Kernel ToKernel(KernelVariables variables, string name, bool normalises, Outputs outputs) =>
-        ToKernel(Expand(variables, normalises, outputs), name, normalises);
-
-    public static Kernel ToKernel(Unsimplified original, string name, bool normalises)
+    /// <param name="variables">The inputs.</param>
+    /// <param name="mostOperations">Asking for more, before simplification, throws.</param>
+    public Expander(KernelVariables variables, long mostOperations = SizeLimits.MaxRequestedOperations)
     {
-        (ExpressionGraph graph, int[] roots) = Simplifier.Simplify(original.Graph, original.Roots);
-        return new Kernel(name, StraightLineProgram.Schedule(graph, roots), normalises) { Original = original };
+        _variables = variables;
+        _graph = new ExpressionGraph { MostRequested = mostOperations };
+        _masses = Symbol.MassesOf(variables.Shape, _graph, Rational.FromDouble);
     }
 
-    /// <summary>If it normalises, supports and plausibilities are multiplied by the variables of 1/Z.</summary>
-    public static Unsimplified Expand(KernelVariables variables, bool normalises, Outputs outputs)
+    private int VertexCount => _variables.Shape.VertexCount;
+
+    public Symbol Variable(int index) => new(_graph, _graph.Variable(index));
+
+    public Unsimplified Result(params IEnumerable<Symbol> values) =>
+        new(_graph, [.. values.Select(value => value.Node)]);
+
+    /// <summary>The results as the paper has them.</summary>
+    public GraphFormulas<Symbol> Unnormalised() => Formulas(Symbol.One, Symbol.One);
+
+    /// <summary>The results times the two factors of 1/Z. The second is always 1 where Z cannot underflow.</summary>
+    public GraphFormulas<Symbol> Normalised() =>
+        Formulas(
+            Variable(_variables.FirstFactor),
+            Underflow.IsPossible(VertexCount) ? Variable(_variables.SecondFactor) : Symbol.One
+        );
+
+    /// <summary>Z times its unit.</summary>
+    public Symbol NormalizerInUnits()
     {
-        var graph = new ExpressionGraph();
-        Masses<Symbol> masses = Symbol.MassesOf(variables.Shape, graph, Rational.FromDouble);
-        Symbol scale = normalises ? Variable(variables.Scale) : Symbol.One;
-        var formulas = new GraphFormulas<Symbol>(masses, scale, (name, value) => Name(graph, name, value), InputFor)
-        {
-            RestOfScale = normalises && variables.HasRestOfScale ? Variable(variables.RestOfScale) : Symbol.One,
-        };
-        return new Unsimplified(graph, [.. outputs(formulas).Select(output => output.Node)]);
-
-        Symbol Variable(int index) => new(graph, graph.Variable(index));
-
-        Symbol? InputFor(ulong piece) =>
-            variables.Pieces?.InputFor(piece) is int input ? Variable(variables.FirstPiece + input) : null;
+        var unit = new Symbol(_graph, _graph.Constant(Rational.FromDouble(Underflow.UnitFor(VertexCount)).Value));
+        return Formulas(unit, Symbol.One).ScaledNormalizer().AtMost(unit);
     }
 
-    /// <summary>The support and then the plausibility of each row in turn.</summary>
-    public static IEnumerable<Symbol> BeliefsOf(IEnumerable<Proposition> rows, IFormulas<Symbol> formulas)
+    /// <summary>The normalised support and then the plausibility of each row in turn.</summary>
+    public Symbol[] Beliefs(IEnumerable<Proposition> rows)
     {
-        foreach (Proposition row in rows)
-        {
-            yield return formulas.Support(row);
-            yield return formulas.Plausibility(row);
-        }
+        GraphFormulas<Symbol> formulas = Normalised();
+        return [.. rows.SelectMany(row => new[] { formulas.Support(row), formulas.Plausibility(row) })];
     }
 
-    /// <summary>Gives a value the name of its local in emitted code, and returns it.</summary>
-    public static Symbol Name(ExpressionGraph graph, string name, Symbol value)
-    {
-        // 1 − q is a segment's whole reach if the vertices are adjacent, but that name would mislead elsewhere.
-        if (graph[value.Node].Operation is Operation.Add or Operation.Multiply)
-        {
-            graph.Names.TryAdd(value.Node, name);
-        }
+    private GraphFormulas<Symbol> Formulas(Symbol scale, Symbol restOfScale) =>
+        new(_masses, scale, (name, value) => value.Named(name), InputFor) { RestOfScale = restOfScale };
 
-        return value;
-    }
+    private Symbol? InputFor(ulong piece) =>
+        _variables.Pieces?.InputFor(piece) is int input ? Variable(_variables.FirstPiece + input) : null;
 }

@@ -1,5 +1,6 @@
 using Precalc.CompilerServices;
 using Precalc.Generator.Requests;
+using Precalc.Recurrences;
 using Precalc.Symbolic;
 
 namespace Precalc.Generator.Expansion;
@@ -7,39 +8,45 @@ namespace Precalc.Generator.Expansion;
 /// <summary>Kernels of derivatives by every mass, from the simplified formulas.</summary>
 internal static class GradientExpander
 {
-    private const string NameForPaths = "PathGradient";
-
+    /// <summary>The derivatives of k and minus those of Z, each times a factor. The runtime sets one to 1, and one to 0.</summary>
     public static Kernel OfConflict(EvaluatorShape shape)
     {
-        MassId[] masses = [.. MassId.All(shape.VertexCount)];
-        (ExpressionGraph graph, int[] roots) = Simplified(new(shape), normalises: false, formulas =>
-            [formulas.Conflict()]
+        var variables = new KernelVariables(shape);
+        var expander = new Expander(variables);
+        GraphFormulas<Symbol> formulas = expander.Unnormalised();
+        (ExpressionGraph graph, int[] roots) = expander.Result(formulas.Conflict(), formulas.Normalizer()).Simplified();
+
+        int minusOfNormalizer = graph.Subtract(ExpressionGraph.Zero, graph.Variable(variables.SecondFactor));
+        int either = graph.Add(
+            graph.Multiply(graph.Variable(variables.FirstFactor), roots[0]),
+            graph.Multiply(minusOfNormalizer, roots[1])
         );
-        int[] derivatives = Derivatives.Of(graph, roots[0], masses.Length);
-        return ToKernel("ConflictGradient", graph, derivatives, normalises: false, row => $"by {masses[row]}");
+        int[] derivatives = Derivatives.Of(graph, either, variables.MassCount);
+        MassId[] masses = [.. MassId.All(shape.VertexCount)];
+        return new Kernel(KernelKind.ConflictGradient, StraightLineProgram.Schedule(graph, derivatives))
+        {
+            LabelOf = row => $"by {masses[row]}",
+        };
     }
 
     /// <summary>
     /// With v a value that is already divided by Z, its derivative is ∂v − v · ∂Z / Z, where ∂v leaves 1/Z alone.
     /// </summary>
-    /// <returns>Null if no path is chosen.</returns>
-    public static Kernel? OfChosenPaths(EvaluatorShape shape)
+    public static Kernel OfChosenPaths(KernelVariables variables)
     {
-        if (shape.Chosen.Count == 0)
-        {
-            return null;
-        }
-
-        var variables = new KernelVariables(shape);
-        (ExpressionGraph graph, int[] roots) = Simplified(variables, normalises: true, formulas =>
-            [formulas.Normalizer(), .. Expander.BeliefsOf(shape.Chosen, formulas)]
-        );
+        var expander = new Expander(variables);
+        Symbol[] values = [expander.Normalised().ScaledNormalizer(), .. expander.Beliefs(variables.Shape.Chosen)];
+        (ExpressionGraph graph, int[] roots) = expander.Result(values).Simplified();
 
         // −∂Z / Z, which all values share.
-        int minusInverse = graph.Subtract(ExpressionGraph.Zero, graph.Variable(variables.Scale));
-        int[] throughNormalizer = Derivatives.Of(graph, roots[0], variables.MassCount, seed: minusInverse);
-        string[] columns = [.. MassId.All(shape.VertexCount).Select(mass => $"by {mass}")];
-        return OfPaths(shape, graph, roots[1..], columns, RowOf);
+        int minusOne = graph.Subtract(ExpressionGraph.Zero, ExpressionGraph.One);
+        int[] throughNormalizer = Derivatives.Of(graph, roots[0], variables.MassCount, seed: minusOne);
+        return OfPaths(
+            graph,
+            roots[1..],
+            [.. MassId.All(variables.Shape.VertexCount).Select(mass => $"by {mass}")],
+            RowOf
+        );
 
         int[] RowOf(int value) =>
             [
@@ -49,32 +56,18 @@ internal static class GradientExpander
             ];
     }
 
-    /// <summary>The rows that a <see cref="GradientRunner"/> finishes, with Z and the long pieces held constant.</summary>
-    /// <returns>Null if no path is chosen.</returns>
-    public static Kernel? BesideLoops(KernelVariables variables)
+    /// <summary>The rows of <see cref="KernelForm.PathGradient"/> beside loops, with Z and the long pieces held constant.</summary>
+    public static Kernel BesideLoops(KernelVariables variables)
     {
-        EvaluatorShape shape = variables.Shape;
-        if (shape.Chosen.Count == 0)
-        {
-            return null;
-        }
-
-        // Gradients are refused before 1/Z needs a second factor.
-        (ExpressionGraph graph, int[] roots) = Simplified(
-            variables with
-            {
-                HasRestOfScale = false,
-            },
-            normalises: true,
-            formulas => Expander.BeliefsOf(shape.Chosen, formulas)
-        );
+        var expander = new Expander(variables);
+        (ExpressionGraph graph, int[] roots) = expander.Result(expander.Beliefs(variables.Shape.Chosen)).Simplified();
         string[] columns =
         [
-            .. MassId.All(shape.VertexCount).Select(mass => $"by {mass}"),
+            .. MassId.All(variables.Shape.VertexCount).Select(mass => $"by {mass}"),
             .. variables.AllPieces.Select((_, input) => $"by {variables.Pieces!.NameOf(input)}"),
             "itself",
         ];
-        return OfPaths(shape, graph, roots, columns, RowOf) with { LeavesOutZeros = true };
+        return OfPaths(graph, roots, columns, RowOf) with { IsPartial = true };
 
         int[] RowOf(int value)
         {
@@ -83,52 +76,42 @@ internal static class GradientExpander
         }
     }
 
+    /// <summary>
+    /// The same rows in a quarter of the source, and more time. Each value is linear in each input, so a loop takes its
+    /// derivative as the slope between two values. Only the values are expanded, and they may exceed 1.
+    /// </summary>
+    public static Kernel ForSlopes(KernelVariables variables)
+    {
+        var expander = new Expander(variables);
+        Unsimplified values = expander.Result(expander.Beliefs(variables.Shape.Chosen));
+        return KernelSet.Simplify(KernelKind.PathGradient, values) with
+        {
+            LabelOf = row => $"path {variables.Shape.Chosen[row]}",
+            IsPartial = true,
+            IsInSlopeLoop = true,
+        };
+    }
+
     /// <summary>A row for each column of each path, whose support and plausibility are two of the values.</summary>
-    private static Kernel OfPaths(
-        EvaluatorShape shape,
-        ExpressionGraph graph,
-        int[] values,
-        string[] columns,
-        Func<int, int[]> rowOf
-    )
+    private static Kernel OfPaths(ExpressionGraph graph, int[] values, string[] columns, Func<int, int[]> rowOf)
     {
         List<int> outputs = [];
-        foreach (int[] supportAndPlausibility in values.Chunk(2))
+        foreach (int[] belief in values.Chunk(2))
         {
             if (graph.Count > SizeLimits.MaxRequestedOperations)
             {
-                throw SizeLimits.TooLarge("millions of operations");
+                throw SizeLimits.TooManyRequested();
             }
 
-            foreach (
-                (int support, int plausibility) in rowOf(supportAndPlausibility[0])
-                    .Zip(rowOf(supportAndPlausibility[1]))
-            )
+            foreach ((int support, int plausibility) in rowOf(belief[0]).Zip(rowOf(belief[1])))
             {
                 outputs.AddRange(support, plausibility);
             }
         }
 
-        return ToKernel(NameForPaths, graph, [.. outputs], normalises: true, row =>
-            $"path {shape.Chosen[row / columns.Length]} {columns[row % columns.Length]}"
-        );
+        return new Kernel(KernelKind.PathGradient, StraightLineProgram.Schedule(graph, [.. outputs]))
+        {
+            LabelOf = row => $"row {row / columns.Length} {columns[row % columns.Length]}",
+        };
     }
-
-    private static (ExpressionGraph Graph, int[] Roots) Simplified(
-        KernelVariables variables,
-        bool normalises,
-        Expander.Outputs outputs
-    )
-    {
-        (ExpressionGraph graph, int[] roots) = Expander.Expand(variables, normalises, outputs);
-        return Simplifier.Simplify(graph, roots);
-    }
-
-    private static Kernel ToKernel(
-        string name,
-        ExpressionGraph graph,
-        int[] outputs,
-        bool normalises,
-        Func<int, string> labelOf
-    ) => new(name, StraightLineProgram.Schedule(graph, outputs), normalises) { IsGradient = true, LabelOf = labelOf };
 }

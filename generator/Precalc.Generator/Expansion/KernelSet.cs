@@ -1,11 +1,11 @@
 namespace Precalc.Generator.Expansion;
 
-/// <summary>The kernels of one evaluator.</summary>
-/// <param name="Conflict">k, unless it comes from a split.</param>
-/// <param name="Normalizer">Z, likewise.</param>
-/// <param name="Table">The support and plausibility of every row, if there are any and they are not in loops.</param>
-/// <param name="ConflictGradient">The derivatives of k, if gradients were asked for and are not in loops.</param>
-/// <param name="PathGradient">Those of the chosen paths, if there are any.</param>
+/// <summary>The results of one evaluator that are expanded in full. Any that it lacks or has in loops is null.</summary>
+/// <param name="Conflict">k.</param>
+/// <param name="Normalizer">Z.</param>
+/// <param name="Table">The support and the plausibility of every row.</param>
+/// <param name="ConflictGradient">The derivatives of k.</param>
+/// <param name="PathGradient">The derivatives of the chosen paths.</param>
 internal sealed record KernelSet(
     Kernel? Conflict,
     Kernel? Normalizer,
@@ -18,20 +18,17 @@ internal sealed record KernelSet(
 
     public int Operations => All.Sum(kernel => kernel.Operations);
 
-    /// <summary>Those of an evaluator that has no loops.</summary>
-    public static KernelSet Expand(EvaluatorShape shape, bool withGradients = false) =>
-        new(
-            Conflict: ExpandConflict(shape),
-            Normalizer: Expander.ToKernel(new(shape), "Normalizer", normalises: false, formulas =>
-                [formulas.Normalizer()]
-            ),
-            Table: ExpandTable(new KernelVariables(shape)),
-            ConflictGradient: withGradients ? GradientExpander.OfConflict(shape) : null,
-            PathGradient: withGradients ? GradientExpander.OfChosenPaths(shape) : null
-        );
+    public static Kernel ExpandConflict(EvaluatorShape shape)
+    {
+        var expander = new Expander(new(shape));
+        return Simplify(KernelKind.Conflict, expander.Result(expander.Unnormalised().Conflict().AtMost(Symbol.One)));
+    }
 
-    public static Kernel ExpandConflict(EvaluatorShape shape) =>
-        Expander.ToKernel(new(shape), "Conflict", normalises: false, formulas => [formulas.Conflict()]);
+    public static Kernel ExpandNormalizer(EvaluatorShape shape)
+    {
+        var expander = new Expander(new(shape));
+        return Simplify(KernelKind.Normalizer, expander.Result(expander.NormalizerInUnits()));
+    }
 
     /// <summary>Null if there are no rows.</summary>
     public static Kernel? ExpandTable(KernelVariables variables)
@@ -42,10 +39,24 @@ internal sealed record KernelSet(
             return null;
         }
 
-        IEnumerable<Proposition> rows = Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt);
-        Kernel table = Expander.ToKernel(variables, "Table", normalises: true, formulas =>
-            Expander.BeliefsOf(rows, formulas)
-        );
-        return table with { LabelOf = row => $"path {shape.PropositionAt(row)}" };
+        var expander = new Expander(variables);
+        List<Symbol> outputs = [];
+        foreach (
+            Symbol[] belief in expander
+                .Beliefs(Enumerable.Range(0, shape.RowCount).Select(shape.PropositionAt))
+                .Chunk(2)
+        )
+        {
+            Symbol plausibility = belief[1].AtMost(Symbol.One);
+            outputs.AddRange(belief[0].AtMost(plausibility), plausibility);
+        }
+
+        return Simplify(KernelKind.Table, expander.Result(outputs)) with
+        {
+            LabelOf = row => $"path {shape.PropositionAt(row)}",
+        };
     }
+
+    public static Kernel Simplify(KernelKind kind, Unsimplified original) =>
+        new(kind, original.Scheduled()) { Original = original };
 }

@@ -18,14 +18,6 @@ internal sealed class LongPieces(int fewestLeftOut)
     public static int LeftOut(ulong piece) =>
         VertexSet.Last(piece) - VertexSet.First(piece) + 1 - VertexSet.Count(piece);
 
-    /// <summary>How many there are at most. Fixed masses may make some needless.</summary>
-    public static int CountIn(EvaluatorShape shape, int fewestLeftOut) =>
-        shape
-            .Chosen.OfType<VertexPath>()
-            .SelectMany(PiecesOf)
-            .Distinct()
-            .Count(piece => LeftOut(piece) >= fewestLeftOut);
-
     /// <summary>The number of the input for a piece, or null if it is to be expanded.</summary>
     public int? InputFor(ulong piece)
     {
@@ -39,9 +31,4 @@ internal sealed class LongPieces(int fewestLeftOut)
     }
 
     public string NameOf(int input) => $"noDetour_{VertexSet.Spell(All[input])}";
-
-    private static IEnumerable<ulong> PiecesOf(VertexPath path) =>
-        from last in Enumerable.Range(0, path.Vertices.Length)
-        from first in Enumerable.Range(0, last)
-        select VertexSet.Of(path.Vertices[first..(last + 1)]);
 }

@@ -30,11 +30,31 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
                 : graph.Variable(mass.IndexIn(shape.VertexCount));
     }
 
+    /// <summary>Gives this value a local of its own in emitted code.</summary>
+    public Symbol Named(string name) => CalledIn(Graph?.Names, name);
+
+    /// <summary>Says what to call this value if it gets a local.</summary>
+    public Symbol Labelled(string label) => CalledIn(Graph?.Labels, label);
+
+    /// <summary>This value, kept from being rounded past a bound that it has.</summary>
+    public Symbol AtMost(Symbol bound) => Apply(this, bound, (graph, a, b) => graph.AtMost(a, b));
+
     public static Symbol operator +(Symbol x, Symbol y) => Apply(x, y, (graph, a, b) => graph.Add(a, b));
 
     public static Symbol operator -(Symbol x, Symbol y) => Apply(x, y, (graph, a, b) => graph.Subtract(a, b));
 
     public static Symbol operator *(Symbol x, Symbol y) => Apply(x, y, (graph, a, b) => graph.Multiply(a, b));
+
+    private Symbol CalledIn(Dictionary<int, string>? names, string name)
+    {
+        // 1 − q is a segment's whole reach if the vertices are adjacent, but that name would mislead elsewhere.
+        if (Graph?[Node].Operation is Operation.Add or Operation.Multiply or Operation.AtMost)
+        {
+            names!.TryAdd(Node, name);
+        }
+
+        return this;
+    }
 
     private static Symbol Apply(Symbol x, Symbol y, Func<ExpressionGraph, int, int, int> operation)
     {
@@ -44,11 +64,9 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
         }
 
         // With fixed masses the size cannot be told in advance, so the expansion itself is stopped.
-        if (graph.Requested > SizeLimits.MaxRequestedOperations)
+        if (graph.Requested > Math.Min(graph.MostRequested, SizeLimits.MaxRequestedOperations))
         {
-            throw SizeLimits.TooLarge(
-                $"over {SizeLimits.MaxRequestedOperations / 1_000_000} million operations before simplification"
-            );
+            throw SizeLimits.TooManyRequested();
         }
 
         return new Symbol(graph, operation(graph, x.Node, y.Node));

@@ -29,18 +29,21 @@ internal sealed class AccurateForm(FormulaRequest request)
         bool isSmallGraph = request.VertexCount <= SizeLimits.MaxFoldedVertices;
         Unsimplified terms = (isSmallGraph ? ByRecurrences(request) : ByReadingForm())
             ?? throw FormulaMethod.TooLarge("too many");
-        Kernel kernel = Expander.ToKernel(terms, request.Kind.ToString(), normalises: false);
-        return new FormulaMethod(kernel, request.VertexCount).Print(summary);
+        return new FormulaMethod(terms.Scheduled(), request.VertexCount).Print($"{request.Kind}", summary);
     }
 
     /// <summary>Null if the graph or the formula is too large.</summary>
     private static Unsimplified? ByRecurrences(FormulaRequest request)
     {
+        if (request.VertexCount > SizeLimits.MaxFoldedVertices)
+        {
+            return null;
+        }
+
         try
         {
-            return request.VertexCount <= SizeLimits.MaxFoldedVertices
-                ? Expander.Expand(new(request.Shape), normalises: false, formulas => [request.PickFrom(formulas)])
-                : null;
+            var expander = new Expander(new(request.Shape));
+            return expander.Result(request.PickFrom(expander.Unnormalised()));
         }
         catch (LimitExceededException)
         {

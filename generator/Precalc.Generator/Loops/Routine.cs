@@ -22,10 +22,10 @@ internal sealed record Routine(
     Unsimplified Original
 )
 {
-    /// <summary>
-    /// What fills some of its tables first. In one method, the two could be too long for the JIT to optimise.
-    /// </summary>
-    public Routine? Prelude { get; init; }
+    /// <summary>What fills its tables first. In one method, they could be too long to read and for the JIT to optimise.</summary>
+    public Routine[] Stages { get; init; } = [];
 
-    public long Operations => RoutineValues.Of(this).Operations + (Prelude?.Operations ?? 0);
+    public long Operations => RoutineValues.Of(this).Operations + OperationsOf(Stages);
+
+    public static long OperationsOf(IEnumerable<Routine> routines) => routines.Sum(routine => routine.Operations);
 }

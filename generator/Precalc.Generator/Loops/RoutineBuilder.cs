@@ -96,7 +96,7 @@ internal sealed class RoutineBuilder
         Store(table, entry, Load("sum", table, entry) + term);
 
     /// <summary>Gives a value the name of its local, if it needs one.</summary>
-    public Symbol Name(string name, Symbol value) => Expander.Name(_graph, name, value);
+    public Symbol Name(string name, Symbol value) => value.Named(name);
 
     /// <summary>Names a value, and has it computed before whatever is recorded next.</summary>
     public Symbol Compute(string name, Symbol value)

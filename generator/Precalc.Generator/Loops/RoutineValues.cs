@@ -31,7 +31,7 @@ internal sealed class RoutineValues
         get
         {
             int lanes = _routine.Form.Lanes;
-            long ofCodelets = Program.Order.Sum(node => _loops[node].Runs * (_isVector[node] ? lanes : 1));
+            long ofCodelets = Program.Arithmetic.Sum(node => _loops[node].Runs * (_isVector[node] ? lanes : 1));
             long ofLaneSums = _routine.Steps.OfType<SumOfLanes>().Sum(sum => sum.Loop.Runs * (lanes - 1));
             return ofCodelets + ofLaneSums;
         }

@@ -1,17 +1,49 @@
+using Precalc.Generator.Expansion;
+
 namespace Precalc.Generator.Planning;
 
-/// <summary>What an evaluator has in loops. All else is expanded in full.</summary>
-/// <param name="Forms">The plan of k and Z, and perhaps of all paths, for each form of vector.</param>
-/// <param name="Gradients">That of their derivatives.</param>
-/// <param name="FewestLeftOut">
-/// If pieces of paths have their detours summed by the loops, the fewest vertices that such a piece leaves out.
-/// </param>
-internal sealed record EvaluatorPlan(FormPlan[] Forms, GradientPlan[] Gradients, int? FewestLeftOut)
+/// <summary>How an evaluator gets each of its results. The default expands everything in full, for one scenario.</summary>
+internal sealed record EvaluatorPlan
 {
-    public static EvaluatorPlan InFull { get; } = new([], [], FewestLeftOut: null);
+    public TotalsWay Totals { get; init; }
+
+    /// <summary>Whether all paths come from loops.</summary>
+    public bool HasTableInLoops { get; init; }
+
+    /// <summary>If the loops of k sum the detours of pieces, the fewest vertices that such a piece leaves out.</summary>
+    public int? FewestLeftOut { get; init; }
+
+    public GradientWay Gradients { get; init; }
+
+    /// <summary>The results that are also emitted with a scenario in each lane. Z goes with k.</summary>
+    public IReadOnlyList<KernelKind> InLanes { get; init; } = [];
+
+    public bool IsSplit => Totals != TotalsWay.Expanded;
+
+    public bool HasGradientInLoops => Gradients is GradientWay.Loops or GradientWay.LoopsAndSlopes;
+
+    public bool HasLanes(KernelKind kind) =>
+        InLanes.Contains(kind == KernelKind.Normalizer ? KernelKind.Conflict : kind);
 }
 
-/// <summary>The plan of one form of vector.</summary>
-/// <param name="Split">That of k and Z.</param>
-/// <param name="Table">That of all paths, or null if the rows are expanded in full.</param>
-internal sealed record FormPlan(SplitPlan Split, TablePlan? Table);
+/// <summary>Where k and Z come from.</summary>
+internal enum TotalsWay
+{
+    Expanded,
+    Loops,
+
+    /// <summary>Loops with short codelets, which take less source and more time.</summary>
+    ShortLoops,
+}
+
+internal enum GradientWay
+{
+    None,
+    Expanded,
+
+    /// <summary>Loops for k, Z and the long pieces. The rest of a path's derivatives is expanded.</summary>
+    Loops,
+
+    /// <summary>That rest is the slope between the path's values at two values of a mass.</summary>
+    LoopsAndSlopes,
+}

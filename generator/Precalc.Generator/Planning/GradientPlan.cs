@@ -1,3 +1,5 @@
+using Precalc.Recurrences;
+
 namespace Precalc.Generator.Planning;
 
 /// <summary>How the derivatives of k and Z are divided among lanes, codelets and loops, in one form.</summary>
@@ -13,6 +15,9 @@ internal sealed record GradientPlan(VectorForm Form, int Left, int Right, int Lo
 
     /// <summary>A half has enough for one group, and for the unrolled subsets.</summary>
     public int FewestInHalf => Math.Max(LowBits, Form.LaneBits + int.Log2(VectorsPerGroup));
+
+    /// <inheritdoc cref="SplitPlan.Unit"/>
+    public double Unit => Math.Sqrt(Underflow.UnitFor(Left + Right));
 
     public static GradientPlan For(int vertexCount, VectorForm form)
     {

@@ -3,119 +3,140 @@ using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Planning;
 
-/// <summary>Decides what of an evaluator is expanded in full, and what is split into loops and codelets.</summary>
+/// <summary>Chooses for each result of an evaluator whether to expand it in full or to run loops.</summary>
 /// <remarks>
-/// Up to 16 vertices a full expansion has one advantage: its batches have a scenario in each lane, and many paths share
-/// their parts. So there the loops take over only where they are no slower in a batch.
+/// It lists every plan that can be built, estimates the time and the source of each, and takes the best bargain. A gain
+/// in time counts by its ratio, in single calls and in batches alike. Source is nearly free while it is short, and
+/// beyond about a megabyte it has to buy far more speed than it adds size.
 /// </remarks>
 internal static class Planner
 {
-    /// <summary>A smaller graph does not fill the lanes.</summary>
-    private const int FewestVerticesToSplit = 8;
+    /// <summary>The loops need three vertices for the lanes of each half, and one more for a group.</summary>
+    private const int FewestVerticesForLoops = 8;
 
-    /// <summary>Beyond this a batch is no faster than its scenarios one by one.</summary>
-    private const int MostVerticesAcrossScenarios = 16;
+    /// <summary>The source that starts to be dear. A request for more paths than are promised gets more.</summary>
+    private const double DearBytes = 900_000;
 
-    /// <summary>Beside a larger table of all paths, k and Z take a small share of the time.</summary>
-    private const int MostVerticesForLongSplit = 10;
+    /// <summary>What is promised for so many paths and vertices, with room for the error of the estimate.</summary>
+    private const double PromisedBytes = 1_650_000;
+    private const int PromisedPaths = 8;
+    private const int PromisedVertices = 24;
 
-    private const int FewestVerticesForGradientLoops = 12;
-    private const int MostPathsForGradientLoops = 4;
+    /// <summary>About the source of <see cref="SizeLimits.MaxOperations"/>, with room likewise.</summary>
+    private const double MostBytes = 14_000_000;
 
-    private const int FewestVerticesForPieces = 13;
-    private const int MostPiecesAcrossScenarios = 16;
-
-    /// <summary>A piece that leaves out fewer is quicker expanded.</summary>
-    private const int FewestLeftOutForSpeed = 8;
-
-    /// <summary>In a large graph a path has many pieces, and all but the very shortest would be too much source.</summary>
-    private const int FewestLeftOutForSize = 3;
-
-    public static EvaluatorPlan Plan(GenerationRequest request)
+    /// <exception cref="LimitExceededException">Some result is too large to expand, and has no loops.</exception>
+    public static Estimate Plan(EvaluatorShape shape, bool hasGradient)
     {
-        EvaluatorShape shape = request.Shape;
-        int n = shape.VertexCount;
-        if (n < FewestVerticesToSplit || n > SizeLimits.MaxSplitVertices || IsShorterInFull(request))
-        {
-            return EvaluatorPlan.InFull;
-        }
+        var sizes = new ExpansionSizes(shape);
+        IEnumerable<Estimate> estimates =
+            from rows in WaysOfRows(shape, sizes)
+            from totals in WaysOfTotals(shape, sizes)
+            from gradients in hasGradient ? WaysOfGradients(shape, sizes) : [GradientWay.None]
+            let plan = rows.Plan with
+            {
+                Totals = totals,
+                Gradients = gradients,
+            }
+            where plan.FewestLeftOut is null || (plan.IsSplit && gradients != GradientWay.Expanded)
+            from inLanes in WaysOfLanes(shape, plan)
+            select Estimate.Of(plan with { InLanes = inLanes }, shape, sizes, rows.Paths);
+        return estimates.MinBy(estimate =>
+            (estimate.Bytes > MostBytes, BreaksPromise(estimate, shape), PriceOf(estimate, shape))
+        ) ?? throw SizeLimits.TooManyRequested();
+    }
 
-        bool hasGradientLoops = request.HasGradient && GradientIsQuickerInLoops(shape);
-        int? fewestLeftOut = FewestLeftOut(shape, hasGradientLoops);
+    private static bool BreaksPromise(Estimate estimate, EvaluatorShape shape) =>
+        shape.VertexCount <= PromisedVertices && shape.Chosen.Count <= PromisedPaths && estimate.Bytes > PromisedBytes;
 
-        // Loops that also sum pieces get their fixed masses from the runtime, which has them for one scenario.
-        bool needsFixedMasses = fewestLeftOut is not null && shape.FixedMasses.Count > 0;
-        IEnumerable<VectorForm> ofBatch =
-            n <= MostVerticesAcrossScenarios && !needsFixedMasses ? VectorForm.OfBatch : [];
-        return new EvaluatorPlan(
-            [.. VectorForm.OfOneScenario.Concat(ofBatch).Select(form => PlanOf(shape, form))],
-            hasGradientLoops ? [.. VectorForm.OfOneScenario.Select(form => GradientPlan.For(n, form))] : [],
-            fewestLeftOut
+    private static double PriceOf(Estimate estimate, EvaluatorShape shape)
+    {
+        // Whoever asks for the gradients of paths wants those above all.
+        IEnumerable<MethodTime> weighted = estimate.Times.Concat(
+            estimate.Times.Where(time => time.Kind == KernelKind.PathGradient)
         );
+        double ofTime = weighted.Average(time => Math.Log(time.Alone) + Math.Log(time.InBatch));
+        double size = estimate.Bytes / DearBytes / Math.Sqrt(Math.Max(1, (double)shape.Chosen.Count / PromisedPaths));
+        return ofTime + Math.Log(1 + Math.Pow(size, 3));
     }
 
-    private static FormPlan PlanOf(EvaluatorShape shape, VectorForm form)
+    private static bool HasLoops(EvaluatorShape shape, int mostVertices) =>
+        shape.VertexCount >= FewestVerticesForLoops && shape.VertexCount <= mostVertices;
+
+    private static IEnumerable<(EvaluatorPlan Plan, ExpansionSize Paths)> WaysOfRows(
+        EvaluatorShape shape,
+        ExpansionSizes sizes
+    )
     {
-        int n = shape.VertexCount;
-        var split = SplitPlan.For(n, form);
-        if (!SizeLimits.IsAllPathsAlone(shape))
+        if (sizes.Patterns is null)
         {
-            return new FormPlan(split, Table: null);
+            yield break;
         }
 
-        return new FormPlan(n <= MostVerticesForLongSplit ? split : split.Shortened(), TablePlan.For(n, form));
+        bool hasLoops = HasLoops(shape, SizeLimits.MaxSplitVertices);
+        if (hasLoops && SizeLimits.IsAllPathsAlone(shape))
+        {
+            yield return (new EvaluatorPlan { HasTableInLoops = true }, new ExpansionSize(0, 0, []));
+        }
+
+        // Each turn expands the shortest pieces that were left to the loops, until that is too much or none is left.
+        int? fewestLeftOut = hasLoops && !shape.HasAllPaths ? 1 : null;
+        while (sizes.Paths(fewestLeftOut) is ExpansionSize paths)
+        {
+            fewestLeftOut = paths.LeftOutByPieces.Length == 0 ? null : paths.LeftOutByPieces.Min();
+            yield return (new EvaluatorPlan { FewestLeftOut = fewestLeftOut }, paths);
+            if (fewestLeftOut is null)
+            {
+                yield break;
+            }
+
+            fewestLeftOut++;
+        }
     }
 
-    private static bool GradientIsQuickerInLoops(EvaluatorShape shape)
+    private static IEnumerable<TotalsWay> WaysOfTotals(EvaluatorShape shape, ExpansionSizes sizes)
     {
-        if (shape.VertexCount > MostVerticesAcrossScenarios)
-        {
-            return shape.VertexCount <= SizeLimits.MaxVerticesForGradientLoops;
-        }
-
-        return shape.VertexCount >= FewestVerticesForGradientLoops
-            && shape.Chosen.Count <= MostPathsForGradientLoops
-            && !shape.Chosen.OfType<PathPattern>().Any();
+        TotalsWay[] expanded = sizes.Normalizer is null ? [] : [TotalsWay.Expanded];
+        return HasLoops(shape, SizeLimits.MaxSplitVertices)
+            ? [.. expanded, TotalsWay.Loops, TotalsWay.ShortLoops]
+            : expanded;
     }
 
-    private static int? FewestLeftOut(EvaluatorShape shape, bool hasGradientLoops)
+    private static IEnumerable<GradientWay> WaysOfGradients(EvaluatorShape shape, ExpansionSizes sizes)
     {
-        if (shape.VertexCount > MostVerticesAcrossScenarios)
-        {
-            return LongPieces.CountIn(shape, FewestLeftOutForSize) > 0 ? FewestLeftOutForSize : null;
-        }
-
-        bool isLargeEnough = hasGradientLoops || shape.VertexCount >= FewestVerticesForPieces;
-        bool hasFewPieces = LongPieces.CountIn(shape, FewestLeftOutForSpeed) is > 0 and <= MostPiecesAcrossScenarios;
-        return isLargeEnough && hasFewPieces && !shape.Chosen.OfType<PathPattern>().Any()
-            ? FewestLeftOutForSpeed
-            : null;
+        GradientWay[] expanded = sizes.Normalizer is null ? [] : [GradientWay.Expanded];
+        return HasLoops(shape, SizeLimits.MaxVerticesForGradientLoops)
+            ? [.. expanded, GradientWay.Loops, GradientWay.LoopsAndSlopes]
+            : expanded;
     }
 
-    /// <summary>
-    /// Fixed masses can leave few sets possible, which only the full expansion notices. The split takes 2^n operations
-    /// all the same, but runs them at least twice as fast.
-    /// </summary>
-    private static bool IsShorterInFull(GenerationRequest request)
+    /// <summary>None, or k and Z with any of the other results that can have a scenario in each lane.</summary>
+    private static IEnumerable<KernelKind[]> WaysOfLanes(EvaluatorShape shape, EvaluatorPlan plan)
     {
-        EvaluatorShape shape = request.Shape;
-        int n = shape.VertexCount;
-        if (shape.FixedMasses.Count == 0 || (shape.HasAllPaths && n > SizeLimits.MaxVerticesForAllPathsInFull))
+        if (plan.IsSplit && shape.VertexCount > SizeLimits.MaxVerticesForLoopsInLanes)
         {
-            return false;
+            return
+            [
+                [],
+            ];
         }
 
-        try
+        KernelKind[] table = plan.FewestLeftOut is null ? [KernelKind.Table] : [];
+        KernelKind[] gradients =
+            plan.Gradients == GradientWay.Expanded ? [KernelKind.ConflictGradient, KernelKind.PathGradient] : [];
+        KernelKind[][] ways =
+        [
+            [KernelKind.Conflict],
+        ];
+        foreach (KernelKind kind in table.Concat(gradients))
         {
-            // Z takes as much again, and each gradient up to five times as much.
-            bool hasOtherWayForGradient = request.HasGradient && n <= SizeLimits.MaxVerticesForGradientLoops;
-            long mostThatFit = SizeLimits.MaxOperations / (hasOtherWayForGradient ? 16 : 2);
-            long breakEven = 1L << (n - 1);
-            return KernelSet.ExpandConflict(shape).Operations <= Math.Min(breakEven, mostThatFit);
+            ways = [.. ways, .. ways.Select(without => (KernelKind[])[.. without, kind])];
         }
-        catch (LimitExceededException)
-        {
-            return false;
-        }
+
+        return
+        [
+            [],
+            .. ways,
+        ];
     }
 }

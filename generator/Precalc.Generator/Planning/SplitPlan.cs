@@ -1,3 +1,5 @@
+using Precalc.Recurrences;
+
 namespace Precalc.Generator.Planning;
 
 /// <summary>How k and Z are divided among lanes, codelets and loops, in one form.</summary>
@@ -15,9 +17,6 @@ namespace Precalc.Generator.Planning;
 /// <param name="Folds">The number of right vertices that each loop of the crossing folds, from the first.</param>
 internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int SweepBits, int GroupBits, int[] Folds)
 {
-    /// <summary>In a smaller graph, a Z that is not 0 is above 1e-300.</summary>
-    public const int FewestVerticesToUnderflow = 19;
-
     /// <summary>
     /// The table of the right half is read once for each group, and should fit the second-level cache.
     /// </summary>
@@ -26,10 +25,8 @@ internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int Sweep
     /// <summary>Beyond this the sweeps take no time worth their source.</summary>
     private const int MostVerticesToUnrollSweeps = 19;
 
-    public bool HasUnit => Left + Right >= FewestVerticesToUnderflow;
-
     /// <summary>What each sweep starts from in place of 1, so that Z cannot underflow.</summary>
-    public double Unit => HasUnit ? Math.ScaleB(1, 500) : 1;
+    public double Unit => Math.Sqrt(Underflow.UnitFor(Left + Right));
 
     public int GroupCount => 1 << (Left - Form.LaneBits - GroupBits);
 

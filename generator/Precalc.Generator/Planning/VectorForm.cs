@@ -17,9 +17,6 @@ internal sealed record VectorForm(string Name, int? Bits, bool IsAcrossScenarios
     public static IReadOnlyList<VectorForm> OfBatch { get; } =
     [new("Scenarios512", 512, true), new("ScenariosNative", Bits: null, true)];
 
-    /// <summary>What emitted code calls its routines of the gradients.</summary>
-    public string GradientName => $"Gradient{Bits}";
-
     /// <summary>The lanes of a vector that belong to one scenario.</summary>
     public int Lanes => IsAcrossScenarios ? 1 : Bits!.Value / BitsPerDouble;
 

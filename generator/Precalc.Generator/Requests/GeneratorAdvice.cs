@@ -5,6 +5,9 @@ namespace Precalc.Generator.Requests;
 /// </summary>
 internal static class GeneratorAdvice
 {
-    public const string AskForLess =
-        "Ask for the conflict alone or for chosen paths, or fix masses; or use the solver, which needs no emitted code.";
+    public const string AskForLess = "Ask for the conflict alone, or for chosen paths.";
+    public const string LeaveOutGradients = "Leave out the gradients.";
+    public const string NarrowPattern = "A pattern is far shorter if it must visit more vertices.";
+    public const string FixLongSteps = "If the doubts on long steps are known to be 0 or 1, fix them.";
+    public const string UseSolver = "The solver needs no emitted code, and takes any size.";
 }

@@ -14,13 +14,16 @@ internal static class SizeLimits
     /// <summary>After simplification. These take minutes to compile.</summary>
     public const int MaxOperations = 400_000;
 
-    public const int MaxVerticesForAllPathsInFull = 12;
+    /// <summary>Beyond this the runtime cuts the sum of one scenario into tasks.</summary>
+    public const int MaxVerticesForLoopsInLanes = 24;
 
     public const int MaxVerticesForGradientLoops = 24;
     public const int MaxSplitVertices = 36;
     public const int MaxFoldedVertices = 60;
 
-    private const int MaxVerticesForAllPaths = 24;
+    public const int MaxVerticesForAllPaths = 24;
+
+    private const int MaxVerticesForAllPathsInFull = 12;
     private const int MaxChosenPaths = 256;
 
     public static bool IsAllPathsAlone(EvaluatorShape shape) => shape.HasAllPaths && shape.Chosen.Count == 0;
@@ -36,7 +39,7 @@ internal static class SizeLimits
                 $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
                     + $"The limit is {MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
                     + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths if enough doubts are fixed at 0 or 1. "
-                    + GeneratorAdvice.AskForLess
+                    + AdviceFor(shape, hasGradient)
             );
         }
 
@@ -63,14 +66,37 @@ internal static class SizeLimits
     {
         if (operations > MaxOperations)
         {
-            throw TooLarge($"{operations} operations, and the limit is {MaxOperations}");
+            throw new LimitExceededException(
+                $"The formulas have {operations} operations, and the limit is {MaxOperations}."
+            );
         }
     }
 
-    public static LimitExceededException TooLarge(string size) =>
-        new(
-            $"With any fixed masses folded in, the formulas still have {size}. Choose fewer paths or patterns, or fix more of the long edges at 0 or 1."
-        );
+    public static LimitExceededException TooManyRequested() =>
+        new($"The formulas have over {MaxRequestedOperations / 1_000_000} million operations before simplification.");
+
+    /// <summary>Only what could make this request smaller.</summary>
+    public static string AdviceFor(EvaluatorShape shape, bool hasGradient)
+    {
+        int n = shape.VertexCount;
+        bool hasPattern = shape.Chosen.OfType<PathPattern>().Any();
+        bool needsSparseness = n > (hasGradient ? MaxVerticesForGradientLoops : MaxSplitVertices);
+        bool mayFix = !shape.HasAllPaths && n <= MaxFoldedVertices;
+        (bool Applies, string Text)[] remedies =
+        [
+            (shape.HasAllPaths && n <= MaxSplitVertices, GeneratorAdvice.AskForLess),
+            (
+                hasGradient && n <= MaxSplitVertices && (needsSparseness || !shape.HasAllPaths),
+                GeneratorAdvice.LeaveOutGradients
+            ),
+            (hasPattern && !needsSparseness, GeneratorAdvice.NarrowPattern),
+            (shape.Chosen.Count > 1 && !needsSparseness, "Divide the paths among several evaluators."),
+            (mayFix && shape.FixedMasses.Count == 0, GeneratorAdvice.FixLongSteps),
+            (mayFix && shape.FixedMasses.Count > 0, "Fix more of the doubts on long steps at 0 or 1."),
+            (true, GeneratorAdvice.UseSolver),
+        ];
+        return string.Join(' ', remedies.Where(remedy => remedy.Applies).Select(remedy => remedy.Text));
+    }
 
     private static int MaxVerticesForEvaluator(EvaluatorShape shape, bool hasGradient)
     {

@@ -26,7 +26,7 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
         [
             Record(nameof(SplitKernel.Sweep), code => Sweep(code, plan, layout)) with
             {
-                Prelude = groups,
+                Stages = groups is null ? [] : [groups],
             },
             Record(nameof(SplitKernel.SumBlocked), code => new CrossingSum(code, plan, layout, isOpen: false).Record()),
         ];

@@ -81,13 +81,11 @@ internal sealed class TableRoutine
 
         _code.Section("The support and the plausibility of all other paths, a block at a time.");
         _code.Repeat("set", 1 << _plan.HighCount, set => FinishBlock(set, codelet), LoopRange.FromOne);
-        return _code.Finish(nameof(SplitKernel.Table)) with { Prelude = _prelude.Finish("CopyMasses") };
+        return _code.Finish(nameof(RowKernel.Run)) with { Stages = [_prelude.Finish("CopyMasses")] };
     }
 
     private Symbol RestOfScale(RoutineBuilder code) =>
-        code.Masses.VertexCount >= SplitPlan.FewestVerticesToUnderflow
-            ? code.Load("restOfScale", _inverseNormalizer, 1)
-            : Symbol.One;
+        Underflow.IsPossible(code.Masses.VertexCount) ? code.Load("restOfScale", _inverseNormalizer, 1) : Symbol.One;
 
     /// <summary>In the work area, which is aligned. The JIT would spill it to a place that is not.</summary>
     private Func<Symbol> Keep(string name, Symbol value)
@@ -201,8 +199,9 @@ internal sealed class TableRoutine
 
     private void WriteResults(Turn block, int vector, Symbol y, Symbol end, Symbol plausibility)
     {
-        _code.Store(BlockOf(block, _plausibility), vector, _code.Name("plausible", plausibility));
-        _code.Store(BlockOf(block, _support), vector, PathTable.Support(y, end, plausibility));
+        Symbol plausible = _code.Name("plausible", plausibility.AtMost(Symbol.One));
+        _code.Store(BlockOf(block, _plausibility), vector, plausible);
+        _code.Store(BlockOf(block, _support), vector, PathTable.Support(y, end, plausible).AtMost(plausible));
     }
 
     private Table BlockOf(Turn set, Table table) => set.BlockOf(table, _plan.VectorsPerBlock);

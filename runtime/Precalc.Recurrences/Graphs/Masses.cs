@@ -51,6 +51,14 @@ public sealed class Masses<T> : IMasses<T>
     public Masses<T> Given(PathPattern pattern) =>
         new(VertexCount, mass => Masses.SetBy<T>(pattern, mass) ?? _masses[mass.From, mass.To]);
 
+    /// <summary>The vertices up to <paramref name="last"/> that have no doubt on any step past it.</summary>
+    public ulong WithoutDoubtsAfter(int last)
+    {
+        IEnumerable<int> later = Enumerable.Range(last + 1, VertexCount - last);
+        int[] undoubted = [.. Enumerable.Range(1, last).Where(from => later.All(to => Q(from, to).IsZero))];
+        return VertexSet.Of(undoubted);
+    }
+
     /// <summary>
     /// Those of a set that have a possible step to a vertex from <paramref name="next"/> on. The others no longer
     /// matter to a walk.

@@ -37,9 +37,11 @@ public static class VertexSet
 
     public static ulong WithoutLast(ulong set) => set ^ Of(Last(set));
 
+    public static int[] Vertices(ulong set) =>
+        [.. Enumerable.Range(1, Last(set)).Where(vertex => Contains(set, vertex))];
+
     /// <summary>The set as part of a name, such as 1_3_4.</summary>
-    public static string Spell(ulong set) =>
-        Spell([.. Enumerable.Range(1, Last(set)).Where(vertex => Contains(set, vertex))]);
+    public static string Spell(ulong set) => Spell(Vertices(set));
 
     /// <summary>The same for any vertices in order. A long run is spelt by its ends, as in 1_3thru9.</summary>
     public static string Spell(ReadOnlySpan<int> vertices, char separator = '_', string through = "thru")

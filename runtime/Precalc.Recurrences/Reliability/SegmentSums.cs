@@ -51,17 +51,7 @@ public sealed class SegmentSums<T>(Masses<T> masses, WalkTables<T> forward, Walk
         return IsWalkCheaper(a, b) ? Walk(VertexSet.Of(a), a + 1, b).Reach : SplitReach(a, b);
     }
 
-    /// <summary>
-    /// The numbers of inner vertices in the two halves. The right is the larger, since its sum is the cheaper.
-    /// </summary>
-    private static (int Left, int Right) Halves(int a, int b)
-    {
-        int inner = b - a - 1;
-        int left = Math.Max(0, (inner - 1) / 2);
-        return (left, inner - left);
-    }
-
-    private bool IsWalkCheaper(int a, int b)
+    public bool IsWalkCheaper(int a, int b)
     {
         int inner = b - a - 1;
         if (inner > MostInnerVerticesToSplit)
@@ -79,6 +69,16 @@ public sealed class SegmentSums<T>(Masses<T> masses, WalkTables<T> forward, Walk
         int walkCost = OperationsPerWalkState * states;
         int splitCost = (1 << inner) - 1;
         return walkCost < splitCost;
+    }
+
+    /// <summary>
+    /// The numbers of inner vertices in the two halves. The right is the larger, since its sum is the cheaper.
+    /// </summary>
+    private static (int Left, int Right) Halves(int a, int b)
+    {
+        int inner = b - a - 1;
+        int left = Math.Max(0, (inner - 1) / 2);
+        return (left, inner - left);
     }
 
     /// <summary>The sums over the vertices from next up to b, given the set reached so far.</summary>

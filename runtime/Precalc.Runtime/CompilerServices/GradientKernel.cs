@@ -17,11 +17,14 @@ namespace Precalc.CompilerServices;
 /// </remarks>
 /// <param name="length">The doubles in each of the two areas, in whole cache lines.</param>
 /// <param name="left">The most vertices in the left half.</param>
-/// <param name="right">Those in the right half.</param>
-/// <param name="fewest">The fewest in either.</param>
+/// <param name="right">The most vertices in the right half.</param>
+/// <param name="fewest">The fewest vertices in either half.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class GradientKernel(int length, int left, int right, int fewest)
 {
+    /// <summary>A power of 2 that all derivatives are multiplied by, so that none underflows.</summary>
+    public double Unit { get; protected init; } = 1;
+
     internal int Length => length;
 
     internal int Left => left;
@@ -36,9 +39,9 @@ public abstract class GradientKernel(int length, int left, int right, int fewest
     /// <summary>Gives the derivatives of k by those tables.</summary>
     public abstract void ReverseBlocked(ref double values, ref double derivatives, int leftCount, int rightCount);
 
-    /// <summary>Gives those of Z instead.</summary>
+    /// <summary>Gives the derivatives of Z by those tables.</summary>
     public abstract void ReverseOpen(ref double values, ref double derivatives, int leftCount, int rightCount);
 
-    /// <summary>Takes either back to the masses.</summary>
+    /// <summary>Takes the derivatives from the tables back to the masses.</summary>
     public abstract void ReverseSweep(ref double values, ref double derivatives, int leftCount, int rightCount);
 }

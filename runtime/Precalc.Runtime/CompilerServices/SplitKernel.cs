@@ -21,8 +21,6 @@ public abstract class SplitKernel(int sharedLength, int ownLength, int leftCount
 {
     internal double Unit => unit;
 
-    internal double InverseUnit { get; } = 1 / unit;
-
     internal int SharedLength => sharedLength;
 
     internal int OwnLength => ownLength;
@@ -61,10 +59,7 @@ public abstract class SplitKernel(int sharedLength, int ownLength, int leftCount
         nuint endGroup
     ) => throw new NotSupportedException();
 
-    /// <summary>
-    /// Writes the results of all paths, if the evaluator has those in loops. It is a normalising <see cref="IKernel"/>,
-    /// and the work area is that kernel's scratch.
-    /// </summary>
+    /// <summary>Only code of format version 2 has this, and calls it, for the results of all paths.</summary>
     public virtual void Table(
         ref double credibilities,
         ref double doubts,

@@ -20,9 +20,8 @@ namespace Precalc;
 public abstract partial class Evaluator(EvaluatorShape shape)
 {
     /// <summary>
-    /// Gradients, patterns and evaluators that are expanded in full cannot divide by a normalizer below this. They
-    /// throw <see cref="LimitExceededException"/>, or give zeros in a batch. Up to 18 vertices, only total conflict gets
-    /// there.
+    /// A smaller normalizer is near the end of the range of a double, so do not multiply or divide by it. Up to 18
+    /// vertices, only total conflict gives one.
     /// </summary>
     public const double SmallestNormalizer = 1e-300;
 
@@ -74,8 +73,8 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     );
 
     /// <summary>
-    /// The path with the most support. Supports within 1e-13 of each other tie, and then the path leads that visits the
-    /// first vertex where they differ.
+    /// The path with the most support. Values within a relative 1e-13 of each other tie. A tie in support goes to the
+    /// more plausible path, and a tie in both to the path that visits the first vertex where they differ.
     /// </summary>
     /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
     /// <exception cref="NotSupportedException">
@@ -97,8 +96,8 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     ) => throw NoBestPath();
 
     /// <summary>
-    /// Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. That by a fixed
-    /// mass is 0.
+    /// Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. None is negative,
+    /// and the derivative by a fixed mass is 0.
     /// </summary>
     public virtual void ConflictGradient(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient) =>
         throw NoGradient();
@@ -159,9 +158,9 @@ public abstract partial class Evaluator(EvaluatorShape shape)
         return new ParallelEvaluator(this, options);
     }
 
-    private static NotSupportedException NoBestPath() =>
+    private protected static NotSupportedException NoBestPath() =>
         new("This evaluator has no best path. Generate it again, for all paths.");
 
-    private static NotSupportedException NoGradient() =>
+    private protected static NotSupportedException NoGradient() =>
         new("This evaluator has no gradients. Generate it again, and ask for them.");
 }

@@ -13,7 +13,7 @@ public static class EvaluatorLoader
     /// The latest version of the contract between emitted code and <c>Precalc.CompilerServices</c>. Each includes the
     /// earlier ones.
     /// </summary>
-    private const int LatestFormatVersion = 2;
+    private const int LatestFormatVersion = 3;
 
     private const string NeedsJit =
         "Loads an assembly by path. In a trimmed or Native AOT application, reference the assembly instead.";

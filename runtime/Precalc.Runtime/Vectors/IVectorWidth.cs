@@ -14,13 +14,12 @@ internal interface IVectorWidth<TVector>
     /// <summary>x · y + addend, fused where the machine can.</summary>
     static abstract TVector MultiplyAdd(TVector x, TVector y, TVector addend);
 
-    /// <summary>1 / x, or 0 in a lane where x is below <paramref name="smallest"/>.</summary>
-    static abstract TVector ReciprocalOrZero(TVector x, double smallest);
+    static abstract TVector Divide(TVector x, TVector y);
 
     static abstract TVector BitwiseOr(TVector x, TVector y);
 
-    /// <summary>The difference of the lanes' bits, read as integers.</summary>
-    static abstract TVector SubtractBits(TVector x, TVector y);
+    /// <summary>The sum of the lanes' bits, read as integers.</summary>
+    static abstract TVector AddBits(TVector x, TVector y);
 
     static abstract bool AnySignBit(TVector x);
 }

@@ -18,15 +18,14 @@ internal readonly struct NativeWidth : IVectorWidth<Vector<double>>
         Vector.MultiplyAddEstimate(x, y, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> ReciprocalOrZero(Vector<double> x, double smallest) =>
-        Vector.GreaterThanOrEqual<double>(x, Vector.Create(smallest)) & (Vector<double>.One / x);
+    public static Vector<double> Divide(Vector<double> x, Vector<double> y) => x / y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> BitwiseOr(Vector<double> x, Vector<double> y) => x | y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> SubtractBits(Vector<double> x, Vector<double> y) =>
-        Vector.AsVectorDouble(Vector.AsVectorInt64(x) - Vector.AsVectorInt64(y));
+    public static Vector<double> AddBits(Vector<double> x, Vector<double> y) =>
+        Vector.AsVectorDouble(Vector.AsVectorInt64(x) + Vector.AsVectorInt64(y));
 
     /// <summary>With 256 bits that is one instruction, which the native vector has no name for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

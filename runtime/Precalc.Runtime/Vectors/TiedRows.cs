@@ -22,7 +22,7 @@ internal static class TiedRows
     /// <summary>Writes the best row of each scenario.</summary>
     /// <param name="values">Row by row, an element for each scenario.</param>
     /// <param name="others">The other value of each row, which breaks a tie first.</param>
-    /// <param name="best">A place for each scenario. There is one, or a multiple of eight.</param>
+    /// <param name="best">A place for each scenario. There is one, or they fill whole vectors.</param>
     public static void FindBest(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<int> best)
     {
         // The same scenarios come again after a period, and each vector of it has a highest value of its own.

@@ -13,6 +13,9 @@ internal static unsafe class VectorMemory
     public static int LaneCount<TVector>()
         where TVector : unmanaged => sizeof(TVector) / sizeof(double);
 
+    /// <summary>A number of doubles, rounded up.</summary>
+    public static int WholeCacheLines(int length) => (length + DoublesPerCacheLine - 1) & -DoublesPerCacheLine;
+
     /// <summary>The start of the first whole cache line in a block that has one to spare.</summary>
     public static TVector* Align<TVector>(void* block)
         where TVector : unmanaged => (TVector*)(((nint)block + CacheLine - 1) & -CacheLine);

@@ -19,15 +19,14 @@ internal readonly struct Width512 : IVectorWidth<Vector512<double>>
         Vector512.MultiplyAddEstimate(x, y, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> ReciprocalOrZero(Vector512<double> x, double smallest) =>
-        Vector512.GreaterThanOrEqual(x, Vector512.Create(smallest)) & (Vector512<double>.One / x);
+    public static Vector512<double> Divide(Vector512<double> x, Vector512<double> y) => x / y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> BitwiseOr(Vector512<double> x, Vector512<double> y) => x | y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> SubtractBits(Vector512<double> x, Vector512<double> y) =>
-        (x.AsInt64() - y.AsInt64()).AsDouble();
+    public static Vector512<double> AddBits(Vector512<double> x, Vector512<double> y) =>
+        (x.AsInt64() + y.AsInt64()).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AnySignBit(Vector512<double> x) => x.ExtractMostSignificantBits() != 0;

@@ -48,7 +48,7 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
         Belief BeliefOf(Proposition proposition)
         {
             (double support, double plausibility) = evaluation.Of(proposition);
-            return new Belief(
+            return Belief.InOrder(
                 proposition,
                 Exact(WideDouble.From(support) * scale),
                 Exact(WideDouble.From(plausibility) * scale)
@@ -70,7 +70,7 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
         return Rounded(formulas.Conflict(), normalizer, BeliefOf);
 
         Belief BeliefOf(Proposition proposition) =>
-            new(
+            Belief.InOrder(
                 proposition,
                 Exact(formulas.Support(proposition) / divisor),
                 Exact(formulas.Plausibility(proposition) / divisor)
@@ -90,7 +90,7 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
         );
 
         Belief BeliefOf(Proposition proposition) =>
-            new(
+            Belief.InOrder(
                 proposition,
                 Exact(formulas.Support(proposition) / divisor),
                 Exact(formulas.Plausibility(proposition) / divisor)

@@ -108,7 +108,7 @@ internal sealed class LargeEngine
             : OfPattern((PathPattern)proposition, NextPart());
 
     private Belief OfPath(VertexPath path, Bounds support) =>
-        new(path, Normalized(support), Normalized(_paths.Plausibility(path)));
+        Belief.InOrder(path, Normalized(support), Normalized(_paths.Plausibility(path)));
 
     private Belief OfPattern(PathPattern pattern, WorkBudget part)
     {
@@ -120,14 +120,14 @@ internal sealed class LargeEngine
             support = support.Intersect(plausibility.OrLess());
         }
 
-        return new Belief(pattern, Normalized(support), Normalized(plausibility));
+        return Belief.InOrder(pattern, Normalized(support), Normalized(plausibility));
     }
 
     /// <summary>The values of a vertex come normalised, unlike all others.</summary>
     private Belief OfVertex(PathPattern pattern, BeliefBounds normalized)
     {
         Bounds scale = _options.Normalize ? Bounds.One : _whole.Normalizer;
-        return new Belief(
+        return Belief.InOrder(
             pattern,
             new Estimate(normalized.Support * scale),
             new Estimate(normalized.Plausibility * scale)

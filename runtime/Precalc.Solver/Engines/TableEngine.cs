@@ -46,7 +46,7 @@ internal static class TableEngine
         Belief BeliefAt(int row)
         {
             cancellation.ThrowIfCancellationRequested();
-            return new Belief(
+            return Belief.InOrder(
                 VertexPath.FromIndex(row),
                 Divided(valueOf(row, RankBy.Support)),
                 Divided(valueOf(row, RankBy.Plausibility))

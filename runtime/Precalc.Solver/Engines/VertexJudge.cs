@@ -75,7 +75,7 @@ internal static class VertexJudge
             bool meetsTolerance = support.IsWithin(tolerance, Floor) && plausibility.IsWithin(tolerance, Floor);
             verdicts[index] = new VertexVerdict(
                 best.Vertices.BinarySearch(index + 1) >= 0,
-                support.Low,
+                Math.Min(support.Low, plausibility.High),
                 plausibility.High,
                 meetsTolerance
             );

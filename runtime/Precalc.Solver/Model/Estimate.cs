@@ -15,18 +15,22 @@ public sealed class Estimate
     private const double SmallestAbsoluteWidth = 10 * Bounds.ExactWidth;
 
     internal Estimate(Bounds bounds, string? fraction = null)
+        : this(bounds.Middle, bounds.IsExact ? null : bounds.Widened().Intersect(Bounds.One.OrLess()), fraction) { }
+
+    /// <param name="value">Rounding may have carried it just past 1.</param>
+    /// <param name="bounds">Null if the value is exact.</param>
+    /// <param name="fraction">The value as a fraction, if that is known.</param>
+    private Estimate(WideDouble value, Bounds? bounds, string? fraction)
     {
-        // Rounding can carry a probability just past 1.
-        var middle = WideDouble.Min(bounds.Middle, WideDouble.One);
-        IsExact = bounds.IsExact;
-        Bounds = IsExact ? Bounds.From(middle) : bounds.Widened().Intersect(Bounds.One.OrLess());
-        Value = middle.ToDouble();
-        Log = middle.Log;
+        Middle = WideDouble.Min(value, WideDouble.One);
+        IsExact = bounds is null;
+        Bounds = bounds ?? Bounds.From(Middle);
+        Log = Middle.Log;
         Fraction = fraction;
     }
 
     /// <summary>The value, or the middle of its bounds.</summary>
-    public double Value { get; }
+    public double Value => Middle.ToDouble();
 
     /// <summary>The natural logarithm of the value, which is −∞ only if the value is 0.</summary>
     public double Log { get; internal init; }
@@ -65,6 +69,8 @@ public sealed class Estimate
 
     internal Bounds Bounds { get; }
 
+    internal WideDouble Middle { get; }
+
     /// <summary>The value, or its bounds.</summary>
     public override string ToString() =>
         IsExact
@@ -79,6 +85,8 @@ public sealed class Estimate
             ? new Estimate(normalizer, fraction) { Log = LogOfOneMinus(conflict.Value) }
             : new Estimate(normalizer, fraction);
     }
+
+    internal Estimate WithValue(WideDouble value) => new(value, IsExact ? null : Bounds, Fraction);
 
     /// <summary>
     /// Whether the width is at most the tolerance, relative to the value or to a floor if that is larger.

@@ -25,7 +25,7 @@ internal sealed unsafe class Interpreter
 
     public static Interpreter Of(StraightLineProgram program, int variableCount)
     {
-        int[] nodesAfterVariables = [ExpressionGraph.Zero, ExpressionGraph.One, .. program.Order];
+        int[] nodesAfterVariables = [ExpressionGraph.Zero, ExpressionGraph.One, .. program.Arithmetic];
         Dictionary<int, int> places = nodesAfterVariables
             .Index()
             .ToDictionary(entry => entry.Item, entry => variableCount + entry.Index);
@@ -34,12 +34,18 @@ internal sealed unsafe class Interpreter
         double[] values = new double[variableCount + nodesAfterVariables.Length];
         values[one] = 1;
         return new Interpreter(
-            [.. program.Order.Select(node => Translate(program[node]))],
+            [.. program.Arithmetic.Select(node => Translate(program[node]))],
             values,
             [.. program.Outputs.Select(PlaceOf)]
         );
 
-        int PlaceOf(int node) => program[node].Operation == Operation.Variable ? program[node].A : places[node];
+        int PlaceOf(int node) =>
+            program[node].Operation switch
+            {
+                Operation.Variable => program[node].A,
+                Operation.AtMost => PlaceOf(program[node].A),
+                _ => places[node],
+            };
 
         Instruction Translate(Node node) =>
             node.Operation switch

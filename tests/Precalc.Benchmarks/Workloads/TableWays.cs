@@ -1,6 +1,8 @@
 using Precalc.Benchmarks.Measuring;
 using Precalc.Benchmarks.Rivals;
+using Precalc.Generator.Emission;
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Planning;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
@@ -82,7 +84,7 @@ internal sealed class TableWays(Scenarios scenarios)
 
     public Contestant Interpreted()
     {
-        var kernels = KernelSet.Expand(scenarios.Evaluator.Shape);
+        KernelSet kernels = EvaluatorCode.Expand(scenarios.Evaluator.Shape, new EvaluatorPlan()).Kernels;
         var conflict = Interpreter.Of(kernels.Conflict.Program, scenarios.MassCount + 1);
         var normalizer = Interpreter.Of(kernels.Normalizer.Program, scenarios.MassCount + 1);
         var table = Interpreter.Of(kernels.Table.Program, scenarios.MassCount + 1);

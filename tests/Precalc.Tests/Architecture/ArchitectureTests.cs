@@ -98,8 +98,9 @@ public partial class ArchitectureTests
         {
             string ofFolder = folder == "." ? root : $"{root}.{folder.Replace(Path.DirectorySeparatorChar, '.')}";
 
-            // Users need one using for each library, wherever its public types are kept.
-            string[] allowed = type.DeclaredAccessibility == Accessibility.Public ? [ofFolder, root] : [ofFolder];
+            // Users need one using for each library, and emitted code one more, wherever the public types are kept.
+            string[] ofPublic = [root, typeof(Precalc.CompilerServices.Driver).Namespace];
+            string[] allowed = [ofFolder, .. type.DeclaredAccessibility == Accessibility.Public ? ofPublic : []];
             Assert.True(allowed.Contains($"{type.ContainingNamespace}"), $"{type} is in the folder {folder}.");
         }
     }

@@ -68,7 +68,7 @@ public class PaperIdentityTests
         Assert.Equal(expected.Select(value => value.Terms), table.Select(value => value.Terms));
     }
 
-    private static KernelSet KernelsOfAllPaths(int n) => KernelSet.Expand(new EvaluatorShape(n, allPaths: true));
+    private static KernelSet KernelsOfAllPaths(int n) => Plans.ExpandInFull(new EvaluatorShape(n, allPaths: true));
 
     private static void AssertPath(
         Masses<Polynomial> masses,

@@ -1,5 +1,8 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Precalc.Generated;
+using Precalc.Generator;
+using Precalc.Generator.Requests;
 using Precalc.Recurrences.Numbers;
 using Precalc.Tests.Support;
 
@@ -49,13 +52,21 @@ public class EvaluatorLoaderTests
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static WeakReference LoadAndUse()
     {
-        Evaluator evaluator = EvaluatorLoader.Load(typeof(Graph2).Assembly.Location, vertexCount: 2);
+        string name = $"Collected{Guid.NewGuid():N}";
+        byte[] image = Pipeline
+            .Generate(new GenerationRequest(new EvaluatorShape(2, allPaths: true), className: name))
+            .Assembly;
+        Evaluator evaluator = EvaluatorLoader.LoadImage(image, name);
 
         // Its dependencies are loaded only now, so its context must have outlived a collection.
         GC.Collect();
         GC.WaitForPendingFinalizers();
         Assert.Equal(0.125, evaluator.Conflict([0.5, 0.5], [0.5]));
-        return new WeakReference(evaluator.GetType().Assembly, trackResurrection: true);
+        Assembly[] loaded = Array.FindAll(AppDomain.CurrentDomain.GetAssemblies(), assembly =>
+            assembly.GetName().Name == name
+        );
+        GC.KeepAlive(evaluator);
+        return new WeakReference(loaded[^1], trackResurrection: true);
     }
 
     private static string RefusalOf(string path) =>

@@ -101,6 +101,17 @@ public class EvaluatorTests
         );
     }
 
+    [Fact]
+    public void A_range_outside_the_batch_is_refused_by_its_name()
+    {
+        var refusal = Assert.Throws<ArgumentOutOfRangeException>(() =>
+            Graph3.ConflictBatch(new double[6], new double[6], new double[2], 1..3)
+        );
+
+        Assert.Equal("scenarios", refusal.ParamName);
+        Assert.Contains("1..3 is not within the batch, which has 2 scenarios", refusal.Message);
+    }
+
     [Theory]
     [InlineData(5, 1)]
     [InlineData(10, 1)]

@@ -53,6 +53,7 @@ internal readonly struct Polynomial : IScalar<Polynomial>
                 Operation.Add => ValueOf(a) + ValueOf(b),
                 Operation.Subtract => ValueOf(a) - ValueOf(b),
                 Operation.Multiply => ValueOf(a) * ValueOf(b),
+                Operation.AtMost => ValueOf(a),
                 _ => (ValueOf(a) * ValueOf(b)) + ValueOf(c),
             };
         }

@@ -39,11 +39,14 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
         Add("Fixed masses", Block(FixedMassList.Of(Shape)));
         Add("Conflict", Block(SheetOf(Request(FormulaKind.Conflict, path: null))));
         Add("Normalizer", code.Kernels.Normalizer is null ? "" : Block(LoopForms.Normalizer(Shape.VertexCount)));
-        Add("The split", code.IsSplit ? Block(LoopForms.Split(Shape.VertexCount, code.Forms[0].Split.Plan.Left)) : "");
+        Add(
+            "The split",
+            code.Plan.IsSplit ? Block(LoopForms.Split(Shape.VertexCount, code.Forms[0].Split!.Plan.Left)) : ""
+        );
 
         bool hasPaths = Shape.HasAllPaths || Shape.Chosen.OfType<VertexPath>().Any();
         Add("Any path", hasPaths ? Block(SumSheet.OfAnyPath(Shape.VertexCount)) : "");
-        Add("The butterflies", code.HasTableInLoops ? Block(LoopForms.Butterflies) : "");
+        Add("The butterflies", code.Plan.HasTableInLoops ? Block(LoopForms.Butterflies) : "");
 
         IEnumerable<Proposition> listed = IsSmall
             ? Enumerable.Range(0, Shape.RowCount).Select(Shape.PropositionAt)

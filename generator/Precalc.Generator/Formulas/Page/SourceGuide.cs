@@ -51,16 +51,16 @@ internal static class SourceGuide
     public static string Write(EvaluatorCode code)
     {
         List<Section> sections = [];
-        sections.AddRange(code.IsSplit ? Split : []);
-        sections.AddRange(code.HasTableInLoops ? Table : []);
-        sections.AddRange(code.Gradients.Length > 0 ? Gradient : []);
+        sections.AddRange(code.Plan.IsSplit ? Split : []);
+        sections.AddRange(code.Plan.HasTableInLoops ? Table : []);
+        sections.AddRange(code.Plan.HasGradientInLoops ? Gradient : []);
         sections.AddRange(code.Variables.AllPieces.Any() ? [LongPieces] : []);
         sections.AddRange(code.Kernels.All.Select(kernel => Of(kernel, code)));
 
         IEnumerable<string> rows = sections.Select(section =>
             $"| {section.Place} | {section.Formula} | {section.Paper} |"
         );
-        string ofLoops = code.IsSplit ? " In a loop it holds that quantity for a vector of sets." : "";
+        string ofLoops = code.Plan.IsSplit ? " In a loop it holds that quantity for a vector of sets." : "";
         return $"""
             | In the source | What it computes | Section of the paper |
             |---|---|---|
@@ -73,7 +73,7 @@ internal static class SourceGuide
 
     private static Section Of(Kernel kernel, EvaluatorCode code)
     {
-        string place = $"`{kernel.Name}Kernel`";
+        string place = $"`{kernel.Kind}`";
         KernelSet kernels = code.Kernels;
         if (kernel == kernels.Conflict)
         {

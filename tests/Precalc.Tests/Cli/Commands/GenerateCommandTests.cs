@@ -23,6 +23,24 @@ public class GenerateCommandTests
         Assert.False(Directory.Exists(folder["out"]));
     }
 
+    [Theory]
+    [InlineData("--n 25", "Use --conflict-only or --path.", "--fix")]
+    [InlineData("--n 40", "eval --engine solver", "Use --conflict-only")]
+    [InlineData("--n 37 --conflict-only", "--fix-from", "--conflict-only")]
+    [InlineData("--n 30 --path 1,30 --gradient", "Leave out --gradient.", "--path")]
+    [InlineData("--n 40 --conflict-only --fix q_1to40=0", "Fix more of the doubts", "--")]
+    [InlineData("--n 16 --through 8", "more vertices in --through", "Divide the paths")]
+    public void A_refusal_gives_only_advice_that_applies(string options, string advice, string needless)
+    {
+        using var folder = new TemporaryFolder();
+
+        Tool run = Generate(folder.Root, options);
+
+        Assert.Equal(4, run.Code);
+        Assert.Contains(advice, run.Error);
+        Assert.DoesNotContain(needless, run.Error.Replace("--engine", "", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void An_assembly_of_chosen_paths_serves_those_and_no_others()
     {

@@ -25,14 +25,10 @@ public class VerifierTests
 
     [Theory]
     [InlineData("double.MinNative(", "double.MinNative(0.99999999999 * ", 1, "scalar form gives")]
-    [InlineData("ConflictKernel, NoKernel, NoKernel>", "NormalizerKernel, NoKernel, NoKernel>", 1, "batch form gives")]
-    [InlineData(
-        "ScalarRunner.Gradient<ConflictGradientKernel>(VertexCount, p, q,",
-        "ScalarRunner.Gradient<ConflictGradientKernel>(VertexCount, q, p,",
-        1,
-        "A derivative by"
-    )]
-    [InlineData("EmittedEvaluator(2,", "EmittedEvaluator(99,", 2, "format version 99")]
+    [InlineData("V512.MinNative(", "V512.MinNative(0.99999999999 * ", 1, "batch form gives")]
+    [InlineData("V.MinNative(", "V.MinNative(0.99999999999 * ", 1, "batch form gives")]
+    [InlineData("s.ofConflict", "s.ofNormalizer", 1, "A derivative by")]
+    [InlineData("EmittedEvaluator(3,", "EmittedEvaluator(99,", 2, "format version 99")]
     public void A_tampered_evaluator_is_caught(string original, string tampered, int exitCode, string message)
     {
         using var folder = new TemporaryFolder();
@@ -56,7 +52,7 @@ public class VerifierTests
     [InlineData("Subsets256", "SumOpen", "(ref rightBlock, 7)", "(ref rightBlock, 6)")]
     public void A_fault_in_a_codelet_or_a_loop_bound_is_caught(string form, string routine, string right, string wrong)
     {
-        Evaluator evaluator = Tamper(SourceOfLoops.Value, form, routine, right, wrong);
+        Evaluator evaluator = Tamper(SourceOfLoops.Value, form, "Split", routine, right, wrong);
 
         var failure = Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
 
@@ -70,25 +66,20 @@ public class VerifierTests
     [InlineData("Subsets512", "0L, 0L, 2L, 2L, 4L, 4L, 6L, 6L", "0L, 0L, 2L, 2L, 4L, 4L, 6L, 4L")]
     public void A_fault_in_the_table_of_all_paths_is_caught(string form, string right, string wrong)
     {
-        Evaluator evaluator = Tamper(SourceOfTable.Value, form, "Table", right, wrong);
+        Evaluator evaluator = Tamper(SourceOfTable.Value, form, "Table", "Run", right, wrong);
 
         Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
     }
 
     [Theory]
-    [InlineData("Gradient512", "Sweep", "set < size;", "set < size - 1;")]
-    [InlineData("Gradient256", "ReverseBlocked", "group < groups;", "group < groups - 1;")]
-    [InlineData("Gradient128", "ReverseOpen", "set > 0;", "set > 1;")]
-    [InlineData("Gradient256", "ReverseSweep", "size = leftVectors / 2;", "size = leftVectors / 4;")]
-    [InlineData(
-        "Gradient128",
-        "ReverseSweep",
-        "(ref by_crossingEdgesBlock_v2, 2)",
-        "(ref by_crossingEdgesBlock_v2, 0)"
-    )]
+    [InlineData("Subsets512", "Sweep", "set < size;", "set < size - 1;")]
+    [InlineData("Subsets256", "ReverseBlocked", "group < groups;", "group < groups - 1;")]
+    [InlineData("Subsets128", "ReverseOpen", "set > 0;", "set > 1;")]
+    [InlineData("Subsets256", "ReverseSweep", "size = leftVectors / 2;", "size = leftVectors / 4;")]
+    [InlineData("Subsets128", "ReverseSweep", "(ref by_crossingEdgesBlock_v2, 2)", "(ref by_crossingEdgesBlock_v2, 0)")]
     public void A_fault_in_the_loops_of_a_gradient_is_caught(string form, string routine, string right, string wrong)
     {
-        Evaluator evaluator = Tamper(SourceOfGradient.Value, form, routine, right, wrong);
+        Evaluator evaluator = Tamper(SourceOfGradient.Value, form, "Gradient", routine, right, wrong);
 
         var failure = Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator));
 
@@ -117,10 +108,18 @@ public class VerifierTests
     }
 
     /// <summary>Plants a fault once, at the first place after the start of one routine of one form.</summary>
-    private static Evaluator Tamper(string source, string form, string routine, string right, string wrong)
+    private static Evaluator Tamper(
+        string source,
+        string form,
+        string kernel,
+        string routine,
+        string right,
+        string wrong
+    )
     {
         int ofForm = source.IndexOf($"class {form}", StringComparison.Ordinal);
-        int ofRoutine = source.IndexOf($"void {routine}", ofForm, StringComparison.Ordinal);
+        int ofKernel = source.IndexOf($"class {kernel}", ofForm, StringComparison.Ordinal);
+        int ofRoutine = source.IndexOf($"void {routine}", ofKernel, StringComparison.Ordinal);
         int place = source.IndexOf(right, ofRoutine, StringComparison.Ordinal);
         string tampered = source.Remove(place, right.Length).Insert(place, wrong);
         return EvaluatorLoader.LoadImage(Compiler.Compile("Tampered", tampered).Assembly, "Tampered");

@@ -10,7 +10,7 @@ public class ExpansionTests
     [Fact]
     public void The_normalizer_and_the_paths_subtract_only_single_masses()
     {
-        var kernels = KernelSet.Expand(new EvaluatorShape(8, allPaths: true));
+        var kernels = Plans.ExpandInFull(new EvaluatorShape(8, allPaths: true));
         foreach (StraightLineProgram program in new[] { kernels.Normalizer.Program, kernels.Table.Program })
         {
             Node[] subtractions =

@@ -2,6 +2,7 @@ using Precalc.Generator.Expansion;
 using Precalc.Generator.Requests;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Numbers;
+using Precalc.Solver;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Generator.Expansion;
@@ -66,8 +67,8 @@ public class FixedMassTests
             Near.Equal(paper.Support(path).Over(normalizer), evaluation.Of(path).Support)
         );
         Assert.True(
-            KernelSet.Expand(shape).Operations
-                < 0.8 * KernelSet.Expand(new EvaluatorShape(8, allPaths: true)).Operations
+            Plans.ExpandInFull(shape).Operations
+                < 0.8 * Plans.ExpandInFull(new EvaluatorShape(8, allPaths: true)).Operations
         );
 
         Evidence disagreeing = Samples.Random(8, MassKind.Uniform, 5);
@@ -75,6 +76,24 @@ public class FixedMassTests
             "fixed at",
             Assert.Throws<InvalidInputException>(() => evaluator.Evaluate(disagreeing)).Message
         );
+    }
+
+    /// <summary>With every long step impossible, or with all but the longest free of doubt.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_graph_with_long_segments_agrees_with_the_solver(int farDoubt)
+    {
+        const int N = 27;
+        Dictionary<MassId, double> known = FarDoubts(N, farDoubt);
+        known.Remove(MassId.Doubt(1, N));
+        Evidence evidence = RandomWith(N, known, seed: 6);
+        Answer expected = Dempster.Solve(evidence, new Query(), new SolverOptions { Tolerance = 0 });
+
+        Totals totals = Plans.Load(new(N, allPaths: false, fixedMasses: known), new()).Evaluate(evidence).Totals;
+
+        Near.Equal(expected.Conflict.Value, totals.Conflict);
+        Near.Equal(expected.Normalizer.Value, totals.Normalizer);
     }
 
     private static Dictionary<MassId, double> FarDoubts(int n, double doubt) =>

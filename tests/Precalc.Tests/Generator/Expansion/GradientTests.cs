@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Precalc.Generated;
-using Precalc.Generator.Expansion;
+using Precalc.Generator.Planning;
 using Precalc.Generator.Requests;
 using Precalc.Tests.Support;
 
@@ -66,9 +66,14 @@ public class GradientTests
     {
         foreach (VertexPath path in new[] { VertexPath.Of(1, n), VertexPath.Of(2), VertexPath.FromIndex((1 << n) - 1) })
         {
-            var kernels = KernelSet.Expand(new EvaluatorShape(n, allPaths: false, [path]), withGradients: true);
+            var kernels = Plans.ExpandInFull(new EvaluatorShape(n, allPaths: false, [path]), GradientWay.Expanded);
 
-            Assert.InRange(kernels.ConflictGradient.Operations, 1, 5 * kernels.Conflict.Operations);
+            // The kernel has the derivatives of both k and Z.
+            Assert.InRange(
+                kernels.ConflictGradient.Operations,
+                1,
+                5 * (kernels.Conflict.Operations + kernels.Normalizer.Operations)
+            );
 
             // A normalised value needs Z, and so do its derivatives. A path has two such values.
             int ofBothValues = (2 * kernels.Normalizer.Operations) + kernels.Table.Operations;
@@ -87,7 +92,12 @@ public class GradientTests
         EvaluatorLoader.Load(folder["Graph2.dll"]).ConflictGradient([0.5, 0.25], [0.75], gradient);
 
         Assert.Equal([0, 0.5 * 0.75, 0.5 * 0.25], gradient);
-        Assert.InRange((int)manifest["operations"]["conflictGradient"], 1, 10);
+        JsonNode operations = manifest["operations"];
+        Assert.InRange(
+            (int)operations["conflictGradient"],
+            1,
+            5 * ((int)operations["conflict"] + (int)operations["normalizer"])
+        );
     }
 
     [Fact]

@@ -121,6 +121,6 @@ public partial class FormulaPageTests
     [GeneratedRegex(@"\]\(#([^)]*)\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@"struct (?<name>\w+) : IKernel|override \w+ (?<name>\w+)\(ref ")]
+    [GeneratedRegex(@"class (?<name>\w+) : RowKernel|override \w+ (?<name>(?!Run)\w+)\(ref ")]
     private static partial Regex SectionOfSource();
 }

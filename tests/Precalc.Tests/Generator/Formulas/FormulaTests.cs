@@ -33,7 +33,7 @@ public class FormulaTests
     [InlineData(5)]
     public void Every_printed_form_is_the_polynomial_that_is_computed(int n)
     {
-        var kernels = KernelSet.Expand(new EvaluatorShape(n, allPaths: true));
+        var kernels = Plans.ExpandInFull(new EvaluatorShape(n, allPaths: true));
         Polynomial[] table = Polynomial.OutputsOf(kernels.Table, n);
 
         AssertPrintsAs(Polynomial.OutputsOf(kernels.Conflict, n)[0], Formula.Conflict(n));

@@ -141,7 +141,7 @@ public class SplitTests
 
         Evaluator evaluator = Algorithms.GenerateAndLoad(new GenerationRequest(shape));
 
-        Assert.NotEmpty(Planner.Plan(new GenerationRequest(shape)).Forms);
+        Assert.True(Planner.Plan(shape, hasGradient: false).Plan.IsSplit);
         Near.Equal(
             Dempster.Solve(agreeing, new Query(), new SolverOptions { Tolerance = 0 }).Conflict.Value,
             evaluator.Conflict(differing.Credibilities, differing.FlattenDoubts())
@@ -153,9 +153,9 @@ public class SplitTests
     {
         var impossible = MassId.All(20).Where(mass => mass.To - mass.From > 3).ToDictionary(mass => mass, _ => 1.0);
 
-        Assert.Empty(
-            Planner.Plan(new GenerationRequest(new EvaluatorShape(20, allPaths: false, fixedMasses: impossible))).Forms
-        );
+        var shape = new EvaluatorShape(20, allPaths: false, fixedMasses: impossible);
+
+        Assert.False(Planner.Plan(shape, hasGradient: false).Plan.IsSplit);
     }
 
     [Theory]

@@ -1,0 +1,34 @@
+using System.ComponentModel;
+
+namespace Precalc.CompilerServices;
+
+/// <summary>
+/// The arithmetic of one result, for one scenario or for one in each lane. It checks nothing. For emitted code only.
+/// </summary>
+/// <remarks>
+/// In lanes, every number of the inputs and of the work area is a whole vector, and the rows of an output are
+/// <c>stride</c> doubles apart. <see cref="KernelForm"/> says what each kind of kernel writes, and which two factors it
+/// finds at the start of its work area.
+/// </remarks>
+/// <param name="rowCount">The number of values that it writes to an output.</param>
+/// <param name="workLength">The doubles in its work area.</param>
+/// <param name="unit">A power of 2 that it multiplies Z by, so that Z does not underflow.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class RowKernel(int rowCount, int workLength, double unit)
+{
+    internal int RowCount => rowCount;
+
+    internal int WorkLength => workLength;
+
+    internal double Unit => unit;
+
+    /// <summary>Writes the results to one output or to both.</summary>
+    public abstract void Run(
+        ref double credibilities,
+        ref double doubts,
+        ref double workArea,
+        ref double first,
+        ref double second,
+        nuint stride
+    );
+}
