@@ -1,31 +1,25 @@
 namespace Precalc.Driving;
 
-/// <summary>The scenarios that a <see cref="Job"/> takes at once, and where their results go.</summary>
-internal unsafe struct Block
+/// <summary>Some scenarios in pinned memory, and where their results go.</summary>
+internal unsafe struct Block(double* p, double* q, double* first, double* second, int count)
 {
-    /// <summary>The checked masses, with a lane for each scenario.</summary>
-    public double* P,
-        Q;
+    /// <summary>The masses, with a column for each scenario.</summary>
+    public double* P = p,
+        Q = q;
 
-    /// <summary>The lanes that are wanted. The other lanes repeat the last scenario.</summary>
-    public int Count;
+    /// <summary>The two outputs, whose rows are <see cref="Stride"/> apart.</summary>
+    public double* First = first,
+        Second = second;
+    public nuint Stride = (nuint)count;
 
-    /// <summary>A single call throws for a scenario that cannot be normalised, where a batch gives zeros.</summary>
-    public bool IsSingleCall;
-
-    /// <summary>Aligned, and of <see cref="Job.WorkLength"/>.</summary>
-    public double* Work;
+    /// <summary>The scenarios that are wanted. Any further lanes repeat the last.</summary>
+    public int Count = count;
 
     /// <summary>A place for each scenario, or null if the result is not wanted.</summary>
     public double* Conflict,
         Normalizer;
-
-    /// <inheritdoc cref="Conflict"/>
     public int* BestRow;
 
-    /// <summary>The two outputs. A kernel writes every lane of their rows, which are <see cref="Stride"/> apart.</summary>
-    public double* First,
-        Second;
-
-    public nuint Stride;
+    /// <summary>A single call throws for a scenario that cannot be normalised, where a batch gives zeros.</summary>
+    public bool IsSingleCall;
 }

@@ -1,174 +1,144 @@
 using System.Runtime.CompilerServices;
+using Precalc.CompilerServices;
 using Precalc.Vectors;
 using static System.Runtime.InteropServices.MemoryMarshal;
+using static Precalc.Driving.InputChecks;
 
 namespace Precalc.Driving;
 
-/// <summary>One method of an evaluator. It checks the caller's spans, and hands them to a job.</summary>
-/// <param name="single">The job for one scenario.</param>
-/// <param name="inBatch">The job for every scenario of a batch, so that its bits do not depend on its neighbours.</param>
-/// <param name="replacesFixedMasses">Whether some kernel reads the fixed masses, and so must be given them.</param>
+/// <summary>One method of an evaluator. It checks and pins the caller's spans, and hands them to a job.</summary>
 [SkipLocalsInit]
-internal sealed unsafe class Call(Job single, Job inBatch, bool replacesFixedMasses)
+internal sealed unsafe class Call
 {
-    private readonly int _vertexCount = single.Graph.VertexCount;
-    private readonly int _doubtCount = single.Graph.MassCount - single.Graph.VertexCount;
-    private readonly bool _replacesFixedMasses = replacesFixedMasses && single.Graph.HasFixedMasses;
-    private readonly int _workLength = single.WorkLength + single.Graph.MassCount;
+    private readonly Job _single;
 
-    public Method Method => single.Method;
+    /// <summary>It takes every scenario of every batch, so the bits of a result do not depend on its neighbours.</summary>
+    private readonly Job _inBatch;
+    private readonly int _n;
+    private readonly int _doubtCount;
 
-    public int RowCount => single.RowCount;
+    public Call(Method method, Graph graph, KernelForm oneScenario, KernelForm? inLanes)
+    {
+        (_n, _doubtCount) = (graph.VertexCount, graph.MassCount - graph.VertexCount);
+        _single = new Job(method, graph, oneScenario, oneScenario);
+        Job? withLanes = inLanes is null ? null : new Job(method, graph, inLanes, oneScenario);
+        _inBatch = withLanes is not null && withLanes.CanReplace(_single) ? withLanes : _single;
+    }
+
+    private int RowCount => _single.RowCount;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Totals Run(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
         Span<double> first = default,
-        Span<double> second = default,
-        Span<int> bestRow = default
+        Span<double> second = default
     )
     {
-        int n = _vertexCount;
-        CheckRows(first, second, scenarioCount: 1);
-        InputChecks.CheckLength(nameof(p), p.Length, n, n);
-        InputChecks.CheckLength(nameof(q), q.Length, _doubtCount, n);
-
         (double conflict, double normalizer) = (0, 0);
-        fixed (double* atP = &GetReference(p))
-        fixed (double* atQ = &GetReference(q))
-        fixed (double* atFirst = &GetReference(first))
-        fixed (double* atSecond = &GetReference(second))
-        fixed (int* atBestRow = &GetReference(bestRow))
-        {
-            var block = new Block
-            {
-                P = atP,
-                Q = atQ,
-                Count = 1,
-                IsSingleCall = true,
-                Conflict = &conflict,
-                Normalizer = &normalizer,
-                BestRow = atBestRow,
-                First = atFirst,
-                Second = atSecond,
-                Stride = 1,
-            };
-            if (_workLength <= WorkMemory.Small.Capacity)
-            {
-                WorkMemory.Small memory;
-                RunIn((double*)&memory, ref block);
-            }
-            else
-            {
-                RunInWorkMemory(ref block);
-            }
-        }
-
+        Run(p, q, new(first, second) { Conflict = new(ref conflict), Normalizer = new(ref normalizer) }, batch: null);
         return new Totals(conflict, normalizer);
     }
 
     public PathRow RunForBestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
     {
         (int row, double support, double plausibility) = (0, 0, 0);
-        Run(p, q, new(ref support), new(ref plausibility), new(ref row));
+        Run(p, q, new(new(ref support), new(ref plausibility)) { BestRow = new(ref row) }, batch: null);
         return new PathRow(row, support, plausibility);
     }
 
     public void RunBatch(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Outputs outputs, Range? scenarios)
     {
-        int n = _vertexCount;
-        int count = InputChecks.CountScenarios(n, p, q);
-        CheckLength("conflict", outputs.Conflict.Length, single.Method is Method.Conflict or Method.Evaluate);
-        CheckLength("normalizer", outputs.Normalizer.Length, single.Method is Method.Evaluate or Method.PathGradient);
-        CheckLength("row", outputs.BestRow.Length, single.Method is Method.BestPath);
-        CheckRows(outputs.First, outputs.Second, count);
-        (int start, int end) = InputChecks.BoundsOf(scenarios, count);
+        int count = CountScenarios(_n, p);
+        Method method = _single.Method;
+        CheckLength("conflict", outputs.Conflict.Length, method is Method.Conflict or Method.Evaluate ? count : 0, _n);
+        CheckLength(
+            "normalizer",
+            outputs.Normalizer.Length,
+            method is Method.Evaluate or Method.PathGradient ? count : 0,
+            _n
+        );
+        CheckLength("row", outputs.BestRow.Length, method is Method.BestPath ? count : 0, _n);
+        Run(p, q, outputs, (count, scenarios ?? Range.All));
+    }
 
-        fixed (double* atP = p)
-        fixed (double* atQ = q)
-        fixed (double* conflict = outputs.Conflict)
-        fixed (double* normalizer = outputs.Normalizer)
-        fixed (int* bestRow = outputs.BestRow)
-        fixed (double* first = outputs.First)
-        fixed (double* second = outputs.Second)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Run(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Outputs outputs, (int Count, Range Range)? batch)
+    {
+        int count = batch?.Count ?? 1;
+        bool hasOneOutput = _single.Method == Method.ConflictGradient;
+        CheckLength(hasOneOutput ? "gradient" : "support", outputs.First.Length, (long)count * RowCount, _n);
+        CheckLength("plausibility", outputs.Second.Length, hasOneOutput ? 0 : (long)count * RowCount, _n);
+        CheckLength(nameof(p), p.Length, (long)count * _n, _n);
+        CheckLength(nameof(q), q.Length, (long)count * _doubtCount, _n);
+        fixed (
+            double* atP = &GetReference(p),
+                atQ = &GetReference(q)
+        )
+        fixed (
+            double* first = &GetReference(outputs.First),
+                second = &GetReference(outputs.Second)
+        )
+        fixed (
+            double* conflict = &GetReference(outputs.Conflict),
+                normalizer = &GetReference(outputs.Normalizer)
+        )
+        fixed (int* bestRow = &GetReference(outputs.BestRow))
         {
-            var whole = new Block
+            var whole = new Block(atP, atQ, first, second, count)
             {
-                P = atP,
-                Q = atQ,
-                Count = count,
                 Conflict = conflict,
                 Normalizer = normalizer,
                 BestRow = bestRow,
-                First = first,
-                Second = second,
-                Stride = (nuint)count,
+                IsSingleCall = batch is null,
             };
-            new Batch(inBatch, whole, _replacesFixedMasses).Run(start, end);
-        }
 
-        void CheckLength(string name, int length, bool isWritten) =>
-            InputChecks.CheckLength(name, length, isWritten ? count : 0, n);
+            // Nearly always the kernels of a single call can read the caller's own masses.
+            if (batch is not null || _single.ReplacesFixedMasses || HasSuspect(atP, _n) || HasSuspect(atQ, _doubtCount))
+            {
+                Batch.Run(batch is null ? _single : _inBatch, whole, batch?.Range ?? Range.All);
+            }
+            else if (_single.WorkLength <= WorkMemory.Small.Capacity)
+            {
+                WorkMemory.Small memory;
+                _single.Run(whole, VectorMemory.Align<double>(&memory));
+            }
+            else
+            {
+                RunInWorkMemory(whole);
+            }
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CheckRows(Span<double> first, Span<double> second, long scenarioCount)
+    private void RunInWorkMemory(in Block scenario)
     {
-        long length = scenarioCount * single.RowCount;
-        if (single.Method == Method.ConflictGradient)
-        {
-            InputChecks.CheckLength("gradient", first.Length, length, _vertexCount);
-            return;
-        }
-
-        InputChecks.CheckLength("support", first.Length, length, _vertexCount);
-        InputChecks.CheckLength("plausibility", second.Length, length, _vertexCount);
-    }
-
-    private void RunInWorkMemory(ref Block block)
-    {
-        using var memory = new WorkMemory(stackalloc double[WorkMemory.OnStack(_workLength)], _workLength);
+        using var memory = new WorkMemory(
+            stackalloc double[WorkMemory.OnStack(_single.WorkLength)],
+            _single.WorkLength
+        );
         fixed (double* unaligned = memory)
         {
-            RunIn(unaligned, ref block);
+            _single.Run(scenario, VectorMemory.Align<double>(unaligned));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RunIn(double* unaligned, ref Block block)
-    {
-        block.Work = VectorMemory.Align<double>(unaligned);
-
-        // Nearly always the kernels can read the caller's own masses.
-        if (
-            _replacesFixedMasses
-            || InputChecks.HasSuspect(block.P, _vertexCount)
-            || InputChecks.HasSuspect(block.Q, _doubtCount)
-        )
-        {
-            CopyMasses(ref block);
-        }
-
-        single.Run(block);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CopyMasses(ref Block block)
-    {
-        double* masses = block.Work + single.WorkLength;
-        new Batch(single, block, _replacesFixedMasses).Gather(scenario: 0, count: 1, masses);
-        block.P = masses;
-        block.Q = masses + _vertexCount;
     }
 }
 
-/// <summary>The spans that a batch is written to. Any that the method lacks is empty.</summary>
-internal readonly ref struct Outputs(Span<double> first, Span<double> second)
+/// <summary>A method of <see cref="Evaluator"/>, for one scenario or for a batch.</summary>
+internal enum Method
 {
-    public Span<double> First { get; } = first;
+    Conflict,
+    Normalizer,
+    Evaluate,
+    BestPath,
+    ConflictGradient,
+    PathGradient,
+}
 
-    public Span<double> Second { get; } = second;
+/// <summary>The spans that a call writes to. Any that its method lacks is left at the default, whose address is null.</summary>
+internal readonly ref struct Outputs(Span<double> first, Span<double> second = default)
+{
+    public readonly Span<double> First = first,
+        Second = second;
 
     public Span<double> Conflict { get; init; }
 

@@ -1,4 +1,3 @@
-using Precalc.CompilerServices;
 using Precalc.Threading;
 
 namespace Precalc.Driving;
@@ -11,76 +10,41 @@ namespace Precalc.Driving;
 /// ∂v = row[mass] + Σ row[piece] · ∂noDetour − v · ∂Z / Z
 /// </code>
 /// </remarks>
-internal sealed unsafe class ChainRule : RowKernel
-{
-    private readonly Graph _graph;
-    private readonly DetourGraph[] _pieces;
-    private readonly GradientSum _loops;
-    private readonly RowKernel _paths;
-    private readonly int _rowLength;
-
-    public ChainRule(Graph graph, IReadOnlyList<VertexPath> pieces, GradientSum loops, RowKernel paths)
-        : base(
-            paths.RowCount / (graph.MassCount + pieces.Count + 1) * graph.MassCount,
-            Math.Max(paths.WorkLength, loops.WorkLength) + (2 * paths.RowCount) + (2 * graph.MassCount),
-            unit: 1
-        )
-    {
-        (_graph, _loops, _paths) = (graph, loops, paths);
-        _pieces = DetourGraph.OfEach(pieces, graph.VertexCount);
-        _rowLength = graph.MassCount + pieces.Count + 1;
-    }
-
-    /// <summary>The supports and then the plausibilities.</summary>
-    private int ValueCount => 2 * _paths.RowCount / _rowLength;
-
-    public override void Run(
-        ref double credibilities,
-        ref double doubts,
-        ref double workArea,
-        ref double support,
-        ref double plausibility,
-        nuint stride
+internal sealed unsafe class ChainRule(Graph graph, DetourGraph[] pieces, GradientSum loops, Rows paths)
+    : Rows(
+        paths.Count / (graph.MassCount + pieces.Length + 1) * graph.MassCount,
+        Math.Max(paths.WorkLength, loops.WorkLength) + (2 * paths.Count) + (2 * graph.MassCount)
     )
-    {
-        double* work = Pinned.At(ref workArea);
-        double* rows = work + Math.Max(_paths.WorkLength, _loops.WorkLength);
-        double* gradient = rows + (2 * _paths.RowCount);
-        double inverseInUnits = work[0] / _loops.Unit * work[1];
-        new Span<double>(rows, 2 * _paths.RowCount).Clear();
-        _paths.Run(ref credibilities, ref doubts, ref workArea, ref *rows, ref rows[_paths.RowCount], stride: 1);
+{
+    private readonly int _rowLength = graph.MassCount + pieces.Length + 1;
 
-        _loops.Prepare(work);
-        double* q = Pinned.At(ref doubts);
-        _loops.Run(_graph.VertexCount, Pinned.At(ref credibilities), q, work, gradient, ofNormalizer: true);
+    public override void Run(in Block block, double* work)
+    {
+        double* rows = work + Math.Max(paths.WorkLength, loops.WorkLength);
+        double* gradient = rows + (2 * paths.Count);
+        double inverseInUnits = work[0] / loops.Unit * work[1];
+        new Span<double>(rows, 2 * paths.Count).Clear();
+        paths.Run(new Block(block.P, block.Q, rows, rows + paths.Count, count: 1), work);
+
+        loops.Prepare(work);
+        loops.Run(graph.VertexCount, block.P, block.Q, work, gradient, ofNormalizer: true);
         AddToRows(rows, factorColumn: _rowLength - 1, gradient, scale: -inverseInUnits);
-        for (int piece = 0; piece < _pieces.Length; piece++)
+        for (int piece = 0; piece < pieces.Length; piece++)
         {
-            WriteGradientOf(_pieces[piece], q, work, gradient);
-            AddToRows(rows, factorColumn: _graph.MassCount + piece, gradient, scale: 1 / _loops.Unit);
+            Threads.ThrowIfCancelled();
+            loops.WriteGradientOf(pieces[piece], block.Q, work, gradient);
+            AddToRows(rows, factorColumn: graph.MassCount + piece, gradient, scale: 1 / loops.Unit);
         }
 
-        WriteRows(rows, Pinned.At(ref support));
-        WriteRows(rows + _paths.RowCount, Pinned.At(ref plausibility));
-    }
-
-    /// <summary>There is room for the masses of the piece's graph after the gradient.</summary>
-    private void WriteGradientOf(DetourGraph piece, double* doubts, double* work, double* gradient)
-    {
-        Threads.ThrowIfCancelled();
-        DetourGraph padded = piece.Padded(_loops.FewestVertices, lastBeforeIdle: 1);
-        double* own = gradient + _graph.MassCount;
-        padded.Write(doubts, own);
-        _loops.Run(padded.VertexCount, own, own + padded.VertexCount, work, gradient: own, ofNormalizer: false);
-        new Span<double>(gradient, _graph.VertexCount).Clear();
-        padded.WriteDerivatives(doubts, own, gradient + _graph.VertexCount);
+        WriteRows(rows, block.First);
+        WriteRows(rows + paths.Count, block.Second);
     }
 
     /// <summary>Adds a gradient to each row, times a scale and one of that row's own numbers.</summary>
     private void AddToRows(double* rows, int factorColumn, double* gradient, double scale)
     {
-        int massCount = _graph.MassCount;
-        for (double* row = rows; row < rows + (ValueCount * _rowLength); row += _rowLength)
+        int massCount = graph.MassCount;
+        for (double* row = rows; row < rows + (2 * paths.Count); row += _rowLength)
         {
             double factor = row[factorColumn];
             for (int mass = 0; factor != 0 && mass < massCount; mass++)
@@ -90,17 +54,17 @@ internal sealed unsafe class ChainRule : RowKernel
         }
     }
 
-    private void WriteRows(double* rows, double* output)
+    private void WriteRows(double* row, double* output)
     {
-        for (int path = 0; path < ValueCount / 2; path++, rows += _rowLength, output += _graph.MassCount)
+        for (double* end = output + Count; output < end; row += _rowLength, output += graph.MassCount)
         {
-            for (int mass = 0; mass < _graph.MassCount; mass++)
+            for (int mass = 0; mass < graph.MassCount; mass++)
             {
                 // Adding 0 turns −0 into 0.
-                output[mass] = rows[mass] + 0d;
+                output[mass] = row[mass] + 0d;
             }
 
-            _graph.ClearDerivativesByFixedMasses(output);
+            graph.ClearDerivativesByFixedMasses(output);
         }
     }
 }

@@ -15,7 +15,7 @@ internal readonly unsafe struct DetourGraph
     private readonly ulong _piece;
     private readonly ulong _offPiece;
 
-    private DetourGraph(VertexPath piece, int n)
+    public DetourGraph(VertexPath piece, int n)
     {
         _n = n;
         foreach (int vertex in piece.Vertices)
@@ -32,9 +32,6 @@ internal readonly unsafe struct DetourGraph
     private int IdleCount { get; init; }
 
     private int LastBeforeIdle { get; init; }
-
-    public static DetourGraph[] OfEach(IReadOnlyList<VertexPath> pieces, int n) =>
-        [.. pieces.Select(piece => new DetourGraph(piece, n))];
 
     /// <summary>This graph, filled up to so many vertices with idle ones after one of its own.</summary>
     public DetourGraph Padded(int fewestVertices, int lastBeforeIdle) =>
@@ -72,7 +69,6 @@ internal readonly unsafe struct DetourGraph
     /// <summary>The chain rule, from the derivatives by the graph's masses to those by the scenario's doubts.</summary>
     public void WriteDerivatives(double* doubts, double* byOwnMass, double* byDoubt)
     {
-        new Span<double>(byDoubt, (int)MassId.DoubtCount(_n)).Clear();
         int last = VertexCount - IdleCount;
         int own = 2;
         for (ulong rest = _offPiece; rest != 0; rest &= rest - 1, own++)

@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Precalc.Driving;
+using Precalc.Vectors;
 
 namespace Precalc.CompilerServices;
 
@@ -18,19 +18,19 @@ public sealed class Driver : Evaluator
 {
     private readonly Func<int, KernelForm> _oneScenario;
     private readonly Func<int, KernelForm?> _inLanes;
-    private readonly Call _conflict;
-    private readonly Call _normalizer;
-    private readonly Call _table;
-    private readonly Call? _bestPath;
-    private readonly Call? _conflictGradient;
-    private readonly Call? _pathGradient;
+    private readonly Call _conflict,
+        _normalizer,
+        _table;
+    private readonly Call? _bestPath,
+        _conflictGradient,
+        _pathGradient;
 
     /// <summary>Takes the kernels for the widest vector that this machine accelerates.</summary>
     /// <param name="shape">What the kernels were generated for.</param>
     /// <param name="oneScenario">Makes the kernels of one scenario, for vectors of so many bits.</param>
     /// <param name="inLanes">Makes the kernels that have a scenario in each lane, or returns null.</param>
     public Driver(EvaluatorShape shape, Func<int, KernelForm> oneScenario, Func<int, KernelForm?> inLanes)
-        : this(shape, oneScenario, inLanes, MachineVectorBits) { }
+        : this(shape, oneScenario, inLanes, vectorBits: 64 * VectorMemory.WidestLaneCount) { }
 
     private Driver(
         EvaluatorShape shape,
@@ -41,34 +41,20 @@ public sealed class Driver : Evaluator
         : base(shape)
     {
         (_oneScenario, _inLanes) = (oneScenario, inLanes);
-        KernelForm single = oneScenario(vectorBits);
-        var jobs = new JobFactory(Graph.Of(shape), single, Vector.IsHardwareAccelerated ? inLanes(vectorBits) : null);
-        _conflict = jobs.CallFor(Method.Conflict);
-        _normalizer = jobs.CallFor(Method.Normalizer);
-        _table = jobs.CallFor(Method.Evaluate);
-        _bestPath = shape.HasAllPaths ? jobs.CallFor(Method.BestPath) : null;
+        (Graph graph, KernelForm single) = (Graph.Of(shape), oneScenario(vectorBits));
+        KernelForm? ofBatch = Vector.IsHardwareAccelerated ? inLanes(vectorBits) : null;
+        (_conflict, _normalizer, _table) = (For(Method.Conflict), For(Method.Normalizer), For(Method.Evaluate));
+        _bestPath = shape.HasAllPaths ? For(Method.BestPath) : null;
         if (single.ConflictGradient is not null || single.Gradient is not null)
         {
-            _conflictGradient = jobs.CallFor(Method.ConflictGradient);
-            _pathGradient = jobs.CallFor(Method.PathGradient);
+            (_conflictGradient, _pathGradient) = (For(Method.ConflictGradient), For(Method.PathGradient));
         }
+
+        Call For(Method method) => new(method, graph, single, ofBatch);
     }
 
     /// <inheritdoc/>
     public override bool HasGradient => _conflictGradient is not null;
-
-    private static int MachineVectorBits
-    {
-        get
-        {
-            if (Vector512.IsHardwareAccelerated)
-            {
-                return 512;
-            }
-
-            return Vector256.IsHardwareAccelerated ? 256 : 128;
-        }
-    }
 
     private Call BestPathCall => _bestPath ?? throw NoBestPath();
 
@@ -146,7 +132,7 @@ public sealed class Driver : Evaluator
         ReadOnlySpan<double> q,
         Span<double> gradient,
         Range? scenarios = null
-    ) => ConflictGradientCall.RunBatch(p, q, new(gradient, []), scenarios);
+    ) => ConflictGradientCall.RunBatch(p, q, new(gradient), scenarios);
 
     /// <inheritdoc/>
     public override void PathGradientBatch(

@@ -3,37 +3,38 @@ using Precalc.CompilerServices;
 
 namespace Precalc.Driving;
 
-/// <summary>Runs the routines of a <see cref="GradientKernel"/>. As a kernel, it writes the derivatives of k.</summary>
-internal sealed unsafe class GradientSum(Graph graph, GradientKernel kernel)
-    : RowKernel(graph.MassCount, 2 * kernel.Length, kernel.Unit)
+/// <summary>Runs the routines of a <see cref="GradientKernel"/>. Its own rows are the derivatives of k.</summary>
+internal sealed unsafe class GradientSum(Graph graph, GradientKernel kernel) : Rows(graph.MassCount, 2 * kernel.Length)
 {
-    public int FewestVertices => 2 * kernel.Fewest;
+    public double Unit => kernel.Unit;
 
     private int Side => kernel.Left + kernel.Right;
 
-    public override void Run(
-        ref double credibilities,
-        ref double doubts,
-        ref double workArea,
-        ref double gradient,
-        ref double unused,
-        nuint stride
-    )
+    public override void Run(in Block block, double* work)
     {
-        bool ofNormalizer = workArea == 0;
-        double* work = Pinned.At(ref workArea);
-        double* result = Pinned.At(ref gradient);
+        bool ofNormalizer = work[0] == 0;
         Prepare(work);
-        Run(graph.VertexCount, Pinned.At(ref credibilities), Pinned.At(ref doubts), work, result, ofNormalizer);
+        Run(graph.VertexCount, block.P, block.Q, work, block.First, ofNormalizer);
 
         // The conflict grows with every mass, but rounding can carry a derivative below 0.
         double factor = (ofNormalizer ? -1 : 1) / Unit;
-        for (int mass = 0; mass < RowCount; mass++)
+        foreach (ref double derivative in new Span<double>(block.First, Count))
         {
-            result[mass] = double.Max(result[mass] * factor, 0);
+            derivative = double.Max(derivative * factor, 0);
         }
 
-        graph.ClearDerivativesByFixedMasses(result);
+        graph.ClearDerivativesByFixedMasses(block.First);
+    }
+
+    /// <summary>The derivatives of a piece's noDetour, times the unit. The piece's own masses go after them.</summary>
+    public void WriteGradientOf(DetourGraph piece, double* doubts, double* work, double* gradient)
+    {
+        DetourGraph padded = piece.Padded(2 * kernel.Fewest, lastBeforeIdle: 1);
+        double* own = gradient + graph.MassCount;
+        padded.Write(doubts, own);
+        Run(padded.VertexCount, own, own + padded.VertexCount, work, gradient: own, ofNormalizer: false);
+        new Span<double>(gradient, graph.MassCount).Clear();
+        padded.WriteDerivatives(doubts, own, gradient + graph.VertexCount);
     }
 
     /// <summary>Makes a work area ready for any number of graphs.</summary>
@@ -80,15 +81,6 @@ internal sealed unsafe class GradientSum(Graph graph, GradientKernel kernel)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(double* inList, double* inTable, bool isToTable)
-    {
-        if (isToTable)
-        {
-            *inTable = *inList;
-        }
-        else
-        {
-            *inList = *inTable;
-        }
-    }
+    private static void Copy(double* inList, double* inTable, bool isToTable) =>
+        *(isToTable ? inTable : inList) = *(isToTable ? inList : inTable);
 }

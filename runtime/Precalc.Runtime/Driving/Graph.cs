@@ -13,17 +13,11 @@ internal sealed unsafe class Graph(int vertexCount, (int Index, double Value)[]?
 
     public bool HasFixedMasses => fixedMasses is [_, ..];
 
-    public static Graph Of(EvaluatorShape shape)
-    {
-        var fixedMasses = new (int Index, double Value)[shape.FixedMasses.Count];
-        int next = 0;
-        foreach ((MassId mass, double value) in shape.FixedMasses)
-        {
-            fixedMasses[next++] = (mass.IndexIn(shape.VertexCount), Math.Abs(value));
-        }
-
-        return new Graph(shape.VertexCount, fixedMasses);
-    }
+    public static Graph Of(EvaluatorShape shape) =>
+        new(
+            shape.VertexCount,
+            [.. shape.FixedMasses.Select(known => (known.Key.IndexIn(shape.VertexCount), Math.Abs(known.Value)))]
+        );
 
     /// <summary>Copies one scenario from rows that are a stride apart into one lane of a list of p and then q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

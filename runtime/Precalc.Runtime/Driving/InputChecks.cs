@@ -13,7 +13,8 @@ namespace Precalc.Driving;
 /// </remarks>
 internal static unsafe class InputChecks
 {
-    private const long RoomAboveOne = long.MaxValue - 0x3FF0_0000_0000_0000;
+    private const long BitsOfOne = 0x3FF0_0000_0000_0000;
+    private const long RoomAboveOne = long.MaxValue - BitsOfOne;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckLength(string name, int length, long expected, int n)
@@ -24,8 +25,8 @@ internal static unsafe class InputChecks
         }
     }
 
-    /// <summary>The number of scenarios in a batch, if p and q agree on one.</summary>
-    public static int CountScenarios(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
+    /// <summary>The number of scenarios in a batch.</summary>
+    public static int CountScenarios(int n, ReadOnlySpan<double> p)
     {
         int count = p.Length / n;
         if (count * n != p.Length)
@@ -35,19 +36,17 @@ internal static unsafe class InputChecks
             );
         }
 
-        CheckLength(nameof(q), q.Length, count * MassId.DoubtCount(n), n);
         return count;
     }
 
-    public static (int Start, int End) BoundsOf(Range? scenarios, int count)
+    public static (int Start, int End) BoundsOf(Range scenarios, int count)
     {
-        Range range = scenarios ?? Range.All;
-        (int start, int end) = (range.Start.GetOffset(count), range.End.GetOffset(count));
+        (int start, int end) = (scenarios.Start.GetOffset(count), scenarios.End.GetOffset(count));
         if (start < 0 || end < start || count < end)
         {
             throw new ArgumentOutOfRangeException(
                 nameof(scenarios),
-                $"The range {range} is not within the batch, which has {count} scenarios."
+                $"The range {scenarios} is not within the batch, which has {count} scenarios."
             );
         }
 
@@ -96,7 +95,14 @@ internal static unsafe class InputChecks
     {
         if (!Vector.IsHardwareAccelerated || count < Vector<double>.Count)
         {
-            return HasSuspectAmongFew(masses, count);
+            // In integer registers, an unsigned comparison does both tests at once.
+            bool hasSuspect = false;
+            for (int i = 0; i < count; i++)
+            {
+                hasSuspect |= ((ulong*)masses)[i] > BitsOfOne;
+            }
+
+            return hasSuspect;
         }
 
         // The last vector overlaps the one before it, so that there is no remainder.
@@ -108,21 +114,6 @@ internal static unsafe class InputChecks
         }
 
         return NativeWidth.AnySignBit(marks);
-    }
-
-    /// <summary>In integer registers, where an unsigned comparison does both tests at once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasSuspectAmongFew(double* masses, int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            if (((ulong*)masses)[i] > BitConverter.DoubleToUInt64Bits(1))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     [DoesNotReturn]

@@ -15,28 +15,40 @@ namespace Precalc.Driving;
 [SkipLocalsInit]
 internal sealed unsafe class Job
 {
-    private readonly RowKernel? _conflict;
-    private readonly RowKernel? _normalizer;
-    private readonly RowKernel? _rows;
-    private readonly double _unit;
-    private readonly double _smallestDivisor;
+    /// <summary>The work area has a cache line for k and one for Z, and then the kernels' own area.</summary>
+    private const int Line = VectorMemory.DoublesPerCacheLine;
 
-    // The work area has a cache line for k and one for Z, then the kernels' area, and then any table of BestPath.
-    private const int KernelArea = 2 * VectorMemory.DoublesPerCacheLine;
-    private readonly int _tableArea;
+    private readonly RowKernel? _conflict,
+        _normalizer;
+    private readonly SplitSum? _split;
+    private readonly Rows? _rows;
+    private readonly double _unit,
+        _smallestDivisor;
 
-    public Job(Method method, Graph graph, KernelForm form, RowKernel? conflict, RowKernel? normalizer, RowKernel? rows)
+    public Job(Method method, Graph graph, KernelForm form, KernelForm oneScenario)
     {
         (Method, Graph, Lanes) = (method, graph, form.Lanes);
-        (_conflict, _normalizer, _rows) = (conflict, normalizer, rows);
-        _unit = normalizer?.Unit ?? 1;
+        NeedsNormalizer = method is not (Method.Conflict or Method.ConflictGradient);
+        _conflict = method is Method.Evaluate || !NeedsNormalizer ? form.Conflict : null;
+        _normalizer = NeedsNormalizer ? form.Normalizer : null;
+        _split = form.Split is null ? null : new SplitSum(graph, form, oneScenario);
+        _rows = Rows.Of(method, graph, form, _split);
+        _unit = form.Split?.Unit ?? _normalizer?.Unit ?? 1;
         _smallestDivisor = Math.Max(Evaluator.SmallestNormalizer, form.SmallestNormalizer * _unit);
+        RowCount = _rows?.Count ?? 0;
 
-        int ofTotals = Math.Max(conflict?.WorkLength ?? 0, normalizer?.WorkLength ?? 0);
-        int ofRows = Math.Max(2 * Lanes, rows?.WorkLength ?? 0);
-        _tableArea = KernelArea + VectorMemory.WholeCacheLines(Math.Max(ofTotals, ofRows));
-        RowCount = method == Method.BestPath ? 1 : rows?.RowCount ?? 0;
-        WorkLength = _tableArea + (method == Method.BestPath ? VectorMemory.WholeCacheLines(2 * TableLength) : 0);
+        // Loops that also sum pieces or gradients have no mass folded in.
+        ReplacesFixedMasses =
+            graph.HasFixedMasses && (oneScenario.Pieces.Count > 0 || oneScenario.Gradient is not null);
+        int?[] areas =
+        [
+            2 * Lanes,
+            _conflict?.WorkLength,
+            _normalizer?.WorkLength,
+            _split?.WorkLength,
+            _rows?.WorkLength,
+        ];
+        WorkLength = (2 * Line) + VectorMemory.WholeCacheLines(areas.Max()!.Value);
     }
 
     public Method Method { get; }
@@ -51,20 +63,25 @@ internal sealed unsafe class Job
     /// <summary>In doubles, and in whole cache lines.</summary>
     public int WorkLength { get; }
 
-    /// <summary>Whether one scenario takes so long that threads share it.</summary>
-    public bool SharesEachScenario => (_normalizer ?? _conflict) is SplitSum { HasTasks: true };
+    public bool ReplacesFixedMasses { get; }
 
-    private int TableLength => _rows!.RowCount * Lanes;
+    /// <summary>Whether one scenario takes so long that threads share it.</summary>
+    public bool SharesEachScenario => _split is { HasTasks: true };
+
+    private bool NeedsNormalizer { get; }
+
+    /// <summary>Whether this job in lanes has all the rows of the job for one scenario, and is the quicker.</summary>
+    public bool CanReplace(Job single) => RowCount == single.RowCount && _rows is not { OutgrowsCache: true };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(in Block block)
+    public void Run(in Block block, double* work)
     {
-        // Results of whole vectors go straight to the caller.
+        // Whole vectors go straight to the caller.
         bool isFull = block.Count == Lanes;
-        double* conflict = isFull && block.Conflict is not null ? block.Conflict : block.Work;
-        double* normalizer =
-            isFull && block.Normalizer is not null ? block.Normalizer : block.Work + VectorMemory.DoublesPerCacheLine;
-        double* work = block.Work + KernelArea;
+        double* conflict = isFull && block.Conflict is not null ? block.Conflict : work;
+        double* normalizer = isFull && block.Normalizer is not null ? block.Normalizer : work + Line;
+        work += 2 * Line;
+        _split?.Run(block.P, block.Q, work, conflict, NeedsNormalizer ? normalizer : null);
         _conflict?.Run(ref *block.P, ref *block.Q, ref *work, ref *conflict, ref *normalizer, stride: 0);
         _normalizer?.Run(ref *block.P, ref *block.Q, ref *work, ref *conflict, ref *normalizer, stride: 0);
         if (Method != Method.Conflict)
@@ -79,9 +96,6 @@ internal sealed unsafe class Job
         }
     }
 
-    private static LimitExceededException TooSmall() =>
-        new("The normalizer is above 0, but too small for this evaluator to divide by. Use the solver.");
-
     private static void Deliver(double* lanes, double* output, int count)
     {
         for (int lane = 0; output is not null && lane < count; lane++)
@@ -90,40 +104,23 @@ internal sealed unsafe class Job
         }
     }
 
-    /// <summary>The derivatives of k are minus those of Z, and keep their digits if they come from the smaller.</summary>
-    private static void ChooseSmaller(double* conflict, double* factors, int lanes)
-    {
-        for (int lane = 0; lane < lanes; lane++)
-        {
-            factors[lane] = conflict[lane] > 0.5 ? 0 : 1;
-            factors[lanes + lane] = 1 - factors[lane];
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunRows(in Block block, double* conflict, double* normalizer, double* work)
     {
-        bool isOrdinary = true;
-        if (_normalizer is null)
+        // The derivatives of k are minus those of Z, and keep their digits if they come from the smaller.
+        for (int lane = 0; !NeedsNormalizer && lane < Lanes; lane++)
         {
-            ChooseSmaller(conflict, work, Lanes);
-        }
-        else
-        {
-            isOrdinary = TryInvertPlainly(normalizer, work);
-            for (int lane = 0; !isOrdinary && lane < Lanes; lane++)
-            {
-                (work[lane], work[Lanes + lane]) = Invert(block, lane, ref normalizer[lane]);
-            }
+            (work[lane], work[Lanes + lane]) = conflict[lane] > 0.5 ? (0, 1) : (1, 0);
         }
 
-        if (Method == Method.BestPath)
+        bool hasNormalizer = NeedsNormalizer && (_split is not null || _normalizer is not null);
+        bool isOrdinary = !hasNormalizer || TryInvertPlainly(normalizer, work);
+        for (int lane = 0; !isOrdinary && lane < Lanes; lane++)
         {
-            FindBestPaths(block, work);
-            return;
+            (work[lane], work[Lanes + lane]) = Invert(block, lane, ref normalizer[lane]);
         }
 
-        _rows?.Run(ref *block.P, ref *block.Q, ref *work, ref *block.First, ref *block.Second, block.Stride);
+        _rows?.Run(block, work);
         for (int lane = 0; !isOrdinary && Method == Method.PathGradient && lane < block.Count; lane++)
         {
             RefuseOverflow(block, lane);
@@ -140,12 +137,9 @@ internal sealed unsafe class Job
             return _unit == 1 && *normalizer >= _smallestDivisor;
         }
 
-        return _unit == 1
-            && (
-                Lanes == Vector<double>.Count
-                    ? TryInvertLanes<NativeWidth, Vector<double>>(normalizer, (Vector<double>*)factors)
-                    : TryInvertLanes<Width512, Vector512<double>>(normalizer, (Vector512<double>*)factors)
-            );
+        return Lanes == Vector<double>.Count
+            ? TryInvertLanes<NativeWidth, Vector<double>>(normalizer, (Vector<double>*)factors)
+            : TryInvertLanes<Width512, Vector512<double>>(normalizer, (Vector512<double>*)factors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -154,9 +148,8 @@ internal sealed unsafe class Job
         where TVector : unmanaged
     {
         (TVector one, TVector lanes) = (TWidth.Broadcast(1), VectorMemory.Load<TVector>(ref *normalizer));
-        factors[0] = TWidth.Divide(one, lanes);
-        factors[1] = one;
-        return !TWidth.AnySignBit(TWidth.MultiplyAdd(lanes, one, TWidth.Broadcast(-_smallestDivisor)));
+        (factors[0], factors[1]) = (TWidth.Divide(one, lanes), one);
+        return _unit == 1 && !TWidth.AnySignBit(TWidth.MultiplyAdd(lanes, one, TWidth.Broadcast(-_smallestDivisor)));
     }
 
     /// <summary>Takes the unit out of the Z of a lane, and returns the two factors of 1/Z.</summary>
@@ -178,22 +171,16 @@ internal sealed unsafe class Job
 
     private void Refuse(in Block block, bool isTotalConflict)
     {
-        if (!block.IsSingleCall || Method == Method.Normalizer)
+        if (block.IsSingleCall && Method != Method.Normalizer && (isTotalConflict || _rows is not null))
         {
-            return;
-        }
-
-        if (isTotalConflict)
-        {
-            throw new TotalConflictException(
-                "Total conflict: the normalizer is 0, so support and plausibility cannot be normalised.",
-                []
-            );
-        }
-
-        if (_rows is not null)
-        {
-            throw TooSmall();
+            throw isTotalConflict
+                ? new TotalConflictException(
+                    "Total conflict: the normalizer is 0, so support and plausibility cannot be normalised.",
+                    []
+                )
+                : new LimitExceededException(
+                    "The normalizer is above 0, but too small for this evaluator to divide by. Use the solver."
+                );
         }
     }
 
@@ -215,25 +202,6 @@ internal sealed unsafe class Job
         if (!fits)
         {
             Refuse(block, isTotalConflict: false);
-        }
-    }
-
-    private void FindBestPaths(in Block block, double* work)
-    {
-        double* support = block.Work + _tableArea;
-        double* plausibility = support + TableLength;
-        _rows!.Run(ref *block.P, ref *block.Q, ref *work, ref *support, ref *plausibility, (nuint)Lanes);
-
-        int ofAllPaths = Lanes << Graph.VertexCount;
-        Span<int> rows = stackalloc int[Lanes];
-        TiedRows.FindBest(new(support, ofAllPaths), new(plausibility, ofAllPaths), rows);
-        for (int lane = 0; lane < block.Count; lane++)
-        {
-            int place = (rows[lane] * Lanes) + lane;
-            bool wasRefused = plausibility[place] == 0;
-            block.BestRow[lane] = wasRefused ? -1 : rows[lane];
-            block.First[lane] = support[place];
-            block.Second[lane] = plausibility[place];
         }
     }
 }

@@ -12,23 +12,13 @@ namespace Precalc.Driving;
 /// the size of the graph alone, and their results are added in a fixed order. So the bits of a result do not depend on
 /// the number of threads.
 /// </remarks>
-/// <param name="graph">The evaluator's graph.</param>
-/// <param name="kernel">The loops.</param>
-/// <param name="lanes">The scenarios that they take at once.</param>
-/// <param name="needsNormalizer">Whether to write Z.</param>
-/// <param name="again">Loops in lanes cannot sum Z again, and leave that to these loops of one scenario.</param>
 [SkipLocalsInit]
-internal sealed unsafe class SplitSum(Graph graph, SplitKernel kernel, int lanes, bool needsNormalizer, SplitSum? again)
-    : RowKernel(
-        rowCount: 1,
-        kernel.SharedLength + kernel.OwnLength + (again is null ? 0 : again.WorkLength + graph.MassCount),
-        kernel.Unit
-    )
+internal sealed unsafe class SplitSum(Graph graph, KernelForm form, KernelForm oneScenario)
 {
     // The places of what the sweeps leave at the start of the shared area.
-    private const int ConflictInHalves = 0;
-    private const int BothConsistent = 1;
-    private const int OneHalfQuiet = 2;
+    private const int ConflictInHalves = 0,
+        BothConsistent = 1,
+        OneHalfQuiet = 2;
 
     /// <summary>A difference that is at least this share of its first term has lost no more than five bits.</summary>
     private const double SmallestShareKept = 1.0 / 32;
@@ -36,176 +26,143 @@ internal sealed unsafe class SplitSum(Graph graph, SplitKernel kernel, int lanes
     /// <summary>A task has the 2^24 multiply-adds of so many vertices, and takes about a millisecond.</summary>
     private const int VerticesPerTask = 24;
 
-    private readonly double _inverseUnit = 1 / kernel.Unit;
+    private readonly SplitKernel _kernel = form.Split!;
+    private readonly int _lanes = form.Lanes;
+    private readonly double _inverseUnit = 1 / form.Split!.Unit;
+
+    /// <summary>Loops in lanes cannot sum Z again, and leave that to the loops of one scenario.</summary>
+    private readonly SplitSum? _ofOneLane = form.Lanes > 1 ? new SplitSum(graph, oneScenario, oneScenario) : null;
 
     public bool HasTasks { get; } = graph.VertexCount > VerticesPerTask;
 
-    public override void Run(
-        ref double credibilities,
-        ref double doubts,
-        ref double workArea,
-        ref double conflict,
-        ref double normalizer,
-        nuint stride
-    )
+    /// <summary>The kernel's two areas, then any area for one lane, and last the masses of a lane or of a piece.</summary>
+    public int WorkLength => KernelLength + (_ofOneLane?.WorkLength ?? graph.MassCount);
+
+    private int KernelLength => _kernel.SharedLength + _kernel.OwnLength;
+
+    /// <summary>Writes k, and Z times its unit if that is not null. Rounding can carry either just past 1.</summary>
+    public void Run(double* p, double* q, double* shared, double* conflict, double* normalizer, int idleOnLeft = 0)
     {
-        var scenario = new Scenario(Pinned.At(ref credibilities), Pinned.At(ref doubts), Pinned.At(ref workArea));
-        double* blocked = SweepAndSum(scenario);
-        if (lanes == 1)
+        _kernel.Sweep(ref *p, ref *q, ref *shared);
+        double* blocked = Sum(p, q, shared, open: false, idleOnLeft);
+        if (_lanes == 1)
         {
-            conflict = ConflictOf(scenario, *blocked);
+            *conflict = double.MinNative((shared[ConflictInHalves] + *blocked) * _inverseUnit, 1);
         }
 
-        for (int lane = 0; lanes > 1 && lane < lanes; lane += Vector<double>.Count)
+        for (int lane = 0; _lanes > 1 && lane < _lanes; lane += Vector<double>.Count)
         {
             Vector<double> inUnits =
-                Vector.Load(scenario.Shared + (ConflictInHalves * lanes) + lane) + Vector.Load(blocked + lane);
-            Vector.MinNative(inUnits * _inverseUnit, Vector<double>.One).StoreUnsafe(ref conflict, (nuint)lane);
+                Vector.Load(shared + (ConflictInHalves * _lanes) + lane) + Vector.Load(blocked + lane);
+            Vector.MinNative(inUnits * _inverseUnit, Vector<double>.One).Store(conflict + lane);
         }
 
-        for (int lane = 0; needsNormalizer && lane < lanes; lane++)
+        for (int lane = 0; normalizer is not null && lane < _lanes; lane++)
         {
-            double bothConsistent = scenario.Shared[(BothConsistent * lanes) + lane];
+            double bothConsistent = shared[(BothConsistent * _lanes) + lane];
             double difference = bothConsistent - blocked[lane];
             bool keepsDigits = difference >= bothConsistent * SmallestShareKept;
-
-            // Rounding can carry Z just past 1.
-            Unsafe.Add(ref normalizer, lane) = double.MinNative(
-                keepsDigits ? difference : SumAgain(scenario, lane),
-                Unit
+            normalizer[lane] = double.MinNative(
+                keepsDigits ? difference : SumAgain(p + lane, q + lane, shared),
+                _kernel.Unit
             );
         }
     }
 
-    /// <summary>The probability that a piece of a path has no detour.</summary>
-    /// <remarks>Idle vertices go to the end of the left half, where the groups of sets that have them can be left out.</remarks>
-    /// <param name="piece">The piece.</param>
-    /// <param name="doubts">The doubts of its scenario.</param>
-    /// <param name="work">A work area, with room for the masses after it.</param>
+    /// <summary>Idle vertices go to the end of the left half, where the groups of sets that have them are left out.</summary>
     public double NoDetour(DetourGraph piece, double* doubts, double* work)
     {
-        int n = graph.VertexCount;
-        int idleOnLeft = Math.Min(n - piece.VertexCount, kernel.LeftCount - 1);
-        double* masses = work + WorkLength;
-        piece.Padded(n, lastBeforeIdle: kernel.LeftCount - idleOnLeft).Write(doubts, masses);
+        int idleOnLeft = Math.Min(graph.VertexCount - piece.VertexCount, _kernel.LeftCount - 1);
+        double* masses = work + KernelLength;
+        piece.Padded(graph.VertexCount, lastBeforeIdle: _kernel.LeftCount - idleOnLeft).Write(doubts, masses);
 
-        var scenario = new Scenario(masses, masses + n, work, idleOnLeft);
-        return ConflictOf(scenario, *SweepAndSum(scenario));
+        double conflict;
+        Run(masses, masses + graph.VertexCount, work, &conflict, normalizer: null, idleOnLeft);
+        return conflict;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ConflictOf(in Scenario scenario, double blocked) =>
-        double.MinNative((scenario.Shared[ConflictInHalves] + blocked) * _inverseUnit, 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double* SweepAndSum(in Scenario scenario)
+    private double SumAgain(double* p, double* q, double* shared)
     {
-        kernel.Sweep(ref *scenario.P, ref *scenario.Q, ref *scenario.Shared);
-        return Sum(scenario, open: false);
-    }
-
-    private double SumAgain(Scenario scenario, int lane)
-    {
-        if (again is null)
+        if (_ofOneLane is null)
         {
-            kernel.PrepareOpen(ref *scenario.P, ref *scenario.Q, ref *scenario.Shared);
-            return scenario.Shared[OneHalfQuiet] + *Sum(scenario, open: true);
+            _kernel.PrepareOpen(ref *p, ref *q, ref *shared);
+            return shared[OneHalfQuiet] + *Sum(p, q, shared, open: true, idleOnLeft: 0);
         }
 
-        double* work = scenario.Shared + kernel.SharedLength + kernel.OwnLength;
-        double* masses = work + again.WorkLength;
-        graph.CopyMasses(scenario.P + lane, scenario.Q + lane, stride: lanes, masses);
-        (double conflict, double normalizer) = (0, 0);
-        again.Run(ref *masses, ref masses[graph.VertexCount], ref *work, ref conflict, ref normalizer, stride: 0);
+        double* masses = shared + KernelLength + _ofOneLane.KernelLength;
+        graph.CopyMasses(p, q, stride: _lanes, masses);
+        double conflict,
+            normalizer;
+        _ofOneLane.Run(masses, masses + graph.VertexCount, shared + KernelLength, &conflict, &normalizer);
         return normalizer;
     }
 
     /// <summary>Returns the place of the sum over the crossing edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double* Sum(in Scenario scenario, bool open)
+    private double* Sum(double* p, double* q, double* shared, bool open, int idleOnLeft)
     {
-        double* own = scenario.Shared + kernel.SharedLength;
-        int groupCount = Math.Max(1, kernel.GroupCount >> scenario.IdleOnLeft);
-        if (HasTasks)
-        {
-            *own = SumTasks(scenario, open, groupCount);
-        }
-        else
-        {
-            SumGroups(scenario, own, open, first: 0, groupCount);
-        }
-
-        return own;
+        var sum = new Crossing(_kernel, p, q, shared, open);
+        int groupCount = Math.Max(1, _kernel.GroupCount >> idleOnLeft);
+        int extraVertices = graph.VertexCount - idleOnLeft - VerticesPerTask;
+        double* own = shared + _kernel.SharedLength;
+        return extraVertices > 0
+            ? SumTasks(sum, own, groupCount, Math.Min(groupCount, 1 << extraVertices))
+            : sum.Over(own, first: 0, groupCount);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SumGroups(in Scenario at, double* own, bool open, int first, int count)
+    private double* SumTasks(Crossing sum, double* own, int groupCount, int taskCount)
     {
-        if (open)
-        {
-            kernel.SumOpen(ref *at.P, ref *at.Q, ref *at.Shared, ref *own, (nuint)first, (nuint)(first + count));
-        }
-        else
-        {
-            kernel.SumBlocked(ref *at.P, ref *at.Q, ref *at.Shared, ref *own, (nuint)first, (nuint)(first + count));
-        }
-
-        return *own;
-    }
-
-    private double SumTasks(Scenario scenario, bool open, int groupCount)
-    {
-        int extraVertices = Math.Max(0, graph.VertexCount - scenario.IdleOnLeft - VerticesPerTask);
-        int taskCount = Math.Min(groupCount, 1 << extraVertices);
         int groups = groupCount / taskCount;
         double* sums = stackalloc double[taskCount];
+        for (int task = 0; !Threads.AreLent && task < taskCount; task++)
+        {
+            sums[task] = *sum.Over(own, first: task * groups, groups);
+        }
+
         if (Threads.AreLent)
         {
-            ShareTasks(scenario, open, groups, sums, taskCount);
-        }
-        else
-        {
-            for (int task = 0; task < taskCount; task++)
-            {
-                sums[task] = SumGroups(scenario, scenario.Shared + kernel.SharedLength, open, task * groups, groups);
-            }
+            ShareTasks(sum, groups, sums, taskCount);
         }
 
         // In pairs, for the least rounding.
-        for (int half = taskCount / 2; half > 0; half /= 2)
+        for (int task = taskCount - 1; task > 0; task--)
         {
-            for (int task = 0; task < half; task++)
-            {
-                sums[task] += sums[half + task];
-            }
+            sums[task - (1 << int.Log2(task))] += sums[task];
         }
 
-        return sums[0];
+        *own = sums[0];
+        return own;
     }
 
     /// <summary>A method of its own, since its closure is allocated on entry.</summary>
-    private void ShareTasks(Scenario scenario, bool open, int groups, double* sums, int taskCount) =>
-        Threads.Share(taskCount, task =>
+    private void ShareTasks(Crossing sum, int groups, double* sums, int taskCount) => Threads.Share(taskCount, task =>
         {
             using var memory = new WorkMemory(
-                stackalloc double[WorkMemory.OnStack(kernel.OwnLength)],
-                kernel.OwnLength
+                stackalloc double[WorkMemory.OnStack(_kernel.OwnLength)],
+                _kernel.OwnLength
             );
             fixed (double* unaligned = memory)
             {
-                sums[task] = SumGroups(scenario, VectorMemory.Align<double>(unaligned), open, task * groups, groups);
+                sums[task] = *sum.Over(VectorMemory.Align<double>(unaligned), first: task * groups, groups);
             }
         });
 
-    /// <summary>The masses and the shared area, and how many vertices at the end of the left half are idle.</summary>
-    private readonly struct Scenario(double* p, double* q, double* shared, int idleOnLeft = 0)
+    /// <summary>The blocked or the open sum, after the sweeps.</summary>
+    private readonly struct Crossing(SplitKernel kernel, double* p, double* q, double* shared, bool open)
     {
-        public double* P => p;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double* Over(double* own, int first, int groupCount)
+        {
+            if (open)
+            {
+                kernel.SumOpen(ref *p, ref *q, ref *shared, ref *own, (nuint)first, (nuint)(first + groupCount));
+            }
+            else
+            {
+                kernel.SumBlocked(ref *p, ref *q, ref *shared, ref *own, (nuint)first, (nuint)(first + groupCount));
+            }
 
-        public double* Q => q;
-
-        public double* Shared => shared;
-
-        public int IdleOnLeft => idleOnLeft;
+            return own;
+        }
     }
 }

@@ -23,11 +23,23 @@ public static class BatchRunner
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel
     {
-        // A kernel of several rows in the place of the conflict is its gradient.
-        Outputs outputs =
-            TConflict.Rows > 1
-                ? new(conflict, [])
-                : new(support, plausibility) { Conflict = conflict, Normalizer = normalizer };
-        Expanded<TConflict, TNormalizer, TTable>.For(n).RunBatch(p, q, outputs, scenarios);
+        if (TNormalizer.Rows > 0)
+        {
+            Outputs outputs = new(support, plausibility) { Conflict = conflict, Normalizer = normalizer };
+            Expanded<TConflict, TNormalizer, TTable>.Normalising(n).RunBatch(p, q, outputs, scenarios);
+        }
+        else if (TConflict.Rows > 1)
+        {
+            // Several rows in the place of the conflict are its gradient.
+            Expanded<NoKernel, NoKernel, TConflict>
+                .For(Method.ConflictGradient, n)
+                .RunBatch(p, q, new(conflict), scenarios);
+        }
+        else
+        {
+            Expanded<TConflict, NoKernel, NoKernel>
+                .For(Method.Conflict, n)
+                .RunBatch(p, q, new() { Conflict = conflict }, scenarios);
+        }
     }
 }

@@ -41,7 +41,7 @@ public sealed class GradientRunner(SplitRunner split, GradientKernel kernel)
         ReadOnlySpan<double> q,
         Span<double> gradient,
         Range? scenarios
-    ) => _conflict.RunBatch(p, q, new(gradient, []), scenarios);
+    ) => _conflict.RunBatch(p, q, new(gradient), scenarios);
 
     /// <summary><see cref="Paths"/> for each scenario.</summary>
     public void PathsBatch<TPaths>(

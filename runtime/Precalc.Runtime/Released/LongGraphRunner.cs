@@ -10,7 +10,8 @@ public static class LongGraphRunner
 {
     /// <summary>Runs the kernel of Z.</summary>
     public static double Value<TNormalizer>(EvaluatorShape shape, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
-        where TNormalizer : struct, IKernel => OfNormalizer<TNormalizer>.For(shape).Run(p, q).Normalizer;
+        where TNormalizer : struct, IKernel =>
+        Expanded<NoKernel, TNormalizer, NoKernel>.For(Method.Normalizer, shape.VertexCount, shape).Run(p, q).Normalizer;
 
     /// <inheritdoc cref="ScalarRunner.Table"/>
     public static Totals Table<TConflict, TNormalizer, TTable>(
@@ -23,7 +24,7 @@ public static class LongGraphRunner
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel =>
-        Expanded<TConflict, TNormalizer, TTable>.For(shape).Run(p, q, support, plausibility);
+        Expanded<TConflict, TNormalizer, TTable>.Normalising(shape.VertexCount, shape).Run(p, q, support, plausibility);
 
     /// <inheritdoc cref="BatchRunner.Run"/>
     public static void Run<TConflict, TNormalizer, TTable>(
@@ -40,15 +41,6 @@ public static class LongGraphRunner
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel =>
         Expanded<TConflict, TNormalizer, TTable>
-            .For(shape)
+            .Normalising(shape.VertexCount, shape)
             .RunBatch(p, q, new(support, plausibility) { Conflict = conflict, Normalizer = normalizer }, scenarios);
-
-    private static class OfNormalizer<TKernel>
-        where TKernel : struct, IKernel
-    {
-        private static Call? _call;
-
-        public static Call For(EvaluatorShape shape) =>
-            _call ??= Make(Method.Normalizer, Graph.Of(shape), Expanded<NoKernel, TKernel, NoKernel>.Form);
-    }
 }

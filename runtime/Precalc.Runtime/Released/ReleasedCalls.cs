@@ -1,61 +1,53 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using Precalc.CompilerServices;
 using Precalc.Driving;
+using Precalc.Vectors;
 
 namespace Precalc.Released;
 
 /// <summary>Makes the calls that the entry points of format versions 1 and 2 forward to.</summary>
-/// <remarks>
-/// Nothing in this folder is used by code that is generated today. The types of a kernel belong to one evaluator, so a
-/// static field of a class over those types keeps its call.
-/// </remarks>
+/// <remarks>Nothing in this folder is used by code that is generated today.</remarks>
 internal static class ReleasedCalls
 {
-    public static int Lanes => Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
-
-    /// <param name="method">What is called.</param>
-    /// <param name="graph">The evaluator's graph.</param>
-    /// <param name="formOf">Makes the kernels for so many lanes.</param>
-    /// <param name="hasLanes">Whether there are any for more than one.</param>
-    public static Call Make(Method method, Graph graph, Func<int, KernelForm> formOf, bool hasLanes = true) =>
-        new JobFactory(graph, formOf(1), hasLanes && Vector.IsHardwareAccelerated ? formOf(Lanes) : null).CallFor(
-            method
+    public static Call Make(Method method, Graph graph, Func<int, KernelForm> formOfLanes, bool hasLanes = true) =>
+        new(
+            method,
+            graph,
+            formOfLanes(1),
+            hasLanes && Vector.IsHardwareAccelerated ? formOfLanes(VectorMemory.WidestLaneCount) : null
         );
 
     /// <summary>Null for <see cref="NoKernel"/>.</summary>
     public static RowKernel? Kernel<T>(int lanes, bool isNormalizer = false)
         where T : struct, IKernel => T.Rows == 0 ? null : new ReleasedKernel<T>(lanes, isNormalizer);
 
-    /// <summary>The call of a full expansion. Which kernels it is given tells which method it is.</summary>
-    public static class Expanded<TConflict, TNormalizer, TTable>
+    /// <summary>The calls of a full expansion. The types of its kernels belong to one evaluator, so they key these.</summary>
+    public static class Expanded<TConflict, TNormalizer, TRows>
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
-        where TTable : struct, IKernel
+        where TRows : struct, IKernel
     {
-        private static Call? _call;
+        private static readonly Call?[] ByMethod = new Call?[Enum.GetValues<Method>().Length];
 
-        private static Method Method =>
-            (TConflict.Rows, TNormalizer.Rows) switch
-            {
-                (1, 0) => Method.Conflict,
-                (_, 0) => Method.ConflictGradient,
-                (0, _) => Method.PathGradient,
-                _ => Method.Evaluate,
-            };
+        /// <summary>Only the gradient of the paths is normalised without k.</summary>
+        public static Call Normalising(int n, EvaluatorShape? shape = null) =>
+            For(TConflict.Rows > 0 ? Method.Evaluate : Method.PathGradient, n, shape);
 
-        public static Call For(int n) => _call ??= Make(Method, new Graph(n, fixedMasses: null), Form);
+        public static Call For(Method method, int n, EvaluatorShape? shape = null) =>
+            ByMethod[(int)method] ??= Make(
+                method,
+                shape is null ? new Graph(n, fixedMasses: null) : Graph.Of(shape),
+                Form
+            );
 
-        public static Call For(EvaluatorShape shape) => _call ??= Make(Method, Graph.Of(shape), Form);
-
-        public static KernelForm Form(int lanes) =>
+        private static KernelForm Form(int lanes) =>
             new(lanes)
             {
-                Conflict = Method == Method.ConflictGradient ? null : Kernel<TConflict>(lanes),
+                Conflict = Kernel<TConflict>(lanes),
                 Normalizer = Kernel<TNormalizer>(lanes, isNormalizer: true),
-                Table = Kernel<TTable>(lanes),
-                ConflictGradient = Kernel<TConflict>(lanes),
-                PathGradient = Kernel<TTable>(lanes),
+                Table = Kernel<TRows>(lanes),
+                ConflictGradient = Kernel<TRows>(lanes),
+                PathGradient = Kernel<TRows>(lanes),
             };
     }
 }

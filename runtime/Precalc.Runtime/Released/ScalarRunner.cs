@@ -10,11 +10,13 @@ public static class ScalarRunner
 {
     /// <summary>Runs a kernel that has one result.</summary>
     public static double Value<TKernel>(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q)
-        where TKernel : struct, IKernel => Expanded<TKernel, NoKernel, NoKernel>.For(n).Run(p, q).Conflict;
+        where TKernel : struct, IKernel =>
+        Expanded<TKernel, NoKernel, NoKernel>.For(Method.Conflict, n).Run(p, q).Conflict;
 
     /// <summary>Runs a kernel that has a result for each mass.</summary>
     public static void Gradient<TKernel>(int n, ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> gradient)
-        where TKernel : struct, IKernel => OfGradient<TKernel>.For(n).Run(p, q, gradient);
+        where TKernel : struct, IKernel =>
+        Expanded<NoKernel, NoKernel, TKernel>.For(Method.ConflictGradient, n).Run(p, q, gradient);
 
     /// <summary>Runs the kernels of the conflict and the normalizer, and then a normalising one.</summary>
     public static Totals Table<TConflict, TNormalizer, TTable>(
@@ -27,16 +29,5 @@ public static class ScalarRunner
         where TConflict : struct, IKernel
         where TNormalizer : struct, IKernel
         where TTable : struct, IKernel =>
-        Expanded<TConflict, TNormalizer, TTable>.For(n).Run(p, q, support, plausibility);
-
-    private static class OfGradient<TKernel>
-        where TKernel : struct, IKernel
-    {
-        private static Call? _call;
-
-        public static Call For(int n) =>
-            _call ??= Make(Method.ConflictGradient, new Graph(n, fixedMasses: null), lanes =>
-                new(lanes) { ConflictGradient = Kernel<TKernel>(lanes) }
-            );
-    }
+        Expanded<TConflict, TNormalizer, TTable>.Normalising(n).Run(p, q, support, plausibility);
 }

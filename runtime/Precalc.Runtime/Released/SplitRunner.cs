@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Runtime.Intrinsics;
 using Precalc.Driving;
@@ -13,9 +14,9 @@ namespace Precalc.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in512, SplitKernel? inNative)
 {
+    /// <summary>By the method, and by the rows of its kernel, which tell a table from a gradient.</summary>
+    private readonly ConcurrentDictionary<(Method, int), Call> _calls = [];
     private Call? _conflict;
-    private Call? _normalizer;
-    private Call[] _withRows = [];
 
     /// <summary>Pieces of paths, with bit v for vertex v.</summary>
     public ulong[] Pieces { get; init; } = [];
@@ -41,7 +42,7 @@ public sealed class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in5
 
     /// <summary>The normalizer Z.</summary>
     public double Normalizer(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
-        (_normalizer ??= CallFor<NoKernel>(Method.Normalizer)).Run(p, q).Normalizer;
+        KeptCallFor<NoKernel>(Method.Normalizer).Run(p, q).Normalizer;
 
     /// <summary>Computes k and Z, and then runs a normalising kernel.</summary>
     public Totals Table<TTable>(
@@ -94,22 +95,9 @@ public sealed class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in5
         return Make(method, new Graph(n, FixedMasses), lanes => Form<TRows>(lanes, gradient), hasLanes);
     }
 
-    /// <summary>Single calls of the table and of the paths' gradient both come here. Their numbers of rows differ.</summary>
     private Call KeptCallFor<TRows>(Method method)
-        where TRows : struct, IKernel
-    {
-        foreach (Call call in _withRows)
-        {
-            if (call.Method == method && call.RowCount == TRows.Rows)
-            {
-                return call;
-            }
-        }
-
-        Call made = CallFor<TRows>(method);
-        _withRows = [.. _withRows, made];
-        return made;
-    }
+        where TRows : struct, IKernel =>
+        _calls.GetOrAdd((method, TRows.Rows), static (key, runner) => runner.CallFor<TRows>(key.Item1), this);
 
     private KernelForm Form<TRows>(int lanes, GradientKernel? gradient)
         where TRows : struct, IKernel =>

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Precalc.Vectors;
 
@@ -9,6 +11,10 @@ internal static unsafe class VectorMemory
     public const int CacheLine = 64;
 
     public const int DoublesPerCacheLine = CacheLine / sizeof(double);
+
+    /// <summary>The doubles in the widest vector that this machine accelerates.</summary>
+    public static int WidestLaneCount =>
+        Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
 
     public static int LaneCount<TVector>()
         where TVector : unmanaged => sizeof(TVector) / sizeof(double);
