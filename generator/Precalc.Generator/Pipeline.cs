@@ -38,7 +38,7 @@ internal static class Pipeline
             assembly,
             documentation,
             Manifest.Write(request, code),
-            FormulaPage.Write(request, code)
+            FormulaPage.Write(request, code, source)
         )
         {
             Front = request.HasFrontApart ? SourceWriter.WriteFront(request) : null,

@@ -24,6 +24,14 @@ public static class Derivatives
         {
             (Operation operation, int a, int b, _) = graph[node];
             int adjoint = graph.Subtract(gains[node], losses[node]);
+            if (
+                (graph.Names.GetValueOrDefault(node) ?? graph.Labels.GetValueOrDefault(node)) is string name
+                && !graph[adjoint].IsLeaf
+            )
+            {
+                graph.Labels.TryAdd(adjoint, $"by_{name}");
+            }
+
             switch (operation)
             {
                 case Operation.Variable when a < variableCount:

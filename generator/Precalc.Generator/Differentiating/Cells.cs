@@ -8,6 +8,8 @@ internal sealed record Cells(Table Values, Table Derivatives)
 {
     public Cells From(int entry) => new(Values.From(entry), Derivatives.From(entry));
 
+    public Cells FieldAt(int entry, string name) => new(Values.FieldAt(entry, name), Derivatives.FieldAt(entry, name));
+
     public Cells ByLane() => new(Values.ByLane(), Derivatives.ByLane());
 
     /// <inheritdoc cref="Turn.BlockOf"/>

@@ -1,5 +1,6 @@
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
@@ -10,11 +11,7 @@ namespace Precalc.Generator.Differentiating;
 /// <remarks>
 /// Horner's rule would leave an intermediate value for every term. So a set B of the right half is taken apart into its
 /// low vertices and its high ones. For a group of left sets, two small tables have the edges to each of those, and the
-/// sum is a product of three factors that are all at hand:
-/// <code>
-/// blocked = Σ_high left · Blocked[high] · Σ_low right[B] · Blocked[low]
-/// open    = Σ_high left · Σ_low right[B] · (Open[high] + Blocked[high] · Open[low])
-/// </code>
+/// sum is a product of three factors that are all at hand: see <see cref="GradientTerms"/>.
 /// </remarks>
 internal sealed class GradientCrossing
 {
@@ -29,6 +26,9 @@ internal sealed class GradientCrossing
     /// <summary>The right table with each entry in every lane, so that its derivatives need no sum in the inner loop.</summary>
     private readonly Cells _rightInLanes;
 
+    /// <summary>For each high set, the sum of the right table over the low sets.</summary>
+    private readonly Cells _weights;
+
     /// <summary>A row for each right vertex, with its edges from each left set.</summary>
     private readonly Cells _edges;
     private readonly Cells _low;
@@ -40,15 +40,18 @@ internal sealed class GradientCrossing
         _masses = masses;
         _left = left;
         _right = right;
-        _rightInLanes = areas.Vectors("rightInLanes", 1 << plan.Right);
-        _edges = areas.Vectors("crossingEdges", plan.Right * RowLength);
-        _low = areas.Vectors("low", Vectors << plan.LowBits);
-        _high = areas.Vectors("high", 2 * Vectors * HighSets);
+        _rightInLanes = areas.Vectors("starts_lanes", 1 << plan.Right);
+        _weights = areas.Vectors("weight", HighSets);
+        _edges = areas.Vectors("edges", plan.Right * RowLength);
+        _low = areas.Vectors("toLow", Vectors << plan.LowBits);
+        _high = areas.Vectors("toHigh", 2 * Vectors * HighSets);
     }
 
     private int Vectors => _plan.VectorsPerGroup;
 
     private int LeftVectors => 1 << (_plan.Left - _plan.Form.LaneBits);
+
+    private int LowSets => 1 << _plan.LowBits;
 
     private int HighSets => 1 << (_plan.Right - _plan.LowBits);
 
@@ -59,8 +62,16 @@ internal sealed class GradientCrossing
     public void Tabulate(Pass pass)
     {
         int side = _plan.Left + _plan.Right;
-        var sets = new Turns("set", LeftVectors, LoopRange.FromOne) { End = "leftVectors" };
-        pass.Code.Repeat(new Turns("target", _plan.Right) { End = "rightVertices" }, target =>
+        var sets = new Turns("set", LeftVectors, EdgeTerms.Into.OfUnion, LoopRange.FromOne) { End = "leftVectors" };
+        var targets = new Turns(
+            "vertex",
+            _plan.Right,
+            ["For each vertex t of the right half:", .. EdgeTerms.Into.Blocked.Equations]
+        )
+        {
+            End = "rightVertices",
+        };
+        pass.Repeat(targets, target =>
             GradientHalf.TabulateEdges(
                 pass,
                 _edges.At(target, RowLength),
@@ -68,11 +79,28 @@ internal sealed class GradientCrossing
                 sets
             )
         );
-        pass.Code.Repeat(new Turns("set", 1 << _plan.Right) { End = "rightSets" }, set =>
-            pass.Codelet(codelet =>
-                codelet.Write(_rightInLanes.At(set, 1), 0, codelet.Read("starts", _right.ByLane().At(set, 1), 0))
+
+        string[] heading =
+        [
+            "block is a set B of the right half's high vertices. starts goes into every lane.",
+            "weight(B) = Σ[C ⊆ its low vertices] starts(B ∪ C)",
+        ];
+        pass.Repeat(new Turns("block", HighSets, heading) { End = "highSets" }, high =>
+            pass.InOrder(
+                () => pass.Codelet(codelet => codelet.Write("weight", _weights.At(high, 1), 0, Symbol.Zero)),
+                () =>
+                    pass.Repeat(new Turns("set", LowSets, ["set is C."]), low =>
+                        pass.Codelet(codelet => Spread(codelet, high, low))
+                    )
             )
         );
+
+        void Spread(ReversibleCodelet codelet, Turn high, Turn low)
+        {
+            Symbol starts = codelet.Read("starts", _right.ByLane().At(high, LowSets).At(low, 1));
+            codelet.Write("starts_lanes", _rightInLanes.At(high, LowSets).At(low, 1), 0, starts);
+            codelet.Add("weight_sum", _weights.At(high, 1), starts);
+        }
     }
 
     /// <summary>Passes the derivatives of a sum to those tables. The sum itself is not needed.</summary>
@@ -80,55 +108,81 @@ internal sealed class GradientCrossing
     {
         var forward = new Pass(code, IsReverse: false);
         var reverse = new Pass(code, IsReverse: true);
-        code.Repeat(new Turns("group", LeftVectors / Vectors) { End = "groups" }, group =>
+        string[] sum = [isOpen ? GradientTerms.Passing : GradientTerms.Crossing];
+        reverse.Repeat(new Turns("group", LeftVectors / Vectors, sum) { End = "groups" }, group =>
         {
             TabulateGroup(forward, group, isOpen);
-            code.Repeat(new Turns("set", HighSets) { End = "highSets" }, high => AddTerms(reverse, high, isOpen));
+            reverse.Repeat(new Turns("block", HighSets, ["its terms for one set B."]) { End = "highSets" }, high =>
+                AddTerms(reverse, high, isOpen)
+            );
             TabulateGroup(reverse, group, isOpen);
         });
     }
 
+    private static Symbol Sum(IEnumerable<Symbol> terms) => terms.Aggregate((sum, term) => sum + term);
+
     private void TabulateGroup(Pass pass, Turn group, bool isOpen)
     {
-        var highSets = new Turns("set", HighSets, LoopRange.FromOne) { End = "highSets" };
+        var highSets = new Turns("set", HighSets, GradientTerms.ToHigh.Equations, LoopRange.FromOne)
+        {
+            End = "highSets",
+        };
         pass.InOrder(
-            () => ForEachVector(vector => pass.Codelet(codelet => FillLow(codelet, vector))),
-            () => ForEachVector(vector => pass.Codelet(codelet => StartHigh(codelet, vector))),
+            () =>
+                ForEachVector(GradientTerms.ToLow.Equations, vector =>
+                    pass.Codelet(codelet => FillLow(codelet, vector))
+                ),
+            () =>
+                ForEachVector(["toHigh(A,{}) = ends(A)"], vector =>
+                    pass.Codelet(codelet => StartHigh(codelet, vector))
+                ),
             () =>
                 pass.InOrder(highSets, set =>
-                    ForEachVector(vector => pass.Codelet(codelet => FillHigh(codelet, set, vector)))
+                    ForEachVector(["toHigh for one vector of sets A."], vector =>
+                        pass.Codelet(codelet => FillHigh(codelet, set, vector))
+                    )
                 )
         );
 
-        void ForEachVector(Action<Turn> body) => pass.Code.Repeat("vector", Vectors, body);
+        void ForEachVector(string[] heading, Action<Turn> body) =>
+            pass.Repeat(new Turns("vector", Vectors, heading), body);
 
         void FillLow(ReversibleCodelet codelet, Turn vector)
         {
             Cells edges = _edges.At(group, 2 * Vectors).At(vector, 2);
+            int[] low = [.. Enumerable.Range(1, _plan.LowBits)];
             BlockedOpen<Symbol>[] toLow = SplitTotals.EdgesBySubset(
                 BlockedOpen<Symbol>.NoRoute,
-                Enumerable.Range(0, _plan.LowBits).Select(bit => codelet.ReadEdges(edges.From(bit * RowLength), 0))
+                low.Select(vertex => codelet.ReadEdges($"_{vertex}", edges.From((vertex - 1) * RowLength)))
             );
             foreach ((int set, BlockedOpen<Symbol> entry) in toLow.Index())
             {
-                codelet.Write(_low.At(vector, 1), set * Vectors, isOpen ? entry.Open : entry.Blocked);
+                codelet.Write(
+                    GradientTerms.ToLow.At(Term.Subset(low, set)),
+                    _low.At(vector, 1),
+                    set * Vectors,
+                    isOpen ? entry.Open : entry.Blocked
+                );
+                entry.Blocked.Labelled($"blocked{Term.Set("to", Term.Subset(low, set))}");
             }
         }
 
         // The weight of the left sets goes into all entries.
         void StartHigh(ReversibleCodelet codelet, Turn vector)
         {
-            Symbol weight = codelet.Read("leftEnds", _left.At(group, Vectors).At(vector, 1), 0);
-            codelet.WriteEdges(_high.At(vector, 2), new BlockedOpen<Symbol>(weight, Symbol.Zero), isOpen);
+            Symbol weight = codelet.Read("ends", _left.At(group, Vectors).At(vector, 1));
+            codelet.WriteEdges("_toHigh", _high.At(vector, 2), new BlockedOpen<Symbol>(weight, Symbol.Zero), isOpen);
         }
 
         void FillHigh(ReversibleCodelet codelet, Turn set, Turn vector)
         {
-            Cells ofRest = _high.At(set.As(SetPart.WithoutLowest), 2 * Vectors).At(vector, 2);
+            Cells ofRest = _high.At(set.As(SetPart.Rest), 2 * Vectors).At(vector, 2);
             Cells toHigh = _edges.From(_plan.LowBits * RowLength).At(group, 2 * Vectors);
-            Cells ofLowest = toHigh.At(set.As(SetPart.LowestBit), RowLength).At(vector, 2);
-            BlockedOpen<Symbol> edges = codelet.ReadEdges(ofRest, 0).And(codelet.ReadEdges(ofLowest, 0));
-            codelet.WriteEdges(_high.At(set, 2 * Vectors).At(vector, 2), edges, isOpen);
+            Cells ofFirst = toHigh.At(set.As(SetPart.First), RowLength).At(vector, 2);
+            BlockedOpen<Symbol> edges = codelet
+                .ReadEdges("_toHigh_rest", ofRest)
+                .And(codelet.ReadEdges("_first", ofFirst));
+            codelet.WriteEdges("_toHigh", _high.At(set, 2 * Vectors).At(vector, 2), edges, isOpen);
         }
     }
 
@@ -138,34 +192,52 @@ internal sealed class GradientCrossing
         Cells inMemory = _high.At(high, 2 * Vectors);
 
         // Every turn adds to these derivatives, and in memory would have to wait for the turn before.
-        Cells edges = inMemory with
+        Cells[] blocked =
+        [
+            .. Enumerable
+                .Range(0, Vectors)
+                .Select(vector => new Cells(
+                    inMemory.Values.From(2 * vector),
+                    new Table(new Register($"by_blocked_toHigh{OfVector(vector)}_sum"), Offset: 0, _plan.Form.Lanes)
+                )),
+        ];
+        pass.Repeat(new Turns("run", LowSets / lowSets, [$"its terms for {lowSets} sets C."]), low =>
+            pass.Codelet(codelet => Terms(codelet, low))
+        );
+        pass.Codelet(codelet =>
         {
-            Derivatives = new Table(new Registers("by_edges"), Offset: 0, _plan.Form.Lanes),
-        };
-        pass.Code.Repeat("run", (1 << _plan.LowBits) / lowSets, low => pass.Codelet(codelet => Terms(codelet, low)));
-        foreach (int vector in Enumerable.Range(0, Vectors))
-        {
-            pass.Codelet(codelet =>
-                codelet.WriteEdges(edges.From(2 * vector), codelet.ReadEdges(inMemory, vector), isOpen)
-            );
-        }
+            Symbol weight = isOpen ? codelet.Read("weight", _weights.At(high, 1)) : Symbol.Zero;
+            foreach (int vector in Enumerable.Range(0, Vectors))
+            {
+                BlockedOpen<Symbol> toHigh = codelet.ReadEdges($"_toHigh{OfVector(vector)}_block", inMemory, vector);
+                codelet.Write($"blocked_toHigh{OfVector(vector)}", blocked[vector], 0, toHigh.Blocked);
+                codelet.AddToResult(toHigh.Open * weight);
+            }
+        });
+
+        static string OfVector(int vector) => $"_vector{vector}";
 
         void Terms(ReversibleCodelet codelet, Turn low)
         {
-            Cells right = _rightInLanes.At(high, 1 << _plan.LowBits).At(low, lowSets);
-            Symbol[] weights = [.. Enumerable.Range(0, lowSets).Select(set => codelet.Read("starts", right, set))];
+            Cells right = _rightInLanes.At(high, LowSets).At(low, lowSets);
+            Symbol[] starts =
+            [
+                .. Enumerable.Range(0, lowSets).Select(set => codelet.Read($"starts_set{set}", right, set)),
+            ];
             foreach (int vector in Enumerable.Range(0, Vectors))
             {
-                BlockedOpen<Symbol> toHigh = codelet.ReadEdges(edges, vector);
+                Symbol toHigh = codelet.Read($"blocked_toHigh{OfVector(vector)}_run", blocked[vector]);
                 Cells toLow = _low.At(low, TermsPerCodelet).From(vector);
-                Symbol ofLow = Sum(
-                    weights.Select((weight, set) => weight * codelet.Read("toLow", toLow, set * Vectors))
+                codelet.AddToResult(
+                    toHigh
+                        * Sum(
+                            starts.Select(
+                                (weight, set) =>
+                                    weight * codelet.Read($"toLow{OfVector(vector)}_set{set}", toLow, set * Vectors)
+                            )
+                        )
                 );
-                codelet.AddToResult(toHigh.Blocked * ofLow);
-                codelet.AddToResult(isOpen ? toHigh.Open * Sum(weights) : Symbol.Zero);
             }
         }
     }
-
-    private static Symbol Sum(IEnumerable<Symbol> terms) => terms.Aggregate((sum, term) => sum + term);
 }

@@ -1,5 +1,6 @@
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
@@ -14,14 +15,9 @@ namespace Precalc.Generator.Differentiating;
 /// </remarks>
 internal sealed class GradientHalf
 {
-    // The totals, and what is kept for each vertex.
-    private const int Conflict = 0;
-    private const int NoneFired = 1;
-    private const int SomeFired = 2;
-    private const int Missed = 2;
-    private const int Joined = 3;
     private const int KeptPerVertex = 4;
 
+    private readonly SweepTerms _terms;
     private readonly int _laneBits;
     private readonly int _side;
     private readonly double _unit;
@@ -33,11 +29,19 @@ internal sealed class GradientHalf
     private readonly Cells _keptTotals;
 
     /// <param name="name">"left" or "right".</param>
+    /// <param name="terms">What its quantities are called.</param>
     /// <param name="plan">The plan.</param>
     /// <param name="areas">Where its tables go.</param>
     /// <param name="masses">The square table of the masses, from the credibility of its outer vertex.</param>
     /// <param name="vertexCount">The most vertices that it has.</param>
-    public GradientHalf(string name, GradientPlan plan, TwinAreas areas, Cells masses, int vertexCount)
+    public GradientHalf(
+        string name,
+        SweepTerms terms,
+        GradientPlan plan,
+        TwinAreas areas,
+        Cells masses,
+        int vertexCount
+    )
     {
         _laneBits = plan.Form.LaneBits;
         _side = plan.Left + plan.Right;
@@ -45,15 +49,24 @@ internal sealed class GradientHalf
         _masses = masses;
         int loopVertices = vertexCount - _laneBits;
         int vectors = 1 << loopVertices;
-        _sizes = new Turns("size", loopVertices, LoopRange.Doubling) { End = $"{name}Vectors" };
-        Ends = areas.Vectors(name, vectors);
-        _totals = areas.Scalars($"{name}Totals", 3);
-        _edges = areas.Vectors($"{name}Edges", 2 * vectors);
-        _keptEnds = areas.Vectors($"{name}Kept", vectors);
-        _keptTotals = areas.Scalars($"{name}KeptTotals", KeptPerVertex * loopVertices);
+        _terms = terms;
+        string[] heading =
+        [
+            "For each further vertex t. size is the number of vectors of sets before it.",
+            .. terms.Fired.Equations,
+            terms.Conflict.Equations[^1],
+        ];
+        _sizes = new Turns("size", loopVertices, heading, LoopRange.Doubling) { End = $"{name}Vectors" };
+        Ends = areas.Vectors(terms.Ends.Kind, vectors);
+        _totals = areas.Scalars($"totals_{name}", 3);
+        _edges = areas.Vectors($"edges_{name}", 2 * vectors);
+        _keptEnds = areas.Vectors($"{terms.Ends.Kind}_before", vectors);
+        _keptTotals = areas.Scalars($"totals_{name}_before", KeptPerVertex * loopVertices);
     }
 
     public Cells Ends { get; }
+
+    private Cells SomeFired => _totals.FieldAt(2, "someFired");
 
     /// <summary>Fills a table with the edges between a vertex and each set of a half, by doubling.</summary>
     /// <param name="pass">The direction.</param>
@@ -69,25 +82,35 @@ internal sealed class GradientHalf
         {
             BlockedOpen<Symbol>[] ofLanes =
             [
-                .. Enumerable.Range(0, laneBits).Select(bit => codelet.ReadDoubt(doubts, bit)),
+                .. Enumerable.Range(0, laneBits).Select(bit => codelet.ReadDoubt($"_{bit + 1}", doubts, bit)),
             ];
-            codelet.WriteEdges(edges, pass.Code.Sets.Edges(vector: 0, ofLanes, applies: _ => true));
+            codelet.WriteEdges(
+                "_lanes",
+                edges,
+                pass.Code.Sets.Edges(vector: 0, ofLanes, applies: _ => true, NamesUpTo)
+            );
+        }
+
+        (string, string) NamesUpTo(int count)
+        {
+            string ending = count == laneBits ? "_lanes" : Term.Set("lanes", Enumerable.Range(1, count));
+            return ($"blocked{ending}", $"open{ending}");
         }
 
         Action<ReversibleCodelet> OneMore(Turn set) =>
             codelet =>
             {
-                BlockedOpen<Symbol> rest = codelet.ReadEdges(edges.At(set.As(SetPart.WithoutLowest), 2), 0);
-                BlockedOpen<Symbol> lowest = codelet.ReadDoubt(doubts.At(set.As(SetPart.LowestBit), 1), laneBits);
-                codelet.WriteEdges(edges.At(set, 2), rest.And(lowest));
+                BlockedOpen<Symbol> rest = codelet.ReadEdges("_rest", edges.At(set.As(SetPart.Rest), 2));
+                BlockedOpen<Symbol> first = codelet.ReadDoubt("_first", doubts.At(set.As(SetPart.First), 1), laneBits);
+                codelet.WriteEdges("_set", edges.At(set, 2), rest.And(first));
             };
     }
 
     public EndSweep<Symbol> ReadTotals(ReversibleCodelet codelet) =>
         new(
-            codelet.Read("conflict", _totals, Conflict),
-            codelet.Read("noneFired", _totals, NoneFired),
-            codelet.Read("someFired", _totals, SomeFired)
+            codelet.Read(_terms.Conflict.Kind, ConflictIn(_totals)),
+            codelet.Read(_terms.NoneFired.Kind, NoneFiredIn(_totals)),
+            codelet.Read(_terms.SomeFired.Kind, SomeFired)
         );
 
     public void Record(Pass pass) =>
@@ -96,93 +119,134 @@ internal sealed class GradientHalf
             () => pass.InOrder(_sizes, size => PassVertex(pass, size))
         );
 
+    private static Cells ConflictIn(Cells totals) => totals.FieldAt(0, "conflict");
+
+    private static Cells NoneFiredIn(Cells totals) => totals.FieldAt(1, "noneFired");
+
+    /// <summary>Its vertices are counted from the outer end, since the graph of a piece has others.</summary>
     private void FillLanes(ReversibleCodelet codelet, Symbol unit)
     {
         var totals = EndSweep<Symbol>.Start(unit);
         Symbol[] ends = [Symbol.Zero];
-        for (int bit = 0; bit < _laneBits; bit++)
+        int[] vertices = [.. Enumerable.Range(1, _laneBits)];
+        string half = _terms == SweepTerms.Left ? "_left" : "_right";
+        foreach (int vertex in vertices)
         {
-            Cells row = _masses.From(bit * _side);
+            Cells row = _masses.From((vertex - 1) * _side);
             BlockedOpen<Symbol>[] edges = SplitTotals.EdgesBySubset(
                 BlockedOpen<Symbol>.NoRoute,
-                Enumerable.Range(0, bit).Select(earlier => codelet.ReadDoubt(row, earlier))
+                Enumerable
+                    .Range(1, vertex - 1)
+                    .Select(earlier => codelet.ReadDoubt($"_{earlier}to{vertex}{half}", row, earlier - 1))
             );
-            Division<Symbol>[] divisions = [.. ends.Zip(edges, Division<Symbol>.Of)];
+            Division<Symbol>[] divisions =
+            [
+                .. ends.Select(
+                    (entry, set) =>
+                        Divide(
+                            entry,
+                            edges[set].Labelled(_terms.Edges.NamesOf(vertex, Term.Subset(vertices, set))),
+                            $"_{vertex}{Term.Set(_terms.Edges.Word, Term.Subset(vertices, set))}"
+                        )
+                ),
+            ];
             Division<Symbol> total = divisions.Aggregate((sum, division) => sum.Plus(division));
 
-            Symbol p = codelet.Read("p_t", row, bit);
+            Symbol p = codelet.Read($"credibility_{vertex}{half}", row, vertex - 1);
             Division<Symbol>[] quiet = [.. divisions.Select(division => division.IfQuiet(Symbol.One - p))];
             ends = [.. quiet.Select(division => division.Missed), .. quiet.Select(division => division.Joined)];
-            ends[quiet.Length] += totals.Fired(p, total);
+            ends[quiet.Length] += totals.Fired(p, total).Labelled(_terms.Fired.Of(vertex));
+            ends = [.. ends.Select((entry, set) => entry.Labelled(_terms.Ends.At(vertex, Term.Subset(vertices, set))))];
             totals = totals.After(p, Symbol.One - p, total);
         }
 
         foreach ((int set, Symbol entry) in ends.Index())
         {
-            codelet.Write(Ends.ByLane(), set, entry);
+            codelet.Write(_terms.Ends.At(_laneBits, Term.Subset(vertices, set)), Ends.ByLane(), set, entry);
         }
 
-        WriteTotals(codelet, totals);
+        WriteTotals(codelet, totals, $"_{_laneBits}");
     }
 
     private void PassVertex(Pass pass, Turn size)
     {
-        Turn vertex = size.As(SetPart.HighestBit);
+        Turn vertex = size.As(SetPart.Last);
         Cells doubts = _masses.From(_laneBits * _side).At(vertex, _side);
         Cells credibility = _masses.From(_laneBits * (_side + 1)).At(vertex, _side + 1);
         Cells edges = _edges.At(size, 2);
         Cells kept = _keptTotals.At(vertex, KeptPerVertex);
+        (Cells allMissed, Cells allJoined) = (kept.FieldAt(2, "allMissed"), kept.FieldAt(3, "allJoined"));
         pass.InOrder(
-            () => TabulateEdges(pass, edges, doubts, new Turns("set", 0, LoopRange.FromOneBelowOuter)),
+            () =>
+                TabulateEdges(
+                    pass,
+                    edges,
+                    doubts,
+                    new Turns("set", 0, EdgeTerms.Into.OfUnion, LoopRange.FromOneBelowOuter)
+                ),
             () => pass.Codelet(StartSums),
             () =>
-                pass.Code.Repeat(
-                    "set",
-                    turns: 0,
-                    set => pass.Codelet(codelet => Divide(codelet, set)),
-                    LoopRange.BelowOuter
+                pass.Repeat(new Turns("set", 0, _terms.OfEachSet, LoopRange.BelowOuter), set =>
+                    pass.Codelet(codelet => DivideSet(codelet, set))
                 ),
             () => pass.Codelet(Advance)
         );
 
         void StartSums(ReversibleCodelet codelet)
         {
-            codelet.Write(kept, Missed, Symbol.Zero);
-            codelet.Write(kept, Joined, Symbol.Zero);
+            codelet.Write(_terms.AllMissed.Kind, allMissed, 0, Symbol.Zero);
+            codelet.Write(_terms.AllJoined.Kind, allJoined, 0, Symbol.Zero);
         }
 
-        void Divide(ReversibleCodelet codelet, Turn set)
+        void DivideSet(ReversibleCodelet codelet, Turn set)
         {
-            Symbol entry = codelet.ReadAndKeep("entry", Ends.At(set, 1), _keptEnds.At(size, 1).At(set, 1));
-            var division = Division<Symbol>.Of(entry, codelet.ReadEdges(edges.At(set, 2), 0));
-            Division<Symbol> quiet = division.IfQuiet(Symbol.One - codelet.Read("p_t", credibility, 0));
-            codelet.Write(Ends.At(set, 1), 0, quiet.Missed);
-            codelet.Write(Ends.At(size, 1).At(set, 1), 0, quiet.Joined);
-            codelet.Add(kept, Missed, division.Missed);
-            codelet.Add(kept, Joined, division.Joined);
+            Symbol entry = codelet.ReadAndKeep(
+                $"{_terms.Ends.Kind}_before",
+                Ends.At(set, 1),
+                _keptEnds.At(size, 1).At(set, 1)
+            );
+            Division<Symbol> division = Divide(entry, codelet.ReadEdges("", edges.At(set, 2)), ending: "");
+            Division<Symbol> quiet = division.IfQuiet(Symbol.One - codelet.Read("credibility_last", credibility));
+            codelet.Write($"{_terms.Ends.Kind}_set", Ends.At(set, 1), 0, quiet.Missed);
+            codelet.Write($"{_terms.Ends.Kind}_set_with", Ends.At(size, 1).At(set, 1), 0, quiet.Joined);
+            codelet.Add($"{_terms.AllMissed.Kind}_sum", allMissed, division.Missed);
+            codelet.Add($"{_terms.AllJoined.Kind}_sum", allJoined, division.Joined);
         }
 
         void Advance(ReversibleCodelet codelet)
         {
             var totals = new EndSweep<Symbol>(
-                codelet.ReadAndKeep("conflict", _totals.From(Conflict), kept.From(Conflict)),
-                codelet.ReadAndKeep("noneFired", _totals.From(NoneFired), kept.From(NoneFired)),
+                codelet.ReadAndKeep($"{_terms.Conflict.Kind}_before", ConflictIn(_totals), ConflictIn(kept)),
+                codelet.ReadAndKeep($"{_terms.NoneFired.Kind}_before", NoneFiredIn(_totals), NoneFiredIn(kept)),
                 SomeFired: Symbol.Zero
             );
             var total = new Division<Symbol>(
-                codelet.Read("missed", kept, Missed),
-                codelet.Read("joined", kept, Joined)
+                codelet.Read(_terms.AllMissed.Kind, allMissed),
+                codelet.Read(_terms.AllJoined.Kind, allJoined)
             );
-            Symbol p = codelet.Read("p_t", credibility, 0);
-            codelet.Add(Ends.At(size, 1).ByLane(), 0, totals.Fired(p, total));
-            WriteTotals(codelet, totals.After(p, Symbol.One - p, total));
+            Symbol p = codelet.Read("credibility", credibility);
+            codelet.Add(
+                _terms.Fired.Kind,
+                Ends.At(size, 1).ByLane(),
+                totals.Fired(p, total).Labelled(_terms.Fired.Kind)
+            );
+            WriteTotals(codelet, totals.After(p, Symbol.One - p, total), ending: "");
         }
     }
 
-    private void WriteTotals(ReversibleCodelet codelet, EndSweep<Symbol> totals)
+    private Division<Symbol> Divide(Symbol entry, BlockedOpen<Symbol> edges, string ending)
     {
-        codelet.Write(_totals, Conflict, totals.Conflict);
-        codelet.Write(_totals, NoneFired, totals.NoneFired);
-        codelet.Write(_totals, SomeFired, totals.SomeFired);
+        var division = Division<Symbol>.Of(entry, edges);
+        return new(
+            division.Missed.Labelled(_terms.Missed.Kind + ending),
+            division.Joined.Labelled(_terms.Joined.Kind + ending)
+        );
+    }
+
+    private void WriteTotals(ReversibleCodelet codelet, EndSweep<Symbol> totals, string ending)
+    {
+        codelet.Write(_terms.Conflict.Kind + ending.TrimStart('_'), ConflictIn(_totals), 0, totals.Conflict);
+        codelet.Write(_terms.NoneFired.Kind + ending, NoneFiredIn(_totals), 0, totals.NoneFired);
+        codelet.Write(_terms.SomeFired.Kind + ending, SomeFired, 0, totals.SomeFired);
     }
 }

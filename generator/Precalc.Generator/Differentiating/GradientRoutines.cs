@@ -1,6 +1,7 @@
 using Precalc.CompilerServices;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Subsets;
 
@@ -24,8 +25,15 @@ internal sealed record GradientRoutines(GradientPlan Plan, int Length, Routine[]
 
         // The runtime looks for them at the start of the areas.
         Cells masses = areas.Scalars("masses", side * side);
-        var left = new GradientHalf("left", plan, areas, masses, plan.Left);
-        var right = new GradientHalf("right", plan, areas, masses.From(plan.Left * (side + 1)), plan.Right);
+        var left = new GradientHalf("left", SweepTerms.Left, plan, areas, masses, plan.Left);
+        var right = new GradientHalf(
+            "right",
+            SweepTerms.Right,
+            plan,
+            areas,
+            masses.From(plan.Left * (side + 1)),
+            plan.Right
+        );
         var crossing = new GradientCrossing(plan, areas, masses, left.Ends, right.Ends);
         Routine[] routines =
         [

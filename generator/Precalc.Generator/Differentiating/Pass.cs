@@ -14,7 +14,14 @@ internal sealed record Pass(RoutineBuilder Code, bool IsReverse)
     }
 
     /// <summary>A loop whose turns build on the earlier ones.</summary>
-    public void InOrder(Turns turns, Action<Turn> body) => Code.Repeat(turns with { IsReversed = IsReverse }, body);
+    public void InOrder(Turns turns, Action<Turn> body) => Repeat(turns with { IsReversed = IsReverse }, body);
+
+    /// <summary>A loop whose turns are independent.</summary>
+    public void Repeat(Turns turns, Action<Turn> body) =>
+        Code.Repeat(
+            IsReverse ? turns with { Heading = ["The derivatives, backward, of:", .. turns.Heading] } : turns,
+            body
+        );
 
     public void Codelet(Action<ReversibleCodelet> body)
     {

@@ -17,52 +17,53 @@ namespace Precalc.Generator.Differentiating;
 /// </remarks>
 internal sealed class ReversibleCodelet(RoutineBuilder code, bool isReverse)
 {
-    private readonly List<(Cells Cell, Symbol Value)> _inputs = [];
-    private readonly List<(Cells Cell, Symbol Value)> _written = [];
-    private readonly List<(Cells Cell, Symbol Value)> _added = [];
+    private readonly List<Use> _inputs = [];
+    private readonly List<Use> _written = [];
+    private readonly List<Use> _added = [];
     private Symbol _partOfResult = Symbol.Zero;
 
     private bool IsInLanes => _inputs.Concat(_written).Concat(_added).Any(use => use.Cell.Values.Width > 1);
 
     /// <summary>Reads a cell that keeps its value until the reverse pass.</summary>
-    public Symbol Read(string name, Cells table, int entry) =>
-        Input(table.From(entry), code.Load(name, table.Values, entry));
+    public Symbol Read(string name, Cells table, int entry = 0) =>
+        Input(name, table.From(entry), code.Load(name, table.Values, entry));
 
     /// <summary>Reads one that does not, so that its value is kept in another.</summary>
     public Symbol ReadAndKeep(string name, Cells cell, Cells keptIn)
     {
-        Symbol value = code.Load(name, (isReverse ? keptIn : cell).Values, 0);
+        Symbol value = code.Load(name, (isReverse ? keptIn : cell).Values);
         if (!isReverse)
         {
-            code.Store(keptIn.Values, 0, value);
+            code.Store(name, keptIn.Values, 0, value);
         }
 
-        return Input(cell, value);
+        return Input(name, cell, value);
     }
 
-    /// <summary>Reads an entry of a table that has two numbers in each.</summary>
-    public BlockedOpen<Symbol> ReadEdges(Cells table, int pair) =>
-        new(Read("blocked", table, 2 * pair), Read("open", table, (2 * pair) + 1));
+    /// <summary>Reads an entry of a table that has two numbers in each. The ending says whose edges they are.</summary>
+    public BlockedOpen<Symbol> ReadEdges(string ending, Cells table, int pair = 0) =>
+        new(Read($"blocked{ending}", table, 2 * pair), Read($"open{ending}", table, (2 * pair) + 1));
 
     /// <summary>Reads a doubt, as the edge that has it.</summary>
-    public BlockedOpen<Symbol> ReadDoubt(Cells table, int entry)
+    public BlockedOpen<Symbol> ReadDoubt(string ending, Cells table, int entry)
     {
-        Symbol doubt = Read("doubt", table, entry);
-        return new BlockedOpen<Symbol>(doubt, code.Name("not_doubt", Symbol.One - doubt));
+        Symbol doubt = Read($"doubt{ending}", table, entry);
+        return new BlockedOpen<Symbol>(doubt, Symbol.One - doubt);
     }
 
-    public void Write(Cells table, int entry, Symbol value) => _written.Add((table.From(entry), value));
+    public void Write(string name, Cells table, int entry, Symbol value) =>
+        _written.Add(new(name, table.From(entry), value.Labelled(name)));
 
-    public void WriteEdges(Cells pair, BlockedOpen<Symbol> edges, bool withOpen = true)
+    public void WriteEdges(string ending, Cells pair, BlockedOpen<Symbol> edges, bool withOpen = true)
     {
-        Write(pair, 0, edges.Blocked);
+        Write($"blocked{ending}", pair, 0, edges.Blocked);
         if (withOpen)
         {
-            Write(pair, 1, edges.Open);
+            Write($"open{ending}", pair, 1, edges.Open);
         }
     }
 
-    public void Add(Cells table, int entry, Symbol term) => _added.Add((table.From(entry), term));
+    public void Add(string name, Cells cell, Symbol term) => _added.Add(new(name, cell, term));
 
     /// <summary>Adds to what is differentiated. Its own value is not kept.</summary>
     public void AddToResult(Symbol term) => _partOfResult += term;
@@ -75,8 +76,12 @@ internal sealed class ReversibleCodelet(RoutineBuilder code, bool isReverse)
             return;
         }
 
-        _written.ForEach(output => code.Store(output.Cell.Values, 0, Fit(output.Value, output.Cell)));
-        _added.ForEach(output => code.Accumulate(output.Cell.Values, 0, Fit(output.Value, output.Cell)));
+        _written.ForEach(output =>
+            code.Store(output.Name, output.Cell.Values, 0, Fit(output.Value, output.Cell, output.Name))
+        );
+        _added.ForEach(output =>
+            code.Accumulate(output.Cell.Values, 0, Fit(output.Value, output.Cell, output.Name), output.Name)
+        );
     }
 
     private void PassDerivativesBack()
@@ -84,35 +89,41 @@ internal sealed class ReversibleCodelet(RoutineBuilder code, bool isReverse)
         // As far as this codelet goes, the result is linear in its outputs.
         Symbol result = _written
             .Concat(_added)
-            .Select(output => code.Load("byOutput", output.Cell.Derivatives, 0) * output.Value)
+            .Select(output => code.Load(output.NameOfDerivative, output.Cell.Derivatives) * output.Value)
             .Aggregate(_partOfResult, (sum, term) => sum + term);
         Symbol[] derivatives = code.Differentiate(result, [.. _inputs.Select(input => input.Value)]);
 
         HashSet<Cells> overwritten = [.. _written.Select(output => output.Cell)];
-        foreach ((Cells cell, Symbol derivative) in _inputs.Select(input => input.Cell).Zip(derivatives))
+        foreach ((Use input, Symbol derivative) in _inputs.Zip(derivatives))
         {
+            (string name, Cells cell) = (input.NameOfDerivative, input.Cell);
             if (overwritten.Remove(cell))
             {
-                code.Store(cell.Derivatives, 0, Fit(derivative, cell));
+                code.Store(name, cell.Derivatives, 0, Fit(derivative, cell, name));
             }
             else if (!derivative.IsZero)
             {
-                code.Accumulate(cell.Derivatives, 0, Fit(derivative, cell));
+                code.Accumulate(cell.Derivatives, 0, Fit(derivative, cell, name), name);
             }
         }
 
-        foreach (Cells cell in _written.Select(output => output.Cell).Where(overwritten.Contains))
+        foreach (Use output in _written.Where(output => overwritten.Contains(output.Cell)))
         {
-            code.Store(cell.Derivatives, 0, Symbol.Zero);
+            code.Store(output.NameOfDerivative, output.Cell.Derivatives, 0, Symbol.Zero);
         }
     }
 
-    private Symbol Input(Cells cell, Symbol value)
+    private Symbol Input(string name, Cells cell, Symbol value)
     {
-        _inputs.Add((cell, value));
+        _inputs.Add(new(name, cell, value));
         return value;
     }
 
-    private Symbol Fit(Symbol value, Cells cell) =>
-        cell.Values.Width == 1 && IsInLanes ? code.SumOfLanes("ofAllLanes", value) : value;
+    private Symbol Fit(Symbol value, Cells cell, string name) =>
+        cell.Values.Width == 1 && IsInLanes ? code.SumOfLanes(name, value) : value;
+
+    private sealed record Use(string Name, Cells Cell, Symbol Value)
+    {
+        public string NameOfDerivative => $"by_{Name}";
+    }
 }

@@ -6,39 +6,33 @@ namespace Precalc.Generator.Emission;
 internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopText text)
 {
     private readonly Dictionary<Address, string> _names = [];
-    private readonly Dictionary<(Address, int), string> _registers = [];
+    private readonly Dictionary<(string Name, int Offset), string> _fields = [];
 
     public string Load(Table table, int entry)
     {
-        if (table.Start is Registers)
+        (string start, string place) = (NameOf(table.Start), PlaceOf(table, entry));
+        if (table.Start is Register)
         {
-            return RegisterOf(table, entry);
+            return start;
         }
 
-        (string start, int place) = Locate(table, entry);
         if (table.Width > 1)
         {
             return $"{syntax.Class}.LoadUnsafe(ref {start}, {place})";
         }
 
-        return place == 0 ? start : $"Unsafe.Add(ref {start}, {place})";
+        return place == "0" ? start : $"Unsafe.Add(ref {start}, {place})";
     }
 
     public string Store(Table table, int entry, string value)
     {
-        if (table.Start.Array is Output)
-        {
-            return $"{syntax.Class}.StoreUnsafe({value}, ref {NameOf(table.Start)}, {table.PlaceOf(entry)}{StrideOf(table.Start)});";
-        }
-
-        if (table.Width == 1 || table.Start is Registers)
-        {
-            return $"{Load(table, entry)} = {value};";
-        }
-
-        (string start, int place) = Locate(table, entry);
-        return $"{syntax.Class}.StoreUnsafe({value}, ref {start}, {place});";
+        bool isAssignment = table.Start is Register || (table.Width == 1 && table.Start.Array is not Output);
+        return isAssignment
+            ? $"{Load(table, entry)} = {value};"
+            : $"{syntax.Class}.StoreUnsafe({value}, ref {NameOf(table.Start)}, {PlaceOf(table, entry)}{StrideOf(table.Start)});";
     }
+
+    public string Prefetch(Table table, int entry) => $"Prefetch(ref {NameOf(table.Start)}, {PlaceOf(table, entry)});";
 
     private static string IndexOf(Cursor cursor)
     {
@@ -46,33 +40,37 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
         string rest = $"({set} & ({set} - 1))";
         return cursor.Part switch
         {
-            SetPart.LowestBit => $"nuint.TrailingZeroCount({set})",
-            SetPart.SecondLowestBit => $"nuint.TrailingZeroCount{rest}",
-            SetPart.HighestBit => $"nuint.Log2({set})",
-            SetPart.LowestAlone => $"({set} - {rest})",
-            SetPart.WithoutLowest => rest,
-            SetPart.WithoutSecondLowest => $"({set} - ({rest} & ~({rest} - 1)))",
-            SetPart.SetOfBit => $"((nuint)1 << (int){set})",
-            SetPart.OuterUpToLowest => $"({cursor.Loop.Outer!.Counter} - {rest})",
+            SetPart.First => $"nuint.TrailingZeroCount({set})",
+            SetPart.Second => $"nuint.TrailingZeroCount({rest} | {cursor.Loop.Turns})",
+            SetPart.Last => $"nuint.Log2({set})",
+            SetPart.Rest => rest,
+            SetPart.AllButSecond => $"({set} - ({rest} & ~({rest} - 1)))",
+            SetPart.Role => $"({rest} == 0 ? 1u : 0u)",
+            SetPart.Single => $"((nuint)1 << (int){set})",
+            SetPart.Prefix => $"({cursor.Loop.Outer!.Counter} - {rest})",
             _ => set,
         };
     }
 
-    private (string Start, int Place) Locate(Table table, int entry) => (NameOf(table.Start), table.PlaceOf(entry));
+    private string PlaceOf(Table table, int entry)
+    {
+        int place = table.PlaceOf(entry);
+        if (table.Field is not { } field)
+        {
+            return $"{place}";
+        }
+
+        if (!_fields.TryGetValue(field, out string? offset))
+        {
+            offset = text.Declare(routine.Body, $"offset_{field.Name}", $"{field.Offset}", type: "const int");
+            _fields.Add(field, offset);
+        }
+
+        return place == 0 ? offset : $"{place} + {offset}";
+    }
 
     private string StrideOf(Address address) =>
         address.Array is Output && routine.Form.IsAcrossScenarios ? " * stride" : "";
-
-    private string RegisterOf(Table table, int entry)
-    {
-        if (!_registers.TryGetValue((table.Start, table.PlaceOf(entry)), out string? name))
-        {
-            name = text.Declare(routine.Body, table.Start.Name, $"default({syntax.Type})");
-            _registers.Add((table.Start, table.PlaceOf(entry)), name);
-        }
-
-        return name;
-    }
 
     private string NameOf(Address address)
     {
@@ -86,6 +84,7 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
                     $"{IndexOf(cursor)} * {cursor.Stride}{StrideOf(cursor)}"
                 ),
                 ArrayStart array => Declare(routine.Body, array.Area.Name, $"{array.Offset}"),
+                Register => text.Declare(routine.Body, address.Name, $"default({syntax.Type})"),
                 _ => address.Name,
             };
             _names.Add(address, name);

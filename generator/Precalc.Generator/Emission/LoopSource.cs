@@ -38,7 +38,6 @@ internal sealed class LoopSource(EvaluatorShape shape, FormCode code)
             "rightVectors" => $"1u << (rightCount - {plan.Form.LaneBits})",
             "groups" => $"1u << (leftCount - {int.Log2(plan.Form.Lanes * plan.VectorsPerGroup)})",
             "highSets" => $"1u << (rightCount - {plan.LowBits})",
-            "rightSets" => "1u << rightCount",
             "rightVertices" => "(nuint)rightCount",
             _ => throw new ArgumentOutOfRangeException(nameof(end)),
         };
@@ -137,26 +136,28 @@ internal sealed class LoopSource(EvaluatorShape shape, FormCode code)
             .. passed,
         ];
         string parameters = string.Join(", ", all.Select(each => $"{each.Type} {each.Name}"));
-        string arguments = string.Join(
-            ", ",
-            all.Select(each => each.Type.StartsWith("ref ", StringComparison.Ordinal) ? $"ref {each.Name}" : each.Name)
-        );
+        string[] arguments =
+        [
+            .. all.Select(each =>
+                each.Type.StartsWith("ref ", StringComparison.Ordinal) ? $"ref {each.Name}" : each.Name
+            ),
+        ];
 
-        IEnumerable<string> calls = routine.Stages.Select(stage => $"{stage.Name}({arguments});");
         yield return new MethodText(
             MethodText.Optimised,
             signature,
-            string.Join('\n', [.. declarations, .. calls, .. BodyOf(routine)])
+            string.Join('\n', [.. declarations, .. BodyOf(routine)])
         );
         foreach (Routine stage in routine.Stages)
         {
+            string counter = stage.Body.Counter.Length > 0 ? $", nuint {stage.Body.Counter}" : "";
             yield return new MethodText(
                 $"{MethodText.Optimised} | {MethodText.Apart}",
-                $"private static void {stage.Name}({parameters})",
+                $"private static void {stage.Name}({parameters}{counter})",
                 string.Join('\n', BodyOf(stage))
             );
         }
-    }
 
-    private IReadOnlyList<string> BodyOf(Routine routine) => new RoutinePrinter(shape, routine).Print();
+        IReadOnlyList<string> BodyOf(Routine method) => new RoutinePrinter(shape, method, arguments).Print();
+    }
 }

@@ -7,32 +7,50 @@ namespace Precalc.Generator.Emission;
 /// A loop joins the lines around it only when it is closed. Until then a line can still be added to an outer loop, and
 /// comes before it.
 /// </remarks>
-internal sealed class LoopText(Loop body)
+internal sealed class LoopText(Loop body, IEnumerable<string> parameters)
 {
     private readonly Dictionary<Loop, List<string>> _open = new() { [body] = [] };
-    private readonly Dictionary<string, int> _timesNamed = [];
+
+    /// <summary>The loops in which each name is declared.</summary>
+    private readonly Dictionary<string, List<Loop>> _scopes = parameters.ToDictionary(
+        name => name,
+        _ => new List<Loop> { body }
+    );
 
     public IReadOnlyList<string> Lines => _open[body];
 
     public void Add(Loop loop, string line) => _open[loop].Add(line);
 
-    /// <summary>Adds a local and returns its name, with a version if the name is taken.</summary>
+    /// <summary>Adds a local and returns its name. If that is taken where it would be seen, the local is a further part.</summary>
     public string Declare(Loop loop, string name, string value, string type = "var")
     {
-        int earlier = _timesNamed.GetValueOrDefault(name);
-        _timesNamed[name] = earlier + 1;
-        string unique = earlier == 0 ? name : $"{name}_v{earlier + 1}";
+        string unique = IsFree(name, loop) ? name : PartOf(name, loop);
+        _scopes[unique] = [.. _scopes.GetValueOrDefault(unique, []), loop];
         Add(loop, $"{type} {unique} = {value};");
         return unique;
     }
+
+    /// <summary>A free name for a step towards a value.</summary>
+    public string PartOf(string name, Loop loop) =>
+        Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => $"{name}_part{number}")
+            .First(part => IsFree(part, loop));
 
     public void Open(Loop loop) => _open.Add(loop, []);
 
     public void Close(Loop loop)
     {
         _open.Remove(loop, out List<string>? lines);
-        _open[loop.Outer!].AddRange([Header(loop), "{", .. lines!.Select(line => $"    {line}"), "}"]);
+        IEnumerable<string> heading = loop.Heading.Select(line => $"// {line}");
+        _open[loop.Outer!].AddRange([.. heading, Header(loop), "{", .. lines!.Select(line => $"    {line}"), "}"]);
     }
+
+    private static bool Encloses(Loop outer, Loop? inner) =>
+        inner is not null && (inner == outer || Encloses(outer, inner.Outer));
+
+    private bool IsFree(string name, Loop loop) =>
+        !_scopes.GetValueOrDefault(name, []).Exists(scope => Encloses(scope, loop) || Encloses(loop, scope));
 
     private static string Header(Loop loop)
     {

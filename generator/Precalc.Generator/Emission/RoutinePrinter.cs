@@ -12,10 +12,11 @@ namespace Precalc.Generator.Emission;
 internal sealed class RoutinePrinter : CSharpPrinter
 {
     /// <summary>A longer expression gets a local of its own.</summary>
-    private const int LongestInlined = 100;
+    private const int LongestInlined = 170;
 
     private readonly Routine _routine;
     private readonly VectorSyntax _syntax;
+    private readonly string[] _ofStages;
     private readonly MassId[] _masses;
     private readonly RoutineValues _values;
     private readonly LoopText _text;
@@ -24,15 +25,20 @@ internal sealed class RoutinePrinter : CSharpPrinter
     private readonly Queue<int> _unwritten;
     private readonly Dictionary<int, string> _written = [];
     private readonly List<int> _waitingLoads = [];
+    private string? _one;
 
-    public RoutinePrinter(EvaluatorShape shape, Routine routine)
+    /// <param name="shape">What the routine is for.</param>
+    /// <param name="routine">The routine.</param>
+    /// <param name="ofStages">The arguments that its stages take.</param>
+    public RoutinePrinter(EvaluatorShape shape, Routine routine, string[] ofStages)
         : base(routine.Program)
     {
+        _ofStages = ofStages;
         _routine = routine;
         _syntax = new VectorSyntax(routine.Form);
         _masses = [.. MassId.All(shape.VertexCount)];
         _values = RoutineValues.Of(routine);
-        _text = new LoopText(routine.Body);
+        _text = new LoopText(routine.Body, ofStages.Select(argument => argument.Split(' ')[^1]));
         _addresses = new AddressPrinter(routine, _syntax, _text);
         _purposes = Purposes(routine);
         _unwritten = new Queue<int>(routine.Program.Order);
@@ -44,7 +50,14 @@ internal sealed class RoutinePrinter : CSharpPrinter
             .Range(0, Program.Graph.Count)
             .Where(node => _values.InputAt(node) is not null && _values.IsUsed(node))
             .ToDictionary(node => Program[node].A);
-        _text.Declare(_routine.Body, "one", _syntax.Broadcast("1d"));
+        foreach (Routine stage in _routine.Stages)
+        {
+            _text.Add(
+                _routine.Body,
+                CallOf(stage.Name, stage.Body.Counter.Length > 0 ? $"{stage.Body.Counter}: 0" : null)
+            );
+        }
+
         foreach (Step step in _routine.Steps)
         {
             WriteOperandsOf(step);
@@ -58,6 +71,15 @@ internal sealed class RoutinePrinter : CSharpPrinter
                     break;
                 case Section section:
                     _text.Add(step.Loop, $"// {section.Title}");
+                    break;
+                case StageCall call:
+                    _text.Add(
+                        step.Loop,
+                        $"if ({step.Loop.Counter} % {call.Every} == 0) {CallOf(call.Stage, step.Loop.Counter)}"
+                    );
+                    break;
+                case Prefetch prefetch:
+                    _text.Add(step.Loop, _addresses.Prefetch(prefetch.Table, prefetch.Entry));
                     break;
                 case Store store:
                     WriteStore(store);
@@ -86,7 +108,9 @@ internal sealed class RoutinePrinter : CSharpPrinter
         Dictionary<int, string> purposes = [];
         foreach (Step step in routine.Steps)
         {
-            string purpose = (step as Store)?.Table.Start.Array.Name ?? (step as Input)?.Name ?? "value";
+            string purpose = step is Store store
+                ? store.Name ?? store.Table.Start.Array.Stem
+                : (step as Input)?.Name ?? "";
             Array.ForEach(step.Operands, operand => Assign(operand, purpose));
         }
 
@@ -94,7 +118,7 @@ internal sealed class RoutinePrinter : CSharpPrinter
 
         void Assign(int node, string ofUser)
         {
-            string purpose = routine.Program.Graph.Names.GetValueOrDefault(node, ofUser);
+            string purpose = NameOf(routine.Program, node, masses: []) ?? ofUser;
             if (purposes.TryAdd(node, purpose))
             {
                 Array.ForEach(routine.Program[node].Operands, operand => Assign(operand, purpose));
@@ -111,21 +135,31 @@ internal sealed class RoutinePrinter : CSharpPrinter
         {
             int node = _unwritten.Dequeue();
             string expression = Expression(node);
+            string? name = OwnNameOf(node);
             bool isForStore = step is Store && step.Operands[0] == node;
-            bool isShortAndUnnamed = expression.Length <= LongestInlined && !Program.Graph.Names.ContainsKey(node);
-            bool mayInline =
+            bool isShortAndUnnamed =
+                expression.Length <= LongestInlined && (name is null || Program.Graph.ComplementOf(node) is not null);
+            if (
                 _values.IsUsedOnceInItsLoop(node)
-                && (isForStore || (isShortAndUnnamed && !step.Operands.Contains(node)));
-            string inlined = IsCall(node) ? expression : $"({expression})";
-            _written[node] = mayInline
-                ? inlined
-                : _text.Declare(
-                    _values.LoopOf(node),
-                    NameOf(Program, node, _masses) ?? $"{_purposes[node]}_part",
-                    expression
-                );
+                && (isForStore || (isShortAndUnnamed && !step.Operands.Contains(node)))
+            )
+            {
+                _written[node] = IsCall(node) ? expression : $"({expression})";
+                continue;
+            }
+
+            Loop loop = _values.LoopOf(node);
+            _written[node] = _text.Declare(loop, name ?? _text.PartOf(_purposes[node], loop), expression);
         }
     }
+
+    private string? OwnNameOf(int node) =>
+        Program.Graph.ComplementOf(node) is int inner && _values.InputAt(inner) is Input input
+            ? $"not_{input.Name}"
+            : NameOf(Program, node, _masses);
+
+    private string CallOf(string stage, string? counter) =>
+        $"{stage}({string.Join(", ", _ofStages.Append(counter).OfType<string>())});";
 
     private void WriteStore(Store store)
     {
@@ -136,7 +170,17 @@ internal sealed class RoutinePrinter : CSharpPrinter
             WriteInput(node, mayInline: false);
         }
 
-        _text.Add(store.Loop, _addresses.Store(store.Table, store.Entry, value));
+        // A line says what it stores, if neither the value nor the place does.
+        bool placeSays = store.Table.Start is Register || store.Table.Field is not null;
+        bool valueSays = store.Name == value || IsMassOrComplement(store.Operands[0]);
+        bool isPlain = store.Name is null || placeSays || valueSays;
+        _text.Add(store.Loop, _addresses.Store(store.Table, store.Entry, value) + (isPlain ? "" : $" // {store.Name}"));
+    }
+
+    private bool IsMassOrComplement(int node)
+    {
+        int leaf = Program.Graph.ComplementOf(node) ?? node;
+        return Program[leaf].Operation == Operation.Variable && _values.InputAt(leaf) is null;
     }
 
     private bool ReadsArrayOf(Store store, int load) =>
@@ -154,7 +198,10 @@ internal sealed class RoutinePrinter : CSharpPrinter
         return asVector && !_values.IsVector(node) ? _syntax.Broadcast(Unbracketed(value)) : value;
     }
 
-    private string VectorConstant(string literal) => literal == "1d" ? "one" : _syntax.Broadcast(literal);
+    private string VectorConstant(string literal) =>
+        literal == "1d"
+            ? _one ??= _text.Declare(_routine.Body, "one", _syntax.Broadcast(literal))
+            : _syntax.Broadcast(literal);
 
     private string OwnValue(int node)
     {
@@ -165,7 +212,10 @@ internal sealed class RoutinePrinter : CSharpPrinter
 
         return _values.InputAt(node) is null
             ? FieldOf(_masses[Program[node].A])
-            : WriteInput(node, mayInline: _values.InputAt(node) is Load && _values.IsUsedOnceInItsLoop(node));
+            : WriteInput(
+                node,
+                mayInline: _values.InputAt(node) is Load { IsPlain: true } && _values.IsUsedOnceInItsLoop(node)
+            );
     }
 
     private string WriteInput(int node, bool mayInline)
@@ -194,7 +244,9 @@ internal sealed class RoutinePrinter : CSharpPrinter
         for (int count = _routine.Form.Lanes; count > 2; count /= 2)
         {
             bool isLocal = SyntaxFacts.IsValidIdentifier(lanes);
-            string whole = isLocal ? lanes : _text.Declare(sum.Loop, "lanes", lanes);
+            string whole = isLocal
+                ? lanes
+                : _text.Declare(sum.Loop, sum.Name + (count == _routine.Form.Lanes ? "_byLane" : "_halved"), lanes);
             lanes = $"{whole}.GetLower() + {whole}.GetUpper()";
         }
 

@@ -38,17 +38,15 @@ internal readonly record struct LaneSets(RoutineBuilder Code, int LaneBits)
 
     /// <summary>For each set of a vector that meets a condition, the edges between its vertices and a target.</summary>
     /// <param name="vector">The vector.</param>
-    /// <param name="vertices">The vertex of each bit that counts.</param>
-    /// <param name="target">The other end.</param>
+    /// <param name="byBit">The edge of each bit that counts.</param>
     /// <param name="applies">The condition. Other sets get no edge.</param>
-    public BlockedOpen<Symbol> Edges(int vector, int[] vertices, int target, Func<int, bool> applies)
-    {
-        RoutineBuilder code = Code;
-        return Edges(vector, Array.ConvertAll(vertices, vertex => code.Edge(vertex, target)), applies);
-    }
-
-    /// <summary>The same, given the edge of each bit.</summary>
-    public BlockedOpen<Symbol> Edges(int vector, BlockedOpen<Symbol>[] byBit, Func<int, bool> applies)
+    /// <param name="namesUpTo">The names of the edges of so many bits.</param>
+    public BlockedOpen<Symbol> Edges(
+        int vector,
+        BlockedOpen<Symbol>[] byBit,
+        Func<int, bool> applies,
+        Func<int, (string, string)> namesUpTo
+    )
     {
         BlockedOpen<Symbol> edges = BlockedOpen<Symbol>.NoRoute;
         foreach ((int bit, BlockedOpen<Symbol> edge) in byBit.Index())
@@ -56,7 +54,9 @@ internal readonly record struct LaneSets(RoutineBuilder Code, int LaneBits)
             bool HasEdge(int set) => applies(set) && Has(set, bit);
             if (!edge.Open.IsZero)
             {
-                edges = edges.And(new(Choose(vector, HasEdge, edge.Blocked), Mask(vector, HasEdge) * edge.Open));
+                edges = edges
+                    .And(new(Choose(vector, HasEdge, edge.Blocked), Mask(vector, HasEdge) * edge.Open))
+                    .Labelled(namesUpTo(bit + 1));
             }
         }
 
@@ -75,7 +75,7 @@ internal readonly record struct LaneSets(RoutineBuilder Code, int LaneBits)
         Code.Shuffle(name, vector, [.. Enumerable.Range(0, 1 << LaneBits).Select(sourceOf)]);
 
     /// <summary>A value where a condition is met, and 1 elsewhere. Factors of 0 and 1 round nothing.</summary>
-    private Symbol Choose(int vector, Func<int, bool> applies, Symbol value) =>
+    public Symbol Choose(int vector, Func<int, bool> applies, Symbol value) =>
         Mask(vector, set => !applies(set)) + (Mask(vector, applies) * value);
 }
 

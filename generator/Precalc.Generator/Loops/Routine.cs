@@ -22,7 +22,7 @@ internal sealed record Routine(
     Unsimplified Original
 )
 {
-    /// <summary>What fills its tables first. In one method, they could be too long to read and for the JIT to optimise.</summary>
+    /// <summary>What it calls first, to fill its tables. In one method, they could be too long to read and for the JIT to optimise.</summary>
     public Routine[] Stages { get; init; } = [];
 
     public long Operations => RoutineValues.Of(this).Operations + OperationsOf(Stages);

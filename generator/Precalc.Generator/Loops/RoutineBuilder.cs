@@ -18,12 +18,17 @@ internal sealed class RoutineBuilder
     private readonly ExpressionGraph _graph = new();
     private readonly List<Step> _steps = [];
     private readonly Dictionary<string, Symbol> _laneMasks = [];
-    private readonly Loop _body = new(new Turns(Counter: "", Count: 1), outer: null);
+    private readonly Dictionary<(Loop, int Node, string Sources), Symbol> _shuffles = [];
+    private readonly Loop _body;
     private Loop _loop;
     private int _variableCount;
 
-    public RoutineBuilder(EvaluatorShape shape, VectorForm form)
+    /// <param name="shape">What the routine is for.</param>
+    /// <param name="form">Its vectors.</param>
+    /// <param name="calls">If it is called again and again, its parameter and how often.</param>
+    public RoutineBuilder(EvaluatorShape shape, VectorForm form, Turns? calls = null)
     {
+        _body = new Loop(calls ?? new Turns(Counter: "", Count: 1, Heading: []), outer: null);
         Form = form;
         Masses = Symbol.MassesOf(shape, _graph, Rational.FromDouble);
         _loop = _body;
@@ -36,6 +41,9 @@ internal sealed class RoutineBuilder
 
     public LaneSets Sets => new(this, Form.LaneBits);
 
+    /// <summary>The counter that its caller gives it.</summary>
+    public Turn Parameter => new(_body.Counter.Length > 0 ? _body : null);
+
     /// <summary>The edge between two vertices, whichever comes first.</summary>
     public BlockedOpen<Symbol> Edge(int u, int v)
     {
@@ -44,10 +52,10 @@ internal sealed class RoutineBuilder
     }
 
     /// <summary>Runs a body so many times. One turn needs no loop.</summary>
-    public void Repeat(string counter, int turns, Action<Turn> body, LoopRange range = LoopRange.FromZero) =>
-        Repeat(new Turns(counter, turns, range), body);
+    public void Repeat(string counter, int turns, string[] heading, Action<Turn> body) =>
+        Repeat(new Turns(counter, turns, heading), body);
 
-    /// <inheritdoc cref="Repeat(string, int, Action{Turn}, LoopRange)"/>
+    /// <inheritdoc cref="Repeat(string, int, string[], Action{Turn})"/>
     public void Repeat(Turns turns, Action<Turn> body)
     {
         if (turns is { Count: 1, End: null })
@@ -67,13 +75,13 @@ internal sealed class RoutineBuilder
     /// <summary>
     /// Runs a body for each subset of some bits but the empty one, in order. It is given the highest bit and the rest.
     /// </summary>
-    public void ForSubsets(int bitCount, Action<Turn, Turn> body) =>
-        Repeat(
-            "highest",
-            bitCount,
-            highest => Repeat("rest", turns: 0, rest => body(highest, rest), LoopRange.BelowOuter),
-            LoopRange.Doubling
+    public void ForSubsets(int bitCount, string[] heading, Action<Turn, Turn> body) =>
+        Repeat(new Turns("highest", bitCount, heading, LoopRange.Doubling), highest =>
+            Repeat(new Turns("others", Count: 0, Heading: [], LoopRange.BelowOuter), others => body(highest, others))
         );
+
+    /// <summary>Runs a stage of this routine again, whenever the counter is a multiple of some number.</summary>
+    public void CallEvery(int turns, string stage) => _steps.Add(new StageCall(_loop, stage, turns));
 
     /// <summary>Starts a part of the routine, with a comment.</summary>
     public void Section(string title) => _steps.Add(new Section(_loop, title));
@@ -87,22 +95,34 @@ internal sealed class RoutineBuilder
         return Array.ConvertAll(loads, load => new Symbol(_graph, byVariable[_graph[load.Node].A]));
     }
 
-    public Symbol Load(string name, Table table, int entry) => Add(new Load(_loop, name, table, entry));
+    public Symbol Load(string name, Table table, int entry = 0) =>
+        Add(new Load(_loop, name, table, entry) { IsPlain = table.Start is Register });
 
-    public void Store(Table table, int entry, Symbol value) => _steps.Add(new Store(_loop, [value.Node], table, entry));
+    public void Store(string name, Table table, int entry, Symbol value) =>
+        _steps.Add(new Store(_loop, [value.Labelled(name).Node], name, table, entry));
 
-    /// <summary>Adds to an entry of a table.</summary>
-    public void Accumulate(Table table, int entry, Symbol term) =>
-        Store(table, entry, Load("sum", table, entry) + term);
+    /// <summary>Asks for the cache lines of some entries, which a later turn will need.</summary>
+    public void Prefetch(Table table, int count)
+    {
+        int entriesInLine = WorkArea.DoublesPerCacheLine / table.Width;
+        for (int entry = 0; entry < count; entry += entriesInLine)
+        {
+            _steps.Add(new Prefetch(_loop, table, entry));
+        }
+    }
 
-    /// <summary>Gives a value the name of its local, if it needs one.</summary>
-    public Symbol Name(string name, Symbol value) => value.Named(name);
+    /// <summary>Adds to an entry of a table. Its name is needed unless the table has just that entry.</summary>
+    public void Accumulate(Table table, int entry, Symbol term, string? name = null)
+    {
+        Symbol sum = Add(new Load(_loop, table.Start.Array.Stem, table, entry) { IsPlain = true });
+        _steps.Add(new Store(_loop, [(sum + term).Node], name, table, entry));
+    }
 
     /// <summary>Names a value, and has it computed before whatever is recorded next.</summary>
     public Symbol Compute(string name, Symbol value)
     {
         _steps.Add(new Compute(_loop, [value.Node]));
-        return Name(name, value);
+        return value.Named(name);
     }
 
     /// <summary>1 in some lanes, and 0 in the others.</summary>
@@ -132,11 +152,24 @@ internal sealed class RoutineBuilder
         bool changesNothing =
             _graph[vector.Node].Operation == Operation.Constant
             || sources.SequenceEqual(Enumerable.Range(0, sources.Length));
-        return changesNothing ? vector : Add(new Shuffle(_loop, [vector.Node], name, sources));
+        if (changesNothing)
+        {
+            return vector;
+        }
+
+        var key = (_loop, vector.Node, string.Join(',', sources));
+        if (!_shuffles.TryGetValue(key, out Symbol shuffled))
+        {
+            shuffled = _shuffles[key] = Add(new Shuffle(_loop, [vector.Node], name, sources));
+        }
+
+        return shuffled;
     }
 
     public Symbol SumOfLanes(string name, Symbol vector) =>
-        Form.Lanes == 1 || vector.IsZero ? Name(name, vector) : Add(new SumOfLanes(_loop, [vector.Node], name));
+        Form.Lanes == 1 || vector.IsZero
+            ? vector.Named(name)
+            : Add(new SumOfLanes(_loop, [vector.Labelled($"{name}_byLane").Node], name));
 
     public Routine Finish(string name)
     {

@@ -12,7 +12,14 @@ internal sealed record LeaveLoop(Loop Loop) : Step(Loop, []);
 /// <summary>A comment that says what the next steps are for.</summary>
 internal sealed record Section(Loop Loop, string Title) : Step(Loop, []);
 
-internal sealed record Store(Loop Loop, int[] Operands, Table Table, int Entry) : Step(Loop, Operands);
+/// <summary>Runs a stage of the routine again, in those turns of the loop that are a multiple of some number.</summary>
+internal sealed record StageCall(Loop Loop, string Stage, int Every) : Step(Loop, []);
+
+/// <summary>Asks for an entry to be brought into the cache. It may lie past the end of its table.</summary>
+internal sealed record Prefetch(Loop Loop, Table Table, int Entry) : Step(Loop, []);
+
+/// <summary>Its name says what is stored, unless that is a running sum.</summary>
+internal sealed record Store(Loop Loop, int[] Operands, string? Name, Table Table, int Entry) : Step(Loop, Operands);
 
 /// <summary>Computes its operand here and no later, to decide the order of a codelet.</summary>
 internal sealed record Compute(Loop Loop, int[] Operands) : Step(Loop, Operands);
@@ -28,6 +35,9 @@ internal abstract record Input(Loop Loop, int[] Operands, string Name) : Step(Lo
 
 internal sealed record Load(Loop Loop, string Name, Table Table, int Entry) : Input(Loop, [], Name)
 {
+    /// <summary>Whether its place says what it is, so that it needs no local to name it.</summary>
+    public bool IsPlain { get; init; }
+
     public override bool IsVector => Table.Width > 1;
 }
 

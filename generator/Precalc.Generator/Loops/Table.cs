@@ -6,8 +6,14 @@ namespace Precalc.Generator.Loops;
 /// <param name="Width">The numbers in an entry: the lanes of a vector, or 1.</param>
 internal sealed record Table(Address Start, int Offset, int Width)
 {
+    /// <summary>A further offset, which has a name in the source.</summary>
+    public (string Name, int Offset)? Field { get; init; }
+
     /// <summary>The view that starts some entries later.</summary>
     public Table From(int entry) => this with { Offset = PlaceOf(entry) };
+
+    /// <summary>The view of one field of a row that has several quantities.</summary>
+    public Table FieldAt(int entry, string name) => this with { Field = (name, entry * Width) };
 
     /// <summary>The same memory with each lane as an entry.</summary>
     public Table ByLane() => this with { Width = 1 };

@@ -12,20 +12,30 @@ internal readonly record struct Turn(Loop? Loop, SetPart Part = SetPart.Whole)
         Loop is null ? table : table with { Start = new Cursor(table.Start, Loop, Part, entries * table.Width) };
 }
 
-/// <summary>An index that follows from a counter, whose bits are a set.</summary>
+/// <summary>An index that follows from a counter, whose bits are a set of vertices. Emitted names end in these words.</summary>
 internal enum SetPart
 {
     Whole,
-    LowestBit,
-    SecondLowestBit,
-    HighestBit,
-    LowestAlone,
-    WithoutLowest,
-    WithoutSecondLowest,
+
+    /// <summary>The number of its lowest bit.</summary>
+    First,
+
+    /// <summary>The number of its next bit, or the number of all bits if it has no second.</summary>
+    Second,
+
+    /// <summary>The number of its highest bit.</summary>
+    Last,
+
+    /// <summary>The set without its lowest bit.</summary>
+    Rest,
+    AllButSecond,
+
+    /// <summary>1 if its first bit is also its last, and 0 if not.</summary>
+    Role,
 
     /// <summary>The counter is a bit's number, and this the set of that bit alone.</summary>
-    SetOfBit,
+    Single,
 
     /// <summary>The outer loop's set, up to and with the lowest bit of this one.</summary>
-    OuterUpToLowest,
+    Prefix,
 }

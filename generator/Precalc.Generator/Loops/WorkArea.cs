@@ -7,7 +7,7 @@ namespace Precalc.Generator.Loops;
 /// <param name="form">The vectors that it holds.</param>
 internal sealed class WorkArea(string name, VectorForm form)
 {
-    private const int DoublesPerCacheLine = 8;
+    public const int DoublesPerCacheLine = 8;
 
     public string Name => name;
 

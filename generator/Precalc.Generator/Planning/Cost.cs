@@ -38,7 +38,7 @@ internal readonly record struct Cost(double Alone, double InLanes, double Bytes,
     {
         double crossing = CrossingTime(n) * (isShort ? 1.15 : 1);
         double sweeps = SweepTime(n) * (isShort ? 1.3 : 1);
-        double bytes = (isShort ? 14_000 : 19_500) * (n - 2.0);
+        double bytes = (isShort ? 24_000 : 29_000) * (n - 4.0);
         return new Cost(30 + sweeps + crossing, (0.8 * sweeps) + crossing, bytes, 0.45 * bytes);
     }
 
@@ -53,16 +53,16 @@ internal readonly record struct Cost(double Alone, double InLanes, double Bytes,
     /// <summary>All paths in loops. In lanes, their tables soon outgrow the caches.</summary>
     public static Cost OfTable(int n)
     {
-        double time = 120 + (0.08 * n * Math.ScaleB(1, n));
-        double inLanes = (time - 120) * Math.Max(0.9, n / 13.0);
-        return new Cost(time, inLanes, Bytes: 70_000 + (15_000.0 * n), BytesOfLanes: 3_500.0 * n);
+        double time = 120 + (0.07 * n * Math.ScaleB(1, n));
+        double inLanes = (time - 120) * Math.Max(0.9, n / 12.0);
+        return new Cost(time, inLanes, Bytes: 20_000.0 * n, BytesOfLanes: 10_000.0 * n);
     }
 
     /// <summary>The derivatives of k or Z in loops, of the whole graph or of a piece's.</summary>
     public static Cost OfGradient(int n)
     {
         double time = 300 + (18 * SweepTime(n)) + (6.5 * CrossingTime(n));
-        return new Cost(time, InLanes: time, Bytes: 230_000, BytesOfLanes: 0);
+        return new Cost(time, InLanes: time, Bytes: 300_000, BytesOfLanes: 0);
     }
 
     /// <summary>What a batch adds to a scenario that it takes by itself, to gather its masses and to spread its rows.</summary>

@@ -15,10 +15,10 @@ internal static class Planner
     private const int FewestVerticesForLoops = 8;
 
     /// <summary>The source that starts to be dear. A request for more paths than are promised gets more.</summary>
-    private const double DearBytes = 900_000;
+    private const double DearBytes = 1_100_000;
 
     /// <summary>What is promised for so many paths and vertices, with room for the error of the estimate.</summary>
-    private const double PromisedBytes = 1_650_000;
+    private const double PromisedBytes = 1_800_000;
     private const int PromisedPaths = 8;
     private const int PromisedVertices = 24;
 
@@ -94,7 +94,7 @@ internal static class Planner
         }
     }
 
-    private static IEnumerable<TotalsWay> WaysOfTotals(EvaluatorShape shape, ExpansionSizes sizes)
+    private static TotalsWay[] WaysOfTotals(EvaluatorShape shape, ExpansionSizes sizes)
     {
         TotalsWay[] expanded = sizes.Normalizer is null ? [] : [TotalsWay.Expanded];
         return HasLoops(shape, SizeLimits.MaxSplitVertices)
@@ -102,7 +102,7 @@ internal static class Planner
             : expanded;
     }
 
-    private static IEnumerable<GradientWay> WaysOfGradients(EvaluatorShape shape, ExpansionSizes sizes)
+    private static GradientWay[] WaysOfGradients(EvaluatorShape shape, ExpansionSizes sizes)
     {
         GradientWay[] expanded = sizes.Normalizer is null ? [] : [GradientWay.Expanded];
         return HasLoops(shape, SizeLimits.MaxVerticesForGradientLoops)

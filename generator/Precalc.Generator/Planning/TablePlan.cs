@@ -13,15 +13,32 @@ internal sealed record TablePlan(VectorForm Form, int LowCount, int[] Passes)
     /// <summary>A pass over more vertices would stream more rows than a set of the first-level cache holds.</summary>
     private const int MostVerticesPerPass = 3;
 
+    /// <summary>Up to here the table and the results stay in the second-level cache.</summary>
+    private const int MostVerticesInCache = 15;
+
+    /// <summary>Whether the loops ask for memory ahead. Across scenarios that was measured to be slower.</summary>
+    public bool Prefetches => LowCount + HighCount > MostVerticesInCache && !Form.IsAcrossScenarios;
+
     public int HighCount => Passes.Sum();
 
     public int VectorsPerBlock => 1 << (LowCount - Form.LaneBits);
 
     public static TablePlan For(int vertexCount, VectorForm form)
     {
-        // Across scenarios no vertex is in the lanes, and a block of four paths would be too little work for a turn.
-        int lowCount = form.IsAcrossScenarios ? 3 : Math.Max(4, form.LaneBits + 2);
-        IEnumerable<int[]> passes = Enumerable.Range(0, vertexCount - lowCount).Chunk(MostVerticesPerPass);
-        return new TablePlan(form, lowCount, [.. passes.Select(pass => pass.Length)]);
+        // A block has eight vectors, or four if eight would leave less than a full pass.
+        bool hasEightVectors = vertexCount >= form.LaneBits + 3 + MostVerticesPerPass;
+        int lowCount = form.LaneBits + (hasEightVectors ? 3 : 2);
+
+        // The first pass needs two vertices, since the last has no butterfly. The last pass is called most often, so it is full.
+        int highCount = vertexCount - lowCount;
+        int passCount = (highCount + MostVerticesPerPass - 1) / MostVerticesPerPass;
+        int[] passes = [.. Enumerable.Repeat(MostVerticesPerPass, passCount)];
+        int[] toShorten = passCount > 2 ? [.. Enumerable.Range(1, passCount - 2).Reverse(), 0] : [0, passCount - 1];
+        foreach (int pass in toShorten.Take((MostVerticesPerPass * passCount) - highCount))
+        {
+            passes[pass]--;
+        }
+
+        return new TablePlan(form, lowCount, passes);
     }
 }

@@ -1,5 +1,6 @@
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
@@ -20,8 +21,11 @@ namespace Precalc.Generator.Splitting;
 internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayout layout, bool isOpen)
 {
     private readonly int[] _folds = isOpen ? plan.OpenFolds : plan.Folds;
+    private readonly Term _fold = isOpen ? SplitTerms.FoldOpen : SplitTerms.Fold;
     private readonly int _vectors = 1 << plan.GroupBits;
     private readonly Table _right = layout.Right.Ends.ByLane();
+
+    private int BitsWithinGroup => plan.Form.LaneBits + plan.GroupBits;
 
     /// <summary>Fills the table of the edges from each group, if there are several.</summary>
     public static void TabulateGroups(RoutineBuilder code, SplitPlan plan, SplitLayout layout, bool withOpen)
@@ -46,26 +50,39 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
         for (int bit = 0; bit < plan.Right - 1; bit++)
         {
             int half = 1 << bit;
-            code.Repeat("block", 1 << (plan.Right - bit - 1), turn =>
+            int[] vertices = layout.Right.Vertices;
+            string[] heading =
+            [
+                $"v = {vertices[bit]}, and block is B, a subset of {Turns.Describe(vertices[(bit + 1)..])}.",
+                SplitTerms.Weight.Equations[^1],
+            ];
+            code.Repeat("block", 1 << (plan.Right - bit - 1), heading, turn =>
             {
                 Table block = turn.BlockOf(layout.Right.Ends.ByLane(), 2 * half);
-                code.Accumulate(block, 0, code.Load("upperHalf", block, half));
+                Symbol withVertex = code.Load(SplitTerms.Weight.At(vertices[bit] + 1, [vertices[bit]]), block, half);
+                code.Accumulate(block, 0, withVertex, SplitTerms.Weight.Of(vertices[bit]));
             });
         }
     }
 
     public void Record()
     {
-        Table sum = layout.Own.Vectors(isOpen ? "passing" : "crossing", 1);
-        code.Store(sum, 0, Symbol.Zero);
-        code.Repeat(
-            "group",
-            plan.GroupCount,
-            group => code.Accumulate(sum, 0, SumOfGroup(group)),
-            LoopRange.GivenByCaller
+        Term total = isOpen ? SplitTerms.Passing : SplitTerms.Crossing;
+        Table sum = layout.Own.Vectors(total.Kind, 1);
+        code.Store(total.Kind, sum, 0, Symbol.Zero);
+        string[] heading =
+        [
+            $"m = {plan.Left}, and group is a subset of {Turns.Describe(layout.Left.Vertices[BitsWithinGroup..])}.",
+            .. total.Equations,
+            .. _fold.Equations,
+        ];
+        code.Repeat(new Turns("group", plan.GroupCount, heading, LoopRange.GivenByCaller), group =>
+            code.Accumulate(sum, 0, SumOfGroup(group))
         );
-        code.Store(layout.Result, 0, code.SumOfLanes("total", code.Load("lanes", sum, 0)));
+        code.Store(total.Kind, layout.Result, 0, code.SumOfLanes(total.Kind, code.Load($"{total.Kind}_byLane", sum)));
     }
+
+    private int[] LeftSetOf(int vector) => Term.Subset(layout.Left.Vertices[plan.Form.LaneBits..], vector);
 
     private Symbol SumOfGroup(Turn group)
     {
@@ -80,21 +97,25 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
 
         Symbol[] sums = Fold(new Block(_right, folded, firstBit, edges), start: 0, _folds[^1]);
         Table left = group.BlockOf(layout.Left.Ends, _vectors);
-        return sums.Select((sum, vector) => code.Load("leftEnds", left, vector) * sum).Aggregate((x, y) => x + y);
+        return sums.Select(
+                (sum, vector) => code.Load(SweepTerms.Left.Ends.At(plan.Left, LeftSetOf(vector)), left, vector) * sum
+            )
+            .Aggregate((x, y) => x + y);
     }
 
     /// <summary>The edges to a right vertex from the sets of each vector of a group.</summary>
     private BlockedOpen<Symbol>[] EdgesTo(int bit, Turn group)
     {
         int target = layout.Right.Vertices[bit];
-        int[] withinGroup = layout.Left.Vertices[..(plan.Form.LaneBits + plan.GroupBits)];
-        BlockedOpen<Symbol> common =
-            plan.GroupCount > 1 ? layout.GroupEdges.RowOf(group).Load(code, bit) : BlockedOpen<Symbol>.NoRoute;
+        bool hasGroups = plan.GroupCount > 1;
+        BlockedOpen<Symbol> common = hasGroups
+            ? layout.GroupEdges.RowOf(group).Load(code, bit, "_group")
+            : BlockedOpen<Symbol>.NoRoute;
         return
         [
-            .. SubsetEdges
-                .InLanes(code, withinGroup, target)
-                .Select(edges => SubsetEdges.Name(code, common.And(edges), target)),
+            .. new SubsetEdges(code, EdgeTerms.Into, target)
+                .InLanes(layout.Left.Vertices[..BitsWithinGroup], hasGroups ? SubsetEdges.OfLanes : "")
+                .Select((edges, vector) => common.And(edges).Named(EdgeTerms.Into.NamesOf(target, LeftSetOf(vector)))),
         ];
     }
 
@@ -103,8 +124,14 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
     {
         int foldedBits = whole.FirstBit + bits;
         int blocks = 1 << (plan.Right - foldedBits);
-        Table folded = layout.Own.Vectors($"foldedTo{layout.Right.Vertices[foldedBits - 1]}", blocks * _vectors);
-        code.Repeat("block", blocks, turn =>
+        int[] vertices = layout.Right.Vertices;
+        Table folded = layout.Own.Vectors(_fold.Of(vertices[foldedBits - 1]), blocks * _vectors);
+        string[] heading =
+        [
+            $"v = {vertices[whole.FirstBit]} down to {vertices[foldedBits - 1]}, and block is a subset of {Turns.Describe(vertices[foldedBits..])}.",
+            _fold.Equations[^1],
+        ];
+        code.Repeat("block", blocks, heading, turn =>
         {
             Block block = whole with
             {
@@ -114,7 +141,7 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
             Table entry = turn.BlockOf(folded, _vectors);
             foreach ((int vector, Symbol sum) in Fold(block, start: 0, bits).Index())
             {
-                code.Store(entry, vector, sum);
+                code.Store(NameOfFold(foldedBits, vector, rightSet: []), entry, vector, sum);
             }
         });
         return folded;
@@ -132,7 +159,8 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
         int bit = block.FirstBit + bits - 1;
         Symbol[] without = Fold(block, start, bits - 1);
         Symbol[] with = Fold(block, middle, bits - 1);
-        Symbol weightWith = code.Load("weight", block.Weights, middle << block.FirstBit);
+        string weight = SplitTerms.Weight.At(layout.Right.Vertices[bit] + 1, RightSetOf(block, middle));
+        Symbol weightWith = code.Load(weight, block.Weights, middle << block.FirstBit);
 
         var sums = new Symbol[_vectors];
         for (int vector = 0; vector < _vectors; vector++)
@@ -141,7 +169,7 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
             Symbol sum = isOpen
                 ? SplitTotals.FoldOpen(without[vector], with[vector], edges, weightWith)
                 : SplitTotals.FoldBlocked(without[vector], with[vector], edges);
-            sums[vector] = code.Compute($"fold_{layout.Right.Vertices[bit]}", sum);
+            sums[vector] = code.Compute(NameOfFold(bit + 1, vector, RightSetOf(block, start)), sum);
         }
 
         return sums;
@@ -149,20 +177,32 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
 
     private Symbol[] Entry(Block block, int entry)
     {
+        int[] set = RightSetOf(block, entry);
         if (block.Folded is Table folded)
         {
             return
             [
                 .. Enumerable
                     .Range(0, _vectors)
-                    .Select(vector => code.Load("folded", folded, (entry * _vectors) + vector)),
+                    .Select(vector =>
+                        code.Load(NameOfFold(block.FirstBit, vector, set), folded, (entry * _vectors) + vector)
+                    ),
             ];
         }
 
         // Before any vertex is folded there is no edge, so all are blocked and none is open.
-        Symbol unfolded = isOpen ? Symbol.Zero : code.Load("starts", block.Weights, entry);
+        Symbol unfolded = isOpen
+            ? Symbol.Zero
+            : code.Load(SweepTerms.Right.Ends.At(plan.Left + 1, set), block.Weights, entry);
         return [.. Enumerable.Repeat(unfolded, _vectors)];
     }
+
+    private int[] RightSetOf(Block block, int entry) => Term.Subset(layout.Right.Vertices[block.FirstBit..], entry);
+
+    private string NameOfFold(int foldedBits, int vector, int[] rightSet) =>
+        _fold.Of(layout.Right.Vertices[foldedBits - 1])
+        + Term.Set("from", LeftSetOf(vector))
+        + Term.Set("to", rightSet);
 
     /// <summary>What one codelet folds.</summary>
     /// <param name="Weights">Its part of the right table.</param>

@@ -1,5 +1,6 @@
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
@@ -17,6 +18,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     /// <summary>A longer sum is taken in blocks of this many turns, which bounds its rounding.</summary>
     private const int MostTurnsPerSum = 64;
 
+    private readonly SweepTerms _terms = half.Terms;
     private EndSweep<Symbol> _totals = EndSweep<Symbol>.Start(code.Constant(plan.Unit));
 
     /// <summary>The bits that the lanes and the vectors of one block stand for.</summary>
@@ -34,7 +36,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
             ends = PassInRegisters(bit, ends, inLanes: false);
         }
 
-        ends = [code.Pack($"{half.Name}Ends", ends)];
+        ends = [code.Pack(_terms.Ends.Of(half.Vertices[Math.Max(0, bit - 1)]), ends)];
         for (; bit < half.Vertices.Length && bit <= BlockBits; bit++)
         {
             ends = PassInRegisters(bit, ends, inLanes: true);
@@ -42,7 +44,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
 
         foreach ((int entry, Symbol value) in ends.Index())
         {
-            code.Store(half.Ends, entry, value);
+            code.Store(_terms.Ends.At(half.Vertices[bit - 1], SetOfVector(entry)), half.Ends, entry, value);
         }
 
         for (; bit < half.Vertices.Length; bit++)
@@ -56,20 +58,28 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     private static Division<Symbol> Total(IEnumerable<Division<Symbol>> divisions) =>
         divisions.Aggregate(Division<Symbol>.Zero, (sum, division) => sum.Plus(division));
 
+    private int[] SetOfVector(int vector) => Term.Subset(half.Vertices[plan.Form.LaneBits..], vector);
+
     private Symbol[] PassInRegisters(int bit, Symbol[] ends, bool inLanes)
     {
         int vertex = half.Vertices[bit];
+        var subsets = new SubsetEdges(code, _terms.Edges, vertex);
         BlockedOpen<Symbol>[] edges = inLanes
-            ? SubsetEdges.InLanes(code, half.Vertices[..bit], vertex)
-            : SubsetEdges.Unrolled(code, half.Vertices[..bit], vertex);
-        Division<Symbol>[] divisions = [.. ends.Zip(edges, (entry, edge) => Divide(entry, edge, vertex))];
+            ? subsets.InLanes(half.Vertices[..bit], part: "")
+            : subsets.Unrolled(half.Vertices[..bit]);
+        Division<Symbol>[] divisions =
+        [
+            .. ends.Select((entry, index) => Divide(entry, edges[index], vertex, SetOf(index))),
+        ];
         Division<Symbol> total = inLanes ? SumOfLanes(Total(divisions), vertex) : Total(divisions);
         Symbol fired = Advance(vertex, total);
 
         Division<Symbol>[] quiet = [.. divisions.Select(division => division.IfQuiet(code.Masses.NotP(vertex)))];
         Symbol[] doubled = [.. quiet.Select(division => division.Missed), .. quiet.Select(division => division.Joined)];
         doubled[ends.Length] += inLanes ? InFirstLane(fired) : fired;
-        return [.. doubled.Select(entry => code.Name($"{half.Names.Entry}{vertex}", entry))];
+        return [.. doubled.Select((entry, index) => entry.Named(_terms.Ends.At(vertex, SetOf(index))))];
+
+        int[] SetOf(int index) => inLanes ? SetOfVector(index) : Term.Subset(half.Vertices, index);
     }
 
     private void PassInMemory(int bit)
@@ -78,77 +88,127 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         code.Section($"Vertex {vertex}.");
         int blocks = 1 << (bit - BlockBits);
         int vectors = blocks << plan.SweepBits;
-        BlockedOpen<Symbol>[] withinBlock = SubsetEdges.InLanes(code, half.Vertices[..BlockBits], vertex);
-        var ofBlock = EdgeTable.In(area, $"edgesTo{vertex}", blocks, [vertex]);
+        BlockedOpen<Symbol>[] withinBlock = new SubsetEdges(code, _terms.Edges, vertex).InLanes(
+            half.Vertices[..BlockBits],
+            SubsetEdges.OfLanes
+        );
+        var ofBlock = EdgeTable.In(area, _terms.Edges, blocks, [vertex]);
         ofBlock.Fill(code, half.Vertices[BlockBits..bit], withOpen: true);
 
-        Division<Symbol> total = SumInBlocks(blocks, turn =>
+        string[] heading =
+        [
+            $"t = {vertex}, and block is a subset of {Turns.Describe(half.Vertices[BlockBits..bit])}.",
+            .. _terms.OfEachSet,
+        ];
+        Division<Symbol> total = SumInBlocks(vertex, new Turns("block", blocks, heading), turn =>
         {
-            BlockedOpen<Symbol> common = ofBlock.RowOf(turn).Load(code, column: 0);
+            BlockedOpen<Symbol> common = ofBlock.RowOf(turn).Load(code, column: 0, "_block");
             Table block = turn.BlockOf(half.Ends, withinBlock.Length);
-            return PassBlock(vertex, block, block.From(vectors), [.. withinBlock.Select(common.And)]);
+            return PassBlock(bit, block, block.From(vectors), [.. withinBlock.Select(common.And)]);
         });
-        code.Accumulate(half.Ends, vectors, InFirstLane(Advance(vertex, SumOfLanes(total, vertex))));
+        Symbol fired = Advance(vertex, SumOfLanes(total, vertex));
+        code.Accumulate(half.Ends, vectors, InFirstLane(fired), _terms.Ends.At(vertex, [vertex]));
     }
 
     /// <summary>
     /// The codelet of the loop. What is missed stays in its block, and what is joined starts another.
     /// </summary>
-    private Division<Symbol> PassBlock(int vertex, Table block, Table withVertex, BlockedOpen<Symbol>[] edges)
+    private Division<Symbol> PassBlock(int bit, Table block, Table withVertex, BlockedOpen<Symbol>[] edges)
     {
+        int vertex = half.Vertices[bit];
         Division<Symbol> total = Division<Symbol>.Zero;
         for (int entry = 0; entry < edges.Length; entry++)
         {
-            Division<Symbol> division = Divide(code.Load("entry", block, entry), edges[entry], vertex);
+            int[] set = SetOfVector(entry);
+            Symbol before = code.Load(_terms.Ends.At(half.Vertices[bit - 1], set), block, entry);
+            Division<Symbol> division = Divide(
+                before,
+                edges[entry].Labelled(_terms.Edges.NamesOf(vertex, set)),
+                vertex,
+                set
+            );
             Division<Symbol> quiet = division.IfQuiet(code.Masses.NotP(vertex));
-            code.Store(block, entry, quiet.Missed);
-            code.Store(withVertex, entry, quiet.Joined);
+            code.Store(_terms.Ends.At(vertex, set), block, entry, quiet.Missed);
+            code.Store(_terms.Ends.At(vertex, [.. set, vertex]), withVertex, entry, quiet.Joined);
             total = total.Plus(division);
         }
 
         return total;
     }
 
-    private Division<Symbol> SumInBlocks(int turns, Func<Turn, Division<Symbol>> termOf) =>
-        turns <= MostTurnsPerSum
-            ? Sum("block", turns, LoopRange.FromZero, termOf)
-            : Sum("run", turns / MostTurnsPerSum, LoopRange.FromZero, _ =>
-                Sum("block", MostTurnsPerSum, LoopRange.BlockOfOuter, termOf)
-            );
-
-    private Division<Symbol> Sum(string counter, int turns, LoopRange range, Func<Turn, Division<Symbol>> termOf)
+    private Division<Symbol> SumInBlocks(int vertex, Turns blocks, Func<Turn, Division<Symbol>> termOf)
     {
-        Table sums = area.Vectors($"{counter}Sums", 2);
-        code.Store(sums, 0, Symbol.Zero);
-        code.Store(sums, 1, Symbol.Zero);
-        code.Repeat(counter, turns, AddTerm, range);
-        return new Division<Symbol>(code.Load("missed", sums, 0), code.Load("joined", sums, 1));
-
-        void AddTerm(Turn turn)
+        if (blocks.Count <= MostTurnsPerSum)
         {
-            Division<Symbol> term = termOf(turn);
-            code.Accumulate(sums, 0, term.Missed);
-            code.Accumulate(sums, 1, term.Joined);
+            return Sum(vertex, blocks, termOf, part: "");
         }
+
+        var runs = new Turns(
+            "run",
+            blocks.Count / MostTurnsPerSum,
+            [.. _terms.AllMissed.Equations, .. _terms.AllJoined.Equations]
+        );
+        return Sum(
+            vertex,
+            runs,
+            _ =>
+                Sum(
+                    vertex,
+                    blocks with
+                    {
+                        Count = MostTurnsPerSum,
+                        Range = LoopRange.BlockOfOuter,
+                    },
+                    termOf,
+                    part: "_run"
+                ),
+            part: ""
+        );
     }
 
-    private Division<Symbol> Divide(Symbol entry, BlockedOpen<Symbol> edges, int vertex)
+    private Division<Symbol> Sum(int vertex, Turns turns, Func<Turn, Division<Symbol>> termOf, string part)
+    {
+        (string missed, string joined) = (_terms.AllMissed.Of(vertex) + part, _terms.AllJoined.Of(vertex) + part);
+        (Table allMissed, Table allJoined) = (area.Vectors(missed, 1), area.Vectors(joined, 1));
+        code.Store(missed, allMissed, 0, Symbol.Zero);
+        code.Store(joined, allJoined, 0, Symbol.Zero);
+        code.Repeat(turns, turn =>
+        {
+            Division<Symbol> term = termOf(turn);
+            code.Accumulate(allMissed, 0, term.Missed);
+            code.Accumulate(allJoined, 0, term.Joined);
+        });
+        return new Division<Symbol>(code.Load($"{missed}_byLane", allMissed), code.Load($"{joined}_byLane", allJoined));
+    }
+
+    private Division<Symbol> Divide(Symbol entry, BlockedOpen<Symbol> edges, int vertex, int[] set)
     {
         var division = Division<Symbol>.Of(entry, edges);
-        return new(code.Name($"missed_{vertex}", division.Missed), code.Name($"joined_{vertex}", division.Joined));
+        string ofSet = Term.Set(_terms.Edges.Word, set);
+        return new(
+            division.Missed.Named(_terms.Missed.Of(vertex) + ofSet),
+            division.Joined.Named(_terms.Joined.Of(vertex) + ofSet)
+        );
     }
 
     private Division<Symbol> SumOfLanes(Division<Symbol> lanes, int vertex) =>
-        new(code.SumOfLanes($"allMissed_{vertex}", lanes.Missed), code.SumOfLanes($"allJoined_{vertex}", lanes.Joined));
+        new(
+            code.SumOfLanes(_terms.AllMissed.Of(vertex), lanes.Missed),
+            code.SumOfLanes(_terms.AllJoined.Of(vertex), lanes.Joined)
+        );
 
     /// <summary>Takes a vertex into the totals, and returns the entry of the set that has it alone.</summary>
     private Symbol Advance(int vertex, Division<Symbol> total)
     {
+        total.Missed.Labelled(_terms.AllMissed.Of(vertex));
+        total.Joined.Labelled(_terms.AllJoined.Of(vertex));
         Symbol p = code.Masses.P(vertex);
-        Symbol fired = code.Name($"{half.Names.Fired}{vertex}", _totals.Fired(p, total));
+        Symbol fired = _totals.Fired(p, total).Named(_terms.Fired.Of(vertex));
         _totals = _totals.After(p, code.Masses.NotP(vertex), total);
-        code.Compute($"{half.Names.Conflict}{vertex}", _totals.Conflict);
-        code.Compute($"noneFired_{vertex}", _totals.NoneFired);
+        _totals.SomeFired.Labelled(_terms.SomeFired.Of(vertex));
+        _totals.Normalizer.Labelled(_terms.Clear.Of(vertex));
+        code.Compute(_terms.Conflict.Of(vertex), _totals.Conflict);
+        code.Compute(_terms.NoneFired.Of(vertex), _totals.NoneFired);
         return fired;
     }
 

@@ -1,4 +1,5 @@
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 
 namespace Precalc.Generator.Splitting;
@@ -17,13 +18,12 @@ internal sealed class SplitLayout
         Totals = Shared.Scalars("totals", 3);
         Result = Own.Scalars("result", 1);
 
-        Left = new Half("left", [.. Enumerable.Range(1, plan.Left)], Shared.Vectors("left", (1 << plan.Left) / lanes));
-        Right = new Half(
-            "right",
-            [.. Enumerable.Range(0, plan.Right).Select(bit => n - bit)],
-            Shared.Vectors("right", (1 << plan.Right) / lanes)
-        );
-        GroupEdges = EdgeTable.In(Shared, "groupEdges", plan.GroupCount, Right.Vertices);
+        Left = HalfOf("left", SweepTerms.Left, [.. Enumerable.Range(1, plan.Left)]);
+        Right = HalfOf("right", SweepTerms.Right, [.. Enumerable.Range(0, plan.Right).Select(bit => n - bit)]);
+        GroupEdges = EdgeTable.In(Shared, EdgeTerms.Into, plan.GroupCount, Right.Vertices);
+
+        Half HalfOf(string name, SweepTerms terms, int[] vertices) =>
+            new(name, terms, vertices, Shared.Vectors(terms.Ends.Kind, (1 << vertices.Length) / lanes));
     }
 
     public WorkArea Shared { get; }

@@ -1,6 +1,7 @@
 using Precalc.CompilerServices;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Planning;
 using Precalc.Recurrences.Subsets;
 
@@ -56,8 +57,11 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
         EndSweep<Symbol> right = new HalfSweep(code, plan, layout.Right, layout.Shared).Run();
         code.Section("What needs no edge across the middle.");
         Symbol conflictInHalves = SplitTotals.ConflictInHalves(left, right, code.Constant(plan.Unit));
-        code.Store(layout.Totals, 0, code.Name("conflictInHalves", conflictInHalves));
-        code.Store(layout.Totals, 1, code.Name("bothConsistent", SplitTotals.BothConsistent(left, right)));
-        code.Store(layout.Totals, 2, code.Name("oneHalfQuiet", SplitTotals.OneHalfQuiet(left, right)));
+        Store(0, SplitTerms.ConflictInHalves, conflictInHalves);
+        Store(1, SplitTerms.BothConsistent, SplitTotals.BothConsistent(left, right));
+        Store(2, SplitTerms.OneHalfQuiet, SplitTotals.OneHalfQuiet(left, right));
+
+        void Store(int place, Term term, Symbol value) =>
+            code.Store(term.Kind, layout.Totals.FieldAt(place, term.Kind), 0, value.Named(term.Kind));
     }
 }

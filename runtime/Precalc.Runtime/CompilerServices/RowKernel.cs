@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Precalc.CompilerServices;
 
@@ -31,4 +33,14 @@ public abstract class RowKernel(int rowCount, int workLength, double unit)
         ref double second,
         nuint stride
     );
+
+    /// <summary>Asks for a number to be brought into the cache. Nothing is read, so any place is safe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static unsafe void Prefetch(ref double start, nuint offset)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((double*)Unsafe.AsPointer(ref start) + offset);
+        }
+    }
 }

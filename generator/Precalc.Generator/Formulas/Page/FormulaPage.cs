@@ -4,12 +4,13 @@ using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Formulas.Sums;
 using Precalc.Generator.Formulas.Terms;
+using Precalc.Generator.Naming;
 using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Formulas.Page;
 
-/// <summary>Writes formulas.md: what an evaluator computes, by which plan, and where in its source.</summary>
-internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
+/// <summary>Writes formulas.md: what an evaluator computes, where in its source and under which names, and by which plan.</summary>
+internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code, string source)
 {
     /// <summary>In characters. GitHub renders no more, so no further path is written out.</summary>
     private const int MaxLength = 300_000;
@@ -23,7 +24,8 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
 
     private bool IsSmall => Shape.VertexCount <= MaxSmallVertices;
 
-    public static string Write(GenerationRequest request, EvaluatorCode code) => new FormulaPage(request, code).Write();
+    public static string Write(GenerationRequest request, EvaluatorCode code, string source) =>
+        new FormulaPage(request, code, source).Write();
 
     /// <summary>Null if that is too long. A screen has no page breaks, so the measure is that of text.</summary>
     private static List<Paragraph>? WithEveryTerm(FormulaRequest formula) =>
@@ -31,32 +33,68 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
             ? new TermSheet(formula, terms, evidence: null).WithShifts()
             : null;
 
+    private static string Text(IEnumerable<Paragraph> sheet) => $"```text\n{new TextNotation().Print(sheet)}\n```";
+
     private string Write()
     {
         _page.Append(Introduction());
-        Add("The plan", $"{PlanText.Introduction}\n\n```text\n{string.Join('\n', PlanText.Lines(code))}\n```");
+        AddFormulas();
         Add("The source", SourceGuide.Write(code));
-        Add("Fixed masses", Block(FixedMassList.Of(Shape)));
-        Add("Conflict", Block(SheetOf(Request(FormulaKind.Conflict, path: null))));
-        Add("Normalizer", code.Kernels.Normalizer is null ? "" : Block(LoopForms.Normalizer(Shape.VertexCount)));
-        Add(
-            "The split",
-            code.Plan.IsSplit ? Block(LoopForms.Split(Shape.VertexCount, code.Forms[0].Split!.Plan.Left)) : ""
-        );
+        AddNames();
+        Add("The plan", $"{PlanText.Introduction}\n\n```text\n{string.Join('\n', PlanText.Lines(code))}\n```");
+        return _page.ToString();
+    }
 
+    private void AddFormulas()
+    {
+        AddPaths(Shape.Chosen);
         bool hasPaths = Shape.HasAllPaths || Shape.Chosen.OfType<VertexPath>().Any();
         Add("Any path", hasPaths ? Block(SumSheet.OfAnyPath(Shape.VertexCount)) : "");
-        Add("The butterflies", code.Plan.HasTableInLoops ? Block(LoopForms.Butterflies) : "");
+        Add("Conflict", Block(SheetOf(Request(FormulaKind.Conflict, path: null))));
+        bool expandsNormalizer = code.Kernels.Normalizer is not null || code.Kernels.ConflictGradient is not null;
+        Add("Normalizer", expandsNormalizer ? Block(SumSheet.OfNormalizer(Shape.VertexCount)) : "");
+        Add("Fixed masses", Block(FixedMassList.Of(Shape)));
+        AddPaths(IsSmall ? Enumerable.Range(0, Shape.RowCount).Select(Shape.PropositionAt).Except(Shape.Chosen) : []);
+    }
 
-        IEnumerable<Proposition> listed = IsSmall
-            ? Enumerable.Range(0, Shape.RowCount).Select(Shape.PropositionAt)
-            : Shape.Chosen;
-        foreach (Proposition path in listed.Distinct())
+    private void AddPaths(IEnumerable<Proposition> paths)
+    {
+        foreach (Proposition path in paths.Distinct())
         {
             Add($"Path {path}", $"{Belief(FormulaKind.Support, path)}\n\n{Belief(FormulaKind.Plausibility, path)}");
         }
+    }
 
-        return _page.ToString();
+    /// <summary>The equations of the loops, in the sizes of the class to read, and then the other words.</summary>
+    private void AddNames()
+    {
+        var names = new NameGuide(source);
+        FormCode? loops = code.Forms.FirstOrDefault();
+        List<Term> defined = [];
+        if (loops?.Split is not null)
+        {
+            AddTerms("The split", SplitTerms.All, new Equation("m", $"{loops.Split.Plan.Left}"));
+        }
+
+        if (loops?.Table is not null)
+        {
+            AddTerms("The table", TableTerms.All, new Equation("l", $"{loops.Table.Plan.LowCount}"));
+        }
+
+        if (loops?.Gradient is not null)
+        {
+            AddTerms("The gradient", GradientTerms.All);
+        }
+
+        Add("Names", $"{names.Introduction(hasLoops: loops is not null)}\n\n{names.Words(defined)}");
+
+        void AddTerms(string title, Term[] terms, params Equation[] sizes)
+        {
+            Paragraph[] sheet = [.. terms.Except(defined).Select(names.Define)];
+            sheet[0] = sheet[0] with { List = sizes };
+            defined.AddRange(terms);
+            Add(title, Text(sheet));
+        }
     }
 
     private string Introduction() =>
@@ -95,6 +133,15 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
         }
 
         List<Paragraph>? sheet = path is PathPattern ? SheetOf(formula) : WithEveryTerm(formula);
+        if (
+            sheet is null
+            && kind == FormulaKind.Support
+            && path is VertexPath { Vertices.Length: <= PathChain.MostVertices } chain
+        )
+        {
+            return $"`Pls*`, `piece` and `noDetour` are those of [any path](#any-path).\n\n{Text(new PathChain(formula, [.. chain.Vertices]).Sheet())}";
+        }
+
         return sheet is null
             ? $"`{formula.TitleWithSets}` is that of [any path](#any-path), with `S = {formula.Sets[0].Right}`."
             : Block(sheet);
@@ -124,9 +171,7 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code)
             return "";
         }
 
-        return IsSmall
-            ? $"```math\n{new LatexNotation().Print(sheet)}\n```"
-            : $"```text\n{new TextNotation().Print(sheet)}\n```";
+        return IsSmall ? $"```math\n{new LatexNotation().Print(sheet)}\n```" : Text(sheet);
     }
 
     /// <summary>A section with nothing in it is left out.</summary>

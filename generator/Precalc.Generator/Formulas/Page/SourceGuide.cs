@@ -8,6 +8,7 @@ internal static class SourceGuide
 {
     private const string NotInPaper = "None";
     private const string OfSplit = "[the split](#the-split)";
+    private const string OfTable = "[the table](#the-table)";
 
     private static readonly Section[] Split =
     [
@@ -16,6 +17,7 @@ internal static class SourceGuide
             $"`ends`, `z` and `conflict_upto` of {OfSplit}, and their mirror images",
             "§6.3.1: the k_ij, by j"
         ),
+        new("`TabulateGroups`", "`blocked` and `open` across the middle", NotInPaper),
         new("`SumBlocked`", $"`crossing` of {OfSplit}, by Horner's rule", "§6.3.1: the k_ij across the middle"),
         new("`PrepareOpen`, `SumOpen`", $"`passing` of {OfSplit}, only where Z would lose digits", "§6.3: 1 − k"),
     ];
@@ -23,16 +25,17 @@ internal static class SourceGuide
     private static readonly Section[] Table =
     [
         new(
-            "`Table`, the sections on no detour",
-            "`noDetour`, by [butterflies](#the-butterflies)",
-            "§6.2.1, statement 3c"
-        ),
-        new(
-            "`Table`, the others",
-            "`piece`, `y`, Spt\\* and Pls\\* of [any path](#any-path), over Z",
+            "`Run` of `Table`",
+            $"`piece`, `y`, `support` and `plausibility` of {OfTable}, for one set H in each turn",
             "§6.1 and §6.2.3"
         ),
-        new("`TableKernel`", "Nothing itself: it calls the `Table` that suits the machine", NotInPaper),
+        new("`HighVertices`, `Edges`", "The tables from which its loops take the masses", NotInPaper),
+        new(
+            "`LowPaths`",
+            "The paths that have only low vertices, and their factors in longer paths",
+            "§6.1 and §6.2.3"
+        ),
+        new("`Detours…`", "`noDetour_from`, for the high vertices t in the method's name", "§6.2.1, statement 3c"),
     ];
 
     private static readonly Section LongPieces = new(
@@ -44,7 +47,11 @@ internal static class SourceGuide
     private static readonly Section[] Gradient =
     [
         new("`Sweep` of a gradient", $"The tables of {OfSplit}, all kept", "§6.3.1"),
-        new("`ReverseBlocked`, `ReverseOpen`", "The derivatives of k, or of Z, by `ends` and `starts`", NotInPaper),
+        new(
+            "`ReverseBlocked`, `ReverseOpen`",
+            "The derivatives of k, or of Z, by `ends` and `starts`: see [the gradient](#the-gradient)",
+            NotInPaper
+        ),
         new("`ReverseSweep`", "From those, the derivatives by each mass", NotInPaper),
     ];
 
@@ -60,14 +67,14 @@ internal static class SourceGuide
         IEnumerable<string> rows = sections.Select(section =>
             $"| {section.Place} | {section.Formula} | {section.Paper} |"
         );
-        string ofLoops = code.Plan.IsSplit ? " In a loop it holds that quantity for a vector of sets." : "";
+        const string OfCases =
+            " Where a quantity below has several equations, the first whose condition holds applies.";
         return $"""
+            {PlanText.WhatToRead(code)}{(code.Plan.IsSplit ? OfCases : "")}
+
             | In the source | What it computes | Section of the paper |
             |---|---|---|
             {string.Join('\n', rows)}
-
-            A local has the name that its quantity has below, with its vertices: `cut_1to3` is `cut(1,3)`, and `piece_1_3_4` is
-            `piece(1,4)` of a path through 1, 3 and 4.{ofLoops}
             """.ReplaceLineEndings("\n");
     }
 
@@ -77,16 +84,12 @@ internal static class SourceGuide
         KernelSet kernels = code.Kernels;
         if (kernel == kernels.Conflict)
         {
-            return new(
-                place,
-                "[k](#conflict), from `cut` and `z`. `conflict_upto3` is k of the first 3 vertices",
-                "§6.3.2"
-            );
+            return new(place, "[k](#conflict), one vertex at a time", "§6.3.2");
         }
 
         if (kernel == kernels.Normalizer)
         {
-            return new(place, "[Z](#normalizer), from `reach` and `z`", "§6.3: 1 − k");
+            return new(place, "[Z](#normalizer), likewise", "§6.3: 1 − k");
         }
 
         if (kernel == kernels.Table)

@@ -37,7 +37,7 @@ internal sealed record Part(Quantity Quantity, string Index, int[] Arguments, Fu
                 labels.AnyOf(clean),
                 labels.Of(next),
                 labels.Of(end),
-                dirty.IsEmpty ? "" : $" and not from {labels.AnyOf(dirty)}",
+                dirty.IsEmpty ? "" : $", while none leads there from {labels.AnyOf(dirty)}",
             ]
         );
 

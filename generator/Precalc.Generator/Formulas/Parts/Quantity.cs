@@ -8,6 +8,10 @@ namespace Precalc.Generator.Formulas.Parts;
 internal sealed record Quantity(string Name, string Event)
 {
     // The conflict.
+    public static readonly Quantity ConflictTerm = new(
+        "k",
+        "{0} and {1} fire and no vertex between them does, there is no conflict up to {0}, and no open route leads from {0} to {1}"
+    );
     public static readonly Quantity Z = new("z", "vertex {0} fires, with no conflict up to it");
     public static readonly Quantity Clear = new("clear", "there is no conflict up to vertex {0}");
     public static readonly Quantity Cut = new("cut", "every route from {0} to {1} has a blocked step");
@@ -39,7 +43,7 @@ internal sealed record Quantity(string Name, string Event)
     );
     public static readonly Quantity Forced = new(
         "forced",
-        "vertex {0} fires, some way there is consistent, and every such way fits the pattern"
+        "vertex {0} fires, at least one consistent path ends there, and all such paths fit the pattern up to that vertex"
     );
     public static readonly Quantity Fits = new(
         "fits",
@@ -54,8 +58,8 @@ internal sealed record Quantity(string Name, string Event)
     public static readonly Quantity NoRouteAvoiding = new("noRouteAvoiding", $"{NoRoute.Event} that are not avoided");
     public static readonly Quantity Onward = new(
         "onward",
-        "by way of the vertices from {1} on, {2} is reached from {0} only as the pattern allows{3}, "
-            + "given that their direct steps against it are blocked"
+        "an open route leads from {0} to {2}, and all such routes fit the pattern{3}. "
+            + "A route passes only vertices from {1} on. A first step that would break the pattern at once counts as blocked"
     );
 
     /// <summary>The chains of a pattern leave out the factors of its avoided vertices.</summary>

@@ -69,7 +69,8 @@ internal sealed class ReadingForm<T>(MassReader<T> masses, Action<Part, T> onPar
                 if (!lastFired.IsZero)
                 {
                     BlockedOpen<T> routes = Segment(walk, names.Cut, a, b);
-                    conflict += ConflictSum.Term(lastFired, given.P(b), routes.Blocked);
+                    T term = ConflictSum.Term(lastFired, given.P(b), routes.Blocked);
+                    conflict += names == OfGraph ? Named(Part.Between(Quantity.ConflictTerm, a, b), term) : term;
                     arrival += lastFired * given.OpenOf(routes);
                 }
             }

@@ -11,6 +11,14 @@ internal sealed record Equation(string Left, string Right, string? Condition = n
     /// <summary>What it comes to for some evidence.</summary>
     public string? Value { get; init; }
 
+    /// <summary>Reads "left = right", or "left = right for condition".</summary>
+    public static Equation Parse(string text)
+    {
+        string[] sides = text.Split(" = ", 2);
+        string[] right = sides[1].Split(" for ", 2);
+        return new Equation(sides[0], right[0], right.ElementAtOrDefault(1));
+    }
+
     public static Equation OfSet(string name, ReadOnlySpan<int> vertices) =>
         new(name, $"{{{VertexSet.Spell(vertices, ',', "..")}}}");
 }

@@ -25,8 +25,13 @@ internal static class SumForms
 
     public static SumForm Conflict { get; } =
         new(
-            "Σ[1 ≤ a < b ≤ n] z(a)*p(b)*cut(a,b)*∏[a < t < b] (1 - p(t))",
+            "Σ[1 ≤ i < j ≤ n] k(i,j)",
             [
+                new(
+                    Quantity: null,
+                    $"Each term is one of the paper's k_ij (§6.3.1). {Quantity.ConflictTerm.Explain("i", "j")}",
+                    new Equation("k(i,j)", "z(i)*p(j)*cut(i,j)*∏[i < t < j] (1 - p(t))")
+                ),
                 new(
                     Quantity.Z,
                     Quantity.Z.Explain("b"),
@@ -35,7 +40,7 @@ internal static class SumForms
                         "p(b)*(∏[1 ≤ t < b] (1 - p(t)) + Σ[1 ≤ a < b] z(a)*(1 - cut(a,b))*∏[a < t < b] (1 - p(t)))"
                     )
                 ),
-                Cut(Quantity.Cut, "Segments of one length differ only by the shift σ of §6.3.2."),
+                Cut(Quantity.Cut, "Segments of one length differ only in the numbers of their vertices (§6.3.2)."),
                 Blocked,
             ]
         );

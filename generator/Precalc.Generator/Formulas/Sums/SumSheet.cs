@@ -49,6 +49,31 @@ internal static class SumSheet
             HowToRead,
         ];
 
+    /// <summary>Z as an expansion sums it, with no difference.</summary>
+    public static Paragraph[] OfNormalizer(int vertexCount) =>
+        [
+            new(
+                Explanation: null,
+                new Equation("Z", "∏[1 ≤ t ≤ n] (1 - p(t)) + Σ[1 ≤ a ≤ n] z(a)*∏[a < t ≤ n] (1 - p(t))")
+            )
+            {
+                List = [Size(vertexCount)],
+            },
+            new(
+                Quantity.Z.Explain("b"),
+                new Equation(
+                    "z(b)",
+                    "p(b)*(∏[1 ≤ t < b] (1 - p(t)) + Σ[1 ≤ a < b] z(a)*reach(a,b)*∏[a < t < b] (1 - p(t)))"
+                )
+            ),
+            new(
+                "The probability that an open route leads from a to b. The code sums it without a difference.",
+                new Equation("reach(a,b)", "1 - cut(a,b)")
+            ),
+            SumForms.Cut(Quantity.Cut, remark: "").Paragraph,
+            SumForms.Blocked.Paragraph,
+        ];
+
     private static SumForm FormOf(FormulaRequest request) =>
         (request.Kind, request.Path) switch
         {

@@ -107,6 +107,11 @@ internal sealed class TidyFormula
 
     private bool IsWorthName(int node, Part part)
     {
+        if (part.Quantity == Quantity.ConflictTerm)
+        {
+            return !Graph[node].IsLeaf;
+        }
+
         bool isOfChain = part.Quantity == Quantity.Y || part.Quantity == Quantity.Piece;
         if (isOfChain && !_namesChain)
         {

@@ -43,13 +43,13 @@ public class VerifierTests
     }
 
     [Theory]
-    [InlineData("Subsets512", "SumBlocked", "(ref rightBlock, 63)", "(ref rightBlock, 62)")]
+    [InlineData("Subsets512", "SumBlocked", "(ref starts_ofBlock, 63)", "(ref starts_ofBlock, 62)")]
     [InlineData("Subsets256", "SumBlocked", "block < 32;", "block < 31;")]
     [InlineData("Subsets128", "SumBlocked", "group < endGroup;", "group < endGroup - 1;")]
     [InlineData("Subsets512", "Sweep", "q.q_2to9", "q.q_2to10")]
     [InlineData("Subsets256", "Sweep", "block < 32;", "block < 31;")]
     [InlineData("Subsets128", "PrepareOpen", "block < 1024;", "block < 1023;")]
-    [InlineData("Subsets256", "SumOpen", "(ref rightBlock, 7)", "(ref rightBlock, 6)")]
+    [InlineData("Subsets256", "SumOpen", "(ref starts_ofBlock, 7)", "(ref starts_ofBlock, 6)")]
     public void A_fault_in_a_codelet_or_a_loop_bound_is_caught(string form, string routine, string right, string wrong)
     {
         Evaluator evaluator = Tamper(SourceOfLoops.Value, form, "Split", routine, right, wrong);
@@ -61,7 +61,7 @@ public class VerifierTests
 
     [Theory]
     [InlineData("Subsets512", "set < 512; set++", "set < 511; set++")]
-    [InlineData("Subsets256", "later < 8;", "later < 7;")]
+    [InlineData("Subsets256", "earlier < vertex;", "earlier + 1 < vertex;")]
     [InlineData("Subsets128", "earlier < 1024;", "earlier < 1023;")]
     [InlineData("Subsets512", "0L, 0L, 2L, 2L, 4L, 4L, 6L, 6L", "0L, 0L, 2L, 2L, 4L, 4L, 6L, 4L")]
     public void A_fault_in_the_table_of_all_paths_is_caught(string form, string right, string wrong)
@@ -76,7 +76,7 @@ public class VerifierTests
     [InlineData("Subsets256", "ReverseBlocked", "group < groups;", "group < groups - 1;")]
     [InlineData("Subsets128", "ReverseOpen", "set > 0;", "set > 1;")]
     [InlineData("Subsets256", "ReverseSweep", "size = leftVectors / 2;", "size = leftVectors / 4;")]
-    [InlineData("Subsets128", "ReverseSweep", "(ref by_crossingEdgesBlock_v2, 2)", "(ref by_crossingEdgesBlock_v2, 0)")]
+    [InlineData("Subsets128", "ReverseSweep", "(ref by_edges_ofVertex_ofSet, 2)", "(ref by_edges_ofVertex_ofSet, 0)")]
     public void A_fault_in_the_loops_of_a_gradient_is_caught(string form, string routine, string right, string wrong)
     {
         Evaluator evaluator = Tamper(SourceOfGradient.Value, form, "Gradient", routine, right, wrong);

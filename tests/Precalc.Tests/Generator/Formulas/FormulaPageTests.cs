@@ -5,6 +5,7 @@ using Precalc.Generator.Emission;
 using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Page;
 using Precalc.Generator.Formulas.Sheets;
+using Precalc.Generator.Formulas.Sums;
 using Precalc.Generator.Requests;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Numbers;
@@ -45,7 +46,41 @@ public partial class FormulaPageTests
         Assert.All(Link().Matches(page), link => Assert.Contains(link.Groups[1].Value, headings));
         Assert.Contains("conflict", headings);
         Assert.Contains("any-path", headings);
-        Assert.InRange(page.Length, 1, 20_000);
+        Assert.InRange(page.Length, 1, 25_000);
+    }
+
+    [Fact]
+    public void The_page_starts_with_what_was_asked_for_and_ends_with_the_plan()
+    {
+        (string page, _) = Generate(
+            new EvaluatorShape(12, allPaths: false, [VertexPath.Of(2, 5, 11)]),
+            hasGradient: false
+        );
+
+        Assert.Equal(
+            ["Path 2,5,11", "Any path", "Conflict", "The source", "The split", "Names", "The plan"],
+            Heading().Matches(page).Select(match => match.Groups[1].Value)
+        );
+    }
+
+    [Theory]
+    [InlineData(1, 12)]
+    [InlineData(2, 5, 6, 11)]
+    [InlineData(1, 3, 4, 5, 6, 8, 10, 12)]
+    public void A_chosen_path_has_its_own_chain_under_the_names_of_the_source(params int[] vertices)
+    {
+        Evidence evidence = Judges.Typed(12, new Random(12));
+        var path = VertexPath.Of(vertices);
+        (string page, string source) = Generate(new EvaluatorShape(12, allPaths: false, [path]), hasGradient: false);
+        string chain = Block(page, $"Path {path}");
+
+        PrintedFormula<Rational> printed = PrintedFormula.Exact(
+            $"{chain}\n{Block(page, "Any path")}\nfirst = {vertices[0]};  last = {vertices[^1]}",
+            evidence
+        );
+
+        Near.Equal(Judges.BySolver(evidence, new Asked(FormulaKind.Support, path)), printed.Value.ToDouble());
+        Assert.All(PieceOrY().Matches(source), name => Assert.Contains($"{name.Value} = ", chain));
     }
 
     [Fact]
@@ -56,20 +91,43 @@ public partial class FormulaPageTests
         (string page, _) = Generate(new EvaluatorShape(8, allPaths: true), hasGradient: false);
         double conflict = Judges.BySolver(evidence, new Asked(FormulaKind.Conflict, Path: null));
 
-        PrintedFormula<Rational> split = PrintedFormula.Exact(Block(page, "The split"), evidence);
+        PrintedFormula<Rational> split = PrintedFormula.Exact($"{Block(page, "The split")}\nn = 8", evidence);
         PrintedFormula<Rational> anyPath = PrintedFormula.Exact(
-            $"{Block(page, "Any path")}\n{Block(page, "The butterflies")}\nS = {{2,3,7}};  first = 2;  last = 7",
+            $"{Block(page, "Any path")}\nS = {{2,3,7}};  first = 2;  last = 7",
             evidence
         );
 
         Near.Equal(conflict, PrintedFormula.Exact(Block(page, "Conflict"), evidence).Value.ToDouble());
         Near.Equal(conflict, split.Value.ToDouble());
         Assert.Equal(Rational.One - split.Value, split.ValueOf("Z"));
+        Assert.Equal(split.ValueOf("Z"), split.ValueOf("oneHalfQuiet") + split.ValueOf("passing"));
         Near.Equal(Judges.BySolver(evidence, new Asked(FormulaKind.Support, path)), anyPath.Value.ToDouble());
-        Assert.Equal(
-            anyPath.ValueOf("noDetour", 2, 7),
-            anyPath.ValueOf("noDetour_from", 2, new BigInteger(0b1000_1100))
+    }
+
+    [Fact]
+    public void The_equations_of_the_table_give_every_path()
+    {
+        Evidence evidence = Judges.Typed(8, new Random(8));
+        (string page, _) = Generate(new EvaluatorShape(8, allPaths: true), hasGradient: false);
+
+        PrintedFormula<Rational> table = PrintedFormula.Exact(
+            $"{Block(page, "The table")}\n{Block(page, "The split")}\nn = 8;  scale = 1",
+            evidence
         );
+
+        Assert.All(Enumerable.Range(1, 255), row =>
+        {
+            var path = VertexPath.Of([.. Enumerable.Range(1, 8).Where(vertex => (row >> (vertex - 1)) % 2 == 1)]);
+            BigInteger set = 2 * row;
+            Near.Equal(
+                Judges.BySolver(evidence, new Asked(FormulaKind.Support, path)),
+                table.ValueOf("support", set).ToDouble()
+            );
+            Near.Equal(
+                Judges.BySolver(evidence, new Asked(FormulaKind.Plausibility, path)),
+                table.ValueOf("plausibility", set).ToDouble()
+            );
+        });
     }
 
     [Fact]
@@ -77,7 +135,7 @@ public partial class FormulaPageTests
     {
         Evidence evidence = Judges.Typed(4, new Random(4));
 
-        string text = new TextNotation().Print(LoopForms.Normalizer(4));
+        string text = new TextNotation().Print(SumSheet.OfNormalizer(4));
 
         Assert.Equal(Judges.Classic(evidence).Normalizer(), PrintedFormula.Exact(text, evidence).Value);
     }
@@ -105,15 +163,19 @@ public partial class FormulaPageTests
         Assert.All(parts, name => Assert.Equal(inCode[name], printed.ValueOf(name)));
     }
 
-    private static (string Page, string Source) Generate(EvaluatorShape shape, bool hasGradient)
+    internal static (string Page, string Source) Generate(EvaluatorShape shape, bool hasGradient)
     {
         var request = new GenerationRequest(shape, hasGradient: hasGradient);
         var code = EvaluatorCode.Expand(request);
-        return (FormulaPage.Write(request, code), SourceWriter.Write(request, code));
+        string source = SourceWriter.Write(request, code);
+        return (FormulaPage.Write(request, code, source), source);
     }
 
     private static string Block(string page, string heading) =>
-        page.Split($"## {heading}\n\n```text\n")[1].Split("\n```")[0];
+        page.Split($"## {heading}\n")[1].Split("```text\n")[1].Split("\n```")[0];
+
+    [GeneratedRegex(@"(?<=var )(piece|y)_\w+")]
+    private static partial Regex PieceOrY();
 
     [GeneratedRegex("^## (.*)$", RegexOptions.Multiline)]
     private static partial Regex Heading();

@@ -46,7 +46,7 @@ public class PartValueTests
 
         Assert.Contains("every route from 1 (Harbour) to 3 (Cape) has", conflict);
         Assert.Contains("q_2to3) = 0.176\n", conflict);
-        Assert.Contains("z_2 = 0.21748\n", conflict);
+        Assert.Contains("k = k_1to2 + k_1to3 + k_2to3 = 0.21748\n", conflict);
         Assert.Contains("= 0.07392\n", support);
         Assert.Contains("Z = 1 - k = 0.78252, the support is 0.094464", support);
     }

@@ -44,7 +44,24 @@ internal static partial class PrintedFormula
 internal sealed class PrintedFormula<T>
     where T : struct, IScalar<T>
 {
-    private static readonly string[] NamesOfIndices = ["n", "m", "first", "last", "S", "R", "F", "next", "required"];
+    private static readonly string[] NamesOfIndices =
+    [
+        "n",
+        "m",
+        "first",
+        "last",
+        "S",
+        "R",
+        "F",
+        "next",
+        "required",
+        "l",
+        "firstOf",
+        "lastOf",
+        "restOf",
+        "lowOf",
+        "highOf",
+    ];
 
     private readonly Func<MassId, T> _massOf;
     private readonly Func<string, T> _number;
@@ -102,6 +119,7 @@ internal sealed class PrintedFormula<T>
         if (!_known.TryGetValue(key, out object value))
         {
             value = _byName[name]
+                .Where(equation => equation.Parameters.Count == arguments.Length)
                 .Select(equation => equation.Apply(arguments, shift))
                 .FirstOrDefault(result => result is not null);
             _known[key] = value;
