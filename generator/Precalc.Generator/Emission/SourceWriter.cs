@@ -91,9 +91,7 @@ internal static class SourceWriter
                         Value = CSharpPrinter.Literal(pair.Value),
                     })
                     .ToArray(),
-                Pieces = pieces
-                    .Select(piece => $"VertexPath.Of({string.Join(", ", VertexSet.Vertices(piece))})")
-                    .ToArray(),
+                Pieces = pieces.Select(piece => $"VertexPath.Of({List(VertexSet.Vertices(piece))})").ToArray(),
                 Choices = new[]
                 {
                     new { Name = "OneScenario", Forms = forms.ChoiceForOneScenario() },
@@ -123,7 +121,9 @@ internal static class SourceWriter
             proposition is PathPattern pattern
                 ? $"PathPattern.Of({List(pattern.Through)}, {List(pattern.Avoiding)})"
                 : $"VertexPath.Of({List(((VertexPath)proposition).Vertices)})";
-
-        static string List(ReadOnlySpan<int> vertices) => $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
     }
+
+    /// <summary>An array, since C# 11 has no params spans.</summary>
+    private static string List(ReadOnlySpan<int> vertices) =>
+        $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
 }

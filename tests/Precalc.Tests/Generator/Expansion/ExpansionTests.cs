@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Precalc.Generator.Expansion;
 using Precalc.Symbolic;
 using Precalc.Tests.Support;
 

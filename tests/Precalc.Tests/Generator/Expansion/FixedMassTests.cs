@@ -1,4 +1,3 @@
-using Precalc.Generator.Expansion;
 using Precalc.Generator.Requests;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Numbers;

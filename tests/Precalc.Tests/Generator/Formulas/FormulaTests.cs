@@ -3,7 +3,6 @@ using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Precalc.Generator;
-using Precalc.Generator.Expansion;
 using Precalc.Generator.Formulas.Choice;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
