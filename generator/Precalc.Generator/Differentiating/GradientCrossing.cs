@@ -112,12 +112,15 @@ internal sealed class GradientCrossing
         reverse.Repeat(new Turns("group", LeftVectors / Vectors, sum) { End = "groups" }, group =>
         {
             TabulateGroup(forward, group, isOpen);
-            reverse.Repeat(new Turns("block", HighSets, ["its terms for one set B."]) { End = "highSets" }, high =>
-                AddTerms(reverse, high, isOpen)
+            reverse.Repeat(
+                new Turns("block", HighSets, ["The terms of that sum for one set B."]) { End = "highSets" },
+                high => AddTerms(reverse, high, isOpen)
             );
             TabulateGroup(reverse, group, isOpen);
         });
     }
+
+    private static Term ToLow(bool isOpen) => isOpen ? GradientTerms.OpenToLow : GradientTerms.BlockedToLow;
 
     private static Symbol Sum(IEnumerable<Symbol> terms) => terms.Aggregate((sum, term) => sum + term);
 
@@ -128,10 +131,7 @@ internal sealed class GradientCrossing
             End = "highSets",
         };
         pass.InOrder(
-            () =>
-                ForEachVector(GradientTerms.ToLow.Equations, vector =>
-                    pass.Codelet(codelet => FillLow(codelet, vector))
-                ),
+            () => ForEachVector(ToLow(isOpen).Equations, vector => pass.Codelet(codelet => FillLow(codelet, vector))),
             () =>
                 ForEachVector(["toHigh(A,{}) = ends(A)"], vector =>
                     pass.Codelet(codelet => StartHigh(codelet, vector))
@@ -158,7 +158,7 @@ internal sealed class GradientCrossing
             foreach ((int set, BlockedOpen<Symbol> entry) in toLow.Index())
             {
                 codelet.Write(
-                    GradientTerms.ToLow.At(Term.Subset(low, set)),
+                    ToLow(isOpen).At(Term.Subset(low, set)),
                     _low.At(vector, 1),
                     set * Vectors,
                     isOpen ? entry.Open : entry.Blocked
@@ -201,7 +201,7 @@ internal sealed class GradientCrossing
                     new Table(new Register($"by_blocked_toHigh{OfVector(vector)}_sum"), Offset: 0, _plan.Form.Lanes)
                 )),
         ];
-        pass.Repeat(new Turns("run", LowSets / lowSets, [$"its terms for {lowSets} sets C."]), low =>
+        pass.Repeat(new Turns("run", LowSets / lowSets, [$"The terms of that sum for {lowSets} sets C."]), low =>
             pass.Codelet(codelet => Terms(codelet, low))
         );
         pass.Codelet(codelet =>
@@ -233,7 +233,12 @@ internal sealed class GradientCrossing
                         * Sum(
                             starts.Select(
                                 (weight, set) =>
-                                    weight * codelet.Read($"toLow{OfVector(vector)}_set{set}", toLow, set * Vectors)
+                                    weight
+                                    * codelet.Read(
+                                        $"{ToLow(isOpen).Kind}{OfVector(vector)}_set{set}",
+                                        toLow,
+                                        set * Vectors
+                                    )
                             )
                         )
                 );

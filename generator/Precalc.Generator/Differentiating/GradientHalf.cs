@@ -151,6 +151,10 @@ internal sealed class GradientHalf
                 ),
             ];
             Division<Symbol> total = divisions.Aggregate((sum, division) => sum.Plus(division));
+            total = new(
+                total.Missed.Labelled(_terms.AllMissed.Of(vertex)),
+                total.Joined.Labelled(_terms.AllJoined.Of(vertex))
+            );
 
             Symbol p = codelet.Read($"credibility_{vertex}{half}", row, vertex - 1);
             Division<Symbol>[] quiet = [.. divisions.Select(division => division.IfQuiet(Symbol.One - p))];
@@ -158,6 +162,11 @@ internal sealed class GradientHalf
             ends[quiet.Length] += totals.Fired(p, total).Labelled(_terms.Fired.Of(vertex));
             ends = [.. ends.Select((entry, set) => entry.Labelled(_terms.Ends.At(vertex, Term.Subset(vertices, set))))];
             totals = totals.After(p, Symbol.One - p, total);
+            totals = totals with
+            {
+                Conflict = totals.Conflict.Labelled(_terms.Conflict.Of(vertex)),
+                NoneFired = totals.NoneFired.Labelled(_terms.NoneFired.Of(vertex)),
+            };
         }
 
         foreach ((int set, Symbol entry) in ends.Index())

@@ -48,7 +48,10 @@ internal sealed record GradientRoutines(GradientPlan Plan, int Length, Routine[]
         {
             pass.InOrder(
                 Section("The left half.", left.Record),
-                Section("The right half.", right.Record),
+                Section(
+                    "The right half. Its vertices are numbered backward, so 1 is the last of the graph.",
+                    right.Record
+                ),
                 Section("The edges across the middle.", crossing.Tabulate)
             );
 

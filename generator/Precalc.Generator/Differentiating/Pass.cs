@@ -19,7 +19,7 @@ internal sealed record Pass(RoutineBuilder Code, bool IsReverse)
     /// <summary>A loop whose turns are independent.</summary>
     public void Repeat(Turns turns, Action<Turn> body) =>
         Code.Repeat(
-            IsReverse ? turns with { Heading = ["The derivatives, backward, of:", .. turns.Heading] } : turns,
+            IsReverse ? turns with { Heading = ["In reverse, for the derivatives.", .. turns.Heading] } : turns,
             body
         );
 

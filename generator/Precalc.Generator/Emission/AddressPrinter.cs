@@ -45,7 +45,7 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
             SetPart.Last => $"nuint.Log2({set})",
             SetPart.Rest => rest,
             SetPart.AllButSecond => $"({set} - ({rest} & ~({rest} - 1)))",
-            SetPart.Role => $"({rest} == 0 ? 1u : 0u)",
+            SetPart.IsLast => $"({rest} == 0 ? 1u : 0u)",
             SetPart.Single => $"((nuint)1 << (int){set})",
             SetPart.Prefix => $"({cursor.Loop.Outer!.Counter} - {rest})",
             _ => set,

@@ -31,7 +31,7 @@ internal enum SetPart
     AllButSecond,
 
     /// <summary>1 if its first bit is also its last, and 0 if not.</summary>
-    Role,
+    IsLast,
 
     /// <summary>The counter is a bit's number, and this the set of that bit alone.</summary>
     Single,

@@ -36,7 +36,7 @@ internal static class SplitTerms
 
     public static readonly Term Fold = new(
         "fold",
-        "Horner's rule. It sums starts over the sets that are B before vertex v, each times the probability that the steps from A to its vertices from v on are blocked.",
+        "Horner's rule. It sums starts over the sets that are B before vertex v, each times the probability that the steps from A to its vertices from v on are blocked. In a name, from lists vertices of A, and to lists vertices of B.",
         "fold(v,A,B) = starts(m+1,B) for v > n",
         "fold(v,A,B) = fold(v+1,A,B) + blocked(A,v)*fold(v+1,A,B ∪ {v})"
     );

@@ -19,7 +19,7 @@ internal static class TableTerms
 
     public static readonly Term Y = new(
         "y",
-        "The probability that the last vertex of S fires, and that no way there is consistent other than S.",
+        "The probability that the last vertex of S fires, and that no way there is consistent other than S. This is y(last) of any path.",
         "y(S) = start(firstOf(S)) for restOf(S) = {}",
         "y(S) = Σ[a ∈ S, a < lastOf(S)] y(S ∩ {1..a})*piece(S ∩ {a..n})"
     );
@@ -38,7 +38,7 @@ internal static class TableTerms
 
     public static readonly Term Piece = new(
         "piece",
-        "The probability that after its first vertex only the last of S fires, and that S is the only open route between the two.",
+        "The probability that after its first vertex only the last of S fires, and that S is the only open route between the two. This is piece(first,last) of any path.",
         "piece(S) = noDetour_from(2,S)*opening(S ∖ {lastOf(S)},lastOf(S))*p(lastOf(S)) for highOf(S) = {}",
         "piece(S) = noDetour_from(2,S)*highPiece(S) for lowOf(S) = {}",
         "piece(S) = noDetour_from(2,S)*opening(lowOf(S),firstOf(highOf(S)))*beyond(lowOf(S),highOf(S))"

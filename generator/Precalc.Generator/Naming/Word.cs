@@ -52,31 +52,41 @@ internal sealed record Word(string Spellings, string Meaning)
         new("to", "The later vertices of some steps, or the last vertex of a range."),
         new("upto", "Only the vertices up to this one count."),
         new("thru", "All the vertices from one number to the other."),
-        new("with without", "The set has this vertex added, or only the sets that lack this vertex count."),
+        new("with", "The set has the vertex added."),
+        new("without", "Only the sets that lack the vertex count."),
         new(
             "set block group earlier run",
             "The counter of a loop, whose bits are a part of the set: see the comment above the loop. At the end of a name, only that part counts."
         ),
-        new("highest others", "The last vertex of a loop's set, and the set without it."),
-        new("since prefix", "The part of a set from some vertex on, and the part up to that vertex."),
+        new("highest", "The last vertex of a loop's set."),
+        new("others", "A loop's set without its last vertex."),
+        new("since", "The part of a set from some vertex on."),
+        new("prefix", "The part of a set up to some vertex."),
         new("first second last", "That vertex of the loop's set."),
-        new("rest allButSecond", "The loop's set without its first vertex, or without its second."),
-        new("vertex single", "A loop's vertex, and the set of that vertex alone."),
+        new("rest", "The loop's set without its first vertex."),
+        new("allButSecond", "The loop's set without its second vertex."),
+        new("isLast", "1 if the first vertex of the loop's set is also its last, and 0 if not."),
+        new("vertex", "A loop's vertex, or the table with a row for each vertex."),
+        new("single", "The set of a loop's vertex alone."),
         new("left right", "The half of the split. A gradient counts the vertices of each half from its outer end."),
         new("before", "The value before the loop's vertex changed it."),
         // Vectors.
         new(
             "lanes",
-            "Only the vertices whose sets fill the lanes of a vector count. Digits 0 and 1 after it are a mask, with a digit for each lane."
+            "After a quantity: only the vertices whose sets fill the lanes of a vector count, or those that follow. At the start of a name: a mask, with a digit for each lane."
         ),
-        new("vector size", "The number of a vector of sets, and a count of such vectors."),
+        new("vector", "The number of a vector of sets."),
+        new("size", "A count of vectors of sets."),
         new("byLane halved", "A sum whose lanes are not yet added up, or only in pairs."),
         new("shuffled", "The same values in other lanes."),
         new("one", "1 in every lane."),
         new("sum", "A sum that a loop is still adding to."),
         new("part", "A step towards the value of that name. For a place, another place in the same table."),
         // Memory.
-        new("table", "The start of the table of a quantity, in a work area."),
+        new(
+            "table",
+            "The start of the table of a quantity, in a work area. Its rows may also have related quantities."
+        ),
         new("of", "A place in a table: that of the vertex or the set that follows."),
         new("offset", "The place of a quantity within a row of a table."),
         new(
@@ -84,14 +94,15 @@ internal sealed record Word(string Spellings, string Meaning)
             "The work areas that the driver lends, and the distance between two rows of a batch."
         ),
         new("edges", "A table of `blocked` and `open`, or of `deadEnd` and `leadsOn`, from this vertex on."),
-        new("toHigh", "The table of `blocked_toHigh` and `open_toHigh`, or one of the two."),
-        new("masses factors", "A table of the masses, or of the scale."),
+        new("toLow toHigh", "Part of the names in [the gradient](#the-gradient), or the table of such a quantity."),
+        new("masses", "The table of the masses."),
+        new("factors", "The place of the scale."),
         new("totals result", "The place of a few sums that a routine hands on."),
         new("paths", "The table with an entry for each path: `noDetour_from` at first, and then `y`."),
         new("low high", "The tables of what all sets H need of the low vertices, and of the factors of each H."),
         new(
             "firstGroup endGroup groups highSets leftVectors rightVectors leftCount rightCount rightVertices",
-            "The ends of loops, which the driver sets."
+            "The bounds of loops."
         ),
     ];
 }

@@ -82,7 +82,7 @@ internal sealed class TableLayout
     public RoleRow InnerRole(Turn high) => new(high.BlockOf(_roles, 4));
 
     public RoleRow RoleOfFirst(Turn set) =>
-        new(set.As(SetPart.Role).BlockOf(InnerRole(set.As(SetPart.First)).Entries, 2));
+        new(set.As(SetPart.IsLast).BlockOf(InnerRole(set.As(SetPart.First)).Entries, 2));
 
     /// <summary>The step between two high vertices. The one after the last stands for the end of the graph.</summary>
     public LeapRow Leap(int high, int later) => new(_leaps.From(2 * ((later * Plan.HighCount) + high)));
