@@ -55,6 +55,11 @@ namespace Precalc.Generated
 		public static global::Precalc.PathRow BestPath(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q) =>
 			global::Precalc.Emitted.Of_Precalc_Generated_Graph3.Kernels.Instance.BestPath(p, q);
 
+		/// <summary>Fills a span with the paths of most support, the best first, and returns how many it wrote.</summary>
+		/// <exception cref="global::Precalc.TotalConflictException">The normalizer is 0.</exception>
+		public static int BestPaths(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<global::Precalc.PathRow> best) =>
+			global::Precalc.Emitted.Of_Precalc_Generated_Graph3.Kernels.Instance.BestPaths(p, q, best);
+
 		/// <summary>Writes the best path of each of m scenarios. One in total conflict gets the row -1.</summary>
 		public static void BestPathBatch(global::System.ReadOnlySpan<double> p, global::System.ReadOnlySpan<double> q, global::System.Span<int> row, global::System.Span<double> support, global::System.Span<double> plausibility, global::System.Range? scenarios = null) =>
 			global::Precalc.Emitted.Of_Precalc_Generated_Graph3.Kernels.Instance.BestPathBatch(p, q, row, support, plausibility, scenarios);

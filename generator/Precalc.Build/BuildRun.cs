@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Xml.Linq;
 using Precalc.Build.Tasks;
 using Precalc.Generator;
+using Precalc.Generator.Requests;
 using Precalc.IO.Files;
 
 namespace Precalc.Build;
@@ -16,9 +17,6 @@ namespace Precalc.Build;
 /// </remarks>
 internal sealed class BuildRun(string requestFile, TextWriter log)
 {
-    /// <summary>An evaluator may take a gigabyte to check, and each uses several cores for part of its time.</summary>
-    private const int MostAtOnce = 2;
-
     private readonly string _folder = Path.GetDirectoryName(requestFile)!;
     private readonly TextWriter _log = TextWriter.Synchronized(log);
     private readonly Receipt _receipt = new();
@@ -75,7 +73,7 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
             {
                 if (!names.Add(entry.Name))
                 {
-                    throw new InvalidInputException("Two items have this name.");
+                    throw new InvalidInputException("Two items have this name, or one size of a range has it.");
                 }
 
                 // Noted before it is read, so that an edit in between is seen by the next build.
@@ -84,7 +82,16 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
                     _receipt.Add(FileRole.Other, fixedMasses);
                 }
 
-                items.Add(EvaluatorItem.Parse(entry, project));
+                var item = EvaluatorItem.Parse(entry, project);
+                GenerationRequest[] sizes = item.Request.IsRange ? item.Request.Evaluators() : [];
+                if (Array.Find(sizes, size => !names.Add(size.ClassName)) is GenerationRequest taken)
+                {
+                    throw new InvalidInputException(
+                        $"One of its sizes has the class {taken.ClassName}, and so has another item."
+                    );
+                }
+
+                items.Add(item);
             });
         }
 
@@ -97,7 +104,7 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
         var fetched = new ConcurrentDictionary<EvaluatorItem, (string Name, byte[] Content)[]>();
         Parallel.ForEach(
             Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = MostAtOnce },
+            new ParallelOptions { MaxDegreeOfParallelism = Pipeline.MostAtOnce },
             item => Attempt(item.Entry, () => Fetch(item))
         );
 
@@ -126,7 +133,7 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
         foreach ((string name, byte[] content) in files)
         {
             Write(Path.Combine(folder, name), content, item.RoleOf(name));
-            if (name == GeneratedFiles.FormulasName && item.FormulasFile is string copy)
+            if (item.PlaceForCopyOf(name) is string copy)
             {
                 Write(copy, content, FileRole.Other);
             }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Precalc.Build.Tasks;
+using Precalc.Generator;
 using Precalc.Generator.Requests;
 using Precalc.IO;
 using Precalc.IO.Text;
@@ -20,12 +21,14 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
 
     public static EvaluatorItem Parse(RequestEntry item, RequestEntry project)
     {
+        var sizes = Sizes.Parse(item[MetadataNames.Vertices], MetadataNames.Vertices);
         var request = new GenerationRequest(
-            ReadShape(item, project),
+            ReadShape(sizes, item, project),
             NullIfEmpty(item[MetadataNames.Namespace]) ?? NullIfEmpty(AsIdentifiers(project["RootNamespace"])),
             item.Name,
             isInternal: IsSwitchedOn(item, MetadataNames.Visibility, on: "internal", off: "public"),
-            hasGradient: IsSwitchedOn(item, MetadataNames.Gradient)
+            hasGradient: IsSwitchedOn(item, MetadataNames.Gradient),
+            sizes.Fewest
         )
         {
             Packaging = ReadPackaging(item, project),
@@ -43,12 +46,28 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
     /// <summary>What the build does with one of the generated files.</summary>
     public FileRole RoleOf(string fileName)
     {
-        if (fileName == $"{Request.ClassName}.cs" && (IsSourceOnly || Request.HasFrontApart))
+        bool hasUsersClass =
+            Path.GetExtension(fileName) == ".cs"
+            && !fileName.EndsWith(GeneratedFiles.KernelsEnding, StringComparison.Ordinal);
+        if (hasUsersClass && (IsSourceOnly || Request.HasFrontApart))
         {
             return FileRole.Source;
         }
 
         return fileName == $"{Request.AssemblyName}.dll" && !IsSourceOnly ? FileRole.Assembly : FileRole.Other;
+    }
+
+    /// <summary>Where the user wants a copy of a generated file, if anywhere. The pages of a range go beside its index.</summary>
+    public string? PlaceForCopyOf(string fileName)
+    {
+        if (FormulasFile is null || Path.GetExtension(fileName) != ".md")
+        {
+            return null;
+        }
+
+        return fileName == Request.FormulasName
+            ? FormulasFile
+            : Path.Combine(Path.GetDirectoryName(FormulasFile)!, fileName);
     }
 
     private static Packaging? ReadPackaging(RequestEntry item, RequestEntry project)
@@ -78,19 +97,11 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
             : null;
     }
 
-    private static EvaluatorShape ReadShape(RequestEntry item, RequestEntry project)
+    private static EvaluatorShape ReadShape(Sizes sizes, RequestEntry item, RequestEntry project)
     {
-        string vertices = item[MetadataNames.Vertices];
-        if (!int.TryParse(vertices, NumberStyles.Integer, CultureInfo.InvariantCulture, out int n))
-        {
-            throw new InvalidInputException(
-                $"Vertices is '{vertices}', but it must be a whole number, as in Vertices=\"7\"."
-            );
-        }
-
         string[] paths = item[MetadataNames.Paths]
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        Proposition[] chosen = new PathText(n).ReadAll(
+        Proposition[] chosen = new PathText(sizes.Smallest).ReadAll(
             paths,
             NullIfEmpty(item[MetadataNames.Through]),
             NullIfEmpty(item[MetadataNames.Avoiding])
@@ -105,7 +116,7 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
             [item[MetadataNames.Fix]],
             FullPath(item[MetadataNames.FixFrom], project)
         );
-        return new EvaluatorShape(n, allPaths: !isConflictOnly && chosen.Length == 0, chosen, fixedMasses);
+        return new EvaluatorShape(sizes.Most, allPaths: !isConflictOnly && chosen.Length == 0, chosen, fixedMasses);
     }
 
     private static bool IsSwitchedOn(RequestEntry item, string name, string on = "true", string off = "false")

@@ -25,7 +25,7 @@ public class HostProjectTests(Workspace workspace)
     {
         string settings = Properties($"<LangVersion>{language}</LangVersion><Nullable /><ImplicitUsings />");
         string large =
-            $"""<PrecalcEvaluator Include="Large" Vertices="13" Paths="1,13" Gradient="true" Namespace="Tracking" SourceOnly="{sourceOnly}" />""";
+            $"""<PrecalcEvaluator Include="Large" Vertices="13-14" Paths="1,13" Gradient="true" Namespace="Tracking" SourceOnly="{sourceOnly}" />""";
         string pair = Pair.Replace("/>", $"SourceOnly=\"{sourceOnly}\" />", StringComparison.Ordinal);
         string program = ClashingNames.Replace("PRINT", PrintsOne, StringComparison.Ordinal);
         string folder = workspace.Project($"language-{sourceOnly}", settings + Group(Generator, pair, large), program);
@@ -37,6 +37,26 @@ public class HostProjectTests(Workspace workspace)
             sourceOnly == "true" ? 0 : 2,
             Directory.GetFiles(Path.Combine(folder, "bin"), "*.Kernels.dll", SearchOption.AllDirectories).Length
         );
+    }
+
+    [Fact]
+    public void A_range_has_its_class_and_its_pages_and_keeps_the_names_of_its_sizes()
+    {
+        const string Range =
+            """<PrecalcEvaluator Include="Graphs" Vertices="2-3" Namespace="Tracking" Formulas="pages/" />""";
+        const string Clashing = """<PrecalcEvaluator Include="Graphs3" Vertices="3" />""";
+        const string Program =
+            "System.Console.WriteLine(Tracking.Graphs.Conflict([1, 1], [1]) + Tracking.Graphs.Conflict([1, 0, 1], [1, 1, 1]));";
+        string folder = workspace.Project("range", Group(Generator, Range), Program);
+
+        Assert.EndsWith("2", workspace.Dotnet(folder, "run"));
+        Assert.Equal(
+            ["Graphs.md", "Graphs2.md", "Graphs3.md"],
+            Directory.GetFiles(Path.Combine(folder, "pages")).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
+
+        Replace(Path.Combine(folder, "range.csproj"), "</Project>", $"{Group(Clashing)}</Project>");
+        Assert.Contains("error PRECALC001: PrecalcEvaluator 'Graphs3'", workspace.FailingBuild(folder));
     }
 
     [Fact]

@@ -84,9 +84,9 @@ public class ToolTests(Workspace workspace)
         );
         workspace.Dotnet(starter, "publish", "-r", "linux-arm64", "--self-contained", "-o", "arm64");
 
-        foreach (
-            string evaluator in new[] { "Graph13.dll", Path.Combine(tool, "Precalc.Generated.Graph8.Kernels.dll") }
-        )
+        workspace.Dotnet(folder, Path.Combine(tool, "precalc.dll"), "generate", "--n", "8", "--out", ".");
+
+        foreach (string evaluator in new[] { "Graph13.dll", "Graph8.dll" })
         {
             string[] command =
             [

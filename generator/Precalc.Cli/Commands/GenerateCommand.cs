@@ -10,13 +10,13 @@ namespace Precalc.Cli.Commands;
 
 internal sealed class GenerateCommand : Command
 {
-    private readonly Option<int> _vertexCount = new("--n")
+    private readonly Option<string> _sizes = new("--n")
     {
         Required = true,
         HelpName = "N",
         Description =
             $"The number of vertices: up to {SizeLimits.MaxVerticesForAllPaths} for all paths, {SizeLimits.MaxSplitVertices} with --path or --conflict-only, "
-            + $"and {SizeLimits.MaxVerticesForGradientLoops} with --gradient.",
+            + $"and {SizeLimits.MaxVerticesForGradientLoops} with --gradient. A range such as 2-12 gives one class for all those sizes.",
     };
     private readonly Option<string> _out = new("--out")
     {
@@ -41,7 +41,7 @@ internal sealed class GenerateCommand : Command
     private readonly Option<string> _class = new("--class")
     {
         HelpName = "NAME",
-        Description = "Also the name of the files. Default: GraphN.",
+        Description = "Also the name of the files. Default: GraphN, or Graphs for a range.",
     };
     private readonly Option<bool> _internal = new("--internal")
     {
@@ -55,7 +55,7 @@ internal sealed class GenerateCommand : Command
             "Write an evaluator as C# source and as an assembly.\nExample: precalc generate --n 7 --out graph7"
         )
     {
-        this.AddOptions(_vertexCount, _out);
+        this.AddOptions(_sizes, _out);
         this.AddOptions(_paths.All);
         this.AddOptions(_conflictOnly, _gradient, _namespace, _class, _internal);
         this.AddOptions(_fixedMasses.All);
@@ -105,20 +105,21 @@ internal sealed class GenerateCommand : Command
 
     private GenerationRequest ReadRequest(ParseResult parsed)
     {
-        EvaluatorShape shape = ReadShape(parsed);
+        var sizes = Sizes.Parse(parsed.GetRequiredValue(_sizes), _sizes.Name);
+        EvaluatorShape shape = ReadShape(parsed, sizes);
         return new GenerationRequest(
             shape,
             parsed.GetValue(_namespace),
             parsed.GetValue(_class),
             parsed.GetValue(_internal),
-            hasGradient: parsed.GetValue(_gradient)
+            hasGradient: parsed.GetValue(_gradient),
+            sizes.Fewest
         );
     }
 
-    private EvaluatorShape ReadShape(ParseResult parsed)
+    private EvaluatorShape ReadShape(ParseResult parsed, Sizes sizes)
     {
-        int vertexCount = parsed.GetValue(_vertexCount);
-        Proposition[] chosen = _paths.Read(parsed, vertexCount);
+        Proposition[] chosen = _paths.Read(parsed, sizes.Smallest);
         bool conflictOnly = parsed.GetValue(_conflictOnly);
         if (conflictOnly && chosen.Length > 0)
         {
@@ -126,6 +127,6 @@ internal sealed class GenerateCommand : Command
         }
 
         bool allPaths = !conflictOnly && chosen.Length == 0;
-        return new EvaluatorShape(vertexCount, allPaths, chosen, _fixedMasses.Read(parsed));
+        return new EvaluatorShape(sizes.Most, allPaths, chosen, _fixedMasses.Read(parsed));
     }
 }

@@ -25,14 +25,17 @@ internal sealed class VerifyCommand : Command
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        Evaluator evaluator = EvaluatorLoader.Load(parsed.GetRequiredValue(_assembly));
-        double error = Pipeline.Verify(evaluator);
-
-        EvaluatorShape shape = evaluator.Shape;
-        streams.Output.WriteLine(
-            $"OK: {shape.VertexCount} vertices, {shape.RowCount} paths, batch width {BatchWidth()}. "
-                + $"The largest relative error is {error:0.0e0}."
-        );
+        Evaluator[] evaluators = EvaluatorLoader.LoadAll(parsed.GetRequiredValue(_assembly));
+        foreach (Evaluator evaluator in evaluators.OrderBy(evaluator => evaluator.Shape.VertexCount))
+        {
+            streams.Cancellation.ThrowIfCancellationRequested();
+            double error = Pipeline.Verify(evaluator);
+            EvaluatorShape shape = evaluator.Shape;
+            streams.Output.WriteLine(
+                $"OK: {shape.VertexCount} vertices, {shape.RowCount} paths, batch width {BatchWidth()}. "
+                    + $"The largest relative error is {error:0.0e0}."
+            );
+        }
     }
 
     /// <summary>How many scenarios an evaluator takes at once on this machine.</summary>

@@ -31,16 +31,13 @@ internal static class Compiler
         ];
 
     /// <exception cref="VerificationException">The source has an error or a warning.</exception>
-    public static (byte[] Assembly, byte[] Documentation) Compile(string assemblyName, string source)
+    public static (byte[] Assembly, byte[] Documentation) Compile(
+        string assemblyName,
+        params (string Name, string Text)[] sources
+    )
     {
-        string fileName = $"{assemblyName}.cs";
-        var text = SourceText.From(source, Encoding.UTF8, SourceHashAlgorithm.Sha256);
-        SyntaxTree syntax = CSharpSyntaxTree.ParseText(
-            text,
-            new CSharpParseOptions(LanguageVersion.CSharp14),
-            fileName
-        );
-        var compilation = CSharpCompilation.Create(assemblyName, [syntax], References, Options);
+        SyntaxTree[] syntax = [.. sources.AsParallel().AsOrdered().Select(Parse)];
+        var compilation = CSharpCompilation.Create(assemblyName, syntax, References, Options);
 
         // With the symbols and the source inside it, a debugger can step into the assembly wherever it is copied.
         using var image = new MemoryStream();
@@ -49,7 +46,7 @@ internal static class Compiler
             image,
             xmlDocumentationStream: documentation,
             options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded),
-            embeddedTexts: [EmbeddedText.FromSource(fileName, text)]
+            embeddedTexts: syntax.Select(tree => EmbeddedText.FromSource(tree.FilePath, tree.GetText()))
         );
         if (!result.Success)
         {
@@ -61,4 +58,11 @@ internal static class Compiler
 
         return (image.ToArray(), documentation.ToArray());
     }
+
+    private static SyntaxTree Parse((string Name, string Text) source) =>
+        CSharpSyntaxTree.ParseText(
+            SourceText.From(source.Text, Encoding.UTF8, SourceHashAlgorithm.Sha256),
+            new CSharpParseOptions(LanguageVersion.CSharp14),
+            source.Name
+        );
 }

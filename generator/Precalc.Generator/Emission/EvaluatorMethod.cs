@@ -51,6 +51,12 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
             "The row, the support and the plausibility of the path with the most support."
         ),
         new(
+            nameof(Evaluator.BestPaths),
+            typeof(int),
+            ["best"],
+            "Fills a span with the paths of most support, the best first, and returns how many it wrote."
+        ),
+        new(
             nameof(Evaluator.BestPathBatch),
             typeof(void),
             ["row", .. Beliefs],
@@ -90,7 +96,11 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
 
     /// <summary>Whether it throws on total conflict.</summary>
     public bool Normalises =>
-        Name is nameof(Evaluator.Evaluate) or nameof(Evaluator.BestPath) or nameof(Evaluator.PathGradient);
+        Name
+            is nameof(Evaluator.Evaluate)
+                or nameof(Evaluator.BestPath)
+                or nameof(Evaluator.BestPaths)
+                or nameof(Evaluator.PathGradient);
 
     public string Arguments => string.Join(", ", ["p", "q", .. Outputs, .. IsBatch ? new[] { "scenarios" } : []]);
 
@@ -98,18 +108,13 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
         [.. OfAll, .. request.Shape.HasAllPaths ? OfAllPaths : [], .. request.HasGradient ? OfGradients : []];
 
     /// <summary>Types have their full names, which none of the user's can hide.</summary>
-    public string Result
-    {
-        get
+    public string Result =>
+        Type.GetTypeCode(ResultType) switch
         {
-            if (ResultType == typeof(void))
-            {
-                return "void";
-            }
-
-            return ResultType == typeof(double) ? "double" : $"global::{ResultType.FullName}";
-        }
-    }
+            TypeCode.Double => "double",
+            TypeCode.Int32 => "int",
+            _ => ResultType == typeof(void) ? "void" : $"global::{ResultType.FullName}",
+        };
 
     public string Parameters
     {
@@ -117,9 +122,7 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
         {
             const string System = "global::System.";
             List<string> parameters = [$"{System}ReadOnlySpan<double> p", $"{System}ReadOnlySpan<double> q"];
-            parameters.AddRange(
-                Outputs.Select(output => $"{System}Span<{(output == "row" ? "int" : "double")}> {output}")
-            );
+            parameters.AddRange(Outputs.Select(output => $"{System}Span<{ElementOf(output)}> {output}"));
             if (IsBatch)
             {
                 parameters.Add($"{System}Range? scenarios = null");
@@ -128,4 +131,12 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
             return string.Join(", ", parameters);
         }
     }
+
+    private static string ElementOf(string output) =>
+        output switch
+        {
+            "row" => "int",
+            "best" => $"global::{typeof(PathRow).FullName}",
+            _ => "double",
+        };
 }

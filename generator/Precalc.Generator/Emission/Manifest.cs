@@ -13,9 +13,25 @@ internal static class Manifest
 {
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Write(GenerationRequest request, EvaluatorCode code)
+    /// <param name="request">What was generated.</param>
+    /// <param name="evaluators">What <see cref="Describe"/> gave for each of its evaluators.</param>
+    public static string Write(GenerationRequest request, JsonObject[] evaluators)
     {
-        var manifest = new JsonObject
+        JsonObject manifest = !request.IsRange
+            ? evaluators.Single()
+            : new JsonObject
+            {
+                ["formatVersion"] = SourceWriter.FormatVersion,
+                ["command"] = request.Command,
+                ["class"] = $"{request.Namespace}.{request.ClassName}",
+                ["assembly"] = $"{request.AssemblyName}.dll",
+                ["sizes"] = new JsonArray(evaluators),
+            };
+        return manifest.ToJsonString(Layout) + "\n";
+    }
+
+    public static JsonObject Describe(GenerationRequest request, EvaluatorCode code) =>
+        new()
         {
             ["formatVersion"] = SourceWriter.FormatVersion,
             ["command"] = request.Command,
@@ -25,8 +41,6 @@ internal static class Manifest
             ["rows"] = request.Shape.RowCount,
             ["operations"] = OperationsByMethod(request, code),
         };
-        return manifest.ToJsonString(Layout) + "\n";
-    }
 
     /// <summary>
     /// Each count is of all that one public method runs. That of a split is for its widest form, without the open sum.

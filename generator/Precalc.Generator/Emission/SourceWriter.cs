@@ -25,6 +25,25 @@ internal static class SourceWriter
     public static string WriteFront(GenerationRequest request) =>
         Templates.Render("Front.scriban", ModelOfFront(request));
 
+    /// <summary>The class that chooses among the sizes of a range. It too needs no more than C# 7.3.</summary>
+    public static string WriteRange(GenerationRequest request)
+    {
+        ScriptObject model = ModelOfFront(request);
+        model.Import(
+            new
+            {
+                request.Command,
+                request.Sizes.Fewest,
+                request.Sizes.Most,
+                Sizes = request
+                    .Evaluators()
+                    .Select(size => new { N = size.Shape.VertexCount, size.ClassName })
+                    .ToArray(),
+            }
+        );
+        return Templates.Render("Range.scriban", model);
+    }
+
     /// <summary>The prefix keeps it from being a keyword, and from hiding a type that the kernels use.</summary>
     private static string NamespaceOfKernels(GenerationRequest request)
     {
@@ -54,6 +73,7 @@ internal static class SourceWriter
                 Methods = EvaluatorMethod
                     .Of(request)
                     .Where(method => method.Name != request.ClassName)
+                    .Where(method => !(method.IsBatch && request.IsRange))
                     .Select(method => new
                     {
                         method.Name,
@@ -78,6 +98,7 @@ internal static class SourceWriter
             new
             {
                 request.Command,
+                request.FormulasName,
                 request.HasFrontApart,
                 FormatVersion,
                 KernelsNamespace = NamespaceOfKernels(request),

@@ -3,6 +3,10 @@ using System.Globalization;
 namespace Precalc.Generator.Requests;
 
 /// <summary>What to generate. Valid and within the limits once constructed.</summary>
+/// <remarks>
+/// A range of sizes is an evaluator for each size, all in one assembly, and a class that chooses among them. Its shape is
+/// that of the largest.
+/// </remarks>
 internal sealed class GenerationRequest
 {
     public const string DefaultNamespace = "Precalc.Generated";
@@ -12,17 +16,26 @@ internal sealed class GenerationRequest
         string? @namespace = null,
         string? className = null,
         bool isInternal = false,
-        bool hasGradient = false
+        bool hasGradient = false,
+        int? fewestVertices = null
     )
     {
         SizeLimits.CheckEvaluator(shape, hasGradient);
         Shape = shape;
         Namespace = @namespace ?? DefaultNamespace;
-        ClassName = className ?? $"Graph{shape.VertexCount}";
+        Sizes = new Sizes(fewestVertices, shape.VertexCount);
+        ClassName = className ?? (IsRange ? "Graphs" : $"Graph{shape.VertexCount}");
         IsInternal = isInternal;
         HasGradient = hasGradient;
-        TypeNames.Check(Namespace, ClassName);
+        TypeNames.Check(Namespace, ClassName, IsRange);
+
+        // Each size makes its own checks.
+        _ = Evaluators();
     }
+
+    public Sizes Sizes { get; }
+
+    public bool IsRange => Sizes.Fewest is not null;
 
     public EvaluatorShape Shape { get; }
 
@@ -41,7 +54,10 @@ internal sealed class GenerationRequest
     public bool HasFrontApart => Packaging is { HostCompilesFront: true };
 
     /// <summary>It stays the same when the evaluator changes, and differs between the projects of an application.</summary>
-    public string AssemblyName => Packaging is null ? ClassName : $"{Packaging.HostAssembly}.{ClassName}.Kernels";
+    public string AssemblyName =>
+        Packaging is null ? Whole.ClassName : $"{Packaging.HostAssembly}.{Whole.ClassName}.Kernels";
+
+    public string FormulasName => Range is null ? "formulas.md" : $"{ClassName}.md";
 
     /// <summary>
     /// In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.
@@ -53,7 +69,16 @@ internal sealed class GenerationRequest
     /// The command that makes the same files, for their headers. It leaves out the folder, so that they do not depend
     /// on it.
     /// </summary>
-    public string Command => string.Join(' ', CommandParts());
+    public string Command => string.Join(' ', Whole.CommandParts());
+
+    /// <summary>The range of which this is one size.</summary>
+    private GenerationRequest? Range { get; init; }
+
+    private GenerationRequest Whole => Range ?? this;
+
+    /// <summary>This request, or that of each size of a range, from the smallest.</summary>
+    public GenerationRequest[] Evaluators() =>
+        IsRange ? [.. Enumerable.Range(Sizes.Smallest, Sizes.Most - Sizes.Smallest + 1).Select(OfSize)] : [this];
 
     private static IEnumerable<string> OptionsFor(Proposition proposition)
     {
@@ -74,9 +99,21 @@ internal sealed class GenerationRequest
         }
     }
 
+    /// <summary>A size takes those of the fixed masses that its graph has.</summary>
+    private GenerationRequest OfSize(int n)
+    {
+        var fixedMasses = Shape.FixedMasses.Where(known => known.Key.To <= n).ToDictionary();
+        var shape = new EvaluatorShape(n, Shape.HasAllPaths, Shape.Chosen, fixedMasses);
+        return new GenerationRequest(shape, Namespace, $"{ClassName}{n}", IsInternal, HasGradient)
+        {
+            Packaging = Packaging,
+            Range = this,
+        };
+    }
+
     private List<string> CommandParts()
     {
-        List<string> parts = [$"precalc generate --n {Shape.VertexCount}"];
+        List<string> parts = [$"precalc generate --n {Sizes}"];
         parts.AddRange(Shape.RowCount == 0 ? ["--conflict-only"] : Shape.Chosen.SelectMany(OptionsFor));
         parts.Add($"--namespace {Namespace} --class {ClassName}");
         if (IsInternal)

@@ -16,7 +16,9 @@ internal static partial class TypeNames
         .. Words("var file record required scoped extension nuint"),
     ];
 
-    public static void Check(string @namespace, string className)
+    private static readonly string[] ReservedInRange = Words("For MinVertexCount MaxVertexCount");
+
+    public static void Check(string @namespace, string className, bool isRange)
     {
         foreach (string name in @namespace.Split('.').Append(className))
         {
@@ -30,7 +32,7 @@ internal static partial class TypeNames
             }
         }
 
-        if (Reserved.Contains(className))
+        if (Reserved.Contains(className) || (isRange && ReservedInRange.Contains(className)))
         {
             throw new InvalidInputException(
                 $"The class cannot be called '{className}', because the emitted code uses that name itself."

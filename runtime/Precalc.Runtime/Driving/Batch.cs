@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Precalc.Memory;
 using Precalc.Threading;
 using Precalc.Vectors;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Precalc.CompilerServices;
+using Precalc.Memory;
 using Precalc.Vectors;
 using static System.Runtime.InteropServices.MemoryMarshal;
 using static Precalc.Driving.InputChecks;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Precalc.CompilerServices;
+using Precalc.Memory;
 using Precalc.Threading;
 using Precalc.Vectors;
 

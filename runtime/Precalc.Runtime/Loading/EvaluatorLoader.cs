@@ -29,12 +29,7 @@ public static class EvaluatorLoader
     /// </exception>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
-    public static Evaluator Load(string path, int? vertexCount = null) =>
-        Choose(
-            OpenAll(File.ReadAllBytes(path), path, Path.GetDirectoryName(Path.GetFullPath(path))),
-            path,
-            vertexCount
-        );
+    public static Evaluator Load(string path, int? vertexCount = null) => Choose(LoadAll(path), path, vertexCount);
 
     /// <summary>
     /// Loads the evaluator in an assembly that is in memory. An assembly is code: load only what you trust.
@@ -47,21 +42,32 @@ public static class EvaluatorLoader
     /// </exception>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
-    public static Evaluator LoadImage(byte[] image, string name, int? vertexCount = null)
+    public static Evaluator LoadImage(byte[] image, string name, int? vertexCount = null) =>
+        Choose(LoadAll(image, name), name, vertexCount);
+
+    /// <summary>
+    /// Loads every evaluator in a file, such as each size of a range. An assembly is code: load only what you trust.
+    /// </summary>
+    /// <inheritdoc cref="Load"/>
+    [RequiresUnreferencedCode(NeedsJit)]
+    [RequiresDynamicCode(NeedsJit)]
+    public static Evaluator[] LoadAll(string path) =>
+        OpenAll(File.ReadAllBytes(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+
+    /// <summary>
+    /// Loads every evaluator in an assembly that is in memory. An assembly is code: load only what you trust.
+    /// </summary>
+    /// <inheritdoc cref="LoadImage"/>
+    [RequiresUnreferencedCode(NeedsJit)]
+    [RequiresDynamicCode(NeedsJit)]
+    public static Evaluator[] LoadAll(byte[] image, string name)
     {
         ArgumentNullException.ThrowIfNull(image);
-        return Choose(OpenAll(image, name, folder: null), name, vertexCount);
+        return OpenAll(image, name, folder: null);
     }
 
     private static Evaluator Choose(Evaluator[] all, string name, int? vertexCount)
     {
-        if (all.Length == 0)
-        {
-            throw new EvaluatorLoadException(
-                $"{name} is a .NET assembly, but it holds no Precalc evaluator. Make one with 'precalc generate'."
-            );
-        }
-
         Evaluator[] fitting = vertexCount is null
             ? all
             : Array.FindAll(all, evaluator => evaluator.Shape.VertexCount == vertexCount);
@@ -73,7 +79,7 @@ public static class EvaluatorLoader
                 $"{name} was generated for {sizes} vertices, not for {vertexCount}."
             ),
             _ => throw new EvaluatorLoadException(
-                $"{name} holds several evaluators, for {sizes} vertices. Reference it and name the class."
+                $"{name} holds several evaluators, for {sizes} vertices. Reference it and name the class, or load them all."
             ),
         };
     }
@@ -86,8 +92,8 @@ public static class EvaluatorLoader
         {
             List<(int FormatVersion, string ClassName)> marks = EvaluatorMarks.In(image);
             marks.ForEach(mark => CheckVersion(mark.FormatVersion, name));
-            Assembly? assembly = marks.Count > 0 ? context.LoadImage(image) : null;
-            return [.. marks.Select(mark => Open(assembly!.GetType(mark.ClassName, throwOnError: true)!, name))];
+            Assembly assembly = marks.Count > 0 ? context.LoadImage(image) : throw HoldsNoEvaluator(name);
+            return [.. marks.Select(mark => Open(assembly.GetType(mark.ClassName, throwOnError: true)!, name))];
         }
         catch (Exception e) when (e.GetBaseException() is FileNotFoundException missing)
         {
@@ -106,6 +112,9 @@ public static class EvaluatorLoader
             context.Unload();
         }
     }
+
+    private static EvaluatorLoadException HoldsNoEvaluator(string name) =>
+        new($"{name} is a .NET assembly, but it holds no Precalc evaluator. Make one with 'precalc generate'.");
 
     private static bool MeansDamage(Exception e) =>
         e

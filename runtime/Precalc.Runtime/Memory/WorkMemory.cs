@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Precalc.Vectors;
 
-namespace Precalc.Driving;
+namespace Precalc.Memory;
 
 /// <summary>The memory of one thread for one call: on its stack, or else from the shared pool.</summary>
 /// <remarks>Pin it, and then align it with <see cref="VectorMemory.Align"/>. It has a cache line to spare for that.</remarks>

@@ -30,8 +30,8 @@ internal static class TableEngine
             ? Tabulate<WideDouble>(evidence, cancellation)
             : Tabulate<Real>(evidence, cancellation);
         int rowCount = 1 << evidence.VertexCount;
-        IEnumerable<int> bestRows = query.Top > 0 ? BestRows.Of(rowCount, query.Top, valueOf.Invoke, query.By) : [];
-        Belief[] best = [.. Ranking.Sorted(bestRows.Select(BeliefAt), query.By)];
+        int[] bestRows = BestRows.Of(rowCount, query.Top, valueOf.Invoke, query.By);
+        Belief[] best = [.. bestRows.Select(BeliefAt)];
         return new Answer(rest.Engine, rest.Conflict, rest.Normalizer)
         {
             Chosen = rest.Chosen,

@@ -80,6 +80,6 @@ internal sealed class Scenarios
         GeneratedFiles files = Pipeline.Generate(
             new GenerationRequest(new EvaluatorShape(n, allPaths), hasGradient: hasGradient)
         );
-        return EvaluatorLoader.LoadImage(files.Assembly, files.ClassName);
+        return EvaluatorLoader.LoadImage(files.Assembly, files.Request.ClassName);
     }
 }

@@ -32,7 +32,7 @@ public class EvaluatorLoaderTests
         using var folder = new TemporaryFolder();
         File.Copy(typeof(Graph3).Assembly.Location, folder["Library.dll"]);
 
-        Assert.Contains("Precalc.Generated.Graph16.Kernels.dll", RefusalOf(folder["Library.dll"]));
+        Assert.Contains("Precalc.Generated.Graph.Kernels.dll", RefusalOf(folder["Library.dll"]));
     }
 
     [Fact]

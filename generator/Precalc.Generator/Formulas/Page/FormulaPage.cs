@@ -27,6 +27,15 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
     public static string Write(GenerationRequest request, EvaluatorCode code, string source) =>
         new FormulaPage(request, code, source).Write();
 
+    /// <summary>The page of a range, which leads to that of each size.</summary>
+    public static string WriteIndex(GenerationRequest range)
+    {
+        IEnumerable<string> links = range
+            .Evaluators()
+            .Select(size => $"- n = {size.Shape.VertexCount}: [{size.ClassName}]({size.FormulasName})");
+        return $"# Formulas of {range.ClassName}\n\nMade by `{range.Command}`. Each size has its own page.\n\n{string.Join('\n', links)}\n";
+    }
+
     /// <summary>Null if that is too long. A screen has no page breaks, so the measure is that of text.</summary>
     private static List<Paragraph>? WithEveryTerm(FormulaRequest formula) =>
         FormulaSheet.IfShort(formula, new TextNotation()) is TidyFormula terms
@@ -83,7 +92,7 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
 
         if (loops?.Gradient is not null)
         {
-            AddTerms("The gradient", GradientTerms.All);
+            AddTerms("The gradient", GradientTerms.All, new Equation("m", $"{loops.Gradient.Plan.Left}"));
         }
 
         Add("Names", $"{names.Introduction(hasLoops: loops is not null)}\n\n{names.Words(defined)}");

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Cli.Commands;
@@ -10,6 +11,13 @@ public class GenerateCommandTests
     [InlineData("--n 37 --conflict-only", 4, "estimated")]
     [InlineData("--n 2000000000", 4, "estimated")]
     [InlineData("--n 0", 2, "at least 1")]
+    [InlineData("--n seven", 2, "--n is 'seven', but it must be a whole number")]
+    [InlineData("--n 2-", 2, "a range such as 2-12")]
+    [InlineData("--n 12-2", 2, "as in 2-12")]
+    [InlineData("--n 0-3", 2, "at least 1")]
+    [InlineData("--n 2-25", 4, "estimated")]
+    [InlineData("--n 2-5 --path 1,4", 2, "4")]
+    [InlineData("--n 2-5 --class For", 2, "uses that name")]
     [InlineData("--n 3 --class a{}", 2, "cannot name a class")]
     [InlineData("--n 3 --class Conflict", 2, "uses that name")]
     public void Generate_refuses_before_it_writes(string options, int code, string message)
@@ -57,6 +65,43 @@ public class GenerateCommandTests
         Near.Equal(1.0 / 3, (double)itsOwnPaths.Json["results"][0]["support"]);
         Assert.Contains("not generated for '1'", anotherPath.Error);
         Assert.Contains("generated for 2 vertices, not for 5", anotherGraph.Error);
+    }
+
+    [Fact]
+    public void A_range_is_one_assembly_that_serves_each_size()
+    {
+        using var folder = new TemporaryFolder();
+
+        Assert.Equal(0, Generate(folder.Root, "--n 2-5").Code);
+        string assembly = folder["Graphs.dll"];
+        Tool ofFive = Tool.Run("eval", Checkout.Sightings, "--assembly", assembly, "--format", "json");
+        Tool bySolver = Tool.Run("eval", Checkout.Sightings, "--engine", "solver", "--format", "json");
+        JsonNode manifest = JsonNode.Parse(File.ReadAllText(folder["manifest.json"]));
+
+        Near.Equal((double)bySolver.Json["conflict"], (double)ofFive.Json["conflict"]);
+        Assert.Equal(
+            4,
+            Tool.Run("verify", assembly)
+                .Output.Split('\n')
+                .Count(line => line.StartsWith("OK", StringComparison.Ordinal))
+        );
+        Assert.Equal([2, 3, 4, 5], manifest["sizes"].AsArray().Select(size => (int)size["n"]));
+        Assert.Contains("(Graphs4.md)", File.ReadAllText(folder["formulas.md"]));
+        Assert.StartsWith("# Formulas of Graphs4", File.ReadAllText(folder["Graphs4.md"]));
+        Assert.Contains("beside its Graphs4.md", File.ReadAllText(folder["Graphs4.cs"]));
+    }
+
+    [Fact]
+    public void Each_size_of_a_range_takes_the_fixed_masses_that_it_has()
+    {
+        using var folder = new TemporaryFolder();
+
+        Assert.Equal(0, Generate(folder.Root, "--n 2-4 --conflict-only --fix p_1=1 --fix q_1to4=0").Code);
+
+        Assert.Equal(
+            [1, 1, 2],
+            EvaluatorLoader.LoadAll(folder["Graphs.dll"]).Select(size => size.Shape.FixedMasses.Count).Order()
+        );
     }
 
     private static Tool Generate(string folder, string options) =>

@@ -12,15 +12,18 @@ namespace Precalc.Tests.Generator.Checking;
 public class VerifierTests
 {
     /// <summary>Too large for every row to be checked.</summary>
-    private static readonly Lazy<string> SourceOfTable = new(() => Algorithms.GenerateAllPaths(14).Source);
+    private static readonly Lazy<string> SourceOfTable = new(() => Algorithms.GenerateAllPaths(14).Classes[0].Source);
 
     /// <summary>Too large for exact arithmetic.</summary>
     private static readonly Lazy<string> SourceOfLoops = new(() =>
-        Pipeline.Generate(new GenerationRequest(new EvaluatorShape(20, allPaths: false))).Source
+        Pipeline.Generate(new GenerationRequest(new EvaluatorShape(20, allPaths: false))).Classes[0].Source
     );
 
     private static readonly Lazy<string> SourceOfGradient = new(() =>
-        Pipeline.Generate(new GenerationRequest(new EvaluatorShape(13, allPaths: false), hasGradient: true)).Source
+        Pipeline
+            .Generate(new GenerationRequest(new EvaluatorShape(13, allPaths: false), hasGradient: true))
+            .Classes[0]
+            .Source
     );
 
     [Theory]
@@ -33,8 +36,11 @@ public class VerifierTests
     {
         using var folder = new TemporaryFolder();
         var request = new GenerationRequest(new EvaluatorShape(3, allPaths: true), hasGradient: true);
-        string source = Pipeline.Generate(request).Source.Replace(original, tampered, StringComparison.Ordinal);
-        File.WriteAllBytes(folder["Tampered.dll"], Compiler.Compile(request.ClassName, source).Assembly);
+        string source = Pipeline
+            .Generate(request)
+            .Classes[0]
+            .Source.Replace(original, tampered, StringComparison.Ordinal);
+        File.WriteAllBytes(folder["Tampered.dll"], Compiler.Compile(request.ClassName, ("Source.cs", source)).Assembly);
 
         Tool run = Tool.Run("verify", folder["Tampered.dll"]);
 
@@ -122,6 +128,6 @@ public class VerifierTests
         int ofRoutine = source.IndexOf($"void {routine}", ofKernel, StringComparison.Ordinal);
         int place = source.IndexOf(right, ofRoutine, StringComparison.Ordinal);
         string tampered = source.Remove(place, right.Length).Insert(place, wrong);
-        return EvaluatorLoader.LoadImage(Compiler.Compile("Tampered", tampered).Assembly, "Tampered");
+        return EvaluatorLoader.LoadImage(Compiler.Compile("Tampered", ("Source.cs", tampered)).Assembly, "Tampered");
     }
 }

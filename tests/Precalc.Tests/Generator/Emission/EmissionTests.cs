@@ -28,9 +28,9 @@ public class EmissionTests
     {
         GeneratedFiles fresh = Algorithms.GenerateAllPaths(n);
 
-        AssertCommitted($"Graph{n}.cs", fresh.Source);
+        AssertCommitted($"Graph{n}.cs", fresh.Classes[0].Source);
         AssertCommitted("manifest.json", fresh.Manifest);
-        AssertCommitted("formulas.md", fresh.Formulas);
+        AssertCommitted("formulas.md", fresh.Classes[0].Formulas);
 
         void AssertCommitted(string name, string text) =>
             Assert.True(
@@ -42,7 +42,7 @@ public class EmissionTests
     [Fact]
     public void Source_larger_than_a_mebibyte_is_whole()
     {
-        string source = Large.Value.Source;
+        string source = Large.Value.Classes[0].Source;
 
         // The last path has a support and a plausibility in each of three widths.
         Assert.True(source.Length > 1 << 20);
@@ -66,7 +66,7 @@ public class EmissionTests
         var request = new GenerationRequest(new EvaluatorShape(n, allPaths));
         string source = SourceWriter.Write(request, EvaluatorCode.Expand(request));
 
-        AssertWithinJitLimits(Compiler.Compile(request.ClassName, source).Assembly, fewestMethods: 20);
+        AssertWithinJitLimits(Compiler.Compile(request.ClassName, ("Source.cs", source)).Assembly, fewestMethods: 20);
     }
 
     [Theory]
@@ -103,9 +103,10 @@ public class EmissionTests
     public void The_source_compiles_beside_a_users_types_with_common_names()
     {
         string source =
-            Algorithms.GenerateAllPaths(2).Source + "class Vector; class Vector<T>; class Range; class Evaluator;";
+            Algorithms.GenerateAllPaths(2).Classes[0].Source
+            + "class Vector; class Vector<T>; class Range; class Evaluator;";
 
-        Assert.NotEmpty(Compiler.Compile("Graph2", source).Assembly);
+        Assert.NotEmpty(Compiler.Compile("Graph2", ("Source.cs", source)).Assembly);
     }
 
     [Fact]

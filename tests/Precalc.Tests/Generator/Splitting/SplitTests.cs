@@ -182,7 +182,9 @@ public class SplitTests
         var request = new GenerationRequest(new EvaluatorShape(8, allPaths: true), className: className);
 
         Assert.NotEmpty(
-            Compiler.Compile(className, SourceWriter.Write(request, EvaluatorCode.Expand(request))).Assembly
+            Compiler
+                .Compile(className, ("Source.cs", SourceWriter.Write(request, EvaluatorCode.Expand(request))))
+                .Assembly
         );
     }
 
