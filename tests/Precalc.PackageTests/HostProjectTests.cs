@@ -46,7 +46,7 @@ public class HostProjectTests(Workspace workspace)
             """<PrecalcEvaluator Include="Graphs" Vertices="2-3" Namespace="Tracking" Formulas="pages/" />""";
         const string Clashing = """<PrecalcEvaluator Include="Graphs3" Vertices="3" />""";
         const string Program =
-            "System.Console.WriteLine(Tracking.Graphs.Conflict([1, 1], [1]) + Tracking.Graphs.Conflict([1, 0, 1], [1, 1, 1]));";
+            "System.Console.Write(Tracking.Graphs.Conflict([1, 1], [1]) + Tracking.Graphs.Conflict([1, 0, 1], [1, 1, 1]));";
         string folder = workspace.Project("range", Group(Generator, Range), Program);
 
         Assert.EndsWith("2", workspace.Dotnet(folder, "run"));
