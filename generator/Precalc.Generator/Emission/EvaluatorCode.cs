@@ -40,11 +40,7 @@ internal sealed record EvaluatorCode(EvaluatorPlan Plan, FormCode[] Forms, Kerne
 
         FormCode[] forms =
         [
-            .. VectorForm
-                .OfOneScenario.Concat(VectorForm.OfBatch)
-                .AsParallel()
-                .AsOrdered()
-                .Select(form => FormCode.Expand(shape, plan, form)),
+            .. VectorForm.All.AsParallel().AsOrdered().Select(form => FormCode.Expand(shape, plan, form)),
         ];
         return new EvaluatorCode(plan, [.. forms.Where(form => form.Routines.Any())], kernels, variables);
     }

@@ -14,11 +14,7 @@ internal sealed class FormSource
     {
         _code = code;
         Expansions = [.. code.Kernels.All.Select(kernel => new KernelSource(code.Variables, kernel))];
-        IEnumerable<FormClass> inVectors = VectorForm
-            .OfOneScenario.Concat(VectorForm.OfBatch)
-            .AsParallel()
-            .AsOrdered()
-            .Select(ClassOf);
+        IEnumerable<FormClass> inVectors = VectorForm.All.AsParallel().AsOrdered().Select(ClassOf);
         var scalar = new FormClass(
             OfExpansions,
             "What is expanded in full, for one scenario.",

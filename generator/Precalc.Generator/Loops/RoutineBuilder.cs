@@ -175,7 +175,7 @@ internal sealed class RoutineBuilder
     {
         Step[] steps = LiveSteps();
         var original = new Unsimplified(_graph, [.. steps.SelectMany(step => step.Operands)]);
-        (ExpressionGraph simplified, int[] roots) = Simplifier.Simplify(_graph, original.Roots);
+        (ExpressionGraph simplified, int[] roots) = original.Simplified();
 
         var unplaced = new Queue<int>(roots);
         Step[] renumbered =

@@ -17,6 +17,8 @@ internal sealed record VectorForm(string Name, int? Bits, bool IsAcrossScenarios
     public static IReadOnlyList<VectorForm> OfBatch { get; } =
     [new("Scenarios512", 512, true), new("ScenariosNative", Bits: null, true)];
 
+    public static IEnumerable<VectorForm> All => OfOneScenario.Concat(OfBatch);
+
     /// <summary>The lanes of a vector that belong to one scenario.</summary>
     public int Lanes => IsAcrossScenarios ? 1 : Bits!.Value / BitsPerDouble;
 

@@ -1,6 +1,7 @@
 using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Parts;
 using Precalc.Generator.Formulas.Sheets;
+using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Formulas.Page;
 
@@ -9,7 +10,7 @@ namespace Precalc.Generator.Formulas.Page;
 internal sealed class PathChain(FormulaRequest request, int[] path)
 {
     /// <summary>Any path of a dense graph has no more. The terms of the chain grow with the square of this.</summary>
-    public const int MostVertices = 36;
+    public const int MostVertices = SizeLimits.MaxSplitVertices;
 
     /// <summary>The factors of all pieces grow with the fourth power of this.</summary>
     private const int MostVerticesToSpellPieces = 6;
@@ -37,18 +38,15 @@ internal sealed class PathChain(FormulaRequest request, int[] path)
 
     private string Y(int to) => Part.Y(VertexList.Of(path.AsSpan(0..(to + 1)))).Name;
 
-    private string NameOf(Quantity quantity, int from, int to) =>
-        Part.Along(quantity, VertexList.Of(path.AsSpan(from..(to + 1)))).Name;
+    private string NameOfPiece(int from, int to) =>
+        Part.Along(Quantity.Piece, VertexList.Of(path.AsSpan(from..(to + 1)))).Name;
 
     private Equation Sum(int to) =>
-        new(
-            Y(to),
-            string.Join(" + ", Enumerable.Range(0, to).Select(from => $"{Y(from)}*{NameOf(Quantity.Piece, from, to)}"))
-        );
+        new(Y(to), string.Join(" + ", Enumerable.Range(0, to).Select(from => $"{Y(from)}*{NameOfPiece(from, to)}")));
 
     private Equation Piece(int from, int to)
     {
-        string name = NameOf(Quantity.Piece, from, to);
+        string name = NameOfPiece(from, to);
         string arguments = $"({path[from]},{path[to]})";
         if (path.Length > MostVerticesToSpellPieces)
         {
