@@ -76,10 +76,10 @@ Task("Bench")
             EnvironmentVariables = { ["DOTNET_EnableAVX512"] = avx512 },
         });
 
-        foreach (string part in Argument("parts", "contests,solver,search,limits,commands,build,chart").Split(','))
+        foreach (string part in Argument("parts", "contests,windows,solver,search,limits,commands,build,chart").Split(','))
         {
             Run(part);
-            if (part == "contests" && System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
+            if (part is "contests" or "windows" && System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
             {
                 Run(part, avx512: "0");
             }

@@ -18,8 +18,13 @@ namespace Precalc.Generated
 {
 	/// <summary>Dempster's rule for 5 vertices, worked out in advance.</summary>
 	/// <remarks><inheritdoc cref="global::Precalc.Evaluator" path="/remarks/node()"/></remarks>
+	[global::System.CodeDom.Compiler.GeneratedCode("Precalc", null)]
+	[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
 	public static class Graph5
 	{
+		// Hot reload cannot change a constant, so a running program restarts when the evaluator changes.
+		private const string _command = "precalc generate --n 5 --namespace Precalc.Generated --class Graph5";
+
 		/// <summary>The number of vertices.</summary>
 		public const int VertexCount = 5;
 
@@ -81,6 +86,8 @@ using V128 = global::System.Runtime.Intrinsics.Vector128;
 using V256 = global::System.Runtime.Intrinsics.Vector256;
 using V512 = global::System.Runtime.Intrinsics.Vector512;
 
+[global::System.CodeDom.Compiler.GeneratedCode("Precalc", null)]
+[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
 internal static class Kernels
 {
 	// The driver checks the input, gets k and Z from the kernels below, and then runs the kernel of the result.

@@ -35,7 +35,7 @@ public sealed class GenerateEvaluators : ToolTask
     [Output]
     public string[] Sources => PathsOf(FileRole.Source);
 
-    /// <summary>Those to reference.</summary>
+    /// <summary>The assemblies for the project to reference.</summary>
     [Output]
     public string[] Assemblies => PathsOf(FileRole.Assembly);
 

@@ -4,10 +4,12 @@ namespace Precalc.Build.Tasks;
 internal static class MetadataNames
 {
     public const string Vertices = nameof(Vertices);
+    public const string Window = nameof(Window);
     public const string Paths = nameof(Paths);
     public const string Through = nameof(Through);
     public const string Avoiding = nameof(Avoiding);
     public const string ConflictOnly = nameof(ConflictOnly);
+    public const string VertexBeliefs = nameof(VertexBeliefs);
     public const string Gradient = nameof(Gradient);
     public const string Namespace = nameof(Namespace);
     public const string Visibility = nameof(Visibility);
@@ -16,7 +18,8 @@ internal static class MetadataNames
     public const string Formulas = nameof(Formulas);
     public const string SourceOnly = nameof(SourceOnly);
 
-    public static readonly string[] All =
+    /// <summary>What only an evaluator for a fixed number of vertices takes.</summary>
+    public static readonly string[] OfGraphs =
     [
         Vertices,
         Paths,
@@ -24,13 +27,23 @@ internal static class MetadataNames
         Avoiding,
         ConflictOnly,
         Gradient,
-        Namespace,
-        Visibility,
         Fix,
         FixFrom,
+    ];
+
+    public static readonly string[] All =
+    [
+        .. OfGraphs,
+        Window,
+        VertexBeliefs,
+        Namespace,
+        Visibility,
         Formulas,
         SourceOnly,
     ];
+
+    /// <summary>A slip for one of these is an error. A name near a newer one was once only a warning, and must stay one.</summary>
+    private static readonly string[] MayBeMisspelt = [.. All.Except([Window, VertexBeliefs])];
 
     /// <summary>What editors read on any item.</summary>
     private static readonly string[] OfEditors = ["Visible", "Link", "LinkBase", "SubType", "DependentUpon"];
@@ -56,9 +69,9 @@ internal static class MetadataNames
         }
 
         string typed = name.ToUpperInvariant();
-        string closest = All.OrderBy(known => Distance(typed, known.ToUpperInvariant())).First();
+        string closest = MayBeMisspelt.OrderBy(known => Distance(typed, known.ToUpperInvariant())).First();
         bool isTypo = Distance(typed, closest.ToUpperInvariant()) <= (name.Length > 4 ? 2 : 1);
-        return isTypo ? closest : Array.Find(All, known => StartsEitherWay(typed, known.ToUpperInvariant()));
+        return isTypo ? closest : Array.Find(MayBeMisspelt, known => StartsEitherWay(typed, known.ToUpperInvariant()));
     }
 
     private static bool StartsEitherWay(string typed, string known) =>

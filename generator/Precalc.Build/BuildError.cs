@@ -1,5 +1,5 @@
 using Precalc.Build.Tasks;
-using Precalc.Generator.Checking;
+using Precalc.Generator;
 
 namespace Precalc.Build;
 

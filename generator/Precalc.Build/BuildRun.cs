@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.Xml.Linq;
 using Precalc.Build.Tasks;
 using Precalc.Generator;
+using Precalc.Generator.Files;
 using Precalc.Generator.Requests;
-using Precalc.IO.Files;
 
 namespace Precalc.Build;
 
@@ -44,7 +44,7 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
                 [.. request.Elements("Item").Select(item => new RequestEntry(item))],
                 project
             );
-            Generate(items, cacheFolder: project["Cache"]);
+            Generate(items, project);
             if (!_hasFailed)
             {
                 DeleteFoldersBeside(items);
@@ -83,8 +83,8 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
                 }
 
                 var item = EvaluatorItem.Parse(entry, project);
-                GenerationRequest[] sizes = item.Request.IsRange ? item.Request.Evaluators() : [];
-                if (Array.Find(sizes, size => !names.Add(size.ClassName)) is GenerationRequest taken)
+                IEnumerable<ClassRequest> sizes = item.Request.Evaluators().Except([item.Request]);
+                if (sizes.FirstOrDefault(size => !names.Add(size.ClassName)) is ClassRequest taken)
                 {
                     throw new InvalidInputException(
                         $"One of its sizes has the class {taken.ClassName}, and so has another item."
@@ -98,9 +98,9 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
         return [.. items];
     }
 
-    private void Generate(EvaluatorItem[] items, string cacheFolder)
+    private void Generate(EvaluatorItem[] items, RequestEntry project)
     {
-        using var cache = new GenerationCache(cacheFolder, GeneratorFiles);
+        using var cache = new GenerationCache(project["Cache"], GeneratorFiles);
         var fetched = new ConcurrentDictionary<EvaluatorItem, (string Name, byte[] Content)[]>();
         Parallel.ForEach(
             Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
@@ -111,7 +111,7 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
         // In the order of the items, which is then that of the compiler's inputs.
         foreach (EvaluatorItem item in items.Where(fetched.ContainsKey))
         {
-            Attempt(item.Entry, () => Install(item, fetched[item]));
+            Attempt(item.Entry, () => Install(item, fetched[item], project["AssemblyVersion"]));
         }
 
         cache.Prune();
@@ -122,7 +122,7 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
             );
     }
 
-    private void Install(EvaluatorItem item, (string Name, byte[] Content)[] files)
+    private void Install(EvaluatorItem item, (string Name, byte[] Content)[] files, string version)
     {
         string folder = Directory.CreateDirectory(Path.Combine(_folder, item.Request.ClassName)).FullName;
         foreach (string old in Directory.GetFiles(folder).ExceptBy(files.Select(file => file.Name), Path.GetFileName))
@@ -132,7 +132,9 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
 
         foreach ((string name, byte[] content) in files)
         {
-            Write(Path.Combine(folder, name), content, item.RoleOf(name));
+            FileRole role = item.RoleOf(name);
+            byte[] installed = role == FileRole.Assembly ? KernelVersion.Stamp(content, version) : content;
+            Write(Path.Combine(folder, name), installed, role);
             if (item.PlaceForCopyOf(name) is string copy)
             {
                 Write(copy, content, FileRole.Other);

@@ -12,7 +12,7 @@ namespace Precalc.Build;
 /// <param name="Entry">As it was written.</param>
 /// <param name="Request">What it asks for.</param>
 /// <param name="FormulasFile">Where the user wants a copy of the formulas.</param>
-internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationRequest Request, string? FormulasFile)
+internal sealed partial record EvaluatorItem(RequestEntry Entry, ClassRequest Request, string? FormulasFile)
 {
     /// <summary>The kernels call static methods of nuint.</summary>
     private const int OldestLanguageForSource = 11;
@@ -21,18 +21,19 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
 
     public static EvaluatorItem Parse(RequestEntry item, RequestEntry project)
     {
-        var sizes = Sizes.Parse(item[MetadataNames.Vertices], MetadataNames.Vertices);
-        var request = new GenerationRequest(
-            ReadShape(sizes, item, project),
-            NullIfEmpty(item[MetadataNames.Namespace]) ?? NullIfEmpty(AsIdentifiers(project["RootNamespace"])),
-            item.Name,
-            isInternal: IsSwitchedOn(item, MetadataNames.Visibility, on: "internal", off: "public"),
-            hasGradient: IsSwitchedOn(item, MetadataNames.Gradient),
-            sizes.Fewest
-        )
+        EvaluatorRequest asked =
+            item[MetadataNames.Window].Length > 0
+                ? EvaluatorRequest.ForWindow(ReadWidth(item))
+                : ReadGraph(item, project);
+        asked = asked with
         {
-            Packaging = ReadPackaging(item, project),
+            ClassName = item.Name,
+            Namespace = NullIfEmpty(item[MetadataNames.Namespace])
+                ?? NullIfEmpty(AsIdentifiers(project["RootNamespace"])),
+            IsInternal = IsSwitchedOn(item, MetadataNames.Visibility, on: "internal", off: "public"),
+            VertexBeliefs = IsSwitchedOn(item, MetadataNames.VertexBeliefs),
         };
+        ClassRequest request = asked.Check(ReadPackaging(item, project));
 
         string? formulas = FullPath(item[MetadataNames.Formulas], project);
         bool isFolder = Path.EndsInDirectorySeparator(formulas) || Directory.Exists(formulas);
@@ -92,13 +93,32 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
         );
         return isNumber && version < OldestLanguageForSource
             ? throw new InvalidInputException(
-                $"SourceOnly needs a LangVersion of {OldestLanguageForSource} or later, and it is {language}. Raise that, or leave SourceOnly out."
+                $"SourceOnly needs a LangVersion of {OldestLanguageForSource} or later, and it is {language}. Raise LangVersion, or leave SourceOnly out."
             )
             : null;
     }
 
-    private static EvaluatorShape ReadShape(Sizes sizes, RequestEntry item, RequestEntry project)
+    private static int ReadWidth(RequestEntry item)
     {
+        // A switch that is off asks for nothing.
+        bool IsGiven(string name) =>
+            item[name].Length > 0 && !item[name].Equals("false", StringComparison.OrdinalIgnoreCase);
+        if (Array.Find(MetadataNames.OfGraphs, IsGiven) is string other)
+        {
+            throw new InvalidInputException($"Window cannot go with {other}.");
+        }
+
+        string text = item[MetadataNames.Window];
+        return int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int width)
+            ? width
+            : throw new InvalidInputException($"Window is '{text}', but it must be a whole number such as 8.");
+    }
+
+    private static EvaluatorRequest ReadGraph(RequestEntry item, RequestEntry project)
+    {
+        string vertices = NullIfEmpty(item[MetadataNames.Vertices])
+            ?? throw new InvalidInputException("Give the number of vertices as Vertices, or a window as Window.");
+        var sizes = Sizes.Parse(vertices, MetadataNames.Vertices);
         string[] paths = item[MetadataNames.Paths]
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Proposition[] chosen = new PathText(sizes.Smallest).ReadAll(
@@ -112,11 +132,13 @@ internal sealed partial record EvaluatorItem(RequestEntry Entry, GenerationReque
             throw new InvalidInputException("ConflictOnly cannot go with Paths, Through or Avoiding.");
         }
 
-        Dictionary<MassId, double> fixedMasses = FixedMassFile.Read(
-            [item[MetadataNames.Fix]],
-            FullPath(item[MetadataNames.FixFrom], project)
-        );
-        return new EvaluatorShape(sizes.Most, allPaths: !isConflictOnly && chosen.Length == 0, chosen, fixedMasses);
+        return EvaluatorRequest.For(sizes) with
+        {
+            Paths = chosen,
+            ConflictOnly = isConflictOnly,
+            Gradient = IsSwitchedOn(item, MetadataNames.Gradient),
+            FixedMasses = FixedMassFile.Read([item[MetadataNames.Fix]], FullPath(item[MetadataNames.FixFrom], project)),
+        };
     }
 
     private static bool IsSwitchedOn(RequestEntry item, string name, string on = "true", string off = "false")

@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using Precalc.Build.Tasks;
 using Precalc.Generator;
+using Precalc.Generator.Files;
 using Precalc.Generator.Requests;
-using Precalc.IO.Files;
 
 namespace Precalc.Build;
 
@@ -37,7 +37,7 @@ internal sealed class GenerationCache : IDisposable
     /// <summary>Thread-safe, for different requests.</summary>
     /// <param name="request">What is wanted.</param>
     /// <param name="onGenerating">Told if that is not there, or has been changed.</param>
-    public (string Name, byte[] Content)[] FilesFor(GenerationRequest request, Action onGenerating)
+    public (string Name, byte[] Content)[] FilesFor(ClassRequest request, Action onGenerating)
     {
         byte[] key = SHA256.HashData(Encoding.UTF8.GetBytes($"{_generator}\n{request.Command}\n{request.Packaging}"));
         string entry = Path.Combine(_folder, Convert.ToHexStringLower(key.AsSpan(0, 12)));

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Precalc.Cli.Commands;
 using Precalc.Cli.Terminal;
-using Precalc.Generator.Checking;
+using Precalc.Generator;
 
 namespace Precalc.Cli;
 
@@ -59,7 +59,7 @@ internal static class Application
         }
         catch (Exception e) when (ExitCodeOf(e) is ExitCode code)
         {
-            streams.WriteError(e.Message);
+            streams.WriteError(e);
             return code;
         }
     }

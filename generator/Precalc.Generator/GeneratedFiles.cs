@@ -10,7 +10,7 @@ namespace Precalc.Generator;
 /// <param name="Documentation">Its comments, for editors.</param>
 /// <param name="Manifest">manifest.json.</param>
 internal sealed record GeneratedFiles(
-    GenerationRequest Request,
+    ClassRequest Request,
     ClassFiles[] Classes,
     byte[] Assembly,
     byte[] Documentation,
@@ -51,7 +51,7 @@ internal sealed record GeneratedFiles(
 /// <param name="Source">What goes into the generated assembly, if anything.</param>
 /// <param name="Front">What the user's project compiles, if it has the user's class.</param>
 /// <param name="Formulas">Its page of formulas.</param>
-internal sealed record ClassFiles(GenerationRequest Request, string? Source, string? Front, string Formulas)
+internal sealed record ClassFiles(ClassRequest Request, string? Source, string? Front, string Formulas)
 {
     public string SourceName => Request.ClassName + (Request.HasFrontApart ? GeneratedFiles.KernelsEnding : ".cs");
 }

@@ -20,56 +20,65 @@ internal static class Pipeline
     /// <exception cref="VerificationException">
     /// What was compiled fails its check.
     /// </exception>
-    public static GeneratedFiles Generate(GenerationRequest request, Action<string>? onStage = null)
+    public static GeneratedFiles Generate(
+        ClassRequest request,
+        IProgress<string>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        onStage?.Invoke("Expanding and simplifying the formulas");
-        GenerationRequest[] sizes = request.Evaluators();
-        EvaluatorCode[] codes = ForEach(sizes, size => Expand(sizes[size]));
+        Start("Expanding and simplifying the formulas");
+        ClassRequest[] sizes = request.Evaluators();
+        Draft[] drafts = ForEach(sizes, size => Draft.Expand(sizes[size]), cancellation);
 
-        onStage?.Invoke("Writing C#");
-        ClassFiles[] ofSizes = ForEach(sizes, size => Write(sizes[size], codes[size]));
-        ClassFiles[] classes = request.IsRange ? [WriteRange(request), .. ofSizes] : ofSizes;
+        Start("Writing C#");
+        ClassFiles[] ofSizes = ForEach(sizes, size => drafts[size].Write(), cancellation);
+        ClassFiles[] classes = request is GenerationRequest { IsRange: true } range
+            ? [WriteRange(range), .. ofSizes]
+            : ofSizes;
 
-        onStage?.Invoke("Compiling");
+        Start("Compiling");
         (string Name, string Text)[] sources =
         [
             .. classes.Where(files => files.Source is not null).Select(files => (files.SourceName, files.Source!)),
         ];
-        (byte[] assembly, byte[] documentation) = Compiler.Compile(request.AssemblyName, sources);
+        (byte[] assembly, byte[] documentation) = Compiler.Compile(request.AssemblyName, sources, cancellation);
 
-        onStage?.Invoke("Checking against known results");
-        Evaluator[] evaluators =
-        [
-            .. EvaluatorLoader.LoadAll(assembly, request.ClassName).OrderBy(evaluator => evaluator.Shape.VertexCount),
-        ];
-        ForEach(sizes, size => Verifier.Verify(evaluators[size], codes[size].Plan, GenerateAndLoad));
+        Start("Checking against known results");
+        LoadedEvaluators compiled = EvaluatorLoader.LoadAll(assembly, request.ClassName);
+        ForEach(sizes, size => drafts[size].Verify(compiled, cancellation), cancellation);
 
-        string manifest = Manifest.Write(request, [.. sizes.Zip(codes, Manifest.Describe)]);
+        string manifest = Manifest.Write(request, [.. drafts.Select(draft => draft.Describe())]);
         return new GeneratedFiles(request, classes, assembly, documentation, manifest);
+
+        void Start(string stage)
+        {
+            progress?.Report(stage);
+            cancellation.ThrowIfCancellationRequested();
+        }
     }
 
     /// <summary>Checks an evaluator, and returns the largest relative error.</summary>
     /// <exception cref="VerificationException">It is above 1e-12.</exception>
-    public static double Verify(Evaluator evaluator) =>
-        Verifier.Verify(evaluator, Planner.Plan(evaluator.Shape, hasGradient: false).Plan, GenerateAndLoad);
-
-    private static EvaluatorCode Expand(GenerationRequest request)
+    public static double Verify(
+        Evaluator evaluator,
+        EvaluatorPlan? plan = null,
+        CancellationToken cancellation = default
+    )
     {
-        var code = EvaluatorCode.Expand(request);
-        CodeletCheck.Run(code);
-        return code;
-    }
+        plan ??= Planner.Plan(evaluator.Shape, hasGradient: false).Plan;
+        return Verifier.Verify(evaluator, plan, GenerateAndLoad, cancellation);
 
-    private static ClassFiles Write(GenerationRequest request, EvaluatorCode code)
-    {
-        string source = SourceWriter.Write(request, code);
-        string? front = request.HasFrontApart ? SourceWriter.WriteFront(request) : null;
-        return new ClassFiles(request, source, front, FormulaPage.Write(request, code, source));
+        Evaluator GenerateAndLoad(EvaluatorShape shape)
+        {
+            var request = new GenerationRequest(shape);
+            GeneratedFiles files = Generate(request, progress: null, cancellation);
+            return EvaluatorLoader.LoadImage(files.Assembly, request.ClassName);
+        }
     }
 
     private static ClassFiles WriteRange(GenerationRequest request)
     {
-        string text = SourceWriter.WriteRange(request);
+        string text = FrontSource.WriteRange(request);
         string index = FormulaPage.WriteIndex(request);
         return request.HasFrontApart
             ? new ClassFiles(request, Source: null, text, index)
@@ -77,7 +86,7 @@ internal static class Pipeline
     }
 
     /// <summary>Runs a stage for the number of each size, a few at a time. The largest take longest, and so start first.</summary>
-    private static T[] ForEach<T>(GenerationRequest[] sizes, Func<int, T> stage)
+    private static T[] ForEach<T>(ClassRequest[] sizes, Func<int, T> stage, CancellationToken cancellation)
     {
         var results = new T[sizes.Length];
         try
@@ -87,7 +96,11 @@ internal static class Pipeline
                     Enumerable.Range(0, sizes.Length).Reverse(),
                     EnumerablePartitionerOptions.NoBuffering
                 ),
-                new ParallelOptions { MaxDegreeOfParallelism = Math.Min(MostAtOnce, sizes.Length) },
+                new ParallelOptions
+                {
+                    MaxDegreeOfParallelism = Math.Min(MostAtOnce, sizes.Length),
+                    CancellationToken = cancellation,
+                },
                 size => results[size] = Run(size)
             );
         }
@@ -100,25 +113,19 @@ internal static class Pipeline
 
         T Run(int size)
         {
-            string place = $"For {sizes[size].Shape.VertexCount} vertices: ";
+            string place = sizes[size] is GenerationRequest graph ? $"For {graph.Shape.VertexCount} vertices: " : "";
             try
             {
                 return stage(size);
             }
             catch (LimitExceededException e) when (sizes.Length > 1)
             {
-                throw new LimitExceededException(place + e.Message);
+                throw new LimitExceededException(e.Problem with { Cause = place + e.Problem.Cause });
             }
             catch (VerificationException e) when (sizes.Length > 1)
             {
                 throw new VerificationException(place + e.Message);
             }
         }
-    }
-
-    private static Evaluator GenerateAndLoad(EvaluatorShape shape)
-    {
-        var request = new GenerationRequest(shape);
-        return EvaluatorLoader.LoadImage(Generate(request).Assembly, request.ClassName);
     }
 }

@@ -122,6 +122,13 @@ public sealed class ExpressionGraph
         return x == Zero || x == bound || isUnrounded ? x : Intern(new Node(Operation.AtMost, x, bound));
     }
 
+    /// <summary>The larger of two values, neither of which is negative.</summary>
+    public int Larger(int x, int y)
+    {
+        (x, y) = InOrder(x, y);
+        return x == Zero || x == y ? y : Intern(new Node(Operation.Larger, x, y));
+    }
+
     /// <summary>The x of a node 1 − x, or null for any other node.</summary>
     public int? ComplementOf(int node) =>
         _nodes[node] is { Operation: Operation.Subtract, A: One } complement ? complement.B : null;

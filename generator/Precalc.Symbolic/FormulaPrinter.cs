@@ -64,7 +64,7 @@ public sealed class FormulaPrinter(ExpressionGraph graph, Func<int, string?> nam
             _ => string.Join(" + ", Operands(node).Order().Select(Bracketed)),
         };
 
-    /// <summary>Those of a nested sum or product, down to the ones that have names.</summary>
+    /// <summary>The operands of a nested sum or product, flattened down to the nodes that have names.</summary>
     public List<int> Operands(int node) => graph.Flatten(node, HasName);
 
     private bool HasName(int node) => nameOf(node) is not null;

@@ -52,6 +52,9 @@ public static class PolynomialIdentity
             Operation.Subtract => (values[node.A] + Prime - values[node.B]) % Prime,
             Operation.Multiply => Multiply(values[node.A], values[node.B]),
             Operation.AtMost => values[node.A],
+
+            // Any symmetric function can stand for it, if no rule of sums or products holds for that.
+            Operation.Larger => Multiply(values[node.A] + 2, values[node.B] + 2),
             _ => (Multiply(values[node.A], values[node.B]) + values[node.C]) % Prime,
         };
 

@@ -43,6 +43,7 @@ public sealed class Simplifier
             Operation.Variable => _target.Variable(original.A),
             Operation.Subtract => _target.Subtract(Copy(original.A), Copy(original.B)),
             Operation.AtMost => _target.AtMost(Copy(original.A), Copy(original.B)),
+            Operation.Larger => _target.Larger(Copy(original.A), Copy(original.B)),
             Operation.Multiply => Product(Flatten(node).ConvertAll(Copy)),
             _ => Sum(Flatten(node).ConvertAll(CopyFactors)),
         };

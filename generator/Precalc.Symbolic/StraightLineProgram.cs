@@ -22,7 +22,7 @@ public sealed class StraightLineProgram
     /// <summary>The nodes to compute, each after its operands. Leaves are not among them.</summary>
     public IReadOnlyList<int> Order { get; }
 
-    /// <summary>Those of them that are arithmetic, and no mere guard against rounding.</summary>
+    /// <summary>The nodes of <see cref="Order"/> that are arithmetic, and not merely a guard against rounding.</summary>
     public IEnumerable<int> Arithmetic => Order.Where(node => _nodes[node].Operation != Operation.AtMost);
 
     /// <summary>A node of the graph, or the multiply-add that has taken its place.</summary>

@@ -18,10 +18,10 @@ public enum ColumnRole
     /// <summary>Degrees east.</summary>
     Longitude,
 
-    /// <summary>Planar x: in metres, or in kilometres if the column's name ends in km.</summary>
+    /// <summary>The x of a position on a plane, in metres unless the header or the cell has a unit.</summary>
     X,
 
-    /// <summary>Planar y, in the same way.</summary>
+    /// <summary>The y of a position on a plane, in metres unless the header or the cell has a unit.</summary>
     Y,
 
     /// <summary>The Argos location class.</summary>
@@ -30,12 +30,12 @@ public enum ColumnRole
     /// <summary>The credibility, from 0 to 1.</summary>
     Credibility,
 
-    /// <summary>The position error: in metres, or in kilometres if the column's name ends in km.</summary>
+    /// <summary>The position error, in metres unless the header or the cell has a unit.</summary>
     Error,
 
     /// <summary>What marks a row as no fix, or as an outlier.</summary>
     Status,
 
-    /// <summary>The error radius of Argos, in the same units as <see cref="Error"/>.</summary>
+    /// <summary>The error radius of Argos, in metres unless the header or the cell has a unit.</summary>
     ErrorRadius,
 }

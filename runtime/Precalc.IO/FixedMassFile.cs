@@ -52,7 +52,7 @@ public static class FixedMassFile
             }
             catch (InvalidInputException e)
             {
-                throw new InvalidInputException($"{path}, line {lineNumber}: {e.Message}");
+                throw new InvalidInputException(e.Problems[0] with { Place = new(path, lineNumber) });
             }
         }
     }

@@ -111,7 +111,10 @@ internal sealed class PathSupport<T>(
         return only;
     }
 
-    /// <summary>The same with detours ignored: the edges that skip one of its vertices are blocked.</summary>
+    /// <summary>
+    /// The factor of a piece with detours ignored: only its end fires, and the edges that skip one of its vertices are
+    /// blocked.
+    /// </summary>
     private T QuietAndUnskipped(ulong piece)
     {
         int first = VertexSet.First(piece);

@@ -3,8 +3,8 @@ namespace Precalc.Recurrences;
 /// <summary>
 /// The vertices that open edges have reached since the last fired one, as sets of <see cref="BitOf"/>.
 /// </summary>
-/// <param name="Clean">Those to which every open route fits the pattern so far.</param>
-/// <param name="Dirty">Those to which some open route has broken it.</param>
+/// <param name="Clean">The vertices to which every open route fits the pattern so far.</param>
+/// <param name="Dirty">The vertices to which some open route has broken the pattern.</param>
 /// <param name="ReachesAll">
 /// Stands for a clean vertex with no doubts ahead, which makes the other clean ones irrelevant.
 /// </param>

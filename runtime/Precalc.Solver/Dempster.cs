@@ -1,5 +1,6 @@
 using Precalc.Recurrences.Graphs;
 using Precalc.Solver.Engines;
+using Precalc.Solver.Explaining;
 
 namespace Precalc.Solver;
 
@@ -21,10 +22,10 @@ public static class Dempster
     /// <summary>Picks an engine and answers a query.</summary>
     /// <param name="evidence">The masses.</param>
     /// <param name="query">What to compute besides the conflict.</param>
-    /// <param name="options">How to compute it.</param>
+    /// <param name="options">How to compute the answer.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">
-    /// The query names a vertex outside the graph, or the engine cannot answer it.
+    /// The query names a vertex outside the graph, or the engine cannot answer the query.
     /// </exception>
     /// <exception cref="LimitExceededException">
     /// The evidence or the query is too large. No work has been done.
@@ -51,6 +52,13 @@ public static class Dempster
         Engine engine = EngineChoice.Choose(evidence.VertexCount, query, options);
         var graph = DoubtGraph.Of(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
+        if (options.Window is WindowEvaluator window)
+        {
+            SolverOptions ofSolver = options with { Engine = Engine.Solver, Window = null };
+            return WindowEngine.Run(window, evidence, query, options.Normalize, path =>
+                Solve(evidence, new Query { Chosen = [path] }, ofSolver, cancellationToken)
+            );
+        }
 
         // Only the small engine has rationals, and only the large one has the conflict by edge.
         bool needsSmallEngine = engine != Engine.Solver || options.Rational;
@@ -79,8 +87,10 @@ public static class Dempster
     /// </summary>
     /// <param name="evidence">The masses.</param>
     /// <param name="mostObjects">From 1 to 100.</param>
-    /// <param name="query">What to compute for each object besides its conflict. It can choose no paths.</param>
-    /// <param name="options">How to compute it, without an evaluator. The time limit is for all together.</param>
+    /// <param name="query">What to compute for each object besides its conflict. The query cannot have chosen paths.</param>
+    /// <param name="options">
+    /// How to compute the results, without an evaluator. The time limit is for all objects together.
+    /// </param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">The number of objects, the query or the options are not as above.</exception>
     /// <exception cref="LimitExceededException">
@@ -107,8 +117,8 @@ public static class Dempster
 
     /// <summary>
     /// For each vertex in turn, whether it is on the most plausible path, and an interval for the path visiting it. For
-    /// sorting true reports from false ones, this is far quicker than <see cref="Solve"/>: it needs no path's support,
-    /// and no relative accuracy in small values.
+    /// sorting true reports from false ones, this method is far quicker than <see cref="Solve"/>, because it needs no
+    /// path's support, and no relative accuracy in small values.
     /// </summary>
     /// <param name="evidence">The masses.</param>
     /// <param name="options">
@@ -130,6 +140,36 @@ public static class Dempster
         var graph = DoubtGraph.Of(evidence);
         CertainEvidence.ThrowIfClashing(graph, evidence.Names);
         return VertexJudge.Run(graph, options ?? new SolverOptions(), cancellationToken);
+    }
+
+    /// <summary>
+    /// Explains a path: how each mass moves its values, at which edges the conflict arises, and which change of one mass
+    /// would put another path in its place.
+    /// </summary>
+    /// <param name="evidence">The masses.</param>
+    /// <param name="path">The path to explain, or null for the best path.</param>
+    /// <param name="by">What ranks the paths.</param>
+    /// <param name="options">
+    /// The tolerance, the threads, the progress and the time limit. The limit holds for finding the best paths, but not for the
+    /// derivatives, which need exact sums.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">
+    /// The path has a vertex outside the graph, or the options ask for another engine, for rationals or for unnormalised values.
+    /// </exception>
+    /// <exception cref="LimitExceededException">The evidence is too large for exact sums.</exception>
+    /// <exception cref="TotalConflictException">Certain evidence clashes.</exception>
+    public static Explanation Explain(
+        Evidence evidence,
+        VertexPath? path = null,
+        RankBy by = RankBy.Support,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(evidence);
+        cancellationToken.ThrowIfCancellationRequested();
+        return Explainer.Explain(evidence, path, by, options ?? new SolverOptions(), cancellationToken);
     }
 
     private static Answer SolveByTable(

@@ -39,8 +39,8 @@ public sealed class IncrementalSolver
     public Estimate Normalizer => Estimate.OfNormalizer(_totals.Normalizer, Conflict);
 
     /// <summary>Adds a vertex after all others. If this throws, nothing has changed.</summary>
-    /// <param name="credibility">Its p.</param>
-    /// <param name="doubts">The doubted steps into it, each from an earlier vertex counted from 1.</param>
+    /// <param name="credibility">The credibility p of the new vertex.</param>
+    /// <param name="doubts">The doubted steps into the new vertex, each from an earlier vertex counted from 1.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">
     /// A mass is outside [0, 1], or a step is repeated or not from an earlier vertex.

@@ -80,7 +80,7 @@ internal static class SeveralObjects
         if (options.Evaluator is not null || options.Engine == Engine.Generated)
         {
             throw new InvalidInputException(
-                "An evaluator cannot go with several objects, since each has a size of its own."
+                "An evaluator cannot go with several objects, since only the solver parts the vertices among them."
             );
         }
 

@@ -12,8 +12,11 @@ public sealed class Track
 
     private readonly int[] _order;
 
-    private Track(int[] order, Evidence evidence, DoubtModel model)
+    private readonly int[] _groupSizes;
+
+    private Track(int[] order, int[] groupSizes, Evidence evidence, DoubtModel model)
     {
+        _groupSizes = groupSizes;
         Model = model;
         _order = order;
         Evidence = evidence;
@@ -30,6 +33,12 @@ public sealed class Track
     /// <summary>For each vertex in turn, the index of its fix among those given.</summary>
     public ReadOnlySpan<int> Order => _order;
 
+    /// <summary>
+    /// For each vertex in turn, how many fixes seem to repeat one error with it, as at a frozen position. Such fixes share
+    /// the credibility of one fix. A fix that stands for itself has 1.
+    /// </summary>
+    public ReadOnlySpan<int> GroupSizes => _groupSizes;
+
     /// <summary>Derives the evidence from fixes in any order.</summary>
     /// <exception cref="InvalidInputException">
     /// There is no fix, a mass is outside [0, 1], or an error is negative.
@@ -45,21 +54,23 @@ public sealed class Track
         (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
 
         DoubtModel fitted = model.FittedTo(inTimeOrder);
-        double[] credibilities = Array.ConvertAll(inTimeOrder, fitted.CredibilityOf);
+        int[] groupSizes = new SharedErrors(inTimeOrder, fitted.ForSeparating()).GroupSizes();
+        double[] credibilities = [.. inTimeOrder.Select(fitted.CredibilityOf).Zip(groupSizes, ShareOf)];
         List<Edge> doubts = DoubtedSteps.Find(inTimeOrder, fitted, cancellationToken);
-        return new Track(order, Evidence.FromEdges(credibilities, doubts), fitted);
+        return new Track(order, groupSizes, Evidence.FromEdges(credibilities, doubts), fitted);
     }
 
     /// <summary>
-    /// Parts the fixes of several objects, which may be in any order, so that a track can be made of each part. It finds
-    /// the best that a search can, with no proof, and no more objects than the fixes bear out.
+    /// Parts the fixes of several objects, which may be in any order, so that a track can be made of each part. The result
+    /// is the best partition that a search finds, with no proof that it is the best, and has no more objects than the fixes
+    /// bear out.
     /// </summary>
-    /// <param name="fixes">Those of all objects, and the false ones.</param>
+    /// <param name="fixes">The fixes of all objects, including the false fixes.</param>
     /// <param name="model">What gives the doubt on a step.</param>
     /// <param name="mostObjects">From 1 to 20.</param>
-    /// <param name="options">The time limit, past which the search keeps far fewer possibilities open.</param>
+    /// <param name="options">The time limit, past which the search takes less care.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
-    /// <returns>One for each fix, in the order in which they were given.</returns>
+    /// <returns>An assignment for each fix, in the order in which the fixes were given.</returns>
     /// <exception cref="InvalidInputException">
     /// There is no fix, a mass is outside [0, 1], an error is negative, or the number of objects is out of range.
     /// </exception>
@@ -81,6 +92,11 @@ public sealed class Track
         }
 
         (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
+        if (fixes.Any(fix => fix.Credibility is not (>= 0 and <= 1)))
+        {
+            throw new InvalidInputException("The credibility of a fix is not from 0 to 1.");
+        }
+
         TimeSpan timeLimit = (options ?? new SolverOptions()).TimeLimit;
         ObjectAssignment[] assignments = Separation.Of(
             inTimeOrder,
@@ -93,7 +109,7 @@ public sealed class Track
         return assignments;
     }
 
-    /// <summary>A verdict for each fix, in the order in which they were given.</summary>
+    /// <summary>A verdict for each fix, in the order in which the fixes were given.</summary>
     /// <param name="options">The time limit, the threads, and the tolerance, which here is absolute.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="TotalConflictException">Two certain fixes have only impossible steps between them.</exception>
@@ -113,6 +129,10 @@ public sealed class Track
 
         return verdicts;
     }
+
+    /// <summary>The credibility that gives a whole group, by Dempster's rule, the credibility of one fix.</summary>
+    private static double ShareOf(double credibility, int groupSize) =>
+        groupSize > 1 && credibility is > 0 and < 1 ? 1 - Math.Pow(1 - credibility, 1.0 / groupSize) : credibility;
 
     private static (int[] Order, Fix[] InTimeOrder) CheckAndSort(IReadOnlyList<Fix> fixes)
     {

@@ -11,6 +11,15 @@ switch (part)
     case "contests":
         Contests.Report(filter: args.ElementAtOrDefault(1) ?? "");
         break;
+    case "windows":
+        Contests.ReportWindows(filter: args.ElementAtOrDefault(1) ?? "");
+        break;
+    case "verdicts":
+        WindowVerdicts.Report(paths: args[1..]);
+        break;
+    case "scores":
+        TrackScores.Report(maxSpeed: args[1], paths: args[2..]);
+        break;
     case "solver":
         SolverJobs.Report();
         break;
@@ -30,5 +39,7 @@ switch (part)
         Chart.Write("docs/engines.svg");
         break;
     default:
-        throw new ArgumentException("The parts are contests, solver, search, limits, commands, build and chart.");
+        throw new ArgumentException(
+            "The parts are contests, windows, verdicts, scores, solver, search, limits, commands, build and chart."
+        );
 }

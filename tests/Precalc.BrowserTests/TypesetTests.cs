@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Precalc.Generator;
+using Precalc.Generator.Formulas;
 
 namespace Precalc.BrowserTests;
 
@@ -27,6 +28,10 @@ public class TypesetTests
 
         Typeset("unrolled", formulas.Select(Breakable));
     }
+
+    [Fact]
+    public void The_recurrences_of_a_window_fit_the_line() =>
+        Typeset("window", [Breakable(WindowSheet.Print(width: 8, kind: null, Latex))]);
 
     [Fact]
     public void Values_are_typeset_and_names_stay_text()

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Precalc.PackageTests;
@@ -8,7 +9,7 @@ public partial class BuildTests(Workspace workspace)
     [Fact]
     public void The_sample_builds_and_then_generates_only_what_changed()
     {
-        string folder = CopyOfSample();
+        string folder = CopyOf("Sample");
         string project = Path.Combine(folder, "Sample.csproj");
         string emitted = Path.Combine(folder, "obj", "Debug", "net10.0", "precalc");
 
@@ -45,6 +46,34 @@ public partial class BuildTests(Workspace workspace)
     }
 
     [Fact]
+    public void The_live_filter_answers_before_its_input_ends_also_with_Native_AOT()
+    {
+        string folder = CopyOf("LiveFilter");
+        workspace.Dotnet(folder, "publish", "--use-current-runtime", "-p:PublishAot=true", "-warnaserror", "-o", "out");
+
+        // A boat goes north at 2 m/s, and its third fix is a degree off.
+        string[] fixes =
+        [
+            .. Enumerable.Range(0, 6).Select(step => $"2026-05-03T10:0{step}:00Z,57.00{step},{(step == 2 ? 11 : 10)}"),
+        ];
+        var start = new ProcessStartInfo(Path.Combine(folder, "out", "LiveFilter"))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        using Process filter = Process.Start(start);
+        Array.ForEach(fixes, filter.StandardInput.WriteLine);
+        string[] early = [.. Enumerable.Range(0, 3).Select(_ => filter.StandardOutput.ReadLine())];
+        filter.StandardInput.Close();
+        string[] late = filter.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        // The wild fix excludes all others. With Z = 0.1 + 0.9 · 0.1^5, its plausibility is 0.1^5 / Z.
+        Assert.Equal(fixes, early.Concat(late).Select(line => string.Join(',', line.Split(',')[..3])));
+        Assert.EndsWith(",0.000,0.000", early[2]);
+        Assert.EndsWith(",0.900,1.000", late[^1].Trim());
+    }
+
+    [Fact]
     public void Mistakes_are_numbered_errors_at_their_line_of_the_project()
     {
         string items = $"""
@@ -52,44 +81,48 @@ public partial class BuildTests(Workspace workspace)
             <PrecalcEvaluator Include="Word" Vertices="seven" />
             <PrecalcEvaluator Include="Huge" Vertices="40" />
             <PrecalcEvaluator Include="Clash" Vertices="2" Fix="p_1=1;p_2=1;q_1to2=1" />
-            <PrecalcEvaluator Include="Lost" Vertices="2" FixFrom="missing.txt" /></ItemGroup>
+            <PrecalcEvaluator Include="Lost" Vertices="2" FixFrom="missing.txt" />
+            <PrecalcEvaluator Include="Both" Vertices="2" Window="2" /></ItemGroup>
             """;
 
         string output = workspace.FailingBuild(workspace.Project("mistakes", items, program: "return;"));
 
-        // The items are on lines 5 to 8.
+        // The first items are on lines 5 to 8.
         Assert.All([1, 2, 3, 4], number =>
             Assert.Contains($"mistakes.csproj({4 + number}): error PRECALC00{number}", output)
         );
+        Assert.Contains("Window cannot go with Vertices.", output);
     }
 
     [Fact]
-    public void An_item_can_have_a_pattern_and_gradients()
+    public void An_item_can_have_a_pattern_gradients_and_vertex_beliefs()
     {
         string items = $"""
             <ItemGroup>{Workspace.PackageReference("Build")}
-            <PrecalcEvaluator Include="Pair" Vertices="2" Through="1" Gradient="true" /></ItemGroup>
+            <PrecalcEvaluator Include="Pair" Vertices="2" Through="1" Gradient="true" VertexBeliefs="true" /></ItemGroup>
             """;
         const string Program = """
             double[] gradient = new double[gradients.Pair.MassCount], support = [0], plausibility = [0];
             gradients.Pair.ConflictGradient([0.5, 0.5], [0.5], gradient);
             gradients.Pair.Evaluate([0.5, 0.5], [0.5], support, plausibility);
-            Console.Write($"{4 * gradient[2]} {7 * support[0]:0}");
+            double[] ofVertices = new double[2];
+            gradients.Pair.VertexBeliefs([0.5, 0.5], [0.5], ofVertices, new double[2]);
+            Console.Write($"{4 * gradient[2]} {7 * support[0]:0} {7 * ofVertices[0]:0}");
             """;
 
         string output = workspace.Dotnet(workspace.Project("gradients", items, Program), "run");
 
         // With the conflict p1·p2·q, the derivative by q is 1/4. The pattern's support is p1·(1 − p2·q)/Z = 3/7.
-        Assert.Equal("1 3", output.Trim());
+        Assert.Equal("1 3 3", output.Trim());
     }
 
     [GeneratedRegex(@"Precalc: generating (\w+)")]
     private static partial Regex GeneratingLine();
 
-    private string CopyOfSample()
+    private string CopyOf(string sample)
     {
-        string folder = workspace.Folder("the sample");
-        foreach (string file in Directory.GetFiles(Path.Combine(Workspace.Checkout, "docs", "examples", "Sample")))
+        string folder = workspace.Folder($"the {sample}");
+        foreach (string file in Directory.GetFiles(Path.Combine(Workspace.Checkout, "docs", "examples", sample)))
         {
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         }

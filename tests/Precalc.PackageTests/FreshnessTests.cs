@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection;
 using static Precalc.PackageTests.Items;
 
 namespace Precalc.PackageTests;
@@ -48,6 +49,23 @@ public class FreshnessTests(Workspace workspace)
             workspace.Dotnet(folder, "publish", "-o", "../known-published");
             return workspace.Dotnet(folder, "../known-published/known.dll");
         }
+    }
+
+    [Fact]
+    public void The_kernels_take_each_version_of_the_project_without_being_generated_again()
+    {
+        string folder = workspace.Project("versioned", Group(Generator, Pair), PrintsOne);
+        string kernels = Path.Combine(folder, "bin", "Debug", "net10.0", "versioned.Pair.Kernels.dll");
+        Assert.Contains(Generating, workspace.Dotnet(folder, "build"));
+        Assert.Equal(new Version(1, 0, 0, 0), AssemblyName.GetAssemblyName(kernels).Version);
+
+        Assert.DoesNotContain(
+            Generating,
+            workspace.Dotnet(folder, "build", "-p:Version=2.30.400-beta", "-warnaserror")
+        );
+
+        Assert.Equal(new Version(2, 30, 400, 0), AssemblyName.GetAssemblyName(kernels).Version);
+        Assert.Equal("1", workspace.Dotnet(folder, "run", "--no-build"));
     }
 
     [Fact]

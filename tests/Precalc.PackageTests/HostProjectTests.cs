@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using static Precalc.PackageTests.Items;
 
 namespace Precalc.PackageTests;
@@ -67,6 +68,58 @@ public class HostProjectTests(Workspace workspace)
 
         Assert.Contains("warning PRECALC007", workspace.Dotnet(hiding, "build"));
         Assert.Contains("warning PRECALC008", workspace.Dotnet(leaking, "pack"));
+    }
+
+    [Theory]
+    [InlineData("with-items", Pair)]
+    [InlineData("without-items", "")]
+    public void A_library_with_a_project_reference_is_packed_as_it_was_built(string name, string items)
+    {
+        workspace.Project($"{name}-base", Properties(IsLibrary), program: "");
+        string references = Group(ForLibrary, Reference($"{name}-base"), items);
+        string folder = workspace.Project(name, Properties(IsLibrary) + references, program: "");
+        workspace.Dotnet(folder, "build", "-c", "Release");
+        string[] kernels = Directory.GetFiles(
+            Path.Combine(folder, "bin"),
+            "*.Kernels.dll",
+            SearchOption.AllDirectories
+        );
+        Array.ForEach(kernels, file => File.AppendAllText(file, "a signature"));
+
+        workspace.Dotnet(folder, "pack", "--no-build", "-o", "feed");
+
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(folder, "feed", $"{name}.1.0.0.nupkg"));
+        IEnumerable<long> packedLengths = package
+            .Entries.Where(entry => entry.Name.EndsWith(".Kernels.dll", StringComparison.Ordinal))
+            .Select(entry => entry.Length);
+        Assert.Equal(items == "" ? 0 : 1, kernels.Length);
+        Assert.Equal(kernels.Select(file => new FileInfo(file).Length), packedLengths);
+    }
+
+    [Fact]
+    public void The_target_framework_can_have_an_alias()
+    {
+        string alias = Properties(
+            "<TargetFramework>current</TargetFramework>",
+            "<TargetFrameworkIdentifier>.NETCoreApp</TargetFrameworkIdentifier>",
+            "<TargetFrameworkVersion>v10.0</TargetFrameworkVersion>",
+            "<TargetFrameworkMoniker>.NETCoreApp,Version=v10.0</TargetFrameworkMoniker>"
+        );
+        string folder = workspace.Project("alias", alias + Group(Generator, Pair), PrintsOne);
+
+        Assert.EndsWith("1", workspace.Dotnet(folder, "run"));
+    }
+
+    [Fact]
+    public void The_class_is_marked_for_coverage_tools()
+    {
+        const string Program =
+            "System.Console.Write(string.Join(' ', typeof(Tracking.Pair).GetCustomAttributes(false)));";
+
+        string output = workspace.Dotnet(workspace.Project("marked", Group(Generator, Pair), Program), "run");
+
+        Assert.Contains("GeneratedCodeAttribute", output);
+        Assert.Contains("ExcludeFromCodeCoverageAttribute", output);
     }
 
     [Fact]

@@ -29,6 +29,13 @@ internal static class Items
     public static string Reference(string project, string extension = "csproj") =>
         $"""<ProjectReference Include="../{project}/{project}.{extension}" />""";
 
+    /// <summary>The first block of code in a language, or the first after some text such as a heading.</summary>
+    public static string Snippet(string page, string language = "csharp", string after = "")
+    {
+        string text = File.ReadAllText(Path.Combine(Workspace.Checkout, page));
+        return text[text.IndexOf(after, StringComparison.Ordinal)..].Split($"```{language}\n")[1].Split("```")[0];
+    }
+
     public static void Replace(string file, string oldText, string newText)
     {
         string text = File.ReadAllText(file);

@@ -1,3 +1,5 @@
+using static Precalc.PackageTests.Items;
+
 namespace Precalc.PackageTests;
 
 /// <summary>The libraries as a user references them, mostly through the snippets of the docs.</summary>
@@ -15,8 +17,10 @@ public class LibraryTests(Workspace workspace)
                 evaluatorItems,
                 Snippet("docs/evaluators.md") + "Console.WriteLine(conflict);"
             ),
+            workspace.Project("windows", Snippet("docs/windows.md", "xml"), Snippet("docs/windows.md")),
             workspace.Project("formulas", Library("Generator"), Snippet("docs/formulas.md")),
             workspace.Project("solver", Library("Solver"), Snippet("docs/solver.md")),
+            workspace.Project("explaining", Library("Solver"), Snippet("docs/solver.md", after: "## Explaining")),
             workspace.Project("files", Library("IO"), Snippet("docs/files.md")),
         ];
         string solution = workspace.Folder("solution");
@@ -53,6 +57,18 @@ public class LibraryTests(Workspace workspace)
     }
 
     [Fact]
+    public void A_program_in_a_single_file_generates_as_it_runs()
+    {
+        string program = Snippet("docs/your-project.md", after: "## Generating at run time");
+        string folder = workspace.Project("run-time", Library("Generator"), program);
+
+        workspace.Dotnet(folder, "publish", "--use-current-runtime", "-p:PublishSingleFile=true", "-o", "out");
+
+        Assert.Matches(@"0[.,]2174(8|7999)", workspace.Run(folder, Path.Combine(folder, "out", "run-time"), []));
+        Assert.True(File.Exists(Path.Combine(folder, "graph", "formulas.md")));
+    }
+
+    [Fact]
     public void Infrastructure_cannot_be_used_by_accident()
     {
         string folder = workspace.Project(
@@ -65,11 +81,4 @@ public class LibraryTests(Workspace workspace)
     }
 
     private static string Library(string name) => $"<ItemGroup>{Workspace.PackageReference(name)}</ItemGroup>";
-
-    /// <summary>The first block of code in a language.</summary>
-    private static string Snippet(string page, string language = "csharp")
-    {
-        string text = File.ReadAllText(Path.Combine(Workspace.Checkout, page));
-        return text.Split($"```{language}\n")[1].Split("```")[0];
-    }
 }

@@ -72,6 +72,17 @@ public sealed class Workspace : IDisposable
         params (string Name, string Value)[] environment
     )
     {
+        using Process process = Start(folder, program, args, environment);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == exitCode, $"{program} {string.Join(' ', args)}\n{output}\n{error.Result}");
+        return output;
+    }
+
+    /// <summary>The caller must read both of its outputs.</summary>
+    public Process Start(string folder, string program, string[] args, params (string Name, string Value)[] environment)
+    {
         var start = new ProcessStartInfo(program, args)
         {
             WorkingDirectory = folder,
@@ -86,12 +97,7 @@ public sealed class Workspace : IDisposable
         // A build node that outlived its command would hold the output pipe open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
-        using Process process = Process.Start(start);
-        Task<string> error = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == exitCode, $"{program} {string.Join(' ', args)}\n{output}\n{error.Result}");
-        return output;
+        return Process.Start(start);
     }
 
     public void Dispose()

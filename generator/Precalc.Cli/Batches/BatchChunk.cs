@@ -23,18 +23,20 @@ internal sealed class BatchChunk : IDisposable
     /// <summary>For each lane of the block, why its row could not be read, or null.</summary>
     private readonly string?[] _errors;
 
-    /// <summary>Where the chosen paths are in the evaluator's table.</summary>
-    private readonly int[] _chosenPathRows;
+    /// <summary>Where the chosen paths and the vertices are in the block's table.</summary>
+    private readonly int[] _wantedRows;
 
     public BatchChunk(ScenarioColumns columns, BatchPlan plan, CancellationToken cancellation)
     {
         _columns = columns;
         _plan = plan;
         _cancellation = cancellation;
-        _block = new ScenarioBlock(columns, plan.Evaluator);
+        _block = new ScenarioBlock(columns, plan.Evaluator, plan.CallsVertexBeliefs);
         _errors = new string?[_block.Lanes];
         _results = new ResultCells(plan, _output);
-        _chosenPathRows = plan.Evaluator is null ? [] : [.. plan.Query.Chosen.Select(plan.Evaluator.Shape.RowOf)];
+        _wantedRows = plan.Evaluator is null
+            ? []
+            : [.. plan.Query.Chosen.Select(plan.Evaluator.Shape.RowOf), .. plan.Vertices.Select(_block.RowOfVertex)];
     }
 
     public RowBuffer Rows { get; } = new();
@@ -124,7 +126,7 @@ internal sealed class BatchChunk : IDisposable
             WriteInterval(best, lane);
         }
 
-        foreach (int pathRow in _chosenPathRows)
+        foreach (int pathRow in _wantedRows)
         {
             WriteInterval(pathRow, lane);
         }

@@ -5,7 +5,7 @@ using Precalc.Solver;
 namespace Precalc.Cli.Batches;
 
 /// <summary>
-/// The cells that a batch adds to a row: the conflict, those of the paths, and the error. Each but the error ends in a
+/// The cells that a batch adds to a row: the conflict, those of the paths and of the vertices, and the error. Each but the error ends in a
 /// comma.
 /// </summary>
 internal sealed class ResultCells(BatchPlan plan, TextWriter output)
@@ -38,9 +38,9 @@ internal sealed class ResultCells(BatchPlan plan, TextWriter output)
     public void WriteAnswer(Answer answer)
     {
         WriteNumber(answer.Conflict.Value);
-        foreach (Belief belief in answer.Best.Concat(answer.Chosen))
+        foreach (Belief belief in answer.Best.Concat(answer.Chosen).Concat(answer.Vertices))
         {
-            if (plan.FindsBestPath)
+            if (plan.FindsBestPath && belief.Proposition is VertexPath)
             {
                 output.Write(PathCell(belief.Proposition));
             }
@@ -50,7 +50,7 @@ internal sealed class ResultCells(BatchPlan plan, TextWriter output)
         }
     }
 
-    /// <summary>The same for a row whose paths have no values.</summary>
+    /// <summary>Writes all cells but the error, for a row whose paths have no values.</summary>
     public void WriteNone(string conflict)
     {
         output.Write(conflict);
@@ -63,13 +63,8 @@ internal sealed class ResultCells(BatchPlan plan, TextWriter output)
 
     private static List<string> PathColumnNames(BatchPlan plan)
     {
-        if (plan.FindsBestPath)
-        {
-            return ["path", "support", "plausibility"];
-        }
-
-        List<string> names = [];
-        foreach (Proposition path in plan.Query.Chosen)
+        List<string> names = plan.FindsBestPath ? ["path", "support", "plausibility"] : [];
+        foreach (Proposition path in plan.Query.Chosen.Concat(plan.Vertices))
         {
             string suffix = PathDisplay.ForCsv(path).Replace(' ', '_');
             names.Add($"support_{suffix}");

@@ -9,7 +9,10 @@ namespace Precalc.Cli.Batches;
 /// The buffers of one call to an evaluator. Each scenario has a lane, and each mass or result has its lanes side by
 /// side. A lane that is unused, or whose row was bad, keeps valid masses from before, and its results are ignored.
 /// </summary>
-internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluator)
+/// <param name="columns">The table of scenarios.</param>
+/// <param name="evaluator">Null if every row goes to the solver.</param>
+/// <param name="withVertices">Whether a row for each vertex follows the evaluator's own rows.</param>
+internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluator, bool withVertices)
 {
     /// <summary>An odd number of cache lines, and few enough that a table of all paths stays in the cache.</summary>
     private const int MostLanes = 24;
@@ -20,8 +23,8 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
     private readonly double[] _masses = new double[columns.MassCount * LanesFor(evaluator)];
     private readonly double[] _conflict = new double[LanesFor(evaluator)];
     private readonly double[] _normalizer = new double[LanesFor(evaluator)];
-    private readonly double[] _support = CreatePathTable(evaluator);
-    private readonly double[] _plausibility = CreatePathTable(evaluator);
+    private readonly double[] _support = CreateTable(evaluator, withVertices);
+    private readonly double[] _plausibility = CreateTable(evaluator, withVertices);
 
     private readonly int[] _bestRows = new int[LanesFor(evaluator)];
 
@@ -36,8 +39,34 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
         int firstDoubt = columns.VertexCount * Lanes;
         ReadOnlySpan<double> credibilities = _masses.AsSpan(0, firstDoubt);
         ReadOnlySpan<double> doubts = _masses.AsSpan(firstDoubt);
-        evaluator?.EvaluateBatch(credibilities, doubts, _conflict, _normalizer, _support, _plausibility);
+        int ofPaths = (evaluator?.Shape.RowCount ?? 0) * Lanes;
+        if (ofPaths > 0 || !withVertices)
+        {
+            evaluator?.EvaluateBatch(
+                credibilities,
+                doubts,
+                _conflict,
+                _normalizer,
+                _support.AsSpan(0, ofPaths),
+                _plausibility.AsSpan(0, ofPaths)
+            );
+        }
+
+        if (withVertices)
+        {
+            evaluator!.VertexBeliefsBatch(
+                credibilities,
+                doubts,
+                _conflict,
+                _normalizer,
+                _support.AsSpan(ofPaths),
+                _plausibility.AsSpan(ofPaths)
+            );
+        }
     }
+
+    public int RowOfVertex(PathPattern vertex) =>
+        withVertices ? evaluator!.Shape.RowCount + vertex.Through[0] - 1 : evaluator!.Shape.RowOf(vertex);
 
     public double Conflict(int lane) => _conflict[lane];
 
@@ -68,8 +97,11 @@ internal sealed class ScenarioBlock(ScenarioColumns columns, Evaluator? evaluato
         return columns.ToEvidence(masses);
     }
 
-    private static double[] CreatePathTable(Evaluator? evaluator) =>
-        evaluator is null ? [] : new double[evaluator.Shape.RowCount * LanesFor(evaluator)];
+    private static double[] CreateTable(Evaluator? evaluator, bool withVertices)
+    {
+        int rows = evaluator is null ? 0 : evaluator.Shape.RowCount + (withVertices ? evaluator.Shape.VertexCount : 0);
+        return new double[rows * LanesFor(evaluator)];
+    }
 
     /// <summary>
     /// An evaluator takes seconds over a scenario of a large graph, so no lane may be idle there either.

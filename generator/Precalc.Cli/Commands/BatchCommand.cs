@@ -17,12 +17,17 @@ internal sealed class BatchCommand : Command
             "CSV or xlsx with a scenario in each row and the columns p_1, q_1to2 and so on, or - for standard input.",
     };
     private readonly PathOptions _paths = new(
-        "A path whose values to add, or 'none'. May be repeated. Default: each row's best path."
+        "Add the support and plausibility of this path ('none' is the empty path). May be repeated. Default: each row's best path."
     );
     private readonly Option<RankBy> _by = EnumOption.Create<RankBy>(
         "--by",
-        "What makes a path the best. Default: support."
+        "The value by which each row's best path is chosen. Default: support."
     );
+    private readonly Option<bool> _vertices = new("--vertices")
+    {
+        Description =
+            "Also add the support and plausibility that the path visits each vertex. This is quickest with an --assembly from 'generate --vertices'.",
+    };
     private readonly Option<string> _assembly = SharedOptions.Assembly();
     private readonly Option<string> _out = new("--out")
     {
@@ -41,7 +46,7 @@ internal sealed class BatchCommand : Command
     {
         Add(_file);
         this.AddOptions(_paths.All);
-        this.AddOptions(_by, _assembly, _out, _encoding);
+        this.AddOptions(_by, _vertices, _assembly, _out, _encoding);
         this.AddOptions(_effort.All);
         SetAction(parsed => Run(parsed, streams));
     }
@@ -51,7 +56,7 @@ internal sealed class BatchCommand : Command
         SolverOptions options = _effort.Read(parsed, streams);
         string inputPath = parsed.GetRequiredValue(_file);
         using var input = CommandInput.Open(inputPath, streams);
-        using var scenarios = ScenarioReader.Open(input.Stream, input.Name, _encoding.Read(parsed), streams.Warn);
+        using var scenarios = ScenarioReader.Open(input.Peek(_encoding.Read(parsed)));
         BatchPlan plan = Plan(parsed, scenarios.VertexCount, options);
 
         string? outPath = parsed.GetValue(_out);
@@ -83,7 +88,11 @@ internal sealed class BatchCommand : Command
         Evaluator? evaluator = assembly is null
             ? BuiltInEvaluators.For(vertexCount)
             : LoadEvaluator(assembly, vertexCount);
-        Query query = ReadQuery(parsed, vertexCount, evaluator?.Shape);
+        Query query = ReadQuery(parsed, vertexCount, evaluator?.Shape) with { Vertices = parsed.GetValue(_vertices) };
+
+        // A pattern of one vertex would have the same columns twice.
+        PathPattern[] vertices = [.. query.VertexPatterns(vertexCount)];
+        query = query with { Chosen = [.. query.Chosen.Where(chosen => !vertices.Contains(chosen))] };
 
         // A built-in evaluator that cannot answer gives way to the solver, but the user's own is an error.
         Engine wanted = assembly is null ? Engine.Auto : Engine.Generated;
@@ -96,7 +105,7 @@ internal sealed class BatchCommand : Command
                 Evaluator = evaluator,
             }
         );
-        return new BatchPlan(query, engine == Engine.Generated ? evaluator : null, options);
+        return new BatchPlan(vertexCount, query, engine == Engine.Generated ? evaluator : null, options);
     }
 
     private Query ReadQuery(ParseResult parsed, int vertexCount, EvaluatorShape? shape)

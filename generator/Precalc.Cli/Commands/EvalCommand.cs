@@ -14,29 +14,37 @@ internal sealed class EvalCommand : Command
     private const int DefaultTop = 10;
 
     private readonly EvidenceOptions _evidence = new();
-    private readonly PathOptions _paths = new("A path to evaluate, by numbers or names, or 'none'. May be repeated.");
+    private readonly PathOptions _paths = new(
+        "A path to evaluate, as vertex numbers or names, or 'none' for the empty path. May be repeated."
+    );
     private readonly Option<bool> _all = new("--all")
     {
-        Description = "Every path, up to 24 vertices: in table order, or up to 18 ranked if --by is given.",
+        Description =
+            "List every path in table order, for up to 24 vertices. With --by the paths are ranked, for up to 18 vertices.",
     };
     private readonly Option<int> _top = new("--top")
     {
         HelpName = "K",
-        Description = "The K best paths; 0 for the conflict alone. With no other query, 10.",
+        Description =
+            "List the K best paths, or give 0 for the conflict alone. Default: 10, if you ask for nothing else.",
     };
-    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>("--by", "What ranks the paths. Default: support.");
+    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>(
+        "--by",
+        "The value by which paths are ranked. Default: support."
+    );
     private readonly Option<bool> _vertices = new("--vertices")
     {
-        Description = "For every vertex, that the path visits it.",
+        Description = "List the support and plausibility that the path visits each vertex.",
     };
     private readonly Option<int?> _objects = new("--objects")
     {
         HelpName = "R",
-        Description = "Part the vertices among up to R objects, with the least metaconflict, and solve each.",
+        Description =
+            "Divide the vertices among up to R objects so that their combined conflict (the metaconflict) is least, and solve each object.",
     };
     private readonly Option<Engine> _engine = EnumOption.Create<Engine>(
         "--engine",
-        "What computes the results. Default: auto."
+        "The engine that computes the results. Default: auto."
     );
     private readonly Option<string> _assembly = SharedOptions.Assembly();
     private readonly Option<bool> _exact = new("--exact")
@@ -45,10 +53,13 @@ internal sealed class EvalCommand : Command
     };
     private readonly Option<bool> _unnormalized = new("--unnormalized")
     {
-        Description = "Do not divide by 1 - conflict.",
+        Description = "Do not divide supports and plausibilities by 1 - conflict.",
     };
     private readonly EffortOptions _effort = new();
-    private readonly Option<ReportFormat> _format = EnumOption.Create<ReportFormat>("--format", "Default: table.");
+    private readonly Option<ReportFormat> _format = EnumOption.Create<ReportFormat>(
+        "--format",
+        "The output format. Default: table."
+    );
     private readonly Option<string> _html = SharedOptions.Html();
 
     public EvalCommand(Streams streams)
@@ -77,8 +88,8 @@ internal sealed class EvalCommand : Command
 
         int? objects = parsed.GetValue(_objects);
         bool wantsEvaluator = objects is null || parsed.IsGiven(_assembly);
-        options = options with { Evaluator = wantsEvaluator ? FindEvaluator(parsed, evidence.VertexCount) : null };
-        Query query = ReadQuery(parsed, evidence, options.Evaluator?.Shape);
+        options = wantsEvaluator ? WithEvaluator(options, parsed.GetValue(_assembly), evidence) : options;
+        Query query = ReadQuery(parsed, evidence, options);
         bool ranksAllPaths = query.AllPaths && parsed.IsGiven(_by);
         if (ranksAllPaths || (query.AllPaths && page is not null))
         {
@@ -159,7 +170,7 @@ internal sealed class EvalCommand : Command
     private static Answer SolveOverview(Evidence evidence, SolverOptions options, Streams streams)
     {
         var query = new Query { Vertices = true, IsOverview = true };
-        SolverOptions inDoubles = options with { Engine = Engine.Solver, Rational = false };
+        SolverOptions inDoubles = options with { Engine = Engine.Solver, Rational = false, Window = null };
         Answer overview = Dempster.Solve(evidence, query, inDoubles, streams.Cancellation);
         LimitWarnings.Write(overview, streams);
         return overview;
@@ -194,13 +205,31 @@ internal sealed class EvalCommand : Command
         return Engine.Generated;
     }
 
-    private Evaluator? FindEvaluator(ParseResult parsed, int vertexCount)
+    /// <summary>An assembly may have several. One for this number of vertices comes first, and then the narrowest window that fits.</summary>
+    private static SolverOptions WithEvaluator(SolverOptions options, string? assembly, Evidence evidence)
     {
-        string? assembly = parsed.GetValue(_assembly);
-        return assembly is null ? BuiltInEvaluators.For(vertexCount) : EvaluatorLoader.Load(assembly, vertexCount);
+        int n = evidence.VertexCount;
+        if (assembly is null)
+        {
+            return options with { Evaluator = BuiltInEvaluators.For(n) };
+        }
+
+        LoadedEvaluators all = EvaluatorLoader.LoadAll(assembly);
+        Evaluator[] ofSize = [.. all.Graphs.Where(graph => graph.Shape.VertexCount == n)];
+        if (ofSize.Length > 0 || all.Windows.Count == 0)
+        {
+            // The loader has the words for none and for several.
+            return options with { Evaluator = ofSize is [var only] ? only : EvaluatorLoader.Load(assembly, n) };
+        }
+
+        int longestStep = evidence.Edges.ToArray().Select(edge => edge.To - edge.From).DefaultIfEmpty().Max();
+        return options with
+        {
+            Window = all.Windows.FirstOrDefault(window => window.Width >= longestStep, all.Windows[^1]),
+        };
     }
 
-    private Query ReadQuery(ParseResult parsed, Evidence evidence, EvaluatorShape? shape)
+    private Query ReadQuery(ParseResult parsed, Evidence evidence, SolverOptions options)
     {
         var query = new Query
         {
@@ -222,11 +251,17 @@ internal sealed class EvalCommand : Command
             return query;
         }
 
-        // An evaluator of chosen paths cannot rank, so by default it gives what it has.
-        return shape is { HasAllPaths: false }
+        // A window or an evaluator of chosen paths cannot rank, so by default it gives what it has.
+        if (options.Window is not null)
+        {
+            return parsed.IsGiven(_by) ? query with { Top = 1 } : query with { Vertices = true };
+        }
+
+        return options.Evaluator?.Shape is { HasAllPaths: false } shape
             ? query with
             {
                 Chosen = shape.Chosen,
+                Vertices = options.Evaluator.HasVertexBeliefs,
             }
             : query with
             {

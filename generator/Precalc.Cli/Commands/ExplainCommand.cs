@@ -5,7 +5,6 @@ using Precalc.Cli.Pages;
 using Precalc.Cli.Terminal;
 using Precalc.IO.Text;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
 
 namespace Precalc.Cli.Commands;
 
@@ -15,13 +14,17 @@ internal sealed class ExplainCommand : Command
     private readonly Option<string> _path = new("--path")
     {
         HelpName = "1,3,4",
-        Description = "The path to explain, by numbers or names, or 'none'. Default: the best.",
+        Description =
+            "The path to explain, as vertex numbers or names, or 'none' for the empty path. Default: the best path.",
     };
-    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>("--by", "What ranks the paths. Default: support.");
+    private readonly Option<RankBy> _by = EnumOption.Create<RankBy>(
+        "--by",
+        "The value by which paths are ranked. Default: support."
+    );
     private readonly EffortOptions _effort = new();
     private readonly Option<ExplanationFormat> _format = EnumOption.Create<ExplanationFormat>(
         "--format",
-        "Default: table."
+        "The output format. Default: table."
     );
     private readonly Option<string> _html = SharedOptions.Html();
 
@@ -50,7 +53,7 @@ internal sealed class ExplainCommand : Command
         using var outputs = new CommandOutputs(inputPath, streams);
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
-        Explanation explanation = Explainer.Explain(evidence, path, by, options, streams.Cancellation);
+        Explanation explanation = Dempster.Explain(evidence, path, by, options, streams.Cancellation);
         LimitWarnings.Write(explanation.Answer, streams);
 
         var report = new Report(evidence, new Query { By = by }, explanation.Answer)

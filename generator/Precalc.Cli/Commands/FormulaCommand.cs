@@ -2,6 +2,7 @@ using System.CommandLine;
 using Precalc.Cli.Options;
 using Precalc.Cli.Terminal;
 using Precalc.Generator;
+using Precalc.Generator.Formulas;
 using Precalc.Generator.Formulas.Choice;
 
 namespace Precalc.Cli.Commands;
@@ -14,9 +15,23 @@ internal sealed class FormulaCommand : Command
         HelpName = "N",
         Description = "The number of vertices, if there is no FILE.",
     };
-    private readonly Option<FormulaKind> _kind = EnumOption.Create<FormulaKind>("--of", "The quantity.");
-    private readonly PathOptions _path = new("The path of a support or a plausibility, or 'none'.");
-    private readonly Option<FormulaFormat> _format = EnumOption.Create<FormulaFormat>("--format", "Default: text.");
+    private readonly Option<int?> _window = new("--window")
+    {
+        HelpName = "W",
+        Description =
+            "Use in place of --n to print the recurrences for any number of reports, where only steps of up to W reports are in doubt.",
+    };
+    private readonly Option<FormulaKind> _kind = EnumOption.Create<FormulaKind>(
+        "--of",
+        "The quantity to print. Required, except with --window, which prints all quantities by default."
+    );
+    private readonly PathOptions _path = new(
+        "The path whose support or plausibility to print, or 'none' for the empty path."
+    );
+    private readonly Option<FormulaFormat> _format = EnumOption.Create<FormulaFormat>(
+        "--format",
+        "The output format. Default: text."
+    );
     private readonly Option<bool> _unrolled = new("--unrolled")
     {
         Description = "Write every term, with no sums, products or shifts over indices.",
@@ -30,11 +45,10 @@ internal sealed class FormulaCommand : Command
     public FormulaCommand(Streams streams)
         : base("formula", "Print an unnormalised formula.\nExample: precalc formula --n 5 --of support --path 1,3,4")
     {
-        _kind.Required = true;
         _evidence.File.Arity = ArgumentArity.ZeroOrOne;
-        _evidence.File.Description += " With it, each part's value is shown.";
+        _evidence.File.Description += " If a file is given, the value of each part of the formula is shown.";
         Arguments.Add(_evidence.File);
-        this.AddOptions(_vertexCount, _kind);
+        this.AddOptions(_vertexCount, _window, _kind);
         this.AddOptions(_path.All);
         this.AddOptions(_format, _unrolled, _expand);
         this.AddOptions(_evidence.All);
@@ -44,11 +58,18 @@ internal sealed class FormulaCommand : Command
 
     private string Print(ParseResult parsed, Streams streams)
     {
+        if (parsed.GetValue(_window) is int width)
+        {
+            return PrintWindow(parsed, width);
+        }
+
+        FormulaKind kind = parsed.IsGiven(_kind)
+            ? parsed.GetValue(_kind)
+            : throw new InvalidInputException("Give the quantity with --of: conflict, support or plausibility.");
         Evidence? evidence = ReadEvidence(parsed, streams);
         int vertexCount = parsed.GetValue(_vertexCount)
             ?? evidence?.VertexCount
             ?? throw new InvalidInputException("Give the number of vertices with --n, or a file of evidence.");
-        FormulaKind kind = parsed.GetValue(_kind);
         Proposition? path = OnlyPath(kind, _path.Read(parsed, vertexCount, evidence?.Names));
         var formula = new Formula(kind, vertexCount, path, _fixedMasses.Read(parsed));
 
@@ -75,6 +96,18 @@ internal sealed class FormulaCommand : Command
             : throw new InvalidInputException(
                 "--expand leaves no parts to show the values of. Give --n in place of the file."
             );
+    }
+
+    private string PrintWindow(ParseResult parsed, int width)
+    {
+        parsed.RefuseBeside(_window, [_vertexCount, .. _path.All, _expand, .. _evidence.All, .. _fixedMasses.All]);
+        if (parsed.GetValue(_evidence.File) is not null)
+        {
+            throw new InvalidInputException("--window cannot go with a file of evidence.");
+        }
+
+        var options = new FormulaOptions { Format = parsed.GetValue(_format), Unrolled = parsed.GetValue(_unrolled) };
+        return WindowSheet.Print(width, parsed.IsGiven(_kind) ? parsed.GetValue(_kind) : null, options);
     }
 
     private Evidence? ReadEvidence(ParseResult parsed, Streams streams)

@@ -12,11 +12,16 @@ internal sealed class GenerateCommand : Command
 {
     private readonly Option<string> _sizes = new("--n")
     {
-        Required = true,
         HelpName = "N",
         Description =
             $"The number of vertices: up to {SizeLimits.MaxVerticesForAllPaths} for all paths, {SizeLimits.MaxSplitVertices} with --path or --conflict-only, "
-            + $"and {SizeLimits.MaxVerticesForGradientLoops} with --gradient. A range such as 2-12 gives one class for all those sizes.",
+            + $"and {SizeLimits.MaxVerticesForGradientLoops} with --gradient. A range such as 2-12 gives one class for every size in the range.",
+    };
+    private readonly Option<int?> _window = new("--window")
+    {
+        HelpName = "W",
+        Description =
+            $"Use in place of --n for any number of reports, where only steps of up to W reports are in doubt. W is from 1 to {SizeLimits.MaxWindow}.",
     };
     private readonly Option<string> _out = new("--out")
     {
@@ -24,24 +29,32 @@ internal sealed class GenerateCommand : Command
         HelpName = "DIR",
         Description = "The folder to write to.",
     };
-    private readonly PathOptions _paths = new("Only this path, not all of them. May be repeated.");
+    private readonly PathOptions _paths = new(
+        "Generate code for this path only, instead of all paths. May be repeated."
+    );
     private readonly Option<bool> _conflictOnly = new("--conflict-only")
     {
-        Description = "No paths: only the conflict and the normalizer.",
+        Description = "Generate no code for paths. The conflict and the normalizer are always included.",
+    };
+    private readonly Option<bool> _vertices = new("--vertices")
+    {
+        Description =
+            $"Also compute the support and plausibility that the path visits each vertex. If you need no paths, add --conflict-only, which allows up to {SizeLimits.MaxVerticesForVertexBeliefs} vertices.",
     };
     private readonly Option<bool> _gradient = new("--gradient")
     {
-        Description = "Also the derivatives of the conflict and of the chosen paths, by every mass.",
+        Description =
+            "Also compute the derivatives of the conflict and of the chosen paths with respect to every mass.",
     };
     private readonly Option<string> _namespace = new("--namespace")
     {
         HelpName = "NS",
-        Description = $"Default: {GenerationRequest.DefaultNamespace}.",
+        Description = $"Default: {ClassRequest.DefaultNamespace}.",
     };
     private readonly Option<string> _class = new("--class")
     {
         HelpName = "NAME",
-        Description = "Also the name of the files. Default: GraphN, or Graphs for a range.",
+        Description = "The name of the class, and also of the files. Default: GraphN, Graphs for a range, or WindowW.",
     };
     private readonly Option<bool> _internal = new("--internal")
     {
@@ -55,22 +68,25 @@ internal sealed class GenerateCommand : Command
             "Write an evaluator as C# source and as an assembly.\nExample: precalc generate --n 7 --out graph7"
         )
     {
-        this.AddOptions(_sizes, _out);
+        this.AddOptions(_sizes, _window, _out);
         this.AddOptions(_paths.All);
-        this.AddOptions(_conflictOnly, _gradient, _namespace, _class, _internal);
+        this.AddOptions(_conflictOnly, _vertices, _gradient, _namespace, _class, _internal);
         this.AddOptions(_fixedMasses.All);
         SetAction(parsed => Run(parsed, streams));
     }
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        GenerationRequest request = ReadRequest(parsed);
+        EvaluatorRequest request = ReadRequest(parsed);
         string folder = parsed.GetRequiredValue(_out);
+
+        // A request that is refused should leave no folder behind.
+        request.Check();
         PrepareFolder(folder);
 
-        GeneratedFiles files = Generate(request, streams);
+        var generated = GeneratedEvaluator.Generate(request, new StageLines(streams), streams.Cancellation);
         streams.Cancellation.ThrowIfCancellationRequested();
-        foreach (string path in AtomicFile.WriteAll(folder, files.Contents()))
+        foreach (string path in generated.WriteTo(folder))
         {
             streams.Output.WriteLine(path);
         }
@@ -90,35 +106,30 @@ internal sealed class GenerateCommand : Command
         AtomicFile.Create(Path.Combine(created.FullName, GeneratedFiles.ManifestName)).Dispose();
     }
 
-    private static GeneratedFiles Generate(GenerationRequest request, Streams streams)
+    private EvaluatorRequest ReadRequest(ParseResult parsed)
     {
-        var clock = Stopwatch.StartNew();
-        int stage = 0;
-        return Pipeline.Generate(request, ReportStage);
-
-        void ReportStage(string name)
+        EvaluatorRequest request = parsed.GetValue(_window) is int width
+            ? ReadWindow(parsed, width)
+            : ReadGraph(parsed);
+        return request with
         {
-            stage++;
-            streams.WriteStatus($"[{stage}/{Pipeline.StageCount}] {clock.Elapsed.TotalSeconds, 5:F1} s  {name}");
-        }
+            Namespace = parsed.GetValue(_namespace),
+            ClassName = parsed.GetValue(_class),
+            IsInternal = parsed.GetValue(_internal),
+        };
     }
 
-    private GenerationRequest ReadRequest(ParseResult parsed)
+    private EvaluatorRequest ReadWindow(ParseResult parsed, int width)
     {
-        var sizes = Sizes.Parse(parsed.GetRequiredValue(_sizes), _sizes.Name);
-        EvaluatorShape shape = ReadShape(parsed, sizes);
-        return new GenerationRequest(
-            shape,
-            parsed.GetValue(_namespace),
-            parsed.GetValue(_class),
-            parsed.GetValue(_internal),
-            hasGradient: parsed.GetValue(_gradient),
-            sizes.Fewest
-        );
+        parsed.RefuseBeside(_window, [_sizes, .. _paths.All, _conflictOnly, _gradient, .. _fixedMasses.All]);
+        return EvaluatorRequest.ForWindow(width);
     }
 
-    private EvaluatorShape ReadShape(ParseResult parsed, Sizes sizes)
+    private EvaluatorRequest ReadGraph(ParseResult parsed)
     {
+        string text = parsed.GetValue(_sizes)
+            ?? throw new InvalidInputException("Give the number of vertices with --n, or a window with --window.");
+        var sizes = Sizes.Parse(text, _sizes.Name);
         Proposition[] chosen = _paths.Read(parsed, sizes.Smallest);
         bool conflictOnly = parsed.GetValue(_conflictOnly);
         if (conflictOnly && chosen.Length > 0)
@@ -126,7 +137,25 @@ internal sealed class GenerateCommand : Command
             throw new InvalidInputException("--conflict-only cannot go with --path, --through or --avoiding.");
         }
 
-        bool allPaths = !conflictOnly && chosen.Length == 0;
-        return new EvaluatorShape(sizes.Most, allPaths, chosen, _fixedMasses.Read(parsed));
+        return EvaluatorRequest.For(sizes) with
+        {
+            Paths = chosen,
+            ConflictOnly = conflictOnly,
+            FixedMasses = _fixedMasses.Read(parsed),
+            Gradient = parsed.GetValue(_gradient),
+            VertexBeliefs = parsed.GetValue(_vertices),
+        };
+    }
+
+    private sealed class StageLines(Streams streams) : IProgress<string>
+    {
+        private readonly Stopwatch _clock = Stopwatch.StartNew();
+        private int _stage;
+
+        public void Report(string value)
+        {
+            _stage++;
+            streams.WriteStatus($"[{_stage}/{Pipeline.StageCount}] {_clock.Elapsed.TotalSeconds, 5:F1} s  {value}");
+        }
     }
 }

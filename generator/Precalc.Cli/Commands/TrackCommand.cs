@@ -20,7 +20,12 @@ internal sealed class TrackCommand : Command
     private readonly Option<string> _out = new("--out")
     {
         HelpName = "FILE",
-        Description = "CSV, or by its ending GeoJSON or GPX. Default: CSV on standard output.",
+        Description =
+            "The file to write: CSV, or GeoJSON or GPX if the file's extension says so. Default: CSV on standard output.",
+    };
+    private readonly Option<bool> _keptOnly = new("--kept-only")
+    {
+        Description = "Write only the rows that are kept. A copy of a GPX file also keeps the file's waypoints.",
     };
     private readonly Option<string> _evidenceOut = new("--evidence-out")
     {
@@ -37,13 +42,13 @@ internal sealed class TrackCommand : Command
     {
         HelpName = "FILE",
         Description =
-            "A table of sensors whose silence speaks against a step: name, latitude, longitude, range, probability, from, to.",
+            "A table of sensors. A step that a sensor should have noticed gets more doubt. Columns: name, latitude, longitude, range, probability, from, to.",
     };
     private readonly ModelOptions _model;
     private readonly TrackReadingOptions _reading = new();
     private readonly EffortOptions _effort = new(
         defaultTolerance: "1e-6",
-        "The absolute width allowed to bounds; 0 drops nothing. With the argos model, the default is 0.001."
+        "How far the bounds of an interval may be from the exact values, as an absolute error. 0 asks for exact results. With the argos and pace models, the default is 0.001."
     );
 
     public TrackCommand(Streams streams)
@@ -55,7 +60,7 @@ internal sealed class TrackCommand : Command
     {
         _model = new ModelOptions(_reading.Error);
         Add(_file);
-        this.AddOptions(_model.MaxSpeed, _out, _evidenceOut, _html, _objects, _sensors);
+        this.AddOptions(_model.MaxSpeed, _out, _keptOnly, _evidenceOut, _html, _objects, _sensors);
         this.AddOptions(_reading.Quality);
         this.AddOptions(_model.Shape);
         this.AddOptions(_reading.Layout);
@@ -70,7 +75,8 @@ internal sealed class TrackCommand : Command
         CommandOutputs.RefuseMisleadingEnding(outPath);
         SolverOptions options = _effort.Read(parsed, streams);
         Func<TrackFile, (DoubtModel Model, string Reason)> chooseModel = _model.Read(parsed);
-        SensorFile? sensors = ReadSensors(parsed, streams);
+        TrackFileOptions reading = _reading.Read(parsed);
+        SensorFile? sensors = ReadSensors(parsed, reading, streams);
 
         using var input = CommandInput.Open(inputPath, streams);
         using var outputs = new CommandOutputs(inputPath, streams) { FurtherInput = parsed.GetValue(_sensors) };
@@ -78,7 +84,7 @@ internal sealed class TrackCommand : Command
         TextWriter? evidence = outputs.OpenFurther(parsed.GetValue(_evidenceOut));
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
-        var file = TrackFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn, streams.Cancellation);
+        var file = TrackFile.Read(input.Peek(reading.Encoding), reading, streams.Cancellation);
         streams.WriteStatus($"Read with {file.Description}.");
         TrackFileFormat format = ChooseFormat(outPath, file);
         (DoubtModel model, string reason) = chooseModel(file);
@@ -91,12 +97,17 @@ internal sealed class TrackCommand : Command
             $"The model is {reason}. Intervals are at most {options.Tolerance:0.#########} too wide at each end."
         );
         model = WithSensors(model, sensors, file);
-        JudgedTrackFile judged = parsed.GetValue(_objects) is int objects
-            ? file.JudgeObjects(model, objects, options, streams.Warn, streams.Cancellation)
-            : file.Judge(model, options, streams.Warn, streams.Cancellation);
+        JudgedTrackFile judged = file.Run(
+            model,
+            parsed.GetValue(_objects),
+            options,
+            streams.Warn,
+            streams.Cancellation
+        );
 
         streams.Progress?.Clear();
-        judged.Write(results, format);
+        Action<TextWriter, TrackFileFormat> write = parsed.GetValue(_keptOnly) ? judged.WriteKept : judged.Write;
+        write(results, format);
         if (evidence is not null)
         {
             judged.WriteEvidence(evidence);
@@ -112,7 +123,7 @@ internal sealed class TrackCommand : Command
         streams.WriteStatus(Summary(judged, file.IdColumn));
     }
 
-    private SensorFile? ReadSensors(ParseResult parsed, Streams streams)
+    private SensorFile? ReadSensors(ParseResult parsed, TrackFileOptions reading, Streams streams)
     {
         if (parsed.GetValue(_sensors) is not string path)
         {
@@ -125,7 +136,7 @@ internal sealed class TrackCommand : Command
         }
 
         using var input = CommandInput.Open(path, streams);
-        var sensors = SensorFile.Read(input.Stream, input.Name, _reading.Read(parsed), streams.Warn);
+        var sensors = SensorFile.Read(input.Peek(reading.Encoding), reading);
         streams.WriteStatus($"Read {NumberDisplay.Count(sensors.Sensors.Count, "sensor")} with {sensors.Description}.");
         return sensors;
     }
@@ -161,6 +172,6 @@ internal sealed class TrackCommand : Command
         string objects = judged.Tracks[0].ObjectNumber is null
             ? ""
             : $" Found {NumberDisplay.Count(judged.Tracks.Count, "object")}.";
-        return $"Kept {keptCount} of {judged.Rows.Count} rows ({tracks}).{objects}";
+        return $"Kept {keptCount} of {judged.Rows.Count(row => !row.Source.IsWaypoint)} rows ({tracks}).{objects}";
     }
 }

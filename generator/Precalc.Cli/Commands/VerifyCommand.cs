@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using Precalc.Cli.Terminal;
 using Precalc.Generator;
+using Precalc.Generator.Checking;
 
 namespace Precalc.Cli.Commands;
 
@@ -25,16 +26,21 @@ internal sealed class VerifyCommand : Command
 
     private void Run(ParseResult parsed, Streams streams)
     {
-        Evaluator[] evaluators = EvaluatorLoader.LoadAll(parsed.GetRequiredValue(_assembly));
-        foreach (Evaluator evaluator in evaluators.OrderBy(evaluator => evaluator.Shape.VertexCount))
+        LoadedEvaluators all = EvaluatorLoader.LoadAll(parsed.GetRequiredValue(_assembly));
+        foreach (Evaluator evaluator in all.Graphs)
         {
-            streams.Cancellation.ThrowIfCancellationRequested();
-            double error = Pipeline.Verify(evaluator);
+            double error = Pipeline.Verify(evaluator, plan: null, streams.Cancellation);
             EvaluatorShape shape = evaluator.Shape;
             streams.Output.WriteLine(
                 $"OK: {shape.VertexCount} vertices, {shape.RowCount} paths, batch width {BatchWidth()}. "
                     + $"The largest relative error is {error:0.0e0}."
             );
+        }
+
+        foreach (WindowEvaluator window in all.Windows)
+        {
+            double error = WindowVerifier.Verify(window, streams.Cancellation);
+            streams.Output.WriteLine($"OK: a window of {window.Width}. The largest error is {error:0.0e0}.");
         }
     }
 

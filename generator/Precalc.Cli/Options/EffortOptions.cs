@@ -7,7 +7,8 @@ namespace Precalc.Cli.Options;
 /// <summary>The options that say how hard the solver works.</summary>
 internal sealed class EffortOptions(
     string defaultTolerance = "1e-9",
-    string toleranceHelp = "The relative width allowed to bounds; 0 drops nothing."
+    string toleranceHelp =
+        "How far apart the bounds on a result may be, relative to its value. 0 asks for exact results."
 )
 {
     /// <summary>Decades. Far more would overflow a <see cref="TimeSpan"/>.</summary>
@@ -22,13 +23,13 @@ internal sealed class EffortOptions(
     private readonly Option<double> _timeLimit = NumberOption.Create(
         "--time-limit",
         "SECONDS",
-        "When to stop narrowing the bounds.",
+        "Stop narrowing the bounds after this time. The bounds are then wider, but still valid.",
         byDefault: "60"
     );
     private readonly Option<int> _threads = new("--threads")
     {
         HelpName = "N",
-        Description = "The most threads to use. Results do not depend on it.",
+        Description = "The most threads to use. Results do not depend on the number of threads.",
         DefaultValueFactory = _ => Environment.ProcessorCount,
     };
 

@@ -27,7 +27,7 @@ internal sealed class EvidenceOptions
     public Evidence Read(ParseResult parsed, Streams streams)
     {
         using var input = CommandInput.Open(parsed.GetRequiredValue(File), streams);
-        Evidence evidence = EvidenceFile.Read(input.Stream, input.Name, _encoding.Read(parsed), streams.Warn);
+        Evidence evidence = EvidenceFile.Read(input.Peek(_encoding.Read(parsed)));
         string[] rates = parsed.GetValue(Discount) ?? [];
         return rates.Length == 0 ? evidence : ApplyDiscount(evidence, rates);
     }
@@ -51,7 +51,7 @@ internal sealed class EvidenceOptions
             if (isRepeated || !NumberText.TryReadMass(sides[^1], out double rate))
             {
                 throw new InvalidInputException(
-                    $"--discount {text}: give a rate from 0 to 1, once for all masses and once for each that is named."
+                    $"--discount {text}: give a rate from 0 to 1, once for all masses and once for each named mass."
                 );
             }
 

@@ -9,13 +9,13 @@ internal sealed class FixedMassOptions
     private readonly Option<string[]> _masses = new("--fix")
     {
         HelpName = "q_1to3=0",
-        Description = "Fold in a known mass. May be repeated.",
+        Description = "Build the value of a known mass into the formulas. May be repeated.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> _file = new("--fix-from")
     {
         HelpName = "FILE",
-        Description = "Fold in the known masses of a file, one on each line.",
+        Description = "Like --fix, but read the known masses from a file, one on each line.",
     };
 
     public Option[] All => [_masses, _file];

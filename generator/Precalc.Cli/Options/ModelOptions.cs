@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Precalc.IO;
+using Precalc.IO.Text;
 using Precalc.Tracking;
 
 namespace Precalc.Cli.Options;
@@ -10,6 +11,7 @@ internal enum ModelName
     Auto,
     Speed,
     Argos,
+    Pace,
 }
 
 /// <summary>The options that say which steps of a track are doubted, and how much.</summary>
@@ -18,12 +20,12 @@ internal sealed class ModelOptions(Option error)
 {
     private readonly Option<ModelName> _name = EnumOption.Create<ModelName>(
         "--model",
-        "Default: argos for Argos fixes, and speed for others or if --error or one of the next three is given."
+        "The model that gives each step its doubt. The pace model learns the usual speed and error from the track. Default: argos for Argos fixes, otherwise speed. Giving --error, --error-allowance, --steepness or --onset also selects speed."
     );
     private readonly Option<double> _allowance = NumberOption.Create(
         "--error-allowance",
         "A",
-        "The share of two fixes' errors that is added to the distance allowed.",
+        "The share of two fixes' position errors that is added to the distance allowed between the fixes.",
         byDefault: "0.3"
     );
     private readonly Option<double> _steepness = NumberOption.Create(
@@ -42,9 +44,9 @@ internal sealed class ModelOptions(Option error)
     public Option<string> MaxSpeed { get; } =
         new("--max-speed")
         {
-            Required = true,
             HelpName = "2m/s",
-            Description = "The object's highest speed, in m/s, km/h or kn.",
+            Description =
+                "The object's highest speed, in m/s, km/h, mph or kn. Required. If you leave it out, the error message shows the speeds in the file.",
         };
 
     /// <summary>The options that shape the rise of doubt.</summary>
@@ -53,7 +55,15 @@ internal sealed class ModelOptions(Option error)
     /// <summary>Checks the options before the file is read. The result makes the choice, and says why.</summary>
     public Func<TrackFile, (DoubtModel Model, string Reason)> Read(ParseResult parsed)
     {
-        double maxSpeed = Units.MetresPerSecond(MaxSpeed.Name, parsed.GetRequiredValue(MaxSpeed));
+        if (parsed.GetValue(MaxSpeed) is not string given)
+        {
+            return file =>
+                throw new InvalidInputException(
+                    $"{MaxSpeed.Name} is required. Give the highest speed that the object can hold. {StepSpeeds.Describe(file)}".TrimEnd()
+                );
+        }
+
+        double maxSpeed = QuantityOption.Read(MaxSpeed.Name, given, Units.OfSpeed);
         var speed = new SpeedModel(
             maxSpeed,
             parsed.GetValue(_allowance),
@@ -63,10 +73,10 @@ internal sealed class ModelOptions(Option error)
         var argos = new ArgosModel(maxSpeed);
         Option? ofSpeed = Array.Find([_allowance, _steepness, _onset, error], parsed.IsGiven);
         ModelName name = parsed.GetValue(_name);
-        if (name == ModelName.Argos && ofSpeed is not null)
+        if (name is ModelName.Argos or ModelName.Pace && ofSpeed is not null)
         {
             throw new InvalidInputException(
-                $"{ofSpeed.Name} belongs to the speed model, so it cannot go with --model argos."
+                $"{ofSpeed.Name} belongs to the speed model, so it cannot go with --model {name.ToString().ToLowerInvariant()}."
             );
         }
 
@@ -75,6 +85,7 @@ internal sealed class ModelOptions(Option error)
             {
                 ModelName.Speed => (speed, "speed, as asked"),
                 ModelName.Argos => (argos, "argos, as asked"),
+                ModelName.Pace => (new PaceModel(maxSpeed), "pace, as asked"),
                 _ when ofSpeed is not null => (speed, $"speed, since {ofSpeed.Name} is given"),
                 _ when file.IsArgos => (argos, "argos, since most fixes are by Argos (see --model)"),
                 _ => (speed, "speed, which suits GPS, AIS and fixes with errors of their own (see --model)"),

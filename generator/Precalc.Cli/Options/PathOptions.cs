@@ -20,7 +20,7 @@ internal sealed class PathOptions(string pathDescription)
     private readonly Option<string> _avoiding = new("--avoiding")
     {
         HelpName = "3",
-        Description = "A pattern: any path that does not visit these. It joins with --through.",
+        Description = "A pattern: any path that avoids these vertices. With --through, both form one pattern.",
     };
 
     public Option[] All => [_paths, _through, _avoiding];

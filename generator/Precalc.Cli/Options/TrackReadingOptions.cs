@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Precalc.Cli.Terminal;
 using Precalc.IO;
+using Precalc.IO.Columns;
+using Precalc.IO.Text;
 
 namespace Precalc.Cli.Options;
 
@@ -10,46 +12,33 @@ internal sealed class TrackReadingOptions
     private readonly Option<double> _credibility = NumberOption.Create(
         "--credibility",
         "P",
-        "For a fix with no credibility and no Argos class.",
+        "The credibility of a fix that has no credibility of its own and no Argos class.",
         byDefault: "0.9"
     );
     private readonly Option<string> _error = new("--error")
     {
         HelpName = "50m",
-        Description = "The position error of such a fix, in m or km.",
+        Description =
+            "The position error of a fix that has no error of its own and no Argos class, with a unit such as m, km or ft.",
         DefaultValueFactory = _ => "50m",
     };
     private readonly Option<DateOrder> _dateOrder = EnumOption.Create<DateOrder>(
         "--date-order",
-        "For dates such as 03/04/2024. Default: as other dates in the file show."
+        "The order of day and month in dates such as 03/04/2024. Default: inferred from the other dates in the file."
     );
     private readonly Option<TimeUnit> _timeUnit = EnumOption.Create<TimeUnit>(
         "--time-numbers",
-        "The unit of times that are plain numbers. Default: by the column's name and their size."
+        "The unit of times that are plain numbers. Default: inferred from the column's name and the size of the numbers."
     );
     private readonly Option<string> _timeRounding = new("--time-rounding")
     {
         HelpName = "60s",
-        Description = "To how much the times are rounded, in s, min or h. Default: a minute if they look so, else 0s.",
+        Description =
+            "The interval to which the file's times are rounded, in s, min or h. Default: a minute if the times look rounded to minutes, otherwise 0s.",
     };
     private readonly EncodingOption _encoding = new();
 
-    /// <summary>The names that need no option are in the class KnownColumnNames of Precalc.IO.</summary>
-    private readonly (ColumnRole Role, Option<string> Option)[] _columns =
-    [
-        Column(ColumnRole.Id, "the animal or ship, or 'none'"),
-        Column(ColumnRole.Time, "the time"),
-        Column(ColumnRole.Date, "the date, if the time has none"),
-        Column(ColumnRole.Latitude, "the latitude"),
-        Column(ColumnRole.Longitude, "the longitude"),
-        Column(ColumnRole.X, "planar x, in metres"),
-        Column(ColumnRole.Y, "planar y, in metres"),
-        Column(ColumnRole.ArgosClass, "the Argos class, or 'none'"),
-        Column(ColumnRole.ErrorRadius, "the Argos error radius, or 'none'"),
-        Column(ColumnRole.Credibility, "the credibility, or 'none'"),
-        Column(ColumnRole.Error, "the position error in metres, or 'none'"),
-        Column(ColumnRole.Status, "what marks a row as no fix or as an outlier, or 'none'"),
-    ];
+    private readonly (ColumnRole Role, Option<string> Option)[] _columns = [.. Roles.Options.Select(Column)];
 
     /// <summary>It belongs to the speed model, since no other uses the errors.</summary>
     public Option Error => _error;
@@ -67,16 +56,22 @@ internal sealed class TrackReadingOptions
             Columns = ReadColumnNames(parsed),
             DateOrder = parsed.GetValue(_dateOrder),
             TimeUnit = parsed.GetValue(_timeUnit),
-            TimeRounding = parsed.GetValue(_timeRounding) is string rounding
-                ? Units.Time(_timeRounding.Name, rounding)
-                : null,
+            TimeRounding = parsed.GetValue(_timeRounding) is string rounding ? ReadRounding(rounding) : null,
             Encoding = _encoding.Read(parsed),
             Credibility = parsed.GetValue(_credibility),
-            ErrorMetres = Units.Metres(_error.Name, parsed.GetRequiredValue(_error)),
+            ErrorMetres = QuantityOption.Read(_error.Name, parsed.GetRequiredValue(_error), Units.OfLength),
         };
 
-    private static (ColumnRole, Option<string>) Column(ColumnRole role, string content) =>
-        (role, new(FlagAdvice.FlagOf(role)) { HelpName = "NAME", Description = $"The column of {content}." });
+    private static (ColumnRole, Option<string>) Column(ColumnOption option) =>
+        (
+            option.Role,
+            new(Flags.Of(option)) { HelpName = "NAME", Description = $"The column that holds {option.Help}." }
+        );
+
+    private TimeSpan ReadRounding(string text) =>
+        QuantityOption.Read(_timeRounding.Name, text, Units.OfTime) is <= TimeSpan.SecondsPerDay and var seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : throw new InvalidInputException($"{_timeRounding.Name} is '{text}', but it must be at most a day.");
 
     private Dictionary<ColumnRole, string> ReadColumnNames(ParseResult parsed)
     {

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
-using Precalc.Solver.Model;
 
 namespace Precalc.Cli.Output;
 
@@ -17,12 +15,12 @@ internal static class ExplanationJson
         json.WriteStartObject();
         ReportJson.WriteProperties(report, [explanation.Subject], document);
         WriteSensitivities(json, explanation);
-        WriteConflictByEdge(json, report.Answer);
+        WriteConflictByEdge(json, explanation);
 
         json.WritePropertyName("rival");
         ReportJson.WriteBelief(json, explanation.Rival, withLogs: true);
         json.WritePropertyName("tippingPoint");
-        WriteTippingPoint(json, explanation.Tipping);
+        WriteTippingPoint(json, explanation.TippingPoint);
 
         json.WriteBoolean("standsOut", explanation.BestStandsOut);
         WriteAgreed(json, explanation);
@@ -46,10 +44,10 @@ internal static class ExplanationJson
         json.WriteEndArray();
     }
 
-    private static void WriteConflictByEdge(Utf8JsonWriter json, Answer answer)
+    private static void WriteConflictByEdge(Utf8JsonWriter json, Explanation explanation)
     {
         json.WriteStartArray("conflictByEdge");
-        foreach (EdgeConflict edge in answer.LargestConflicts(count: int.MaxValue))
+        foreach (EdgeConflict edge in explanation.ConflictByEdge)
         {
             json.WriteStartObject();
             json.WriteNumber("from", edge.Edge.From);

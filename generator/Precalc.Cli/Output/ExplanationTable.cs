@@ -1,5 +1,4 @@
-using Precalc.Solver.Explaining;
-using Precalc.Solver.Model;
+using Precalc.Solver;
 
 namespace Precalc.Cli.Output;
 

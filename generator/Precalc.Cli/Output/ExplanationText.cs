@@ -1,7 +1,5 @@
 using System.Globalization;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
-using Precalc.Solver.Model;
 
 namespace Precalc.Cli.Output;
 
@@ -116,13 +114,13 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
             return $"No single mass moves its {quantity}.";
         }
 
-        string direction = derivativeOf(strongest).Relative > 0 ? "rises" : "falls";
-        return $"Its {quantity} moves most with {NameMass(strongest.Mass)}, and {direction} as that grows.";
+        string direction = derivativeOf(strongest).Sign > 0 ? "rises" : "falls";
+        return $"Its {quantity} moves most with {NameMass(strongest.Mass)}, and {direction} as that mass grows.";
     }
 
     private string DescribeTippingPoint()
     {
-        if (explanation.Tipping is not TippingPoint point)
+        if (explanation.TippingPoint is not TippingPoint point)
         {
             return "No change of a single mass reverses the two.";
         }
@@ -151,8 +149,8 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
 
     private IEnumerable<Sensitivity> Strongest(Func<Sensitivity, Derivative> derivativeOf) =>
         explanation
-            .Sensitivities.Where(mass => derivativeOf(mass).Relative != 0)
-            .OrderByDescending(mass => Math.Abs(derivativeOf(mass).Relative))
+            .Sensitivities.Where(mass => derivativeOf(mass).Sign != 0)
+            .OrderByDescending(mass => derivativeOf(mass).LogOfSize)
             .Take(TableRows);
 
     private string NamePath(Belief belief)

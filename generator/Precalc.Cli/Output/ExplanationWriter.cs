@@ -1,4 +1,4 @@
-using Precalc.Solver.Explaining;
+using Precalc.Solver;
 
 namespace Precalc.Cli.Output;
 

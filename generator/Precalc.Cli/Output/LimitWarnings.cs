@@ -26,7 +26,7 @@ internal static class LimitWarnings
         if (!answer.MeetsTolerance)
         {
             streams.Warn(
-                "Some bounds are wider than the tolerance. They hold all the same. "
+                "Some bounds are wider than the tolerance. The bounds are still valid. "
                     + "If the time ran out, a longer --time-limit narrows them."
             );
         }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
 
 namespace Precalc.Cli.Output;
 
@@ -48,7 +47,7 @@ internal static class NumberDisplay
             return "0";
         }
 
-        string sign = derivative.Relative < 0 ? "-" : "+";
+        string sign = derivative.Sign < 0 ? "-" : "+";
         return sign + Format(Math.Abs(derivative.Value), derivative.LogOfSize, Math.Round);
     }
 

@@ -14,7 +14,7 @@ internal sealed record Report(Evidence Evidence, Query Query, Answer Answer)
     /// <summary>The rates as they were given, or null.</summary>
     public string? Discount { get; init; }
 
-    /// <summary>Those of one of several objects, or null for the whole evidence.</summary>
+    /// <summary>The vertices of the object that this report is about, or null if it is about the whole evidence.</summary>
     public IReadOnlyList<int>? Vertices { get; init; }
 
     public int VertexCount => Vertices?.Count ?? Evidence.VertexCount;
@@ -40,7 +40,7 @@ internal sealed record Report(Evidence Evidence, Query Query, Answer Answer)
             new("Vertices", Answer.Vertices),
         ];
 
-    /// <summary>The same results without their titles.</summary>
+    /// <summary>The results of all sections, without their titles.</summary>
     public IEnumerable<Belief> Results() => Sections().SelectMany(section => section.Results);
 
     private ReportSection AllPathsSection()

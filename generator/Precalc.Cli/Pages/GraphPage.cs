@@ -1,8 +1,6 @@
 using Precalc.Cli.Output;
 using Precalc.Generator;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
-using Precalc.Solver.Model;
 using Precalc.Solver.Search;
 
 namespace Precalc.Cli.Pages;

@@ -12,15 +12,31 @@ internal sealed record Streams(Func<Stream> OpenInput, TextWriter Output, TextWr
     /// <summary>A link to whatever standard input comes from, where the system has one.</summary>
     public string? InputPath { get; init; }
 
-    /// <summary>The same for standard output.</summary>
+    /// <summary>A link to whatever standard output goes to, where the system has one.</summary>
     public string? OutputPath { get; init; }
 
     /// <summary>Cancelled by Ctrl-C.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    public void Warn(string message) => WriteMessage("warning", message);
+    public void Warn(string message) => WriteStatus($"warning: {message}");
 
-    public void WriteError(string message) => WriteMessage("error", message);
+    public void Warn(InputProblem problem) => Warn(problem.Describe(Flags.Of));
+
+    public void WriteError(string message) => WriteStatus($"error: {message}");
+
+    public void WriteError(Exception error)
+    {
+        IReadOnlyList<InputProblem> problems = error switch
+        {
+            InvalidInputException invalid => invalid.Problems,
+            LimitExceededException limit => [limit.Problem],
+            _ => [new InputProblem(error.Message)],
+        };
+        foreach (InputProblem problem in problems)
+        {
+            WriteError(problem.Describe(Flags.Of));
+        }
+    }
 
     /// <summary>Writes a line that is no result, in the place of any progress.</summary>
     public void WriteStatus(string line)
@@ -35,6 +51,4 @@ internal sealed record Streams(Func<Stream> OpenInput, TextWriter Output, TextWr
             // The terminal has gone, or the log's disk is full. The exit code still tells the outcome.
         }
     }
-
-    private void WriteMessage(string kind, string message) => WriteStatus($"{kind}: {FlagAdvice.Reword(message)}");
 }

@@ -14,18 +14,19 @@ internal static class CodeletCheck
     /// <exception cref="VerificationException">One is not.</exception>
     public static void Run(EvaluatorCode code)
     {
-        foreach (
-            Routine routine in code
-                .Forms.SelectMany(form => form.Routines)
-                .SelectMany(routine => routine.Stages.Append(routine))
-        )
-        {
-            Run($"{routine.Form.Name}.{routine.Name}", routine.Original, routine.Program);
-        }
-
+        Run(code.Forms.SelectMany(form => form.Routines));
         foreach (Kernel kernel in code.Kernels.All.Where(kernel => kernel.Original is not null))
         {
             Run($"{kernel.Kind}", kernel.Original!, kernel.Program);
+        }
+    }
+
+    /// <inheritdoc cref="Run(EvaluatorCode)"/>
+    public static void Run(IEnumerable<Routine> routines)
+    {
+        foreach (Routine routine in routines.SelectMany(routine => routine.Called.Append(routine)))
+        {
+            Run($"{routine.Form.Name}.{routine.Name}", routine.Original, routine.Program);
         }
     }
 

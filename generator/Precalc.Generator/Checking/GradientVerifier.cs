@@ -26,7 +26,13 @@ internal sealed class GradientVerifier(Evaluator evaluator, Width[] widths, bool
     /// <exception cref="VerificationException">
     /// An error is above 1e-12 of the terms whose difference the derivative is.
     /// </exception>
-    public static void Verify(Evaluator evaluator, Width[] widths, bool isExpanded, Evidence[] known)
+    public static void Verify(
+        Evaluator evaluator,
+        Width[] widths,
+        bool isExpanded,
+        Evidence[] known,
+        CancellationToken cancellation
+    )
     {
         Evidence[] scenarios = [.. known, WithLittleConflict(known[0], evaluator.Shape)];
         bool isSmall = evaluator.Shape.VertexCount <= MostVerticesForExact;
@@ -38,6 +44,7 @@ internal sealed class GradientVerifier(Evaluator evaluator, Width[] widths, bool
         var verifier = new GradientVerifier(evaluator, widths, isExact);
         foreach ((int scenario, Evidence evidence) in scenarios.Index())
         {
+            cancellation.ThrowIfCancellationRequested();
             verifier.Verify(evidence, Enumerable.Range(0, massCount).Where(mass => mass % stride == scenario % stride));
         }
     }

@@ -1,4 +1,5 @@
-namespace Precalc.Generator.Checking;
+namespace Precalc.Generator;
 
-/// <summary>An evaluator failed its check.</summary>
-internal sealed class VerificationException(string message) : Exception(message);
+/// <summary>A generated evaluator failed its check against known results. This is a fault in Precalc, not in the request.</summary>
+/// <param name="message">Which result was wrong, and by how much.</param>
+public sealed class VerificationException(string message) : Exception(message);

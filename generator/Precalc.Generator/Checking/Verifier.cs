@@ -22,15 +22,21 @@ internal static class Verifier
     /// <param name="generate">
     /// Makes and checks an evaluator of another shape, should one be needed as the judge.
     /// </param>
+    /// <param name="cancellation">Heeded between the runs.</param>
     /// <exception cref="VerificationException">The error is above 1e-12.</exception>
-    public static double Verify(Evaluator evaluator, EvaluatorPlan plan, Func<EvaluatorShape, Evaluator> generate)
+    public static double Verify(
+        Evaluator evaluator,
+        EvaluatorPlan plan,
+        Func<EvaluatorShape, Evaluator> generate,
+        CancellationToken cancellation
+    )
     {
         EvaluatorShape shape = evaluator.Shape;
         bool isExpanded = !plan.IsSplit && !plan.HasTableInLoops;
         KnownCase[] cases = KnownCases.For(shape, isExpanded, generate);
         if (plan.IsSplit && shape.VertexCount > MostVerticesToRunEveryWay)
         {
-            return cases.Max(known => CheckOnAllThreads(evaluator, known));
+            return cases.Max(known => CheckOnAllThreads(evaluator, known, cancellation));
         }
 
         // Each run follows one on other evidence, so what a kernel fails to write in its work area is not there by chance.
@@ -38,32 +44,47 @@ internal static class Verifier
         Width[] widths = Width.EachOf(evaluator);
         double[] errors =
         [
-            .. from width in widths from known in cases select CheckScalar(width, known, table),
+            .. from width in widths from known in cases select CheckScalar(width, known, table, cancellation),
             .. from width in widths
             from length in width.BatchLengths
             where (long)length * shape.RowCount <= MostBatchRows
-            select CheckBatch(width, cases, length),
+            select CheckBatch(width, cases, length, cancellation),
         ];
         if (evaluator.HasGradient)
         {
-            GradientVerifier.Verify(evaluator, widths, isExpanded, [.. cases.Select(known => known.Evidence)]);
+            GradientVerifier.Verify(
+                evaluator,
+                widths,
+                isExpanded,
+                [.. cases.Select(known => known.Evidence)],
+                cancellation
+            );
+        }
+
+        if (evaluator.HasVertexBeliefs)
+        {
+            Evaluator judge =
+                shape.FixedMasses.Count == 0 ? evaluator : generate(new(shape.VertexCount, allPaths: false));
+            Evidence[] scenarios = [.. cases.Select(known => known.Evidence), .. CheckScenarios.For(shape)];
+            errors = [.. errors, new VertexVerifier(judge).Verify(widths, scenarios, cancellation)];
         }
 
         return errors.Max();
     }
 
-    private static double CheckOnAllThreads(Evaluator evaluator, KnownCase known)
+    private static double CheckOnAllThreads(Evaluator evaluator, KnownCase known, CancellationToken cancellation)
     {
         double[] q = known.Evidence.FlattenDoubts();
         var table = new TableBuffers(evaluator.Shape.RowCount, scenarioCount: 1);
         Totals totals = evaluator
-            .InParallel(new ParallelOptions())
+            .InParallel(new ParallelOptions { CancellationToken = cancellation })
             .Evaluate(known.Evidence.Credibilities, q, table.Support, table.Plausibility);
         return Comparison.Of("scalar", table.ResultsFor(known, totals), known, evaluator.Shape);
     }
 
-    private static double CheckScalar(Width width, KnownCase known, TableBuffers table)
+    private static double CheckScalar(Width width, KnownCase known, TableBuffers table, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         Evaluator evaluator = width.Evaluator;
         string form = $"{width.Name}scalar";
         ReadOnlySpan<double> p = known.Evidence.Credibilities;
@@ -77,8 +98,9 @@ internal static class Verifier
         );
     }
 
-    private static double CheckBatch(Width width, KnownCase[] cases, int length)
+    private static double CheckBatch(Width width, KnownCase[] cases, int length, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         Evaluator evaluator = width.Evaluator;
         string form = $"{width.Name}batch";
         EvaluatorShape shape = evaluator.Shape;

@@ -1,11 +1,11 @@
 using System.Globalization;
+using System.Reflection.Metadata;
 using System.Text;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
-using Precalc.Generator.Checking;
 
 namespace Precalc.Generator.Compilation;
 
@@ -27,13 +27,14 @@ internal static class Compiler
             Net100.References.SystemCollections,
             Net100.References.SystemRuntimeIntrinsics,
             Net100.References.SystemNumericsVectors,
-            MetadataReference.CreateFromFile(typeof(Evaluator).Assembly.Location),
+            RuntimeInMemory(),
         ];
 
     /// <exception cref="VerificationException">The source has an error or a warning.</exception>
     public static (byte[] Assembly, byte[] Documentation) Compile(
         string assemblyName,
-        params (string Name, string Text)[] sources
+        (string Name, string Text)[] sources,
+        CancellationToken cancellation = default
     )
     {
         SyntaxTree[] syntax = [.. sources.AsParallel().AsOrdered().Select(Parse)];
@@ -46,7 +47,8 @@ internal static class Compiler
             image,
             xmlDocumentationStream: documentation,
             options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded),
-            embeddedTexts: syntax.Select(tree => EmbeddedText.FromSource(tree.FilePath, tree.GetText()))
+            embeddedTexts: syntax.Select(tree => EmbeddedText.FromSource(tree.FilePath, tree.GetText())),
+            cancellationToken: cancellation
         );
         if (!result.Success)
         {
@@ -57,6 +59,17 @@ internal static class Compiler
         }
 
         return (image.ToArray(), documentation.ToArray());
+    }
+
+    /// <summary>The runtime has no file of its own in a program that is published as a single file.</summary>
+    private static unsafe PortableExecutableReference RuntimeInMemory()
+    {
+        if (!typeof(Evaluator).Assembly.TryGetRawMetadata(out byte* metadata, out int length))
+        {
+            throw new PlatformNotSupportedException("Generating needs a JIT. With Native AOT, generate at build time.");
+        }
+
+        return AssemblyMetadata.Create(ModuleMetadata.CreateFromMetadata((nint)metadata, length)).GetReference();
     }
 
     private static SyntaxTree Parse((string Name, string Text) source) =>

@@ -22,7 +22,7 @@ internal sealed class TwinAreas(VectorForm form)
     private readonly WorkArea _values = new("values", form);
     private readonly WorkArea _derivatives = new("derivatives", form);
 
-    /// <summary>That of each.</summary>
+    /// <summary>The length of each of the two areas, which hold the values and the derivatives.</summary>
     public int Length => _values.Length;
 
     public Cells Scalars(string name, int count) =>

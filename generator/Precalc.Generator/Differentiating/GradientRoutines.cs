@@ -78,15 +78,11 @@ internal sealed record GradientRoutines(GradientPlan Plan, int Length, Routine[]
             crossing.Differentiate(code, isOpen);
         }
 
-        Routine Record(string name, Action<RoutineBuilder> body)
-        {
-            var code = new RoutineBuilder(new EvaluatorShape(side, allPaths: false), plan.Form);
-            body(code);
-            return code.Finish(name);
-        }
+        Routine Record(string name, Action<RoutineBuilder> body) =>
+            RoutineBuilder.Record(new EvaluatorShape(side, allPaths: false), plan.Form, name, body);
     }
 
-    /// <summary>Those that are executed for the derivatives of k, or of Z.</summary>
+    /// <summary>The number of operations that are executed for the derivatives of k, or of Z.</summary>
     public long Operations(bool ofNormalizer)
     {
         string unused = ofNormalizer ? nameof(GradientKernel.ReverseBlocked) : nameof(GradientKernel.ReverseOpen);

@@ -81,7 +81,7 @@ internal sealed class AddressPrinter(Routine routine, VectorSyntax syntax, LoopT
                 Cursor cursor => Declare(
                     cursor.Loop,
                     NameOf(cursor.Start),
-                    $"{IndexOf(cursor)} * {cursor.Stride}{StrideOf(cursor)}"
+                    IndexOf(cursor) + (cursor.Stride == 1 ? "" : $" * {cursor.Stride}") + StrideOf(cursor)
                 ),
                 ArrayStart array => Declare(routine.Body, array.Area.Name, $"{array.Offset}"),
                 Register => text.Declare(routine.Body, address.Name, $"default({syntax.Type})"),

@@ -49,6 +49,7 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
             Operation.Subtract => $"{Operand(a, node)} - {Operand(b, node)}",
             Operation.Multiply => $"{Operand(a, node)} * {Operand(b, node)}",
             Operation.AtMost => Call("MinNative", node),
+            Operation.Larger => Call("MaxNative", node),
             _ => Call("MultiplyAddEstimate", node),
         };
     }
@@ -60,7 +61,8 @@ internal abstract class CSharpPrinter(StraightLineProgram program)
     protected abstract string Call(string function, int node);
 
     /// <summary>Whether the expression of a node needs no brackets as an operand.</summary>
-    protected bool IsCall(int node) => program[node].Operation is Operation.MultiplyAdd or Operation.AtMost;
+    protected bool IsCall(int node) =>
+        program[node].Operation is Operation.MultiplyAdd or Operation.AtMost or Operation.Larger;
 
     /// <summary>A mass, as a field of the structs that Kernels.scriban lays over the inputs.</summary>
     protected static string FieldOf(MassId mass) => mass.IsDoubt ? $"q.{mass}" : $"p.{mass}";

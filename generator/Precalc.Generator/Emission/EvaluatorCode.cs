@@ -18,11 +18,18 @@ internal sealed record EvaluatorCode(EvaluatorPlan Plan, FormCode[] Forms, Kerne
     {
         try
         {
-            return Expand(request.Shape, Planner.Plan(request.Shape, request.HasGradient).Plan);
+            EvaluatorPlan plan = Planner.Plan(request.Shape, request.HasGradient).Plan;
+            VertexWay vertices = request.HasVertexBeliefs ? Planner.WayOfVertices(request.Shape) : VertexWay.None;
+            return Expand(request.Shape, plan with { Vertices = vertices });
         }
         catch (LimitExceededException e)
         {
-            throw new LimitExceededException($"{e.Message} {SizeLimits.AdviceFor(request.Shape, request.HasGradient)}");
+            throw new LimitExceededException(
+                e.Problem with
+                {
+                    Remedies = SizeLimits.RemediesFor(request.Shape, request.HasGradient),
+                }
+            );
         }
     }
 
@@ -33,6 +40,7 @@ internal sealed record EvaluatorCode(EvaluatorPlan Plan, FormCode[] Forms, Kerne
             Conflict: plan.IsSplit ? null : KernelSet.ExpandConflict(shape),
             Normalizer: plan.IsSplit ? null : KernelSet.ExpandNormalizer(shape),
             Table: plan.HasTableInLoops ? null : KernelSet.ExpandTable(variables),
+            Vertices: plan.Vertices == VertexWay.Expanded ? KernelSet.ExpandVertices(shape) : null,
             ConflictGradient: plan.Gradients == GradientWay.Expanded ? GradientExpander.OfConflict(shape) : null,
             PathGradient: shape.Chosen.Count > 0 ? ExpandPathGradient(plan.Gradients, variables) : null
         );

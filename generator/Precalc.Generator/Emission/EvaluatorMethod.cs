@@ -2,10 +2,10 @@ using Precalc.Generator.Requests;
 
 namespace Precalc.Generator.Emission;
 
-/// <summary>A static method of an emitted class, and the method of <see cref="Evaluator"/> that it calls.</summary>
+/// <summary>A static method of an emitted class, and the method of its evaluator that it calls.</summary>
 /// <param name="Name">The name of both.</param>
 /// <param name="ResultType">What they return.</param>
-/// <param name="Outputs">The spans after p and q.</param>
+/// <param name="Outputs">The spans after the inputs.</param>
 /// <param name="Summary">The comment for users.</param>
 internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Outputs, string Summary)
 {
@@ -64,6 +64,22 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
         ),
     ];
 
+    private static readonly EvaluatorMethod[] OfVertices =
+    [
+        new(
+            nameof(Evaluator.VertexBeliefs),
+            typeof(Totals),
+            Beliefs,
+            "Writes for each vertex the normalised support and plausibility that the path visits it, and returns the conflict and the normalizer."
+        ),
+        new(
+            nameof(Evaluator.VertexBeliefsBatch),
+            typeof(void),
+            ["conflict", "normalizer", .. Beliefs],
+            $"The beliefs of the vertices for m scenarios. {Layout}"
+        ),
+    ];
+
     private static readonly EvaluatorMethod[] OfGradients =
     [
         new(
@@ -92,6 +108,37 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
         ),
     ];
 
+    private static readonly EvaluatorMethod[] OfWindows =
+    [
+        new(
+            nameof(WindowEvaluator.LogNormalizer),
+            typeof(double),
+            [],
+            "ln Z, where Z is 1 minus the conflict. It is negative infinity only for total conflict."
+        ),
+        new(
+            nameof(WindowEvaluator.VertexBeliefs),
+            typeof(double),
+            Beliefs,
+            "Writes for each report the normalised support and plausibility that the path visits it, and returns ln Z."
+        ),
+        new(
+            nameof(WindowEvaluator.MostPlausiblePath),
+            typeof(double),
+            ["visited"],
+            "Marks the reports of the most plausible path, and returns the logarithm of its normalised plausibility."
+        ),
+        new(
+            nameof(WindowEvaluator.Start),
+            typeof(ReportSequence),
+            [],
+            "Starts a sequence that takes its reports one at a time, and can be asked about so many of the latest."
+        )
+        {
+            Inputs = ["history"],
+        },
+    ];
+
     public bool IsBatch => Name.EndsWith("Batch", StringComparison.Ordinal);
 
     /// <summary>Whether it throws on total conflict.</summary>
@@ -100,12 +147,13 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
             is nameof(Evaluator.Evaluate)
                 or nameof(Evaluator.BestPath)
                 or nameof(Evaluator.BestPaths)
-                or nameof(Evaluator.PathGradient);
+                or nameof(Evaluator.PathGradient)
+                or nameof(WindowEvaluator.VertexBeliefs)
+                or nameof(WindowEvaluator.MostPlausiblePath);
 
-    public string Arguments => string.Join(", ", ["p", "q", .. Outputs, .. IsBatch ? new[] { "scenarios" } : []]);
+    public string Arguments => string.Join(", ", Names);
 
-    public static EvaluatorMethod[] Of(GenerationRequest request) =>
-        [.. OfAll, .. request.Shape.HasAllPaths ? OfAllPaths : [], .. request.HasGradient ? OfGradients : []];
+    public string Parameters => string.Join(", ", Names.Select(Declare));
 
     /// <summary>Types have their full names, which none of the user's can hide.</summary>
     public string Result =>
@@ -116,27 +164,30 @@ internal sealed record EvaluatorMethod(string Name, Type ResultType, string[] Ou
             _ => ResultType == typeof(void) ? "void" : $"global::{ResultType.FullName}",
         };
 
-    public string Parameters
-    {
-        get
-        {
-            const string System = "global::System.";
-            List<string> parameters = [$"{System}ReadOnlySpan<double> p", $"{System}ReadOnlySpan<double> q"];
-            parameters.AddRange(Outputs.Select(output => $"{System}Span<{ElementOf(output)}> {output}"));
-            if (IsBatch)
-            {
-                parameters.Add($"{System}Range? scenarios = null");
-            }
+    private string[] Inputs { get; init; } = ["p", "q"];
 
-            return string.Join(", ", parameters);
-        }
-    }
+    private string[] Names => [.. Inputs, .. Outputs, .. IsBatch ? new[] { "scenarios" } : []];
 
-    private static string ElementOf(string output) =>
-        output switch
+    public static EvaluatorMethod[] Of(ClassRequest request) =>
+        request is GenerationRequest graph
+            ?
+            [
+                .. OfAll,
+                .. graph.Shape.HasAllPaths ? OfAllPaths : [],
+                .. graph.HasVertexBeliefs ? OfVertices : [],
+                .. graph.HasGradient ? OfGradients : [],
+            ]
+            : OfWindows;
+
+    private static string Declare(string name) =>
+        name switch
         {
-            "row" => "int",
-            "best" => $"global::{typeof(PathRow).FullName}",
-            _ => "double",
+            "p" or "q" => $"global::System.ReadOnlySpan<double> {name}",
+            "history" => $"int {name}",
+            "scenarios" => $"global::System.Range? {name} = null",
+            "row" => $"global::System.Span<int> {name}",
+            "visited" => $"global::System.Span<bool> {name}",
+            "best" => $"global::System.Span<global::{typeof(PathRow).FullName}> {name}",
+            _ => $"global::System.Span<double> {name}",
         };
 }

@@ -11,14 +11,21 @@ namespace Precalc.Generator.Emission;
 /// <param name="Form">The vectors.</param>
 /// <param name="Split">The loops of k and Z.</param>
 /// <param name="Table">The loops of all paths.</param>
+/// <param name="Vertices">The loops of the beliefs of the vertices.</param>
 /// <param name="Gradient">The loops of the derivatives of k and Z.</param>
-internal sealed record FormCode(VectorForm Form, SplitRoutines? Split, TableCode? Table, GradientRoutines? Gradient)
+internal sealed record FormCode(
+    VectorForm Form,
+    SplitRoutines? Split,
+    TableCode? Table,
+    VertexCode? Vertices,
+    GradientRoutines? Gradient
+)
 {
     public IEnumerable<Routine> Routines =>
         [
             .. Split?.First ?? [],
             .. Split?.Second ?? [],
-            .. Table is null ? [] : new[] { Table.Routine },
+            .. new[] { Table?.Routine, Vertices?.Routine }.OfType<Routine>(),
             .. Gradient?.Routines ?? [],
         ];
 
@@ -29,6 +36,9 @@ internal sealed record FormCode(VectorForm Form, SplitRoutines? Split, TableCode
             form,
             plan.IsSplit && Has(KernelKind.Conflict) ? ExpandSplit() : null,
             plan.HasTableInLoops && Has(KernelKind.Table) ? TableCode.Expand(shape, TablePlan.For(n, form)) : null,
+            plan.Vertices == VertexWay.Loops && !form.IsAcrossScenarios
+                ? VertexCode.Expand(SplitPlan.ForVertices(n, form))
+                : null,
             plan.HasGradientInLoops && !form.IsAcrossScenarios
                 ? GradientRoutines.Expand(GradientPlan.For(n, form))
                 : null

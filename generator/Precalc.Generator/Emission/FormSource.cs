@@ -47,7 +47,8 @@ internal sealed class FormSource
     private static string Construct(string lanes, IEnumerable<string> settings) =>
         $"new {nameof(KernelForm)}(lanes: {lanes}) {{ {string.Join(", ", settings)} }}";
 
-    private static string[] Choice(IReadOnlyList<VectorForm> forms, Func<VectorForm, string> kernelsOf)
+    /// <summary>The lines of an expression that chooses by the bits of a vector.</summary>
+    public static string[] Choice(IReadOnlyList<VectorForm> forms, Func<VectorForm, string> kernelsOf)
     {
         string last = kernelsOf(forms[^1]);
         IEnumerable<VectorForm> others = forms.SkipLast(1).Where(form => kernelsOf(form) != last);

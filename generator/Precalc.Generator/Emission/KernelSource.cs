@@ -22,6 +22,7 @@ internal sealed class KernelSource(KernelVariables variables, Kernel kernel)
             { Kind: KernelKind.Conflict } => "The conflict k (section 6.3.2).",
             { Kind: KernelKind.Normalizer } => "The normalizer Z, from non-negative terms.",
             { Kind: KernelKind.Table } => "The support and the plausibility of each row (sections 6.1 and 6.2).",
+            { Kind: KernelKind.Vertices } => "The support and the plausibility that the path visits each vertex.",
             { Kind: KernelKind.ConflictGradient } => "The derivatives of k, by the steps of k or of Z backward.",
             { IsPartial: true } =>
                 "The derivatives of the chosen paths, with Z and the pieces held constant. The runtime adds the rest.",

@@ -24,6 +24,11 @@ internal sealed class LoopSource(EvaluatorShape shape, FormCode code)
             yield return Print(code.Table);
         }
 
+        if (code.Vertices is not null)
+        {
+            yield return Print(code.Vertices);
+        }
+
         if (code.Gradient is not null)
         {
             yield return Print(code.Gradient);
@@ -70,7 +75,25 @@ internal sealed class LoopSource(EvaluatorShape shape, FormCode code)
         }
     }
 
-    private KernelClass Print(TableCode table)
+    private KernelClass Print(TableCode table) =>
+        OfRows(
+            nameof(KernelForm.Table),
+            $"The support and the plausibility of all paths. Vertices 1 to {table.Plan.LowCount} are low, and the others high.",
+            table.Routine,
+            shape.RowCount,
+            table.WorkLength
+        );
+
+    private KernelClass Print(VertexCode vertices) =>
+        OfRows(
+            nameof(KernelForm.FirstVertices),
+            $"The support and the plausibility of visiting each vertex up to m = {vertices.Plan.Left}. The runtime also runs it on the mirrored graph.",
+            vertices.Routine,
+            vertices.Plan.Left,
+            vertices.WorkLength
+        );
+
+    private KernelClass OfRows(string name, string summary, Routine routine, int rowCount, int workLength)
     {
         string[] views =
         [
@@ -85,11 +108,11 @@ internal sealed class LoopSource(EvaluatorShape shape, FormCode code)
             ("nuint", "stride"),
         ];
         return new KernelClass(
-            nameof(KernelForm.Table),
-            $"The support and the plausibility of all paths. Vertices 1 to {table.Plan.LowCount} are low, and the others high.",
+            name,
+            summary,
             nameof(RowKernel),
-            $"rowCount: {shape.RowCount}, workLength: {_syntax.Doubles(table.WorkLength)}, unit: 1",
-            [.. Methods(table.Routine, MethodText.RunSignature("support", "plausibility"), views, passed)]
+            $"rowCount: {rowCount}, workLength: {_syntax.Doubles(workLength)}, unit: 1",
+            [.. Methods(routine, MethodText.RunSignature("support", "plausibility"), views, passed)]
         );
     }
 
@@ -148,7 +171,7 @@ internal sealed class LoopSource(EvaluatorShape shape, FormCode code)
             signature,
             string.Join('\n', [.. declarations, .. BodyOf(routine)])
         );
-        foreach (Routine stage in routine.Stages)
+        foreach (Routine stage in routine.Called)
         {
             string counter = stage.Body.Counter.Length > 0 ? $", nuint {stage.Body.Counter}" : "";
             yield return new MethodText(

@@ -62,15 +62,18 @@ internal sealed class LoopText(Loop body, IEnumerable<string> parameters)
             LoopRange.Doubling => loop.End ?? $"{1 << loop.Turns}",
             _ => loop.End ?? $"{loop.Turns}",
         };
+        string ofCaller = char.ToUpperInvariant(i[0]) + i[1..];
+        string step = loop.Step is null ? "++" : $" += {loop.Step}";
         string range = loop.Range switch
         {
             LoopRange.FromOne or LoopRange.FromOneBelowOuter when loop.IsReversed => $"{end} - 1; {i} > 0; {i}--",
             LoopRange.FromOne or LoopRange.FromOneBelowOuter => $"1; {i} < {end}; {i}++",
             LoopRange.Doubling when loop.IsReversed => $"{end} / 2; {i} > 0; {i} /= 2",
             LoopRange.Doubling => $"1; {i} < {end}; {i} *= 2",
+            LoopRange.GivenByCaller when loop.IsReversed => $"end{ofCaller}; {i}-- > first{ofCaller};",
             _ when loop.IsReversed => throw new NotSupportedException($"{loop.Range} cannot be reversed."),
             LoopRange.BlockOfOuter => $"{outer} * {loop.Turns}; {i} < ({outer} + 1) * {loop.Turns}; {i}++",
-            LoopRange.GivenByCaller => $"firstGroup; {i} < endGroup; {i}++",
+            LoopRange.GivenByCaller => $"first{ofCaller}; {i} < end{ofCaller}; {i}{step}",
             LoopRange.SetsOfSeveral => $"3; {i} < {loop.Turns}; {i} += ({i} & ({i} + 1)) == 0 ? 2u : 1u",
             LoopRange.TailsOfOuter => $"{outer}; ({i} & ({i} - 1)) != 0; {i} &= {i} - 1",
             _ => $"0; {i} < {end}; {i}++",

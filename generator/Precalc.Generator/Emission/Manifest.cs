@@ -1,10 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Precalc.CompilerServices;
 using Precalc.Generator.Differentiating;
 using Precalc.Generator.Expansion;
 using Precalc.Generator.Loops;
 using Precalc.Generator.Requests;
 using Precalc.Generator.Splitting;
+using Precalc.Generator.Windows;
 
 namespace Precalc.Generator.Emission;
 
@@ -14,33 +16,53 @@ internal static class Manifest
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
     /// <param name="request">What was generated.</param>
-    /// <param name="evaluators">What <see cref="Describe"/> gave for each of its evaluators.</param>
-    public static string Write(GenerationRequest request, JsonObject[] evaluators)
+    /// <param name="evaluators">What Describe gave for each of its evaluators.</param>
+    public static string Write(ClassRequest request, JsonObject[] evaluators)
     {
-        JsonObject manifest = !request.IsRange
+        JsonObject manifest = request is not GenerationRequest { IsRange: true }
             ? evaluators.Single()
-            : new JsonObject
-            {
-                ["formatVersion"] = SourceWriter.FormatVersion,
-                ["command"] = request.Command,
-                ["class"] = $"{request.Namespace}.{request.ClassName}",
-                ["assembly"] = $"{request.AssemblyName}.dll",
-                ["sizes"] = new JsonArray(evaluators),
-            };
+            : Describe(request, size: null, ("sizes", new JsonArray(evaluators)));
         return manifest.ToJsonString(Layout) + "\n";
     }
 
     public static JsonObject Describe(GenerationRequest request, EvaluatorCode code) =>
-        new()
+        Describe(
+            request,
+            ("n", request.Shape.VertexCount),
+            ("rows", request.Shape.RowCount),
+            ("operations", OperationsByMethod(request, code))
+        );
+
+    /// <summary>Its counts are for one report.</summary>
+    public static JsonObject Describe(WindowRequest request, WindowCode code)
+    {
+        var operations = new JsonObject
         {
-            ["formatVersion"] = SourceWriter.FormatVersion,
-            ["command"] = request.Command,
-            ["n"] = request.Shape.VertexCount,
-            ["class"] = $"{request.Namespace}.{request.ClassName}",
-            ["assembly"] = $"{request.AssemblyName}.dll",
-            ["rows"] = request.Shape.RowCount,
-            ["operations"] = OperationsByMethod(request, code),
+            ["logNormalizer"] = code.OperationsOfNormalizer,
+            ["vertexBeliefs"] = code.OperationsOfBeliefs,
+            ["mostPlausiblePath"] = code.OperationsOfNormalizer + code.Operations(nameof(ChainKernel.BestBackward)),
+            ["append"] = code.OperationsOfNormalizer + code.Operations(nameof(ChainKernel.BestForward)),
         };
+        return Describe(request, ("window", request.Width), ("operations", operations));
+    }
+
+    private static JsonObject Describe(
+        ClassRequest request,
+        (string Name, int Value)? size,
+        params (string Name, JsonNode Value)[] more
+    )
+    {
+        var json = new JsonObject { ["formatVersion"] = SourceWriter.FormatVersion, ["command"] = request.Command };
+        if (size is var (name, value))
+        {
+            json[name] = value;
+        }
+
+        json["class"] = $"{request.Namespace}.{request.ClassName}";
+        json["assembly"] = $"{request.AssemblyName}.dll";
+        Array.ForEach(more, field => json[field.Name] = field.Value);
+        return json;
+    }
 
     /// <summary>
     /// Each count is of all that one public method runs. That of a split is for its widest form, without the open sum.
@@ -61,6 +83,12 @@ internal static class Manifest
             ["normalizer"] = normalizer,
             ["table"] = both + rows + OperationsOfPieces(code),
         };
+        if (request.HasVertexBeliefs)
+        {
+            operations["vertexBeliefs"] =
+                both + (kernels.Vertices?.Operations ?? (2 * code.Forms[0].Vertices!.Routine.Operations));
+        }
+
         if (request.HasGradient)
         {
             operations["conflictGradient"] =

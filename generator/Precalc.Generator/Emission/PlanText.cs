@@ -3,6 +3,7 @@ using Precalc.Generator.Loops;
 using Precalc.Generator.Planning;
 using Precalc.Generator.Splitting;
 using Precalc.Generator.Tabulating;
+using Precalc.Generator.Windows;
 
 namespace Precalc.Generator.Emission;
 
@@ -12,12 +13,32 @@ internal static class PlanText
     public const string Introduction =
         "The operations executed for one scenario, by section. A multiply-add counts once, and a vector once for each lane.";
 
+    public const string IntroductionOfWindow =
+        "The operations executed for one report, by routine. A multiply-add counts once.";
+
+    public static string WhatToReadOfWindow => WhatToRead([VectorForm.OneReport.Name, VectorForm.OfWindow[0].Name]);
+
     public static string WhatToRead(EvaluatorCode code)
     {
         string[] expanded = code.Kernels.All.Length > 0 ? [FormSource.OfExpansions] : [];
-        string[] classes = [.. expanded, .. code.Forms.Take(1).Select(loops => loops.Form.Name)];
-        return $"Read the {(classes.Length > 1 ? "classes" : "class")} {string.Join(" and ", classes)}. "
-            + "Any other class has the same sums again, for other vectors.";
+        return WhatToRead([.. expanded, .. code.Forms.Take(1).Select(loops => loops.Form.Name)]);
+    }
+
+    public static IEnumerable<string> Lines(WindowCode code)
+    {
+        WindowPlan plan = code.Plan;
+        string loops =
+            plan.LoopLevels.Length == 0
+                ? "No loops"
+                : $"Loops over {string.Join(" + ", plan.LoopLevels)} near vertices";
+        return
+        [
+            $"{loops}, and a codelet that folds the vertices 1 to {plan.FarCount} for {1 << plan.SideBySide} near sets at a time.",
+            .. code
+                .Routines.Select(routine => routine.Name)
+                .Distinct()
+                .Select(name => $"{name}: {code.Operations(name)}"),
+        ];
     }
 
     public static IEnumerable<string> Lines(EvaluatorCode code) =>
@@ -25,6 +46,10 @@ internal static class PlanText
             .. code.Kernels.All.Select(kernel => $"{kernel.Kind}, expanded in full: {kernel.Operations}"),
             .. code.Forms.SelectMany(OfForm),
         ];
+
+    private static string WhatToRead(string[] classes) =>
+        $"Read the {(classes.Length > 1 ? "classes" : "class")} {string.Join(" and ", classes)}. "
+        + "Any other class has the same sums again, for other vectors.";
 
     private static IEnumerable<string> OfForm(FormCode code)
     {
@@ -44,6 +69,11 @@ internal static class PlanText
         {
             yield return $"  Table in blocks of {table.Plan.LowCount} vertices, after passes of "
                 + $"{string.Join(" + ", table.Plan.Passes)}: {table.Routine.Operations}";
+        }
+
+        if (code.Vertices is VertexCode vertices)
+        {
+            yield return $"  Vertices 1 to {vertices.Plan.Left}, and again for the mirrored graph: 2 x {vertices.Routine.Operations}";
         }
 
         if (code.Gradient is GradientRoutines gradient)

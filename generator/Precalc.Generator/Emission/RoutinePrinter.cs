@@ -78,12 +78,18 @@ internal sealed class RoutinePrinter : CSharpPrinter
                         $"if ({step.Loop.Counter} % {call.Every} == 0) {CallOf(call.Stage, step.Loop.Counter)}"
                     );
                     break;
+                case Branch branch:
+                    string condition = $"{Value(branch.Operands[0], asVector: false)} <= {Literal(branch.Limit)}";
+                    _text.Add(step.Loop, $"if ({condition}) {CallOf(branch.IfAtMost, counter: null)}");
+                    _text.Add(step.Loop, $"else {CallOf(branch.IfAbove, counter: null)}");
+                    break;
                 case Prefetch prefetch:
                     _text.Add(step.Loop, _addresses.Prefetch(prefetch.Table, prefetch.Entry));
                     break;
                 case Store store:
                     WriteStore(store);
                     break;
+                // A load prints nothing yet, since it waits for its first use. A load that nothing uses is dropped.
                 case Load load when nodeOf.TryGetValue(load.Variable, out int node):
                     _waitingLoads.Add(node);
                     break;
@@ -136,9 +142,15 @@ internal sealed class RoutinePrinter : CSharpPrinter
             int node = _unwritten.Dequeue();
             string expression = Expression(node);
             string? name = OwnNameOf(node);
+
+            // A stored value needs no local, however long it is: the line of the store says what it holds.
             bool isForStore = step is Store && step.Operands[0] == node;
+
+            // A complement counts as unnamed, since its name says no more than its expression.
             bool isShortAndUnnamed =
                 expression.Length <= LongestInlined && (name is null || Program.Graph.ComplementOf(node) is not null);
+
+            // A value with several uses, or with its use in an inner loop, would be computed more often if it were inlined.
             if (
                 _values.IsUsedOnceInItsLoop(node)
                 && (isForStore || (isShortAndUnnamed && !step.Operands.Contains(node)))
@@ -163,8 +175,11 @@ internal sealed class RoutinePrinter : CSharpPrinter
 
     private void WriteStore(Store store)
     {
+        // With a scenario in each lane, every value is a vector, whatever the width of its table.
         bool isVector = store.Table.Width > 1 || _routine.Form.IsAcrossScenarios;
         string value = Unbracketed(Value(store.Operands[0], isVector));
+
+        // The store may overwrite what a waiting load is to read, so such loads go into locals first.
         foreach (int node in _waitingLoads.FindAll(node => ReadsArrayOf(store, node)))
         {
             WriteInput(node, mayInline: false);
@@ -210,6 +225,7 @@ internal sealed class RoutinePrinter : CSharpPrinter
             return written;
         }
 
+        // Only leaves get here. A mass is read from its field at each use, and an input is written at its first use.
         return _values.InputAt(node) is null
             ? FieldOf(_masses[Program[node].A])
             : WriteInput(
@@ -223,6 +239,7 @@ internal sealed class RoutinePrinter : CSharpPrinter
         Input input = _values.InputAt(node)!;
         string expression = input switch
         {
+            // RoutineValues makes a scalar load a vector if only vectors use it, so it is broadcast straight from memory.
             Load { IsVector: false } load when _values.IsVector(node) && !_routine.Form.IsAcrossScenarios =>
                 _syntax.Broadcast(Read(load)),
             Load load => Read(load),
@@ -243,6 +260,7 @@ internal sealed class RoutinePrinter : CSharpPrinter
         string lanes = Value(sum.Operands[0], asVector: true);
         for (int count = _routine.Form.Lanes; count > 2; count /= 2)
         {
+            // The next line names the vector twice, so an expression must become a local or be computed twice.
             bool isLocal = SyntaxFacts.IsValidIdentifier(lanes);
             string whole = isLocal
                 ? lanes

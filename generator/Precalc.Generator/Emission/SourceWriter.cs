@@ -1,5 +1,5 @@
-using Microsoft.CodeAnalysis.CSharp;
 using Precalc.Generator.Requests;
+using Precalc.Generator.Windows;
 using Precalc.Recurrences.Graphs;
 using Scriban.Runtime;
 
@@ -16,85 +16,48 @@ internal static class SourceWriter
     /// <summary>The source of the assembly.</summary>
     public static string Write(GenerationRequest request, EvaluatorCode code)
     {
-        ScriptObject model = ModelOfKernels(request, code);
-        string front = request.HasFrontApart ? "" : Templates.Render("Front.scriban", ModelOfFront(request)) + "\n";
-        return Templates.Render("Header.scriban", model) + front + Templates.Render("Kernels.scriban", model);
+        var forms = new FormSource(code);
+        ScriptObject graph = ModelOfGraph(request, code, forms);
+        var kernels = new Kernels(
+            Driver: Templates.Render("GraphDriver.scriban", graph),
+            forms.Classes,
+            Memory: Templates.Render("GraphMemory.scriban", graph)
+        );
+        return Write(
+            request,
+            new Header(PlanText.WhatToRead(code), PlanText.Introduction, [.. PlanText.Lines(code)]),
+            kernels
+        );
     }
 
-    /// <summary>The user's class alone. It needs no more than C# 7.3.</summary>
-    public static string WriteFront(GenerationRequest request) =>
-        Templates.Render("Front.scriban", ModelOfFront(request));
-
-    /// <summary>The class that chooses among the sizes of a range. It too needs no more than C# 7.3.</summary>
-    public static string WriteRange(GenerationRequest request)
+    /// <inheritdoc cref="Write(GenerationRequest, EvaluatorCode)"/>
+    public static string Write(WindowRequest request, WindowCode code)
     {
-        ScriptObject model = ModelOfFront(request);
-        model.Import(
-            new
-            {
-                request.Command,
-                request.Sizes.Fewest,
-                request.Sizes.Most,
-                Sizes = request
-                    .Evaluators()
-                    .Select(size => new { N = size.Shape.VertexCount, size.ClassName })
-                    .ToArray(),
-            }
+        var kernels = new Kernels(
+            Driver: Templates.Render(
+                "WindowDriver.scriban",
+                new { Arguments = WindowSource.Arguments(), request.HasFrontApart }
+            ),
+            WindowSource.Classes(code),
+            Memory: ""
         );
-        return Templates.Render("Range.scriban", model);
+        return Write(
+            request,
+            new Header(PlanText.WhatToReadOfWindow, PlanText.IntroductionOfWindow, [.. PlanText.Lines(code)]),
+            kernels
+        );
     }
 
     /// <summary>The prefix keeps it from being a keyword, and from hiding a type that the kernels use.</summary>
-    private static string NamespaceOfKernels(GenerationRequest request)
+    public static string NamespaceOfKernels(ClassRequest request)
     {
         string host = request.Packaging?.HostAssembly ?? request.Namespace;
         return $"Precalc.Emitted.Of_{string.Concat(host.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}_{request.ClassName}";
     }
 
-    private static ScriptObject ModelOfFront(GenerationRequest request) =>
-        ScriptObject.From(
-            new
-            {
-                request.Namespace,
-                request.ClassName,
-                request.HasGradient,
-                request.Shape.RowCount,
-                FormatVersion,
-                N = request.Shape.VertexCount,
-                MassCount = MassId.Count(request.Shape.VertexCount),
-                Visibility = request.IsInternal ? "internal" : "public",
-                Instance = $"global::{NamespaceOfKernels(request)}.Kernels.Instance",
-                request.HasFrontApart,
-                Friend = request is { IsInternal: true, Packaging.HostCompilesFront: false }
-                    ? SymbolDisplay.FormatLiteral(request.Packaging.HostAssembly, quote: true)
-                    : null,
-
-                // A method cannot have the name of its class, and BestPath was allowed before the method came.
-                Methods = EvaluatorMethod
-                    .Of(request)
-                    .Where(method => method.Name != request.ClassName)
-                    .Where(method => !(method.IsBatch && request.IsRange))
-                    .Select(method => new
-                    {
-                        method.Name,
-                        method.Summary,
-                        method.Normalises,
-                        method.Arguments,
-                        method.Result,
-                        method.Parameters,
-                    })
-                    .ToArray(),
-            }
-        );
-
-    private static ScriptObject ModelOfKernels(GenerationRequest request, EvaluatorCode code)
+    private static string Write(ClassRequest request, Header header, Kernels kernels)
     {
-        EvaluatorShape shape = request.Shape;
-        MassId[] masses = [.. MassId.All(shape.VertexCount)];
-        IReadOnlyList<ulong> pieces = code.Variables.AllPieces;
-        IEnumerable<string> namesOfPieces = pieces.Select((_, input) => code.Variables.Pieces!.NameOf(input));
-        var forms = new FormSource(code);
-        return ScriptObject.From(
+        var model = ScriptObject.From(
             new
             {
                 request.Command,
@@ -102,6 +65,24 @@ internal static class SourceWriter
                 request.HasFrontApart,
                 FormatVersion,
                 KernelsNamespace = NamespaceOfKernels(request),
+            }
+        );
+        model.Import(header);
+        model.Import(kernels);
+        string front = request.HasFrontApart ? "" : FrontSource.Write(request) + "\n";
+        return Templates.Render("Header.scriban", model) + front + Templates.Render("Kernels.scriban", model);
+    }
+
+    private static ScriptObject ModelOfGraph(GenerationRequest request, EvaluatorCode code, FormSource forms)
+    {
+        EvaluatorShape shape = request.Shape;
+        MassId[] masses = [.. MassId.All(shape.VertexCount)];
+        IReadOnlyList<ulong> pieces = code.Variables.AllPieces;
+        IEnumerable<string> namesOfPieces = pieces.Select((_, input) => code.Variables.Pieces!.NameOf(input));
+        return ScriptObject.From(
+            new
+            {
+                request.HasFrontApart,
                 shape.HasAllPaths,
                 N = shape.VertexCount,
                 Chosen = Construct(shape.Chosen),
@@ -118,10 +99,6 @@ internal static class SourceWriter
                     new { Name = "OneScenario", Forms = forms.ChoiceForOneScenario() },
                     new { Name = "InLanes", Forms = forms.ChoiceForLanes() },
                 },
-                Forms = forms.Classes,
-                Reading = PlanText.WhatToRead(code),
-                Plan = PlanText.Lines(code).ToArray(),
-                PlanIntroduction = PlanText.Introduction,
                 Credibilities = CSharpPrinter.InLines(masses[..shape.VertexCount]),
                 Doubts = CSharpPrinter
                     .InLines(masses[shape.VertexCount..])
@@ -147,4 +124,9 @@ internal static class SourceWriter
     /// <summary>An array, since C# 11 has no params spans.</summary>
     private static string List(ReadOnlySpan<int> vertices) =>
         $"new int[] {{ {string.Join(", ", vertices.ToArray())} }}";
+
+    private sealed record Header(string Reading, string PlanIntroduction, string[] Plan);
+
+    /// <summary>The members of the class Kernels: what makes the driver, the forms, and the structs that they lay over memory.</summary>
+    private sealed record Kernels(string Driver, FormClass[] Forms, string Memory);
 }

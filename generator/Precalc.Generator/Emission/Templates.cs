@@ -7,7 +7,7 @@ namespace Precalc.Generator.Emission;
 /// <summary>Renders the templates beside this file.</summary>
 internal static partial class Templates
 {
-    public static string Render(string template, ScriptObject model)
+    public static string Render(string template, object model)
     {
         // By default Scriban cuts its output at 1 MiB and its loops at 1,000 turns.
         var context = new TemplateContext
@@ -15,9 +15,10 @@ internal static partial class Templates
             LimitToString = 0,
             LoopLimit = 0,
             StrictVariables = true,
+            EnableRelaxedMemberAccess = false,
             NewLine = "\n",
         };
-        context.PushGlobal(model);
+        context.PushGlobal(model as ScriptObject ?? ScriptObject.From(model));
         using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream(template)!);
         string text = Template.Parse(reader.ReadToEnd().ReplaceLineEndings("\n")).Render(context);
 

@@ -8,7 +8,13 @@ internal sealed class VectorSyntax(VectorForm form)
     /// <summary>The static class. Its full name would be a tenth of the source.</summary>
     public string Class => form.Bits is null ? "V" : $"V{form.Bits}";
 
-    public string Type => form.Bits is null ? "Vector<double>" : $"Vector{form.Bits}<double>";
+    public string Type =>
+        form.Bits switch
+        {
+            null => "Vector<double>",
+            VectorForm.BitsPerDouble => "double",
+            _ => $"Vector{form.Bits}<double>",
+        };
 
     /// <summary>The type of a mass, and of what a work area is counted in.</summary>
     public string Number => form.IsAcrossScenarios ? Type : "double";

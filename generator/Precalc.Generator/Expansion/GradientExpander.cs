@@ -77,8 +77,9 @@ internal static class GradientExpander
     }
 
     /// <summary>
-    /// The same rows in a quarter of the source, and more time. Each value is linear in each input, so a loop takes its
-    /// derivative as the slope between two values. Only the values are expanded, and they may exceed 1.
+    /// The rows of <see cref="BesideLoops"/>, in a quarter of the source but at the cost of more time. Each value is linear
+    /// in each input, so a loop takes its derivative as the slope between two values. Only the values are expanded, and
+    /// they may exceed 1.
     /// </summary>
     public static Kernel ForSlopes(KernelVariables variables)
     {

@@ -21,7 +21,7 @@ internal sealed record Kernel(KernelKind Kind, StraightLineProgram Program)
     public bool IsInSlopeLoop { get; init; }
 
     /// <summary>Whether each row has two outputs, for a support and a plausibility, which are divided by Z.</summary>
-    public bool Normalises => Kind is KernelKind.Table or KernelKind.PathGradient;
+    public bool Normalises => Kind is KernelKind.Table or KernelKind.Vertices or KernelKind.PathGradient;
 
     /// <summary>With the division that makes 1/Z.</summary>
     public int Operations => Program.Arithmetic.Count() + (Normalises ? 1 : 0);
@@ -35,6 +35,7 @@ internal enum KernelKind
     Conflict,
     Normalizer,
     Table,
+    Vertices,
     ConflictGradient,
     PathGradient,
 }

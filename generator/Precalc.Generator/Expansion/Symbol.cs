@@ -39,6 +39,12 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
     /// <summary>This value, kept from being rounded past a bound that it has.</summary>
     public Symbol AtMost(Symbol bound) => Apply(this, bound, (graph, a, b) => graph.AtMost(a, b));
 
+    /// <summary>This value, which rounding may have carried below 0.</summary>
+    public Symbol OrZeroIfNegative() => Zero - (Zero - this).AtMost(Zero);
+
+    /// <summary>The larger of this value and another.</summary>
+    public Symbol OrLarger(Symbol other) => Apply(this, other, (graph, a, b) => graph.Larger(a, b));
+
     public static Symbol operator +(Symbol x, Symbol y) => Apply(x, y, (graph, a, b) => graph.Add(a, b));
 
     public static Symbol operator -(Symbol x, Symbol y) => Apply(x, y, (graph, a, b) => graph.Subtract(a, b));
@@ -48,7 +54,7 @@ internal readonly record struct Symbol(ExpressionGraph? Graph, int Node) : IScal
     private Symbol CalledIn(Dictionary<int, string>? names, string name)
     {
         // 1 − q is a segment's whole reach if the vertices are adjacent, but that name would mislead elsewhere.
-        if (Graph?[Node].Operation is Operation.Add or Operation.Multiply or Operation.AtMost)
+        if (Graph?[Node].IsLeaf == false && Graph.ComplementOf(Node) is null)
         {
             names!.TryAdd(Node, name);
         }

@@ -12,8 +12,8 @@ namespace Precalc.Generator;
 /// </summary>
 /// <remarks>
 /// Every member throws <see cref="InvalidInputException"/> for a vertex or a mass outside the graph, and
-/// <see cref="LimitExceededException"/> for a formula that is too large for what is asked of it. Only its own size counts,
-/// and as text or LaTeX it prints for any graph.
+/// <see cref="LimitExceededException"/> for a formula that is too large for what is asked of it. Only the formula's own
+/// size counts, and as text or LaTeX a formula prints for any graph.
 /// </remarks>
 public sealed class Formula
 {
@@ -78,7 +78,7 @@ public sealed class Formula
     /// <summary>The formula in one of its printed forms.</summary>
     public string Print(FormulaFormat format = FormulaFormat.Text) => PrintWith(new FormulaOptions { Format = format });
 
-    /// <summary>The same with every term, or with the values of its parts.</summary>
+    /// <summary>Prints the formula with options, such as writing out every term or showing the value of each part.</summary>
     /// <exception cref="InvalidInputException">
     /// The evidence does not fit the formula, or is given for a format that has no parts.
     /// </exception>

@@ -9,7 +9,7 @@ public enum FormulaFormat
     /// <summary>One line of numbers, variables and <c>+ - * ( )</c>, for a computer algebra system.</summary>
     Expression,
 
-    /// <summary>As <see cref="Text"/>, in an <c>aligned</c> environment.</summary>
+    /// <summary>The equations of <see cref="Text"/> as LaTeX, in an <c>aligned</c> environment.</summary>
     Latex,
 
     /// <summary>A self-contained method, in the accurate form that evaluators use.</summary>

@@ -10,7 +10,8 @@ public sealed record FormulaOptions
     public bool Unrolled { get; init; }
 
     /// <summary>
-    /// Evidence for which text and LaTeX show the value of each part, and whose names their explanations use.
+    /// Optional evidence. Text and LaTeX then show the value of each part, and use the evidence's vertex names in their
+    /// explanations.
     /// </summary>
     public Evidence? Evidence { get; init; }
 }

@@ -21,8 +21,17 @@ internal sealed record ArrayStart(string Stem, WorkArea Area, int Offset) : Addr
 /// <summary>The caller's span of probabilities. Across scenarios, its rows are a stride apart.</summary>
 internal sealed record Output(string Stem) : Address(Stem);
 
-/// <summary>A vector that changes in a loop, and is a local.</summary>
-internal sealed record Register(string Stem) : Address(Stem);
+/// <summary>Memory that a routine is given a reference to.</summary>
+internal sealed record Parameter(string Stem) : Address(Stem)
+{
+    public static Table Scalars(string name) => new(new Parameter(name), Offset: 0, Width: 1);
+}
+
+/// <summary>A value that changes in a loop, and is a local. It starts as 0.</summary>
+internal sealed record Register(string Stem) : Address(Stem)
+{
+    public static Table Scalar(string name) => new(new Register(name), Offset: 0, Width: 1);
+}
 
 /// <summary>A place that moves by a stride with each turn of a loop.</summary>
 internal sealed record Cursor(Address Start, Loop Loop, SetPart Part, int Stride) : Address(StemOf(Start, Loop, Part))

@@ -15,6 +15,8 @@ internal sealed class Loop(Turns turns, Loop? outer)
 
     public string? End => turns.End;
 
+    public string? Step => turns.Step;
+
     public bool IsReversed => turns.IsReversed;
 
     public Loop? Outer => outer;
@@ -46,6 +48,9 @@ internal readonly record struct Turns(string Counter, int Count, string[] Headin
 {
     /// <summary>A local that may end the range sooner.</summary>
     public string? End { get; init; }
+
+    /// <summary>What each turn adds to a counter that the caller gives, if not 1.</summary>
+    public string? Step { get; init; }
 
     public bool IsReversed { get; init; }
 

@@ -12,7 +12,7 @@ namespace Precalc.Generator.Loops;
 /// <param name="Program">
 /// The arithmetic of all codelets. Its outputs are the steps' operands, and its variables the masses and the inputs.
 /// </param>
-/// <param name="Original">The same outputs before they were simplified.</param>
+/// <param name="Original">The outputs of the program before they were simplified.</param>
 internal sealed record Routine(
     string Name,
     VectorForm Form,
@@ -25,7 +25,12 @@ internal sealed record Routine(
     /// <summary>What it calls first, to fill its tables. In one method, they could be too long to read and for the JIT to optimise.</summary>
     public Routine[] Stages { get; init; } = [];
 
-    public long Operations => RoutineValues.Of(this).Operations + OperationsOf(Stages);
+    /// <summary>What it chooses between. The first is the usual one.</summary>
+    public Routine[] Branches { get; init; } = [];
+
+    public Routine[] Called => [.. Stages, .. Branches];
+
+    public long Operations => RoutineValues.Of(this).Operations + OperationsOf([.. Stages, .. Branches.Take(1)]);
 
     public static long OperationsOf(IEnumerable<Routine> routines) => routines.Sum(routine => routine.Operations);
 }

@@ -44,6 +44,13 @@ internal sealed class RoutineBuilder
     /// <summary>The counter that its caller gives it.</summary>
     public Turn Parameter => new(_body.Counter.Length > 0 ? _body : null);
 
+    public static Routine Record(EvaluatorShape shape, VectorForm form, string name, Action<RoutineBuilder> body)
+    {
+        var code = new RoutineBuilder(shape, form);
+        body(code);
+        return code.Finish(name);
+    }
+
     /// <summary>The edge between two vertices, whichever comes first.</summary>
     public BlockedOpen<Symbol> Edge(int u, int v)
     {
@@ -83,6 +90,10 @@ internal sealed class RoutineBuilder
     /// <summary>Runs a stage of this routine again, whenever the counter is a multiple of some number.</summary>
     public void CallEvery(int turns, string stage) => _steps.Add(new StageCall(_loop, stage, turns));
 
+    /// <summary>Runs one of two other routines, which must be among this one's <see cref="Routine.Branches"/>.</summary>
+    public void Branch(Symbol value, double limit, Routine ifAtMost, Routine ifAbove) =>
+        _steps.Add(new Branch(_loop, [value.Node], limit, ifAtMost.Name, ifAbove.Name));
+
     /// <summary>Starts a part of the routine, with a comment.</summary>
     public void Section(string title) => _steps.Add(new Section(_loop, title));
 
@@ -98,6 +109,10 @@ internal sealed class RoutineBuilder
     public Symbol Load(string name, Table table, int entry = 0) =>
         Add(new Load(_loop, name, table, entry) { IsPlain = table.Start is Register });
 
+    /// <summary>Loads what needs no name of its own, if it is used once.</summary>
+    public Symbol LoadPlain(Table table, int entry = 0) =>
+        Add(new Load(_loop, table.Start.Array.Stem, table, entry) { IsPlain = true });
+
     public void Store(string name, Table table, int entry, Symbol value) =>
         _steps.Add(new Store(_loop, [value.Labelled(name).Node], name, table, entry));
 
@@ -112,11 +127,8 @@ internal sealed class RoutineBuilder
     }
 
     /// <summary>Adds to an entry of a table. Its name is needed unless the table has just that entry.</summary>
-    public void Accumulate(Table table, int entry, Symbol term, string? name = null)
-    {
-        Symbol sum = Add(new Load(_loop, table.Start.Array.Stem, table, entry) { IsPlain = true });
-        _steps.Add(new Store(_loop, [(sum + term).Node], name, table, entry));
-    }
+    public void Accumulate(Table table, int entry, Symbol term, string? name = null) =>
+        _steps.Add(new Store(_loop, [(LoadPlain(table, entry) + term).Node], name, table, entry));
 
     /// <summary>Names a value, and has it computed before whatever is recorded next.</summary>
     public Symbol Compute(string name, Symbol value)

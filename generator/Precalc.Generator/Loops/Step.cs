@@ -15,6 +15,10 @@ internal sealed record Section(Loop Loop, string Title) : Step(Loop, []);
 /// <summary>Runs a stage of the routine again, in those turns of the loop that are a multiple of some number.</summary>
 internal sealed record StageCall(Loop Loop, string Stage, int Every) : Step(Loop, []);
 
+/// <summary>Runs one of the routine's two branches, by whether its operand is at most a limit.</summary>
+internal sealed record Branch(Loop Loop, int[] Operands, double Limit, string IfAtMost, string IfAbove)
+    : Step(Loop, Operands);
+
 /// <summary>Asks for an entry to be brought into the cache. It may lie past the end of its table.</summary>
 internal sealed record Prefetch(Loop Loop, Table Table, int Entry) : Step(Loop, []);
 

@@ -15,7 +15,7 @@ internal sealed record Table(Address Start, int Offset, int Width)
     /// <summary>The view of one field of a row that has several quantities.</summary>
     public Table FieldAt(int entry, string name) => this with { Field = (name, entry * Width) };
 
-    /// <summary>The same memory with each lane as an entry.</summary>
+    /// <summary>A view of this table's memory in which each lane is an entry.</summary>
     public Table ByLane() => this with { Width = 1 };
 
     public int PlaceOf(int entry) => Offset + (entry * Width);

@@ -36,6 +36,7 @@ internal sealed record Word(string Spellings, string Meaning)
             "t slot s",
             "A step towards a named value or a result, with no equation of its own. `s` is the memory that keeps such values for later."
         ),
+        new("ifFired", "`worth` of the set that has just this vertex."),
         // Derivatives.
         new("by", "The derivative of the result by what follows."),
         new(
@@ -70,6 +71,17 @@ internal sealed record Word(string Spellings, string Meaning)
         new("single", "The set of a loop's vertex alone."),
         new("left right", "The half of the split. A gradient counts the vertices of each half from its outer end."),
         new("before", "The value before the loop's vertex changed it."),
+        // Windows.
+        new("report firstReport endReport", "The counter of a loop over the reports of a block, and its bounds."),
+        new("after", "The value after the loop's report."),
+        new("final", "The value when the loop has ended."),
+        new("doubtGroups", "The doubts as the caller gives them, with a group for each report."),
+        new(
+            "cuts reaches onwards changes beliefs",
+            "A table of that quantity from the driver, with a column for each report."
+        ),
+        new("kept", "The table of `recent` and `joined`, with a column for each report."),
+        new("worths visits", "The values of `onward` or `bestOn` for one report, and those of `visiting`."),
         // Vectors.
         new(
             "lanes",

@@ -8,7 +8,7 @@ internal sealed record Estimate(EvaluatorPlan Plan, double Bytes, MethodTime[] T
     /// <param name="plan">The plan.</param>
     /// <param name="shape">What it is for.</param>
     /// <param name="sizes">The sizes of the expansions that the plan has.</param>
-    /// <param name="paths">That of its paths, which is 0 if they are in loops.</param>
+    /// <param name="paths">The size of the expansion of the paths, which is 0 if the paths are in loops.</param>
     public static Estimate Of(EvaluatorPlan plan, EvaluatorShape shape, ExpansionSizes sizes, ExpansionSize paths)
     {
         int n = shape.VertexCount;

@@ -15,6 +15,8 @@ internal sealed record EvaluatorPlan
 
     public GradientWay Gradients { get; init; }
 
+    public VertexWay Vertices { get; init; }
+
     /// <summary>The results that are also emitted with a scenario in each lane. Z goes with k.</summary>
     public IReadOnlyList<KernelKind> InLanes { get; init; } = [];
 
@@ -36,6 +38,14 @@ internal enum TotalsWay
     ShortLoops,
 }
 
+/// <summary>Where the support and the plausibility of visiting each vertex come from.</summary>
+internal enum VertexWay
+{
+    None,
+    Expanded,
+    Loops,
+}
+
 internal enum GradientWay
 {
     None,
@@ -44,6 +54,9 @@ internal enum GradientWay
     /// <summary>Loops for k, Z and the long pieces. The rest of a path's derivatives is expanded.</summary>
     Loops,
 
-    /// <summary>That rest is the slope between the path's values at two values of a mass.</summary>
+    /// <summary>
+    /// Loops for k, Z and the long pieces. The rest of a path's derivative is the slope between the path's values at two
+    /// values of a mass.
+    /// </summary>
     LoopsAndSlopes,
 }

@@ -38,7 +38,9 @@ internal sealed class ExpansionSizes
     public ExpansionSize? Patterns { get; }
 
     /// <summary>All rows but the patterns.</summary>
-    /// <param name="fewestLeftOut">That of <see cref="EvaluatorPlan"/>.</param>
+    /// <param name="fewestLeftOut">
+    /// A piece that leaves out at least this many vertices is left to the loops. With null, every piece is expanded.
+    /// </param>
     public ExpansionSize? Paths(int? fewestLeftOut)
     {
         var variables = new KernelVariables(_shape, fewestLeftOut is int fewest ? new LongPieces(fewest) : null);
@@ -93,7 +95,7 @@ internal sealed class ExpansionSizes
     }
 }
 
-/// <param name="Operations">Those of all its values together.</param>
+/// <param name="Operations">The operations of all values of the expansion together.</param>
 /// <param name="OperationsApart">The sum of those of each chosen row alone, since derivatives share none.</param>
 /// <param name="LeftOutByPieces">For each piece that it leaves to the loops, the vertices that the piece leaves out.</param>
 internal sealed record ExpansionSize(double Operations, double OperationsApart, int[] LeftOutByPieces);

@@ -5,7 +5,7 @@ namespace Precalc.Generator.Planning;
 /// <summary>How the derivatives of k and Z are divided among lanes, codelets and loops, in one form.</summary>
 /// <param name="Form">The vectors.</param>
 /// <param name="Left">The number of vertices in the left half.</param>
-/// <param name="Right">That in the right half.</param>
+/// <param name="Right">The number of vertices in the right half.</param>
 /// <param name="LowBits">The right vertices whose subsets are unrolled in the crossing.</param>
 /// <param name="VectorsPerGroup">The vectors of left sets that share each load of the right table.</param>
 internal sealed record GradientPlan(VectorForm Form, int Left, int Right, int LowBits, int VectorsPerGroup)
@@ -32,7 +32,7 @@ internal sealed record GradientPlan(VectorForm Form, int Left, int Right, int Lo
         return plan.Resized(vertexCount);
     }
 
-    /// <summary>The same loops as they run for another number of vertices.</summary>
+    /// <summary>The plan of these loops when they run for another number of vertices.</summary>
     public GradientPlan Resized(int vertexCount) =>
         this with
         {

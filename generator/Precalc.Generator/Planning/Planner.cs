@@ -46,6 +46,10 @@ internal static class Planner
         ) ?? throw SizeLimits.TooManyRequested();
     }
 
+    /// <summary>An expansion has two formulas as long as Z's for each vertex, so loops are better wherever they can be built.</summary>
+    public static VertexWay WayOfVertices(EvaluatorShape shape) =>
+        HasLoops(shape, SizeLimits.MaxVerticesForVertexBeliefs) ? VertexWay.Loops : VertexWay.Expanded;
+
     private static bool BreaksPromise(Estimate estimate, EvaluatorShape shape) =>
         shape.VertexCount <= PromisedVertices && shape.Chosen.Count <= PromisedPaths && estimate.Bytes > PromisedBytes;
 

@@ -9,7 +9,7 @@ namespace Precalc.Generator.Planning;
 /// </remarks>
 /// <param name="Form">The vectors.</param>
 /// <param name="Left">The number of vertices in the left half.</param>
-/// <param name="Right">That in the right half.</param>
+/// <param name="Right">The number of vertices in the right half.</param>
 /// <param name="SweepBits">The unrolled bits of a sweep.</param>
 /// <param name="GroupBits">
 /// The unrolled bits of the left half in the crossing. With the lanes they make a group.
@@ -42,7 +42,18 @@ internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int Sweep
     {
         // The right half is the larger, since a set of the left costs a product for every right vertex.
         int wantedRight = Math.Min(MostRightVertices, (vertexCount / 2) + 1);
-        int left = Math.Max(form.LaneBits, vertexCount - wantedRight);
+        return After(Math.Max(form.LaneBits, vertexCount - wantedRight), vertexCount, form);
+    }
+
+    /// <summary>The split for the beliefs of the left half, which with its mirror image must cover all vertices.</summary>
+    public static SplitPlan ForVertices(int vertexCount, VectorForm form) =>
+        After((vertexCount + 1) / 2, vertexCount, form);
+
+    /// <summary>A plan for this split with much less source, for where the split takes a small share of the time.</summary>
+    public SplitPlan Shortened() => this with { SweepBits = 0, Folds = FoldsOf(Right, most: 4) };
+
+    private static SplitPlan After(int left, int vertexCount, VectorForm form)
+    {
         int right = vertexCount - left;
 
         // Two vectors share each load. More would not fit the 16 registers of AVX2.
@@ -50,9 +61,6 @@ internal sealed record SplitPlan(VectorForm Form, int Left, int Right, int Sweep
         int sweepBits = vertexCount <= MostVerticesToUnrollSweeps ? 2 : 0;
         return new SplitPlan(form, left, right, sweepBits, groupBits, FoldsOf(right, most: 6));
     }
-
-    /// <summary>The same split in much less source, for where it takes a small share of the time.</summary>
-    public SplitPlan Shortened() => this with { SweepBits = 0, Folds = FoldsOf(Right, most: 4) };
 
     private static int[] FoldsOf(int vertexCount, int most) =>
         [.. Enumerable.Range(0, vertexCount).Chunk(most).Select(fold => fold.Length)];

@@ -2,32 +2,40 @@ using System.Globalization;
 
 namespace Precalc.Generator.Requests;
 
-/// <summary>What to generate. Valid and within the limits once constructed.</summary>
+/// <summary>An evaluator for a fixed number of vertices, or for each of a range.</summary>
 /// <remarks>
 /// A range of sizes is an evaluator for each size, all in one assembly, and a class that chooses among them. Its shape is
 /// that of the largest.
 /// </remarks>
-internal sealed class GenerationRequest
+internal sealed class GenerationRequest : ClassRequest
 {
-    public const string DefaultNamespace = "Precalc.Generated";
-
     public GenerationRequest(
         EvaluatorShape shape,
         string? @namespace = null,
         string? className = null,
         bool isInternal = false,
         bool hasGradient = false,
-        int? fewestVertices = null
+        int? fewestVertices = null,
+        bool hasVertexBeliefs = false
     )
+        : base(@namespace, className ?? (fewestVertices is null ? $"Graph{shape.VertexCount}" : "Graphs"), isInternal)
     {
+        if (hasVertexBeliefs)
+        {
+            SizeLimits.CheckVertexBeliefs(shape.VertexCount);
+            TypeNames.Check(Namespace, ClassName, TypeNames.MembersForVertices);
+        }
+
         SizeLimits.CheckEvaluator(shape, hasGradient);
+        HasVertexBeliefs = hasVertexBeliefs;
         Shape = shape;
-        Namespace = @namespace ?? DefaultNamespace;
         Sizes = new Sizes(fewestVertices, shape.VertexCount);
-        ClassName = className ?? (IsRange ? "Graphs" : $"Graph{shape.VertexCount}");
-        IsInternal = isInternal;
         HasGradient = hasGradient;
-        TypeNames.Check(Namespace, ClassName, IsRange);
+        TypeNames.Check(
+            Namespace,
+            ClassName,
+            [.. TypeNames.MembersOfGraph, .. IsRange ? TypeNames.MembersOfRange : []]
+        );
 
         // Each size makes its own checks.
         _ = Evaluators();
@@ -39,25 +47,9 @@ internal sealed class GenerationRequest
 
     public EvaluatorShape Shape { get; }
 
-    public string Namespace { get; }
-
-    public string ClassName { get; }
-
-    public bool IsInternal { get; }
-
     public bool HasGradient { get; }
 
-    /// <summary>Null for an assembly that stands alone.</summary>
-    public Packaging? Packaging { get; init; }
-
-    /// <summary>Whether the user's class is left out of the assembly.</summary>
-    public bool HasFrontApart => Packaging is { HostCompilesFront: true };
-
-    /// <summary>It stays the same when the evaluator changes, and differs between the projects of an application.</summary>
-    public string AssemblyName =>
-        Packaging is null ? Whole.ClassName : $"{Packaging.HostAssembly}.{Whole.ClassName}.Kernels";
-
-    public string FormulasName => Range is null ? "formulas.md" : $"{ClassName}.md";
+    public bool HasVertexBeliefs { get; }
 
     /// <summary>
     /// In the order of <see cref="MassId.All"/>, so that the files do not depend on the order in which they were given.
@@ -65,19 +57,7 @@ internal sealed class GenerationRequest
     public IEnumerable<KeyValuePair<MassId, double>> OrderedFixedMasses =>
         Shape.FixedMasses.OrderBy(pair => pair.Key.IndexIn(Shape.VertexCount));
 
-    /// <summary>
-    /// The command that makes the same files, for their headers. It leaves out the folder, so that they do not depend
-    /// on it.
-    /// </summary>
-    public string Command => string.Join(' ', Whole.CommandParts());
-
-    /// <summary>The range of which this is one size.</summary>
-    private GenerationRequest? Range { get; init; }
-
-    private GenerationRequest Whole => Range ?? this;
-
-    /// <summary>This request, or that of each size of a range, from the smallest.</summary>
-    public GenerationRequest[] Evaluators() =>
+    public override GenerationRequest[] Evaluators() =>
         IsRange ? [.. Enumerable.Range(Sizes.Smallest, Sizes.Most - Sizes.Smallest + 1).Select(OfSize)] : [this];
 
     private static IEnumerable<string> OptionsFor(Proposition proposition)
@@ -104,21 +84,28 @@ internal sealed class GenerationRequest
     {
         var fixedMasses = Shape.FixedMasses.Where(known => known.Key.To <= n).ToDictionary();
         var shape = new EvaluatorShape(n, Shape.HasAllPaths, Shape.Chosen, fixedMasses);
-        return new GenerationRequest(shape, Namespace, $"{ClassName}{n}", IsInternal, HasGradient)
+        return new GenerationRequest(
+            shape,
+            Namespace,
+            $"{ClassName}{n}",
+            IsInternal,
+            HasGradient,
+            hasVertexBeliefs: HasVertexBeliefs
+        )
         {
             Packaging = Packaging,
             Range = this,
         };
     }
 
-    private List<string> CommandParts()
+    protected override IEnumerable<string> Options()
     {
-        List<string> parts = [$"precalc generate --n {Sizes}"];
+        List<string> parts = [$"--n {Sizes}"];
         parts.AddRange(Shape.RowCount == 0 ? ["--conflict-only"] : Shape.Chosen.SelectMany(OptionsFor));
-        parts.Add($"--namespace {Namespace} --class {ClassName}");
-        if (IsInternal)
+        parts.Add(NameOptions);
+        if (HasVertexBeliefs)
         {
-            parts.Add("--internal");
+            parts.Add("--vertices");
         }
 
         if (HasGradient)

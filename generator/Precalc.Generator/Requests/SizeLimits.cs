@@ -18,13 +18,19 @@ internal static class SizeLimits
     public const int MaxVerticesForLoopsInLanes = 24;
 
     public const int MaxVerticesForGradientLoops = 24;
+    public const int MaxVerticesForVertexBeliefs = 26;
     public const int MaxSplitVertices = 36;
     public const int MaxFoldedVertices = 60;
 
     public const int MaxVerticesForAllPaths = 24;
 
+    public const int MaxWindow = 16;
+
     private const int MaxVerticesForAllPathsInFull = 12;
     private const int MaxChosenPaths = 256;
+
+    private static FormattableString UseSolver =>
+        $"{GeneratorSettings.Solver} needs no emitted code, and takes any size.";
 
     public static bool IsAllPathsAlone(EvaluatorShape shape) => shape.HasAllPaths && shape.Chosen.Count == 0;
 
@@ -36,10 +42,12 @@ internal static class SizeLimits
         if (shape.VertexCount > MaxVerticesForEvaluator(shape, hasGradient))
         {
             throw new LimitExceededException(
-                $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
-                    + $"The limit is {MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
-                    + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths if enough doubts are fixed at 0 or 1. "
-                    + AdviceFor(shape, hasGradient)
+                new InputProblem(
+                    $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
+                        + $"The limit is {MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
+                        + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths if enough doubts are fixed at 0 or 1.",
+                    RemediesFor(shape, hasGradient)
+                )
             );
         }
 
@@ -51,6 +59,38 @@ internal static class SizeLimits
         }
 
         CheckFixedMasses(shape);
+    }
+
+    public static void CheckVertexBeliefs(int vertexCount)
+    {
+        if (vertexCount > MaxVerticesForVertexBeliefs)
+        {
+            throw new LimitExceededException(
+                new InputProblem(
+                    $"The beliefs of {vertexCount} vertices are asked for, and the limit is {MaxVerticesForVertexBeliefs}.",
+                    $"If long steps have no doubt, {GeneratorSettings.Window} takes any number of vertices.",
+                    UseSolver
+                )
+            );
+        }
+    }
+
+    public static void CheckWindow(int width)
+    {
+        if (width < 1)
+        {
+            throw new InvalidInputException($"The window is {width}, but it must be from 1 to {MaxWindow}.");
+        }
+
+        if (width > MaxWindow)
+        {
+            throw new LimitExceededException(
+                new InputProblem(
+                    $"The window is {width}, and the limit is {MaxWindow}, since each step of width doubles the time.",
+                    UseSolver
+                )
+            );
+        }
     }
 
     /// <summary>Refuses fixed masses that are in total conflict, which takes two certain vertices.</summary>
@@ -76,27 +116,43 @@ internal static class SizeLimits
         new($"The formulas have over {MaxRequestedOperations / 1_000_000} million operations before simplification.");
 
     /// <summary>Only what could make this request smaller.</summary>
-    public static string AdviceFor(EvaluatorShape shape, bool hasGradient)
+    public static FormattableString[] RemediesFor(EvaluatorShape shape, bool hasGradient)
     {
         int n = shape.VertexCount;
         bool hasPattern = shape.Chosen.OfType<PathPattern>().Any();
         bool needsSparseness = n > (hasGradient ? MaxVerticesForGradientLoops : MaxSplitVertices);
         bool mayFix = !shape.HasAllPaths && n <= MaxFoldedVertices;
-        (bool Applies, string Text)[] remedies =
+        (bool Applies, FormattableString Text)[] remedies =
         [
-            (shape.HasAllPaths && n <= MaxSplitVertices, GeneratorAdvice.AskForLess),
+            (
+                shape.HasAllPaths && n <= MaxSplitVertices,
+                $"Use {GeneratorSettings.ConflictOnly} or {GeneratorSettings.Paths}."
+            ),
             (
                 hasGradient && n <= MaxSplitVertices && (needsSparseness || !shape.HasAllPaths),
-                GeneratorAdvice.LeaveOutGradients
+                $"Leave out {GeneratorSettings.Gradient}."
             ),
-            (hasPattern && !needsSparseness, GeneratorAdvice.NarrowPattern),
-            (shape.Chosen.Count > 1 && !needsSparseness, "Divide the paths among several evaluators."),
-            (mayFix && shape.FixedMasses.Count == 0, GeneratorAdvice.FixLongSteps),
-            (mayFix && shape.FixedMasses.Count > 0, "Fix more of the doubts on long steps at 0 or 1."),
-            (true, GeneratorAdvice.UseSolver),
+            (
+                n <= MaxVerticesForVertexBeliefs && shape.Chosen.Any(IsOneVertex),
+                $"For a single vertex, use {GeneratorSettings.VertexBeliefs} in place of the pattern."
+            ),
+            (
+                hasPattern && !needsSparseness,
+                $"A pattern is far shorter with more vertices in {GeneratorSettings.Through}."
+            ),
+            (shape.Chosen.Count > 1 && !needsSparseness, $"Divide the paths among several evaluators."),
+            (
+                mayFix && shape.FixedMasses.Count == 0,
+                $"If the doubts on long steps are known to be 0 or 1, give them with {GeneratorSettings.FixedMasses}."
+            ),
+            (mayFix && shape.FixedMasses.Count > 0, $"Fix more of the doubts on long steps at 0 or 1."),
+            (true, UseSolver),
         ];
-        return string.Join(' ', remedies.Where(remedy => remedy.Applies).Select(remedy => remedy.Text));
+        return [.. remedies.Where(remedy => remedy.Applies).Select(remedy => remedy.Text)];
     }
+
+    private static bool IsOneVertex(Proposition proposition) =>
+        proposition is PathPattern pattern && pattern.Through.Length + pattern.Avoiding.Length == 1;
 
     private static int MaxVerticesForEvaluator(EvaluatorShape shape, bool hasGradient)
     {

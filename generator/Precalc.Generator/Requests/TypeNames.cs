@@ -8,17 +8,25 @@ namespace Precalc.Generator.Requests;
 /// </summary>
 internal static partial class TypeNames
 {
-    /// <summary>The members of the class, and the words that C# allows for anything but a type.</summary>
-    private static readonly HashSet<string> Reserved =
+    public static readonly string[] MembersOfGraph =
     [
         .. Words("VertexCount RowCount MassCount Evaluator Conflict Normalizer Evaluate ConflictBatch EvaluateBatch"),
         .. Words("ConflictGradient ConflictGradientBatch PathGradient PathGradientBatch"),
-        .. Words("var file record required scoped extension nuint"),
     ];
 
-    private static readonly string[] ReservedInRange = Words("For MinVertexCount MaxVertexCount");
+    public static readonly string[] MembersForVertices = Words("VertexBeliefs VertexBeliefsBatch");
 
-    public static void Check(string @namespace, string className, bool isRange)
+    public static readonly string[] MembersOfRange = Words("For MinVertexCount MaxVertexCount");
+
+    public static readonly string[] MembersOfWindow = Words(
+        "Width Evaluator LogNormalizer VertexBeliefs MostPlausiblePath Start"
+    );
+
+    /// <summary>C# allows these for anything but a type.</summary>
+    private static readonly string[] NotForTypes = Words("var file record required scoped extension nuint");
+
+    /// <summary>A class cannot have the name of one of its members.</summary>
+    public static void Check(string @namespace, string className, string[] members)
     {
         foreach (string name in @namespace.Split('.').Append(className))
         {
@@ -32,7 +40,7 @@ internal static partial class TypeNames
             }
         }
 
-        if (Reserved.Contains(className) || (isRange && ReservedInRange.Contains(className)))
+        if (NotForTypes.Contains(className) || members.Contains(className))
         {
             throw new InvalidInputException(
                 $"The class cannot be called '{className}', because the emitted code uses that name itself."

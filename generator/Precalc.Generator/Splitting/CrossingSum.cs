@@ -70,21 +70,46 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
         Term total = isOpen ? SplitTerms.Passing : SplitTerms.Crossing;
         Table sum = layout.Own.Vectors(total.Kind, 1);
         code.Store(total.Kind, sum, 0, Symbol.Zero);
-        string[] heading =
-        [
-            $"m = {plan.Left}, and group is a subset of {Turns.Describe(layout.Left.Vertices[BitsWithinGroup..])}.",
-            .. total.Equations,
-            .. _fold.Equations,
-        ];
-        code.Repeat(new Turns("group", plan.GroupCount, heading, LoopRange.GivenByCaller), group =>
+        code.Repeat(new Turns("group", plan.GroupCount, Heading(total.Equations), LoopRange.GivenByCaller), group =>
             code.Accumulate(sum, 0, SumOfGroup(group))
         );
         code.Store(total.Kind, layout.Result, 0, code.SumOfLanes(total.Kind, code.Load($"{total.Kind}_byLane", sum)));
     }
 
+    /// <summary>Stores what each set of the left half is worth, in place of their sum.</summary>
+    /// <param name="worths">A table like that of the left half.</param>
+    /// <param name="worthOf">Gives a set's worth from its fold.</param>
+    public void RecordWorths(Table worths, Func<Symbol, Symbol> worthOf) =>
+        code.Repeat("group", plan.GroupCount, Heading([VertexTerms.OfCrossing(isOpen)]), group =>
+        {
+            foreach ((int vector, Symbol fold) in FoldGroup(group).Index())
+            {
+                string name = VertexTerms.Worth.At(plan.Left, LeftSetOf(vector));
+                code.Store(name, group.BlockOf(worths, _vectors), vector, worthOf(fold));
+            }
+        });
+
+    private string[] Heading(string[] equations) =>
+        [
+            $"m = {plan.Left}, and group is a subset of {Turns.Describe(layout.Left.Vertices[BitsWithinGroup..])}.",
+            .. equations,
+            .. _fold.Equations,
+        ];
+
     private int[] LeftSetOf(int vector) => Term.Subset(layout.Left.Vertices[plan.Form.LaneBits..], vector);
 
     private Symbol SumOfGroup(Turn group)
+    {
+        Table left = group.BlockOf(layout.Left.Ends, _vectors);
+        return FoldGroup(group)
+            .Select(
+                (fold, vector) => code.Load(SweepTerms.Left.Ends.At(plan.Left, LeftSetOf(vector)), left, vector) * fold
+            )
+            .Aggregate((x, y) => x + y);
+    }
+
+    /// <summary>The fold of the whole right table, for each vector of a group.</summary>
+    private Symbol[] FoldGroup(Turn group)
     {
         BlockedOpen<Symbol>[][] edges = [.. Enumerable.Range(0, plan.Right).Select(bit => EdgesTo(bit, group))];
         Table? folded = null;
@@ -95,12 +120,7 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
             firstBit += bits;
         }
 
-        Symbol[] sums = Fold(new Block(_right, folded, firstBit, edges), start: 0, _folds[^1]);
-        Table left = group.BlockOf(layout.Left.Ends, _vectors);
-        return sums.Select(
-                (sum, vector) => code.Load(SweepTerms.Left.Ends.At(plan.Left, LeftSetOf(vector)), left, vector) * sum
-            )
-            .Aggregate((x, y) => x + y);
+        return Fold(new Block(_right, folded, firstBit, edges), start: 0, _folds[^1]);
     }
 
     /// <summary>The edges to a right vertex from the sets of each vector of a group.</summary>
@@ -206,7 +226,7 @@ internal sealed class CrossingSum(RoutineBuilder code, SplitPlan plan, SplitLayo
 
     /// <summary>What one codelet folds.</summary>
     /// <param name="Weights">Its part of the right table.</param>
-    /// <param name="Folded">The same part after the earlier loops, or null in the first.</param>
+    /// <param name="Folded">The codelet's part of the table after the earlier loops, or null in the first loop.</param>
     /// <param name="FirstBit">The number of vertices that those loops have folded.</param>
     /// <param name="Edges">By the bit of a right vertex, and then by the vector of the group.</param>
     private sealed record Block(Table Weights, Table? Folded, int FirstBit, BlockedOpen<Symbol>[][] Edges);

@@ -13,7 +13,12 @@ namespace Precalc.Generator.Splitting;
 /// lanes of a vector. It then is a few vectors in registers. At last it goes to memory, where each vertex is a loop
 /// over blocks of that many vectors.
 /// </remarks>
-internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, WorkArea area)
+/// <param name="code">The routine.</param>
+/// <param name="plan">Its plan.</param>
+/// <param name="half">What is swept.</param>
+/// <param name="area">Where further tables go.</param>
+/// <param name="kept">Where to keep each step, if the sweep is to be taken back.</param>
+internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, WorkArea area, KeptSteps? kept = null)
 {
     /// <summary>A longer sum is taken in blocks of this many turns, which bounds its rounding.</summary>
     private const int MostTurnsPerSum = 64;
@@ -71,6 +76,12 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         [
             .. ends.Select((entry, index) => Divide(entry, edges[index], vertex, SetOf(index))),
         ];
+        KeptSteps? steps = kept?.Seen(table => (inLanes ? table : table.ByLane()).From(ends.Length));
+        foreach ((int index, Division<Symbol> division) in divisions.Index())
+        {
+            Keep(steps, index, vertex, SetOf(index), division, edges[index]);
+        }
+
         Division<Symbol> total = inLanes ? SumOfLanes(Total(divisions), vertex) : Total(divisions);
         Symbol fired = Advance(vertex, total);
 
@@ -104,7 +115,8 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         {
             BlockedOpen<Symbol> common = ofBlock.RowOf(turn).Load(code, column: 0, "_block");
             Table block = turn.BlockOf(half.Ends, withinBlock.Length);
-            return PassBlock(bit, block, block.From(vectors), [.. withinBlock.Select(common.And)]);
+            KeptSteps? steps = kept?.Seen(table => turn.BlockOf(table, withinBlock.Length).From(vectors));
+            return PassBlock(bit, block, block.From(vectors), steps, [.. withinBlock.Select(common.And)]);
         });
         Symbol fired = Advance(vertex, SumOfLanes(total, vertex));
         code.Accumulate(half.Ends, vectors, InFirstLane(fired), _terms.Ends.At(vertex, [vertex]));
@@ -113,7 +125,13 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     /// <summary>
     /// The codelet of the loop. What is missed stays in its block, and what is joined starts another.
     /// </summary>
-    private Division<Symbol> PassBlock(int bit, Table block, Table withVertex, BlockedOpen<Symbol>[] edges)
+    private Division<Symbol> PassBlock(
+        int bit,
+        Table block,
+        Table withVertex,
+        KeptSteps? steps,
+        BlockedOpen<Symbol>[] edges
+    )
     {
         int vertex = half.Vertices[bit];
         Division<Symbol> total = Division<Symbol>.Zero;
@@ -127,6 +145,7 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
                 vertex,
                 set
             );
+            Keep(steps, entry, vertex, set, division, edges[entry]);
             Division<Symbol> quiet = division.IfQuiet(code.Masses.NotP(vertex));
             code.Store(_terms.Ends.At(vertex, set), block, entry, quiet.Missed);
             code.Store(_terms.Ends.At(vertex, [.. set, vertex]), withVertex, entry, quiet.Joined);
@@ -134,6 +153,27 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
         }
 
         return total;
+    }
+
+    private void Keep(
+        KeptSteps? steps,
+        int entry,
+        int vertex,
+        int[] set,
+        Division<Symbol> division,
+        BlockedOpen<Symbol> edges
+    )
+    {
+        if (steps is not null)
+        {
+            code.Store(
+                _terms.Joined.Of(vertex) + Term.Set(_terms.Edges.Word, set),
+                steps.Joined,
+                entry,
+                division.Joined
+            );
+            code.Store(_terms.Edges.NamesOf(vertex, set).Open, steps.Open, entry, edges.Open);
+        }
     }
 
     private Division<Symbol> SumInBlocks(int vertex, Turns blocks, Func<Turn, Division<Symbol>> termOf)
@@ -202,6 +242,11 @@ internal sealed class HalfSweep(RoutineBuilder code, SplitPlan plan, Half half, 
     {
         total.Missed.Labelled(_terms.AllMissed.Of(vertex));
         total.Joined.Labelled(_terms.AllJoined.Of(vertex));
+        if (kept is not null)
+        {
+            code.Store(VertexTerms.Reached.Of(vertex), kept.Reached, vertex - 1, _totals.Reached(total));
+        }
+
         Symbol p = code.Masses.P(vertex);
         Symbol fired = _totals.Fired(p, total).Named(_terms.Fired.Of(vertex));
         _totals = _totals.After(p, code.Masses.NotP(vertex), total);

@@ -7,14 +7,13 @@ namespace Precalc.Generator.Splitting;
 /// <summary>The arrays that the routines of a split have in common.</summary>
 internal sealed class SplitLayout
 {
-    public SplitLayout(SplitPlan plan)
+    public SplitLayout(SplitPlan plan, WorkArea shared, WorkArea own)
     {
         int n = plan.Left + plan.Right;
         int lanes = plan.Form.Lanes;
-        Shared = new WorkArea("shared", plan.Form);
-        Own = new WorkArea("own", plan.Form);
+        (Shared, Own) = (shared, own);
 
-        // The runtime looks for these two at the start of their areas.
+        // For k and Z, the runtime looks for these two at the start of their areas.
         Totals = Shared.Scalars("totals", 3);
         Result = Own.Scalars("result", 1);
 

@@ -10,18 +10,18 @@ namespace Precalc.Generator.Splitting;
 /// <summary>The routines of one <see cref="CompilerServices.SplitKernel"/>.</summary>
 /// <param name="Plan">What they were expanded from.</param>
 /// <param name="Layout">Their work areas.</param>
-/// <param name="First">Those that every scenario runs: the sweeps, and the blocked sum.</param>
-/// <param name="Second">Those of the open sum. A batch leaves them to the kernel of one scenario.</param>
+/// <param name="First">The routines that every scenario runs: the sweeps, and the blocked sum.</param>
+/// <param name="Second">The routines of the open sum. A batch leaves them to the kernel of one scenario.</param>
 internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine[] First, Routine[] Second)
 {
+    public const string OfGroups = "TabulateGroups";
+
     public static SplitRoutines Expand(EvaluatorShape shape, SplitPlan plan)
     {
-        var layout = new SplitLayout(plan);
+        var layout = new SplitLayout(plan, new WorkArea("shared", plan.Form), new WorkArea("own", plan.Form));
         Routine? groups =
             plan.GroupCount > 1
-                ? Record("TabulateGroups", code =>
-                    CrossingSum.TabulateGroups(code, plan, layout, plan.TabulatesOpenEarly)
-                )
+                ? Record(OfGroups, code => CrossingSum.TabulateGroups(code, plan, layout, plan.TabulatesOpenEarly))
                 : null;
         Routine[] first =
         [
@@ -43,12 +43,7 @@ internal sealed record SplitRoutines(SplitPlan Plan, SplitLayout Layout, Routine
         ];
         return new SplitRoutines(plan, layout, first, second);
 
-        Routine Record(string name, Action<RoutineBuilder> body)
-        {
-            var code = new RoutineBuilder(shape, plan.Form);
-            body(code);
-            return code.Finish(name);
-        }
+        Routine Record(string name, Action<RoutineBuilder> body) => RoutineBuilder.Record(shape, plan.Form, name, body);
     }
 
     private static void Sweep(RoutineBuilder code, SplitPlan plan, SplitLayout layout)

@@ -16,7 +16,7 @@ internal sealed class SubsetEdges(RoutineBuilder code, EdgeTerms terms, int targ
     public BlockedOpen<Symbol>[] Unrolled(int[] vertices) =>
         With(BlockedOpen<Symbol>.NoRoute, vertices, part: "", isKept: false);
 
-    /// <summary>The same in vectors, whose lanes are the subsets of the first vertices.</summary>
+    /// <summary>An entry for each subset, in vectors whose lanes are the subsets of the first vertices.</summary>
     /// <param name="vertices">The vertex of each bit.</param>
     /// <param name="part">The end of each name.</param>
     public BlockedOpen<Symbol>[] InLanes(int[] vertices, string part)

@@ -22,7 +22,7 @@ internal sealed class BlockLoop(RoutineBuilder code, TableLayout layout, DetourP
     private BlockCodelet? _codelet;
 
     /// <summary>Has an earlier stage leave the constants of the codelet in the work area.</summary>
-    /// <remarks>That is aligned. The JIT would spill them to a place that is not.</remarks>
+    /// <remarks>The work area is aligned. The JIT would spill the constants to a place that is not.</remarks>
     public void Prepare(RoutineBuilder stage, Symbol[] lowY)
     {
         stage.Section("What every block needs of the low vertices.");

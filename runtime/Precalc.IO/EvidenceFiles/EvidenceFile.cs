@@ -16,9 +16,9 @@ public static class EvidenceFile
     /// <param name="warn">Told of what was read but may be a mistake, such as further sheets in a workbook.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="InvalidInputException">
-    /// It holds no valid evidence. The message names the place and the cause.
+    /// The file holds no valid evidence. The message names the place and the cause.
     /// </exception>
-    /// <exception cref="LimitExceededException">It is larger than 256 MiB, or past a limit of tables.</exception>
+    /// <exception cref="LimitExceededException">The file is larger than 256 MiB, or exceeds a limit on tables.</exception>
     public static Evidence Read(string path, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -27,27 +27,32 @@ public static class EvidenceFile
     }
 
     /// <summary>
-    /// Reads the evidence in a stream, from where it stands. The stream stays open, and need not be able to seek.
+    /// Reads the evidence in a stream, from its current position. The stream stays open, and need not be able to seek.
     /// </summary>
     /// <param name="stream">The content of a file.</param>
-    /// <param name="name">What messages call it. A name that ends in <c>.json</c> is read as JSON.</param>
+    /// <param name="name">The name of the stream in messages. A name that ends in <c>.json</c> is read as JSON.</param>
     /// <param name="warn">Told of what was read but may be a mistake, such as further sheets in a workbook.</param>
     /// <exception cref="InvalidInputException">
-    /// It holds no valid evidence. The message names the place and the cause.
+    /// The stream holds no valid evidence. The message names the place and the cause.
     /// </exception>
-    /// <exception cref="LimitExceededException">It is larger than 256 MiB, or past a limit of tables.</exception>
+    /// <exception cref="LimitExceededException">The content is larger than 256 MiB, or exceeds a limit on tables.</exception>
     public static Evidence Read(Stream stream, string name = InputFile.DefaultName, Action<string>? warn = null) =>
         Read(stream, name, encoding: null, warn);
 
-    /// <summary>The same for text in a given code page. With null, the file is taken as UTF-8, UTF-16 or Windows-1252.</summary>
+    /// <summary>Reads the evidence in a stream whose text has a given code page. With null, the file is taken as UTF-8, UTF-16 or Windows-1252.</summary>
     /// <inheritdoc cref="Read(Stream, string, Action{string}?)" path="/exception"/>
     public static Evidence Read(Stream stream, string name, Encoding? encoding, Action<string>? warn)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        using var file = InputFile.Peek(stream, name, encoding, warn);
+        using var file = InputFile.Peek(stream, name, encoding, InputFile.AsText(warn));
+        return Read(file);
+    }
+
+    internal static Evidence Read(InputFile file)
+    {
         file.LimitTo(MaxBytes);
-        return IsJson(file) ? ReadJson(file) : TableEvidence.Read(file, warn);
+        return IsJson(file) ? ReadJson(file) : TableEvidence.Read(file);
     }
 
     private static bool IsJson(InputFile file)
@@ -73,7 +78,7 @@ public static class EvidenceFile
         }
         catch (InvalidInputException e)
         {
-            throw file.Error(e.Message);
+            throw file.Error(e.Problems);
         }
     }
 }

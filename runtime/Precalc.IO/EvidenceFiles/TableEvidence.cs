@@ -1,11 +1,13 @@
+using Precalc.IO.Columns;
 using Precalc.IO.Files;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
+using Precalc.IO.Workbooks;
 
 namespace Precalc.IO.EvidenceFiles;
 
 /// <summary>
-/// Evidence as a table: a row for each vertex with its name and p, and after p a column of doubts for each vertex.
+/// Evidence as a table: a row for each vertex with its name and p, and a column of doubts for each vertex.
 /// The columns may come in any order, and are known by the names in the rows. So all rows are read first, then the
 /// columns are matched to them, and only then do the cells become edges. Vertices count from 0 in this file.
 /// </summary>
@@ -16,6 +18,9 @@ internal sealed class TableEvidence
 
     /// <summary>The column of a vertex that has none.</summary>
     private const int NoColumn = -1;
+
+    /// <summary>Enough to choose the columns by. A large table is never held as text.</summary>
+    private const int RowsAtOnce = 20;
 
     private readonly InputFile _file;
     private readonly TableHeader _header;
@@ -28,39 +33,36 @@ internal sealed class TableEvidence
     private readonly List<OddCell> _oddCells = [];
 
     private readonly HashSet<int> _columnsWithMasses = [];
-    private readonly Action<string>? _warn;
 
-    private TableEvidence(InputFile file, TableHeader header, Action<string>? warn)
+    private TableEvidence(InputFile file, ColumnFinder finder)
     {
-        _warn = warn;
         _file = file;
-        _header = header;
-        _credibilityColumn = FindCredibilityColumn(header.Names);
-        _nameColumn = FindNameColumn(header.Names, _credibilityColumn);
+        _header = finder.Header;
+        TableColumn credibility = finder.Take(Roles.VertexCredibility)!;
+        TableColumn names = finder.Take(Roles.Vertex) ?? credibility.Beside(-1) ?? finder.Missing(Roles.Vertex);
+        (_credibilityColumn, _nameColumn) = (credibility.Index, names.Index);
     }
 
-    public static Evidence Read(InputFile file, Action<string>? warn)
-    {
-        var finder = new TableFinder(file, names => FindCredibilityColumn(names) != NoColumn, warn);
-        using Table table = finder.Open("JSON in { }, or a header such as vertex,p,A,B,C");
-        return new TableEvidence(file, table.Header, warn).ReadEvidence(table);
-    }
+    private IEnumerable<int> OtherColumns =>
+        Enumerable.Range(0, _header.Count).Where(column => column != _credibilityColumn && column != _nameColumn);
 
-    /// <summary>It cannot be the first column, since the names come before it.</summary>
-    private static int FindCredibilityColumn(string[] names)
+    public static Evidence Read(InputFile file)
     {
-        if (names.Length < 2)
+        using Table table = new TableFinder(file).Open(
+            "JSON in { }, or a header such as vertex,p,A,B,C",
+            names => ColumnFinder.OfNames(names.Length > 1 ? names[1..] : []).MayHave(Roles.VertexCredibility),
+            names => names.Length > 1 && ColumnFinder.OfNames(names).MayHave(Roles.VertexCredibility)
+        );
+        RowBuffer firstRows = table.ReadRows(RowsAtOnce);
+        if (firstRows.Count == 0)
         {
-            return NoColumn;
+            throw file.Error("the table has a header, but no vertex.");
         }
 
-        return Array.FindIndex(names, startIndex: 1, name => TableHeader.Key(name) is "p" or "credibility");
-    }
-
-    private static int FindNameColumn(string[] names, int credibilityColumn)
-    {
-        int named = Array.FindIndex(names[..credibilityColumn], name => TableHeader.Key(name) is "vertex" or "name");
-        return named == NoColumn ? credibilityColumn - 1 : named;
+        var finder = new ColumnFinder(table.Header, firstRows);
+        var reader = new TableEvidence(file, finder);
+        finder.Findings.Report(file);
+        return reader.ReadEvidence(table, firstRows);
     }
 
     private static Dictionary<int, int> VerticesByColumn(int[] columnOf) =>
@@ -69,21 +71,19 @@ internal sealed class TableEvidence
             .Where(vertex => columnOf[vertex] != NoColumn)
             .ToDictionary(vertex => columnOf[vertex]);
 
-    private Evidence ReadEvidence(Table table)
+    private Evidence ReadEvidence(Table table, RowBuffer firstRows)
     {
-        var buffer = new RowBuffer();
-        while (table.ReadInto(buffer))
+        for (RowBuffer rows = firstRows; rows.Count > 0; rows = table.ReadRows(RowsAtOnce))
         {
-            AddVertex(buffer[0]);
-            buffer.Clear();
+            for (int row = 0; row < rows.Count; row++)
+            {
+                AddVertex(rows[row]);
+            }
         }
 
-        if (_vertices.Count == 0)
-        {
-            throw _file.Error("the table has a header, but no vertex.");
-        }
-
-        List<Edge> edges = ReadEdges(MatchColumns());
+        int[] columnOf = MatchColumns();
+        CheckMergedCells(table.Merged, columnOf);
+        List<Edge> edges = ReadEdges(columnOf);
         double[] credibilities = [.. _vertices.Select(vertex => vertex.Credibility)];
         return Evidence.FromEdges(credibilities, edges, _vertices.Select(vertex => vertex.Name));
     }
@@ -97,14 +97,14 @@ internal sealed class TableEvidence
 
         string name = ReadName(row);
         Dictionary<int, double> doubts = [];
-        for (int column = _credibilityColumn + 1; column < row.Count; column++)
+        foreach (int column in OtherColumns)
         {
             ReadDoubt(row, column, doubts);
         }
 
         if (!NumberText.TryReadMass(row[_credibilityColumn], out double credibility))
         {
-            throw _file.Error(_header.DescribeBadMass(row, _credibilityColumn));
+            throw _file.Error(_header.DescribeBadMass(row.Line, _credibilityColumn, row[_credibilityColumn]));
         }
 
         _vertexByName.Add(UnicodeForms.Key(name), _vertices.Count);
@@ -154,7 +154,39 @@ internal sealed class TableEvidence
             if (vertexOf.TryGetValue(column, out int to) && !(isMissing && to <= from))
             {
                 throw _file.Error(
-                    $"{_header.DescribeBadMass(_vertices[from].Line, column, text)} An empty cell is no doubt."
+                    _header.DescribeBadMass(_vertices[from].Line, column, text) with
+                    {
+                        Remedies = [$"An empty cell is no doubt."],
+                    }
+                );
+            }
+        }
+    }
+
+    /// <summary>A doubt that is merged over several steps may be meant for all of them, or for the first.</summary>
+    private void CheckMergedCells(IReadOnlyList<MergedCells> merged, int[] columnOf)
+    {
+        foreach (MergedCells cells in merged.Where(cells => cells.FirstRow > _header.Line))
+        {
+            VertexRow[] rows =
+            [
+                .. _vertices.Where(vertex => vertex.Line >= cells.FirstRow && vertex.Line <= cells.LastRow),
+            ];
+            int columnCount = columnOf
+                .Append(_credibilityColumn)
+                .Count(column => column >= cells.FirstColumn && column <= cells.LastColumn);
+            if (
+                rows.Length * columnCount > 1
+                && (
+                    cells.FirstColumn == _credibilityColumn
+                    || rows[0].DoubtByColumn.GetValueOrDefault(cells.FirstColumn) > 0
+                )
+            )
+            {
+                throw ErrorAt(
+                    cells.FirstRow,
+                    cells.FirstColumn,
+                    $"the cells {cells.Name} are merged. Unmerge them, and give each step its own doubt."
                 );
             }
         }
@@ -166,11 +198,17 @@ internal sealed class TableEvidence
         int[] columnOf = new int[_vertices.Count];
         Array.Fill(columnOf, NoColumn);
         HashSet<int> withText = [.. _oddCells.Where(cell => !cell.IsMissing).Select(cell => cell.Column)];
-        List<string> remarks = [];
-        for (int column = _credibilityColumn + 1; column < _header.Count; column++)
+        List<FilePlace> remarks = [];
+        foreach (int column in OtherColumns)
         {
             string title = _header.Names[column].Trim();
             int vertex = title.Length == 0 ? -1 : FindVertex(title);
+
+            // What stands before p is about the vertex, such as its time or its number.
+            if (vertex < 0 && column < _credibilityColumn)
+            {
+                continue;
+            }
 
             // Spreadsheets often save columns that have neither a name nor a value.
             if (vertex < 0 && (withText.Contains(column) || !_columnsWithMasses.Contains(column)))
@@ -181,7 +219,7 @@ internal sealed class TableEvidence
                 continue;
             }
 
-            if (vertex < 0 || columnOf[vertex] != NoColumn)
+            if (vertex < 0 || columnOf[vertex] > _credibilityColumn)
             {
                 string cause = vertex < 0 ? "no row has this name" : "this name is repeated";
                 throw ErrorAt(_header.Line, column, $"{cause}. After p, each column is a vertex.");
@@ -195,14 +233,20 @@ internal sealed class TableEvidence
         if (missing >= 0)
         {
             throw _file.Error(
-                $"line {_header.Line}: the header has no column for the vertex '{_vertices[missing].Name}'."
+                new InputProblem($"the header has no column for the vertex '{_vertices[missing].Name}'.")
+                {
+                    Place = new(Line: _header.Line),
+                }
             );
         }
 
         CheckOddCells(columnOf);
         remarks.ForEach(place =>
-            _warn?.Invoke(
-                $"{_file.Name}: {place}: no vertex has this name, so the column is taken as remarks and ignored."
+            _file.Warn(
+                new("no vertex has this name, so the column is taken as remarks and ignored.")
+                {
+                    Place = place with { File = _file.Name },
+                }
             )
         );
         return columnOf;
@@ -270,7 +314,7 @@ internal sealed class TableEvidence
     private double DoubtAt(int vertex, int column) => _vertices[vertex].DoubtByColumn.GetValueOrDefault(column, Empty);
 
     private InvalidInputException ErrorAt(long line, int column, string cause) =>
-        _file.Error($"{_header.Place(line, column)}: {cause}");
+        _file.Error(_header.ProblemAt(line, column, cause));
 
     private sealed record VertexRow(string Name, double Credibility, Dictionary<int, double> DoubtByColumn, long Line);
 

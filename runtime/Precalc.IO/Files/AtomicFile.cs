@@ -1,4 +1,11 @@
+// The generator compiles this file too. The command line sees both copies, so their names must differ.
+#if GENERATOR
+namespace Precalc.Generator.Files;
+
+#else
 namespace Precalc.IO.Files;
+
+#endif
 
 /// <summary>
 /// A file that appears whole or not at all. It is written under a temporary name in its own folder, and

@@ -37,24 +37,29 @@ internal sealed class InputFile : ForwardStream
 
     public string Name { get; }
 
-    /// <summary>Null unless the file is one.</summary>
-    public ZipArchive? Workbook { get; private set; }
+    public Action<InputProblem> Warn { get; private set; } = _ => { };
+
+    /// <summary>The bytes of a workbook, or null if the file is none.</summary>
+    public MemoryStream? Workbook { get; private set; }
 
     public string StartText => field ??= Decode(new MemoryStream(_start, 0, _startLength)).ReadToEnd();
 
     /// <summary>The code page of text that is not Unicode, or null.</summary>
     public string? CodePage => Workbook is null ? TextEncoding.CodePageOf(Start, _givenEncoding) : null;
 
-    private ReadOnlySpan<byte> Start => _start.AsSpan(0, _startLength);
+    /// <summary>Whether it has more than zeros for padding that no text has.</summary>
+    public bool IsBinary => Start.Contains((byte)0) && StartText.AsSpan().ContainsAnyInRange('\u0001', '\u0008');
+
+    public ReadOnlySpan<byte> Start => _start.AsSpan(0, _startLength);
 
     private bool StartIsAll => _startLength < MaxStartLength;
 
     /// <summary>Reads the start of a stream, from where it stands.</summary>
     /// <param name="source">The bytes of the file.</param>
     /// <param name="name">What messages call it.</param>
-    /// <param name="encoding">That of its text, or null to go by the file.</param>
-    /// <param name="warn">Told if the text looks garbled.</param>
-    public static InputFile Peek(Stream source, string name, Encoding? encoding = null, Action<string>? warn = null)
+    /// <param name="encoding">The encoding of the file's text, or null to detect it from the file.</param>
+    /// <param name="warn">Told of what was read but may be a mistake.</param>
+    public static InputFile Peek(Stream source, string name, Encoding? encoding, Action<InputProblem> warn)
     {
         var file = new InputFile(source, name, encoding);
         try
@@ -69,15 +74,18 @@ internal sealed class InputFile : ForwardStream
             throw file.Damaged();
         }
 
-        if (file.Workbook is null && warn is not null && TextEncoding.GarbledWordIn(file.StartText) is string word)
+        file.Warn = warn;
+        if (file.Workbook is null && TextEncoding.GarbledWordIn(file.StartText) is string word)
         {
-            warn(
-                $"{name}: text such as '{word}' looks garbled. If the file has another code page, {FileAdvice.GiveEncoding}."
-            );
+            FormattableString remedy = $"If the file has another code page, give {FileSettings.Encoding}.";
+            warn(new($"text such as '{word}' looks garbled.", remedy) { Place = new(name) });
         }
 
         return file;
     }
+
+    /// <summary>Passes warnings on as text, to a caller's callback if there is one.</summary>
+    public static Action<InputProblem> AsText(Action<string>? warn) => problem => warn?.Invoke($"{problem}");
 
     /// <summary>Opens a file, even one that a spreadsheet program has open.</summary>
     public static FileStream OpenPath(string path)
@@ -126,7 +134,10 @@ internal sealed class InputFile : ForwardStream
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 
-    public InvalidInputException Error(string cause) => new($"{Name}: {cause}");
+    public InvalidInputException Error(string cause) => Error(new InputProblem(cause));
+
+    public InvalidInputException Error(params IEnumerable<InputProblem> problems) =>
+        new([.. problems.Select(problem => problem with { Place = problem.Place with { File = Name } })]);
 
     public override int Read(Span<byte> buffer)
     {
@@ -155,10 +166,11 @@ internal sealed class InputFile : ForwardStream
 
     private InputFile? ContentOfZip()
     {
-        ZipArchive archive = ZipContent.Open(this);
+        MemoryStream bytes = ZipContent.ReadAll(this);
+        var archive = new ZipArchive(bytes, ZipArchiveMode.Read);
         if (ZipContent.IsWorkbook(archive))
         {
-            Workbook = archive;
+            Workbook = ZipContent.AsPackage(archive, this) ?? bytes;
             return null;
         }
 
@@ -183,12 +195,14 @@ internal sealed class InputFile : ForwardStream
 
     private LimitExceededException TooLong() => new($"{Name} is longer than the limit of {_maxBytes >> 20} MiB.");
 
-    private StreamReader Decode(Stream stream) =>
+    private UnpaddedReader Decode(Stream stream) =>
         new(
-            stream,
-            _givenEncoding ?? TextEncoding.Detect(Start),
-            detectEncodingFromByteOrderMarks: true,
-            TextBufferSize,
-            leaveOpen: true
+            new StreamReader(
+                stream,
+                _givenEncoding ?? TextEncoding.Detect(Start),
+                detectEncodingFromByteOrderMarks: true,
+                TextBufferSize,
+                leaveOpen: true
+            )
         );
 }

@@ -7,15 +7,46 @@ namespace Precalc.IO.Files;
 internal static class ZipContent
 {
     private const long MaxBytes = 256 << 20;
+    private const long MaxUnpackedBytes = 512 << 20;
     private const int FilesNamed = 5;
 
     /// <summary>Reads the whole file into memory, since an archive has its index at the end.</summary>
-    public static ZipArchive Open(InputFile file)
+    public static MemoryStream ReadAll(InputFile file)
     {
         file.LimitTo(MaxBytes);
         var bytes = new MemoryStream();
         file.CopyTo(bytes);
-        return new ZipArchive(bytes, ZipArchiveMode.Read);
+        return bytes;
+    }
+
+    /// <summary>
+    /// Refuses a workbook that unpacks to too much. Some writers part the folders of a workbook with backslashes, which
+    /// the library does not take. Such a workbook is packed again, and any other gives null.
+    /// </summary>
+    public static MemoryStream? AsPackage(ZipArchive workbook, InputFile file)
+    {
+        // Summed as doubles, since a damaged archive can claim lengths that overflow a long.
+        if (workbook.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
+        {
+            throw new LimitExceededException(
+                $"{file.Name} unpacks to more than the limit of {MaxUnpackedBytes >> 20} MiB. Save it as CSV."
+            );
+        }
+
+        if (!workbook.Entries.Any(entry => entry.FullName.Contains('\\')))
+        {
+            return null;
+        }
+
+        var bytes = new MemoryStream();
+        using var copy = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (ZipArchiveEntry entry in workbook.Entries)
+        {
+            using Stream part = copy.CreateEntry(entry.FullName.Replace('\\', '/'), CompressionLevel.Fastest).Open();
+            entry.Open().CopyTo(part);
+        }
+
+        return bytes;
     }
 
     public static bool IsWorkbook(ZipArchive archive) =>
@@ -42,6 +73,6 @@ internal static class ZipContent
         string name = entry.Name.ToLowerInvariant();
         bool isNote = name.Contains("readme") || name.Contains("licen") || name.Contains("citation");
         return !isNote
-            && Path.GetExtension(name) is ".csv" or ".tsv" or ".txt" or ".gpx" or ".json" or ".xlsx" or ".gz";
+            && Path.GetExtension(name) is ".csv" or ".tsv" or ".txt" or ".gpx" or ".json" or ".xlsx" or ".gz" or ".kml";
     }
 }

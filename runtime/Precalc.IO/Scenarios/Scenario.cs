@@ -1,7 +1,7 @@
 namespace Precalc.IO;
 
 /// <summary>
-/// One row of a table of scenarios. It has either <see cref="Evidence"/> or an <see cref="Error"/>. Immutable.
+/// One row of a table of scenarios. A row has either <see cref="Evidence"/> or an <see cref="Error"/>. Immutable.
 /// </summary>
 public sealed class Scenario
 {

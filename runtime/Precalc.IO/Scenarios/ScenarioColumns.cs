@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using Precalc.IO.Columns;
 using Precalc.IO.Files;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
@@ -6,7 +6,7 @@ using Precalc.IO.Text;
 namespace Precalc.IO.Scenarios;
 
 /// <summary>Which column of a table of scenarios holds which mass. Immutable and thread-safe.</summary>
-internal sealed partial class ScenarioColumns
+internal sealed class ScenarioColumns
 {
     private const int MissingMassesNamed = 5;
     private const int NearMissesNamed = 10;
@@ -21,7 +21,10 @@ internal sealed partial class ScenarioColumns
         _header = header;
         _massColumns = massColumns;
         VertexCount = vertexCount;
-        Copy = new TableCopy(header.Names, isNumber: Array.ConvertAll(header.Names, IsMassName));
+        Copy = new TableCopy(
+            header.Names,
+            isNumber: [.. Enumerable.Range(0, header.Count).Select(massColumns.ToHashSet().Contains)]
+        );
     }
 
     public int VertexCount { get; }
@@ -30,15 +33,22 @@ internal sealed partial class ScenarioColumns
 
     public TableCopy Copy { get; }
 
-    public static bool IsMassName(string name) => MassName().IsMatch(name);
+    /// <summary>Whether a row names a mass, at least as well as a rank asks.</summary>
+    public static bool IsHeader(string[] names, int rank) => MassColumns(ColumnFinder.OfNames(names), rank).Length > 0;
 
-    /// <summary>Matches the masses to a header that names at least one.</summary>
-    public static ScenarioColumns Find(TableHeader header, InputFile file, Action<string>? warn)
+    /// <summary>
+    /// Matches the masses to a header that names at least one. Beside names such as p_1, a name such as "P 3" is of
+    /// some other column.
+    /// </summary>
+    public static ScenarioColumns Find(TableHeader header, InputFile file)
     {
-        Dictionary<MassId, int> columnOf = ReadMassNames(header, file);
+        var finder = new ColumnFinder(header, new RowBuffer());
+        TableColumn[] close = MassColumns(finder, Role.Close);
+        TableColumn[] masses = close.Length > 0 ? close : MassColumns(finder, Role.Loose);
+        Dictionary<MassId, int> columnOf = ReadMassNames(masses, header, file);
         int vertexCount = columnOf.Keys.Max(mass => mass.To);
         CheckNoneMissing(columnOf, vertexCount, header, file);
-        WarnOfNearMisses(header, vertexCount, warn);
+        WarnOfNearMisses(finder.All.Except(masses), vertexCount, file);
 
         int[] massColumns = [.. MassId.All(vertexCount).Select(mass => columnOf[mass])];
         return new ScenarioColumns(header, vertexCount, massColumns);
@@ -62,7 +72,7 @@ internal sealed partial class ScenarioColumns
             int column = _massColumns[i];
             if (!NumberText.TryReadMass(row[column], out double mass))
             {
-                return _header.DescribeBadMass(row, column);
+                return $"{_header.DescribeBadMass(row.Line, column, row[column])}";
             }
 
             masses[i * stride] = mass;
@@ -74,30 +84,34 @@ internal sealed partial class ScenarioColumns
     public Evidence ToEvidence(ReadOnlySpan<double> masses) =>
         Evidence.Create(masses[..VertexCount], masses[VertexCount..]);
 
-    private static Dictionary<MassId, int> ReadMassNames(TableHeader header, InputFile file)
+    private static TableColumn[] MassColumns(ColumnFinder finder, int rank) =>
+        [
+            .. finder
+                .Candidates(Roles.Mass)
+                .Where(candidate => candidate.Rank <= rank)
+                .Select(candidate => candidate.Column)
+                .Where(Roles.Mass.Holds),
+        ];
+
+    private static Dictionary<MassId, int> ReadMassNames(TableColumn[] masses, TableHeader header, InputFile file)
     {
         Dictionary<MassId, int> columnOf = [];
-        for (int column = 0; column < header.Count; column++)
+        foreach (TableColumn column in masses)
         {
             try
             {
-                AddIfMass(columnOf, header.Names[column], column);
+                if (!columnOf.TryAdd(MassId.Parse(Roles.MassNamedBy(column.Name)!), column.Index))
+                {
+                    throw new InvalidInputException("This column is repeated.");
+                }
             }
             catch (InvalidInputException e)
             {
-                throw file.Error($"{header.Place(header.Line, column)}: {e.Message}");
+                throw file.Error(header.ProblemAt(header.Line, column.Index, e.Message));
             }
         }
 
         return columnOf;
-    }
-
-    private static void AddIfMass(Dictionary<MassId, int> columnOf, string name, int column)
-    {
-        if (IsMassName(name) && !columnOf.TryAdd(MassId.Parse(name), column))
-        {
-            throw new InvalidInputException("This column is repeated.");
-        }
     }
 
     private static void CheckNoneMissing(
@@ -117,31 +131,25 @@ internal sealed partial class ScenarioColumns
 
         string named = string.Join(", ", missing.Take(MissingMassesNamed));
         string more = missing.Length > MissingMassesNamed ? " and more" : "";
-        throw file.Error(
-            $"line {header.Line}: {vertexCount} vertices need a column for every mass, "
-                + $"and these are missing: {named}{more}."
-        );
+        string cause = $"{vertexCount} vertices need a column for every mass, and these are missing: {named}{more}.";
+        throw file.Error(new InputProblem(cause) { Place = new(Line: header.Line) });
     }
 
-    private static void WarnOfNearMisses(TableHeader header, int vertexCount, Action<string>? warn)
+    /// <summary>A near miss looks as if it were meant to be a mass, as p3 and q12 do.</summary>
+    private static void WarnOfNearMisses(IEnumerable<TableColumn> others, int vertexCount, InputFile file)
     {
-        string[] nearMisses = Array.FindAll(header.Names, IsNearMiss);
+        string[] nearMisses = [.. others.Select(column => column.Name).Where(IsNearMiss).Select(name => name.Title)];
         if (nearMisses.Length > 0)
         {
             string named = string.Join(", ", nearMisses.Take(NearMissesNamed));
-            warn?.Invoke(
-                $"Masses are named as in p_3 and q_1to3, so there are {vertexCount} vertices, "
-                    + $"and these columns are only copied: {named}."
+            file.Warn(
+                new(
+                    $"Masses are named as in p_3 and q_1to3, so there are {vertexCount} vertices, and these columns are only copied: {named}."
+                )
             );
         }
+
+        static bool IsNearMiss(ColumnName name) =>
+            Roles.MassNamedBy(name) is not null || name.Words is ["q", [>= '0' and <= '9', _, ..]];
     }
-
-    /// <summary>Whether a name is not that of a mass, but looks as if it were meant to be.</summary>
-    private static bool IsNearMiss(string name) => !IsMassName(name) && LooseMassName().IsMatch(TableHeader.Key(name));
-
-    [GeneratedRegex(@"\A\s*(p_[0-9]+|q_[0-9]+to[0-9]+)\s*\z", RegexOptions.IgnoreCase)]
-    private static partial Regex MassName();
-
-    [GeneratedRegex(@"\A(p[0-9]+|q[0-9]+(to)?[0-9]+)\z")]
-    private static partial Regex LooseMassName();
 }

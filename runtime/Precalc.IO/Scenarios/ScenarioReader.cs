@@ -1,4 +1,5 @@
 using System.Text;
+using Precalc.IO.Columns;
 using Precalc.IO.Files;
 using Precalc.IO.Scenarios;
 using Precalc.IO.Tables;
@@ -6,8 +7,8 @@ using Precalc.IO.Tables;
 namespace Precalc.IO;
 
 /// <summary>
-/// Reads CSV or xlsx with a scenario in each row, and a column for every mass: <c>p_1</c>, <c>q_1to2</c> and so on.
-/// CSV is read as it is asked for, so it may have any length. Use a reader on one thread at a time.
+/// Reads CSV or xlsx with a scenario in each row, and a column for every mass: <c>p_1</c>, <c>q_1to2</c> and so on. CSV is
+/// read as it is asked for, so a CSV file may have any length. Use a reader on one thread at a time.
 /// </summary>
 public sealed class ScenarioReader : IDisposable
 {
@@ -33,7 +34,7 @@ public sealed class ScenarioReader : IDisposable
 
     /// <summary>Opens a file and reads its header.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="warn">Told of what may be a mistake, such as a column whose name is nearly that of a mass.</param>
+    /// <param name="warn">Told of what may be a mistake, such as a column whose name is nearly the name of a mass.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="InvalidInputException">There is no header, or a mass has no column or several.</exception>
     /// <exception cref="LimitExceededException">The file is past a limit of tables.</exception>
@@ -55,11 +56,11 @@ public sealed class ScenarioReader : IDisposable
     }
 
     /// <summary>
-    /// Reads the header in a stream, from where it stands. The stream stays open, and need not be able to seek.
+    /// Reads the header in a stream, from its current position. The stream stays open, and need not be able to seek.
     /// </summary>
     /// <param name="stream">The content of a file.</param>
-    /// <param name="name">What messages call it.</param>
-    /// <param name="warn">Told of what may be a mistake, such as a column whose name is nearly that of a mass.</param>
+    /// <param name="name">The name of the stream in messages.</param>
+    /// <param name="warn">Told of what may be a mistake, such as a column whose name is nearly the name of a mass.</param>
     /// <exception cref="InvalidInputException">There is no header, or a mass has no column or several.</exception>
     /// <exception cref="LimitExceededException">The content is past a limit of tables.</exception>
     public static ScenarioReader Open(
@@ -68,21 +69,25 @@ public sealed class ScenarioReader : IDisposable
         Action<string>? warn = null
     ) => Open(stream, name, encoding: null, warn);
 
-    /// <summary>The same for text in a given code page. With null, the file is taken as UTF-8, UTF-16 or Windows-1252.</summary>
+    /// <summary>Reads the header in a stream whose text has a given code page. With null, the file is taken as UTF-8, UTF-16 or Windows-1252.</summary>
     /// <inheritdoc cref="Open(Stream, string, Action{string}?)" path="/exception"/>
     public static ScenarioReader Open(Stream stream, string name, Encoding? encoding, Action<string>? warn)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        var file = InputFile.Peek(stream, name, encoding, warn);
-        var finder = new TableFinder(file, names => names.Any(ScenarioColumns.IsMassName), warn)
-        {
-            MarksLongRows = true,
-        };
-        Table table = finder.Open("the columns p_1, p_2, q_1to2 and so on");
+        return Open(InputFile.Peek(stream, name, encoding, InputFile.AsText(warn)));
+    }
+
+    internal static ScenarioReader Open(InputFile file)
+    {
+        Table table = new TableFinder(file) { MarksLongRows = true }.Open(
+            "the columns p_1, p_2, q_1to2 and so on",
+            names => ScenarioColumns.IsHeader(names, Role.Close),
+            names => ScenarioColumns.IsHeader(names, Role.Loose)
+        );
         try
         {
-            return new ScenarioReader(table, ScenarioColumns.Find(table.Header, file, warn));
+            return new ScenarioReader(table, ScenarioColumns.Find(table.Header, file));
         }
         catch
         {

@@ -9,6 +9,9 @@ internal sealed class CsvRows(TextReader text, char separator, string fileName) 
     private const char NoBreakSpace = '\u00a0';
     private const char DosEndOfFile = '\u001a';
 
+    private static readonly string RowIsTooLong =
+        $"the row is past the limit of {MaxRowLength} characters or {IRowSource.MaxColumns} columns.";
+
     /// <summary>Lines that were read in search of a closing quote, from <see cref="_firstAhead"/> on.</summary>
     private readonly List<string> _ahead = [];
 
@@ -64,7 +67,7 @@ internal sealed class CsvRows(TextReader text, char separator, string fileName) 
         catch (NotSupportedException)
         {
             // This is how Sep reports a row that outgrows its buffer.
-            throw new LimitExceededException($"{fileName}: {TooLong(_line + 1)}");
+            throw TooLong(_line + 1);
         }
     }
 
@@ -101,10 +104,7 @@ internal sealed class CsvRows(TextReader text, char separator, string fileName) 
 
         if (row is null || row.Cells.Count > IRowSource.MaxColumns)
         {
-            rows.EndRow(
-                line,
-                MarksLongRows ? TooLong(line) : throw new LimitExceededException($"{fileName}: {TooLong(line)}")
-            );
+            rows.EndRow(line, MarksLongRows ? RowIsTooLong : throw TooLong(line));
         }
         else if (row.LineCount > 1 || !IsBlank(first))
         {
@@ -112,9 +112,7 @@ internal sealed class CsvRows(TextReader text, char separator, string fileName) 
             bool isSpoilt = row.HasOpenQuote && row.Cells.Count != Width;
             rows.EndRow(
                 line,
-                isSpoilt
-                    ? $"line {line}: a quote is left open. Put the whole cell in quotes, and double each quote inside it."
-                    : null
+                isSpoilt ? "a quote is left open. Put the whole cell in quotes, and double each quote inside it." : null
             );
         }
     }
@@ -156,6 +154,6 @@ internal sealed class CsvRows(TextReader text, char separator, string fileName) 
     private bool IsBlank(ReadOnlySpan<char> row) =>
         !row.ContainsAnyExcept([separator, ' ', '\t', '"', NoBreakSpace, DosEndOfFile]);
 
-    private static string TooLong(long line) =>
-        $"line {line}: the row is past the limit of {MaxRowLength} characters or {IRowSource.MaxColumns} columns.";
+    private LimitExceededException TooLong(long line) =>
+        new(new InputProblem(RowIsTooLong) { Place = new(fileName, line) });
 }

@@ -1,40 +1,30 @@
-using System.IO.Compression;
-using System.Xml;
 using Precalc.IO.Files;
 using Precalc.IO.Workbooks;
 
 namespace Precalc.IO.Tables;
 
 /// <summary>The rows of one sheet, each up to its last filled cell.</summary>
-internal sealed class SheetRows(InputFile file, WorkbookParts workbook, string path) : IRowSource
+internal sealed class SheetRows(InputFile file, WorkbookParts workbook, WorkbookSheet sheet) : IRowSource
 {
-    private const long MaxUnpackedBytes = 512 << 20;
-
     /// <summary>Filled cells further apart than this, right of a header, are not of its table.</summary>
     private const int MostUnnamedColumns = 64;
 
-    private readonly IEnumerator<FilledCell> _cells = SheetCells.Of(workbook, path).GetEnumerator();
+    private readonly IEnumerator<FilledCell> _cells = SheetCells.Of(workbook, sheet, merged: []).GetEnumerator();
     private bool? _hasNext;
 
-    public static WorkbookParts OpenWorkbook(InputFile file, ZipArchive archive)
-    {
-        // Summed as doubles, since a damaged archive can claim lengths that overflow a long.
-        if (Guarded(file, () => archive.Entries.Sum(entry => (double)entry.Length)) > MaxUnpackedBytes)
-        {
-            throw new LimitExceededException(
-                $"{file.Name} unpacks to more than the limit of {MaxUnpackedBytes >> 20} MiB. Save it as CSV."
-            );
-        }
+    public static WorkbookParts OpenWorkbook(InputFile file) =>
+        Guarded(file, () => new WorkbookParts(file.Workbook!, file.Name));
 
-        return Guarded(file, () => new WorkbookParts(archive));
-    }
-
-    /// <summary>The header's width, with the columns just right of it that have cells but no name.</summary>
-    public int WidthOfTable(int namedCount)
+    /// <summary>
+    /// Reads through the sheet for its merged cells, and for the header's width with the columns just right of it that
+    /// have cells but no name.
+    /// </summary>
+    public (int Width, List<MergedCells> Merged) Survey(int namedCount)
     {
-        IEnumerable<int> columns = SheetCells.Of(workbook, path).Select(cell => cell.Column);
+        List<MergedCells> merged = [];
+        IEnumerable<int> columns = SheetCells.Of(workbook, sheet, merged).Select(cell => cell.Column);
         int last = Guarded(file, () => columns.Where(column => column < namedCount + MostUnnamedColumns).Max());
-        return Math.Max(namedCount, last + 1);
+        return (Math.Max(namedCount, last + 1), merged);
     }
 
     public bool ReadInto(RowBuffer rows)
@@ -70,14 +60,7 @@ internal sealed class SheetRows(InputFile file, WorkbookParts workbook, string p
         {
             return read();
         }
-        catch (Exception e)
-            when (e
-                    is XmlException
-                        or InvalidDataException
-                        or FormatException
-                        or OverflowException
-                        or NotSupportedException
-            )
+        catch (Exception e) when (WorkbookParts.MeansDamage(e))
         {
             throw file.Error($"this is not an xlsx workbook, or it is damaged. {e.Message}");
         }

@@ -4,7 +4,9 @@ namespace Precalc.IO.Tables;
 
 /// <summary>Copies a table's rows to CSV output, to which the caller adds columns.</summary>
 /// <param name="inputNames">The input's columns.</param>
-/// <param name="isNumber">Those that were read as numbers. They get a decimal point, like the added ones.</param>
+/// <param name="isNumber">
+/// For each column, whether it was read as numbers. Such numbers get a decimal point, like those of the added columns.
+/// </param>
 internal sealed class TableCopy(string[] inputNames, bool[] isNumber)
 {
     /// <summary>What people type in a number, and programs do not read.</summary>

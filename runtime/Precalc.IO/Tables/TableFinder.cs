@@ -10,9 +10,7 @@ namespace Precalc.IO.Tables;
 /// the file, and the one that gives the widest header is taken.
 /// </summary>
 /// <param name="file">CSV or xlsx.</param>
-/// <param name="isHeader">Tells the header from a title above it.</param>
-/// <param name="warn">Told of sheets that are left unread.</param>
-internal sealed partial class TableFinder(InputFile file, Func<string[], bool> isHeader, Action<string>? warn)
+internal sealed partial class TableFinder(InputFile file)
 {
     private const int MaxRowsAboveHeader = 100;
     private const string UsualSeparators = ",;\t|";
@@ -21,11 +19,16 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
     public bool MarksLongRows { get; init; }
 
     /// <param name="expectedHeader">What the header should be, for the error when there is none.</param>
-    public Table Open(string expectedHeader)
+    /// <param name="tests">Each tells the header from a title above it. A later test is used only if no row passes an earlier one.</param>
+    public Table Open(string expectedHeader, params Func<string[], bool>[] tests)
     {
-        if (TryOpen() is Table table)
+        WorkbookParts? workbook = file.Workbook is null ? null : SheetRows.OpenWorkbook(file);
+        foreach (Func<string[], bool> isHeader in tests)
         {
-            return table;
+            if ((workbook is null ? FindInText(isHeader) : FindInWorkbook(workbook, isHeader)) is Table table)
+            {
+                return table;
+            }
         }
 
         if (string.IsNullOrWhiteSpace(file.StartText))
@@ -36,16 +39,12 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
         throw file.Error($"no header was found in the first {MaxRowsAboveHeader} rows. Expected {expectedHeader}.");
     }
 
-    /// <summary>Null if there is no such header. The file is then as it was.</summary>
-    public Table? TryOpen() =>
-        file.Workbook is null ? FindInText() : FindInWorkbook(SheetRows.OpenWorkbook(file, file.Workbook));
-
-    private Table? FindInWorkbook(WorkbookParts workbook)
+    private Table? FindInWorkbook(WorkbookParts workbook, Func<string[], bool> isHeader)
     {
-        foreach ((string name, string path, _) in workbook.Sheets.Where(sheet => sheet.IsVisible))
+        foreach (WorkbookSheet sheet in workbook.Sheets.Where(sheet => sheet.IsVisible))
         {
-            var rows = new SheetRows(file, workbook, path);
-            if (FindHeader(rows, isCommaSeparated: false) is not TableHeader header)
+            var rows = new SheetRows(file, workbook, sheet);
+            if (FindHeader(rows, isHeader, isCommaSeparated: false) is not TableHeader header)
             {
                 rows.Dispose();
                 continue;
@@ -53,23 +52,25 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
 
             if (workbook.Sheets.Count > 1)
             {
-                warn?.Invoke($"{file.Name}: of {workbook.Sheets.Count} sheets, only '{name}' is read.");
+                file.Warn(
+                    new($"of {workbook.Sheets.Count} sheets, only '{sheet.Name}' is read.") { Place = new(file.Name) }
+                );
             }
 
-            string[] names =
-            [
-                .. header.Names,
-                .. Enumerable.Repeat("", rows.WidthOfTable(header.Count) - header.Count),
-            ];
-            return new Table(new TableHeader(names, header.Line, IsCommaSeparated: false) { IsOfSheet = true }, rows);
+            (int width, List<MergedCells> merged) = rows.Survey(header.Count);
+            string[] names = [.. header.Names, .. Enumerable.Repeat("", width - header.Count)];
+            return new Table(new TableHeader(names, header.Line, IsCommaSeparated: false) { IsOfSheet = true }, rows)
+            {
+                Merged = merged,
+            };
         }
 
         return null;
     }
 
-    private Table? FindInText()
+    private Table? FindInText(Func<string[], bool> isHeader)
     {
-        if (file.StartText.Contains('\0', StringComparison.Ordinal))
+        if (file.IsBinary)
         {
             throw file.Error("this is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
         }
@@ -77,7 +78,7 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
         Match declaration = SeparatorDeclaration().Match(file.StartText);
         string candidates = declaration.Success ? declaration.Groups[1].Value : UsualSeparators;
         (char separator, int width) = candidates
-            .Select(candidate => (candidate, HeaderWidth(candidate)))
+            .Select(candidate => (candidate, HeaderWidth(candidate, isHeader)))
             .MaxBy(trial => trial.Item2);
         if (width == 0)
         {
@@ -85,18 +86,18 @@ internal sealed partial class TableFinder(InputFile file, Func<string[], bool> i
         }
 
         var rows = new CsvRows(file.OpenText(), separator, file.Name) { MarksLongRows = MarksLongRows };
-        TableHeader? header = FindHeader(rows, isCommaSeparated: separator == ',');
+        TableHeader? header = FindHeader(rows, isHeader, isCommaSeparated: separator == ',');
         rows.Width = header?.Count;
         return header is null ? null : new Table(header, rows);
     }
 
-    private int HeaderWidth(char separator)
+    private int HeaderWidth(char separator, Func<string[], bool> isHeader)
     {
         using var trial = new CsvRows(new StringReader(file.StartText), separator, file.Name);
-        return FindHeader(trial, isCommaSeparated: separator == ',')?.Count ?? 0;
+        return FindHeader(trial, isHeader, isCommaSeparated: separator == ',')?.Count ?? 0;
     }
 
-    private TableHeader? FindHeader(IRowSource source, bool isCommaSeparated)
+    private static TableHeader? FindHeader(IRowSource source, Func<string[], bool> isHeader, bool isCommaSeparated)
     {
         var rows = new RowBuffer();
         for (int above = 0; above <= MaxRowsAboveHeader && source.ReadInto(rows); above++)

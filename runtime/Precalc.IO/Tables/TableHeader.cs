@@ -24,12 +24,13 @@ internal sealed record TableHeader(string[] Names, long Line, bool IsCommaSepara
     /// <summary>A column's name without its case, spaces and punctuation.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public string Place(long line, int column)
+    public FilePlace Place(long line, int column)
     {
-        string place = $"line {line}, column {column + 1}";
-        string name = column < Count ? Names[column].Trim() : "";
-        return name.Length == 0 ? place : $"{place} ({Excerpt.Of(name)})";
+        string name = Names.ElementAtOrDefault(column)?.Trim() ?? "";
+        return new FilePlace(File: null, line, column + 1, name.Length == 0 ? null : Excerpt.Of(name));
     }
+
+    public InputProblem ProblemAt(long line, int column, string cause) => new(cause) { Place = Place(line, column) };
 
     /// <summary>
     /// Whether the row is whole. Blank cells at its end, or at the header's, do not count against it.
@@ -40,52 +41,57 @@ internal sealed record TableHeader(string[] Names, long Line, bool IsCommaSepara
         return row.Fault is null && (row.Count == RowWidth || (isLongEnough && row.UsedCount <= Count));
     }
 
-    /// <summary>The error of a row that does not fit.</summary>
-    public string DescribeMisfit(Row row)
+    /// <summary>The problem of a row that does not fit.</summary>
+    public InputProblem DescribeMisfit(Row row)
     {
         if (row.Fault is not null)
         {
-            return row.Fault;
+            return new InputProblem(row.Fault) { Place = new(Line: row.Line) };
         }
 
-        string place = Place(row.Line, Math.Min(row.Count, Count));
-        string error = $"{place}: the row has {row.Count} cells, but the header has {Count}.";
+        InputProblem problem = ProblemAt(
+            row.Line,
+            Math.Min(row.Count, Count),
+            $"the row has {row.Count} cells, but the header has {Count}."
+        );
         bool mayHaveRowName = !IsCommaSeparated && !IsOfSheet && row.Count == Count + 1 && row[0] is "1";
         if (mayHaveRowName)
         {
-            return $"{error} If R wrote the table, have it leave out its row names.";
+            return problem with { Remedies = [$"If R wrote the table, have it leave out its row names."] };
         }
 
         bool mayHaveBareComma = IsCommaSeparated && row.Count > Count;
-        return mayHaveBareComma ? $"{error} A cell that holds a comma needs quotes." : error;
+        return mayHaveBareComma ? problem with { Remedies = [$"A cell that holds a comma needs quotes."] } : problem;
     }
 
-    /// <summary>
-    /// The same for a row that is carried into the output, where its cells past the last column would be lost.
-    /// </summary>
+    /// <summary>The note for a row that does not fit and is carried into the output, where its last cells would be lost.</summary>
     public string DescribeMisfitWithSurplus(Row row)
     {
         if (row.UsedCount <= Count)
         {
-            return DescribeMisfit(row);
+            return $"{DescribeMisfit(row)}";
         }
 
         string surplus = string.Join(" | ", row.ToArray()[Count..].Where(cell => !IsOfSheet || cell.Length > 0));
         return $"{DescribeMisfit(row)} Left over: {surplus}";
     }
 
-    /// <summary>The error of a cell that should hold a mass.</summary>
-    public string DescribeBadMass(Row row, int column) => DescribeBadMass(row.Line, column, row[column]);
-
-    public string DescribeBadMass(long line, int column, ReadOnlySpan<char> cell)
+    /// <summary>The problem of a cell that should hold a mass.</summary>
+    public InputProblem DescribeBadMass(long line, int column, ReadOnlySpan<char> cell)
     {
         string content = cell.IsWhiteSpace() ? "empty" : $"'{Excerpt.Of(cell)}'";
         if (cell.TrimStart() is ['"', ..])
         {
-            return $"line {line}, column {column + 1}: a quote is left open in {content}.";
+            return new InputProblem($"a quote is left open in {content}.")
+            {
+                Place = new(Line: line, Column: column + 1),
+            };
         }
 
-        return $"{Place(line, column)}: the cell is {content}, "
-            + "but a mass must be a number from 0 to 1, or a percentage with %.";
+        return ProblemAt(
+            line,
+            column,
+            $"the cell is {content}, but a mass must be a number from 0 to 1, or a percentage with %."
+        );
     }
 }

@@ -28,6 +28,9 @@ internal static partial class NumberText
     public static bool TryRead(ReadOnlySpan<char> text, out double value) =>
         TryReadPlain(text, out value) || TryReadTyped(text.Trim(), out value);
 
+    /// <summary>A finite number, or null.</summary>
+    public static double? Read(ReadOnlySpan<char> text) => TryRead(text, out double value) ? value : null;
+
     /// <summary>Reads a number from 0 to 1.</summary>
     public static bool TryReadMass(ReadOnlySpan<char> text, out double mass)
     {

@@ -14,10 +14,12 @@ public sealed class SensorFile
 
     private SensorFile(SensorTable table) => _table = table;
 
-    /// <summary>In the order of their first rows.</summary>
+    /// <summary>The sensors, in the order of their first rows.</summary>
     public IReadOnlyList<Sensor> Sensors => _table.Sensors.AsReadOnly();
 
-    /// <summary>Whether the positions are x and y on a plane. They must be of the same kind as the track's.</summary>
+    /// <summary>
+    /// Whether the positions are x and y on a plane. The sensors and the track must have the same kind of position.
+    /// </summary>
     public bool IsPlanar => _table.IsPlanar;
 
     /// <summary>For people to read, on one line: which column took each role, the form of the times, and the units.</summary>
@@ -27,8 +29,8 @@ public sealed class SensorFile
     internal IReadOnlyList<(double East, double North)> Coordinates => _table.Coordinates;
 
     /// <summary>Reads a file.</summary>
-    /// <param name="path">The file. Its format is told by its content.</param>
-    /// <param name="options">Of these, the encoding, the order of dates and the unit of times apply.</param>
+    /// <param name="path">The file. The format is detected from the content.</param>
+    /// <param name="options">How to read the file. Only the encoding, the order of dates and the unit of times apply.</param>
     /// <param name="warn">Told of what was read but may be a mistake.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="InvalidInputException">A column is missing, or a cell is wrong or ambiguous.</exception>
@@ -40,10 +42,10 @@ public sealed class SensorFile
         return Read(stream, path, options, warn);
     }
 
-    /// <summary>Reads a stream, from where it stands. The stream stays open, and need not be able to seek.</summary>
+    /// <summary>Reads a stream, from its current position. The stream stays open, and need not be able to seek.</summary>
     /// <param name="stream">The content of a file.</param>
-    /// <param name="name">What messages call it.</param>
-    /// <param name="options">Of these, the encoding, the order of dates and the unit of times apply.</param>
+    /// <param name="name">The name of the stream in messages.</param>
+    /// <param name="options">How to read the stream. Only the encoding, the order of dates and the unit of times apply.</param>
     /// <param name="warn">Told of what was read but may be a mistake.</param>
     /// <exception cref="InvalidInputException">A column is missing, or a cell is wrong or ambiguous.</exception>
     /// <exception cref="LimitExceededException">The content is larger than 64 MiB, or past a limit of tables.</exception>
@@ -57,7 +59,9 @@ public sealed class SensorFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         options ??= new TrackFileOptions();
-        using var file = InputFile.Peek(stream, name, options.Encoding, warn);
-        return new SensorFile(SensorTable.Read(file, options, warn ?? (_ => { })));
+        using var file = InputFile.Peek(stream, name, options.Encoding, InputFile.AsText(warn));
+        return Read(file, options);
     }
+
+    internal static SensorFile Read(InputFile file, TrackFileOptions options) => new(SensorTable.Read(file, options));
 }

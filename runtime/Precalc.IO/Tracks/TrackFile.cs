@@ -22,8 +22,8 @@ public sealed class TrackFile
     public bool IsPlanar => _table.Places.IsPlanar;
 
     /// <summary>
-    /// Whether <see cref="ArgosModel"/> suits it: most fixes have an Argos class or error radius, and no column gives their
-    /// errors.
+    /// Whether <see cref="ArgosModel"/> suits the file: most fixes have an Argos class or error radius, and no column gives
+    /// their errors.
     /// </summary>
     public bool IsArgos => _table.IsArgos;
 
@@ -36,7 +36,7 @@ public sealed class TrackFile
     public string Description => _table.Description;
 
     /// <summary>Reads a file.</summary>
-    /// <param name="path">The file. Its format is told by its content.</param>
+    /// <param name="path">The file. The format is detected from the content.</param>
     /// <param name="options">What the file itself does not say.</param>
     /// <param name="warn">Told of what was read but may be a mistake, such as further sheets in a workbook.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
@@ -59,9 +59,9 @@ public sealed class TrackFile
         return Read(stream, path, options, warn, cancellationToken);
     }
 
-    /// <summary>Reads a stream, from where it stands. The stream stays open, and need not be able to seek.</summary>
+    /// <summary>Reads a stream, from its current position. The stream stays open, and need not be able to seek.</summary>
     /// <param name="stream">The content of a file.</param>
-    /// <param name="name">What messages call it.</param>
+    /// <param name="name">The name of the stream in messages.</param>
     /// <param name="options">What the content itself does not say.</param>
     /// <param name="warn">Told of what was read but may be a mistake, such as further sheets in a workbook.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
@@ -82,16 +82,15 @@ public sealed class TrackFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         options ??= new TrackFileOptions();
-        using var file = InputFile.Peek(stream, name, options.Encoding, warn);
-        var reader = new TrackTableReader(file, options, warn ?? (_ => { }), cancellationToken);
-        return new TrackFile(reader.Read());
+        using var file = InputFile.Peek(stream, name, options.Encoding, InputFile.AsText(warn));
+        return Read(file, options, cancellationToken);
     }
 
     /// <summary>Judges the fixes of each animal or ship on their own, as <see cref="Track.Judge"/> does.</summary>
     /// <param name="model">What gives the doubt on a step, such as a <see cref="SpeedModel"/>.</param>
     /// <param name="options">
     /// The time limit, which all tracks share, the threads, and the absolute tolerance. With null, the tolerance is
-    /// 1e-6, or 0.001 for an <see cref="ArgosModel"/>.
+    /// 1e-6, or 0.001 for a <see cref="PaceModel"/> or an <see cref="ArgosModel"/>.
     /// </param>
     /// <param name="warn">Told of unusable rows, wide intervals, and signs that the file was misread.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
@@ -105,13 +104,13 @@ public sealed class TrackFile
         SolverOptions? options = null,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) => Run(model, mostObjects: null, options, warn, cancellationToken);
+    ) => Run(model, mostObjects: null, options, InputFile.AsText(warn), cancellationToken);
 
-    /// <summary>Parts each id into objects, as <see cref="Track.Separate"/> does, and judges each of those on its own.</summary>
+    /// <summary>Parts each id into objects, as <see cref="Track.Separate"/> does, and judges each object separately.</summary>
     /// <param name="model">What gives the doubt on a step.</param>
     /// <param name="mostObjects">How many objects may share an id, from 1 to 20.</param>
-    /// <param name="options">As for <see cref="Judge"/>.</param>
-    /// <param name="warn">As for <see cref="Judge"/>, and told where objects may be mixed up.</param>
+    /// <param name="options">The solver's options, as for <see cref="Judge"/>.</param>
+    /// <param name="warn">Receives the warnings of <see cref="Judge"/>, and a warning where objects may be mixed up.</param>
     /// <param name="cancellationToken">Stops the work with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">No row can be used, or the number of objects is out of range.</exception>
     /// <exception cref="LimitExceededException">
@@ -124,24 +123,23 @@ public sealed class TrackFile
         SolverOptions? options = null,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) => Run(model, mostObjects, options, warn, cancellationToken);
+    ) => Run(model, mostObjects, options, InputFile.AsText(warn), cancellationToken);
 
-    private JudgedTrackFile Run(
+    internal static TrackFile Read(InputFile file, TrackFileOptions options, CancellationToken cancellation) =>
+        new(new TrackTableReader(file, options, cancellation).Read());
+
+    internal JudgedTrackFile Run(
         DoubtModel model,
         int? mostObjects,
         SolverOptions? options,
-        Action<string>? warn,
+        Action<InputProblem> warn,
         CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new SolverOptions { Tolerance = TrackJudge.DefaultToleranceFor(model) };
         JudgedTable judged = TrackJudge.Judge(_table, model, mostObjects, options, cancellation);
-        if (warn is not null)
-        {
-            TrackWarnings.Report(judged, warn);
-        }
-
+        TrackWarnings.Report(judged, warn);
         return new JudgedTrackFile(judged);
     }
 }

@@ -6,6 +6,9 @@ namespace Precalc.IO.Workbooks;
 /// <summary>A cell that is not blank. Rows count from 1, and columns from 0.</summary>
 internal readonly record struct FilledCell(int Row, int Column, string Text);
 
+/// <summary>A rectangle of merged cells, such as D2:E2. Rows count from 1, and columns from 0.</summary>
+internal sealed record MergedCells(string Name, int FirstRow, int FirstColumn, int LastRow, int LastColumn);
+
 /// <summary>
 /// The filled cells of a sheet, in their order. An error such as #REF!, and a formula that was never calculated, are text,
 /// since an empty cell would mean no doubt.
@@ -15,13 +18,24 @@ internal static class SheetCells
     private const string Uncalculated = "#formula not calculated";
     private const int Letters = 26;
 
-    public static IEnumerable<FilledCell> Of(WorkbookParts workbook, string path)
+    /// <summary>Streams the cells, and adds the merged ones, which a sheet lists last, to a list.</summary>
+    public static IEnumerable<FilledCell> Of(WorkbookParts workbook, WorkbookSheet sheet, List<MergedCells> merged)
     {
         // A row or a cell that gives no place follows the one before.
         int row = 0;
         int column = -1;
-        foreach (XmlReader element in workbook.Elements(path, "row", "c"))
+        foreach (XmlReader element in WorkbookParts.Elements(sheet.Part, "row", "c", "mergeCell"))
         {
+            if (element.LocalName == "mergeCell")
+            {
+                if (element["ref"] is string name && name.Split(':') is [var first, var last])
+                {
+                    merged.Add(new MergedCells(name, RowOf(first), ColumnOf(first), RowOf(last), ColumnOf(last)));
+                }
+
+                continue;
+            }
+
             string? place = element["r"];
             if (element.LocalName == "row")
             {
@@ -38,6 +52,11 @@ internal static class SheetCells
             }
         }
     }
+
+    private static int RowOf(string place) =>
+        int.TryParse(string.Concat(place.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int row)
+            ? row
+            : 0;
 
     private static int ColumnOf(string place) =>
         place

@@ -8,6 +8,7 @@ internal enum NumberStyle
 {
     Plain,
     Date,
+    Clock,
     Duration,
 }
 
@@ -16,19 +17,23 @@ internal static partial class SheetNumbers
 {
     private const double DaysTo1904 = 1462;
 
+    /// <summary>Up to here, a number in the format of a clock has run past midnight. A larger one is a date.</summary>
+    private const int MostDaysOfClock = 40;
+
     /// <summary>The end of the year 9999.</summary>
     private const double MostDays = 2_958_465;
 
     /// <param name="format">The number of a format. Those below 164 are built in.</param>
     /// <param name="code">Its pattern, if the workbook has one.</param>
-    public static NumberStyle StyleOf(int format, string? code)
+    public static NumberStyle StyleOf(uint format, string? code)
     {
         if (code is null)
         {
             return format switch
             {
                 46 => NumberStyle.Duration,
-                (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) => NumberStyle.Date,
+                (>= 18 and <= 21) or 45 or 47 => NumberStyle.Clock,
+                (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 50 and <= 58) => NumberStyle.Date,
                 _ => NumberStyle.Plain,
             };
         }
@@ -38,7 +43,13 @@ internal static partial class SheetNumbers
             return NumberStyle.Duration;
         }
 
-        return Literal().Replace(code, "").Any("ymdhsYMDHS".Contains) ? NumberStyle.Date : NumberStyle.Plain;
+        string letters = Literal().Replace(code, "").ToLowerInvariant();
+        if (letters.Any("hs".Contains) && !letters.Any("yd".Contains))
+        {
+            return NumberStyle.Clock;
+        }
+
+        return letters.Any("ymd".Contains) ? NumberStyle.Date : NumberStyle.Plain;
     }
 
     public static string TextOf(string digits, NumberStyle style, bool countsFrom1904)
@@ -55,9 +66,10 @@ internal static partial class SheetNumbers
         }
 
         var time = TimeSpan.FromMilliseconds(Math.Round(number * TimeSpan.MillisecondsPerDay));
-        if (style == NumberStyle.Duration)
+        if (style == NumberStyle.Duration || (style == NumberStyle.Clock && time.Days is > 0 and < MostDaysOfClock))
         {
-            return time.ToString("c", invariant);
+            string fraction = time.Milliseconds == 0 ? "" : time.ToString(@"\.fffffff", invariant);
+            return string.Create(invariant, $"{(long)time.TotalHours:00}:{time:mm\\:ss}{fraction}");
         }
 
         DateTime date = DateTime.FromOADate(countsFrom1904 ? DaysTo1904 : 0) + time;

@@ -1,49 +1,79 @@
-using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using System.Xml;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
 
 namespace Precalc.IO.Workbooks;
 
+internal sealed record WorkbookSheet(string Name, bool IsVisible, OpenXmlPart Part);
+
 /// <summary>What the sheets of an xlsx file have in common: their list, their texts and their formats of numbers.</summary>
-/// <remarks>Elements are known by their local names, so that the strict and the transitional schema read alike.</remarks>
+/// <remarks>
+/// The Open XML SDK finds the parts, and reads the list of sheets and the styles with their compatibility markup. Cells
+/// and shared texts can run to millions, so they are streamed from the SDK's parts and no object is made for any of them.
+/// </remarks>
 internal sealed class WorkbookParts
 {
-    private static readonly XmlReaderSettings Settings = new()
-    {
-        DtdProcessing = DtdProcessing.Prohibit,
-        CloseInput = true,
-    };
+    /// <summary>The SDK loads a part by recursion, and holds all of it. These limits keep that within the stack and the memory.</summary>
+    private const int MaxDepth = 64;
+    private const int MaxLoadedElements = 2_000_000;
 
-    private readonly ZipArchive _archive;
-    private readonly Dictionary<string, (string Kind, string Path)> _relations = [];
+    private const string CompatibilityMarkup = "http://schemas.openxmlformats.org/markup-compatibility/2006";
 
-    public WorkbookParts(ZipArchive archive)
+    public WorkbookParts(Stream package, string fileName)
     {
-        _archive = archive;
-        foreach (XmlReader relation in Elements("xl/_rels/workbook.xml.rels", "Relationship"))
+        var settings = new OpenSettings
         {
-            string target = relation["Target"] ?? "";
-            string path = target.StartsWith('/') ? target[1..] : $"xl/{target}";
-            _relations[relation["Id"] ?? ""] = (Path.GetFileName(relation["Type"] ?? ""), path);
-        }
+            MarkupCompatibilityProcessSettings = new(
+                MarkupCompatibilityProcessMode.ProcessLoadedPartsOnly,
+                FileFormatVersions.Microsoft365
+            ),
+        };
+        WorkbookPart part = SpreadsheetDocument.Open(package, isEditable: false, settings).WorkbookPart
+            ?? throw new InvalidDataException("It has no list of sheets.");
+        CheckSize(part, fileName);
+        CheckSize(part.WorkbookStylesPart, fileName);
 
-        ReadWorkbook();
-        SharedTexts = [.. Elements(PathOf("sharedStrings"), "si").Select(ReadText)];
-        Styles = ReadStyles();
+        CountsFrom1904 = IsOn(part.Workbook?.WorkbookProperties?.Date1904);
+        AwaitsCalculation = IsOn(part.Workbook?.CalculationProperties?.FullCalculationOnLoad);
+        SharedTexts = [.. Elements(part.SharedStringTablePart, "si").Select(ReadText)];
+        Styles = ReadStyles(part.WorkbookStylesPart?.Stylesheet);
+        foreach (Sheet sheet in part.Workbook?.Sheets?.Elements<Sheet>() ?? [])
+        {
+            if (part.TryGetPartById(sheet.Id?.Value ?? "", out OpenXmlPart? cells) && cells is WorksheetPart)
+            {
+                Sheets.Add(
+                    new WorkbookSheet(sheet.Name?.Value ?? "", sheet.State?.InnerText is null or "visible", cells)
+                );
+            }
+        }
     }
 
-    public List<(string Name, string Path, bool IsVisible)> Sheets { get; } = [];
+    public List<WorkbookSheet> Sheets { get; } = [];
 
     public string[] SharedTexts { get; }
 
     public NumberStyle[] Styles { get; }
 
     /// <summary>Whether days count from 1904, as on old Macs.</summary>
-    public bool CountsFrom1904 { get; private set; }
+    public bool CountsFrom1904 { get; }
 
     /// <summary>Whether the writer left the calculating to whoever opens the file.</summary>
-    public bool AwaitsCalculation { get; private set; }
+    public bool AwaitsCalculation { get; }
+
+    public static bool MeansDamage(Exception e) =>
+        e
+            is OpenXmlPackageException
+                or InvalidMCContentException
+                or XmlException
+                or InvalidDataException
+                or IOException
+                or FormatException
+                or OverflowException
+                or ArgumentException
+                or InvalidOperationException
+                or NotSupportedException;
 
     /// <summary>The text of the element that a reader is on, which may come in runs. Its pronunciation is left out.</summary>
     public static string ReadText(XmlReader xml)
@@ -67,23 +97,23 @@ internal sealed class WorkbookParts
 
         // Characters that XML cannot hold are written as in _x000D_.
         string escaped = text.ToString();
-        return escaped.Contains("_x00", StringComparison.Ordinal) ? XmlConvert.DecodeName(escaped) : escaped;
+        return escaped.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(escaped) : escaped;
     }
 
-    /// <summary>A reader that stands on each element of some names in turn. A null path has none.</summary>
-    public IEnumerable<XmlReader> Elements(string? path, params string[] names)
+    /// <summary>
+    /// A reader that stands on each element of some names in turn. Of alternate contents it
+    /// sees only the fallback. Names are local, so that the strict and the transitional schema read alike.
+    /// </summary>
+    public static IEnumerable<XmlReader> Elements(OpenXmlPart? part, params string[] names)
     {
-        if (path is null)
+        using XmlReader? xml = part is null ? null : Open(part);
+        while (xml?.Read() == true)
         {
-            yield break;
-        }
+            while (xml is { NodeType: XmlNodeType.Element, LocalName: "Choice", NamespaceURI: CompatibilityMarkup })
+            {
+                xml.Skip();
+            }
 
-        ZipArchiveEntry part = _archive.Entries.FirstOrDefault(entry =>
-            entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)
-        ) ?? throw new InvalidDataException($"It has no {path}.");
-        using var xml = XmlReader.Create(part.Open(), Settings);
-        while (xml.Read())
-        {
             if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName))
             {
                 yield return xml;
@@ -91,70 +121,37 @@ internal sealed class WorkbookParts
         }
     }
 
-    private static string RelationOf(XmlReader sheet)
+    private static XmlReader Open(OpenXmlPart part) =>
+        XmlReader.Create(part.GetStream(FileMode.Open, FileAccess.Read), new XmlReaderSettings { CloseInput = true });
+
+    private static bool IsOn(BooleanValue? setting) => setting?.InnerText is "1" or "true";
+
+    private static void CheckSize(OpenXmlPart? part, string fileName)
     {
-        while (sheet.MoveToNextAttribute())
+        using XmlReader? xml = part is null ? null : Open(part);
+        for (int count = 0; xml?.Read() == true; count += xml.NodeType == XmlNodeType.Element ? 1 : 0)
         {
-            if (sheet.LocalName == "id")
+            if (xml.Depth > MaxDepth || count > MaxLoadedElements)
             {
-                return sheet.Value;
-            }
-        }
-
-        return "";
-    }
-
-    private string? PathOf(string kind) => _relations.Values.FirstOrDefault(relation => relation.Kind == kind).Path;
-
-    private void ReadWorkbook()
-    {
-        foreach (XmlReader element in Elements("xl/workbook.xml", "sheet", "workbookPr", "calcPr"))
-        {
-            CountsFrom1904 |= element["date1904"] is "1" or "true";
-            AwaitsCalculation |= element["fullCalcOnLoad"] is "1" or "true";
-            if (element.LocalName != "sheet")
-            {
-                continue;
-            }
-
-            string name = element["name"] ?? "";
-            bool isVisible = element["state"] is null or "visible";
-            if (_relations.GetValueOrDefault(RelationOf(element)) is ("worksheet", string path))
-            {
-                Sheets.Add((name, path, isVisible));
+                throw new LimitExceededException(
+                    $"{fileName}: {part!.Uri} is past the limit of {MaxLoadedElements} elements or {MaxDepth} levels. Save it as CSV."
+                );
             }
         }
     }
 
-    private NumberStyle[] ReadStyles()
+    private static NumberStyle[] ReadStyles(Stylesheet? styles)
     {
-        Dictionary<int, string> codes = [];
-        List<int> formats = [];
-        string list = "";
-        foreach (
-            XmlReader element in Elements(
-                PathOf("styles"),
-                "numFmts",
-                "cellStyleXfs",
-                "cellXfs",
-                "dxfs",
-                "numFmt",
-                "xf"
-            )
-        )
+        Dictionary<uint, string?> codes = [];
+        foreach (NumberingFormat format in styles?.NumberingFormats?.Elements<NumberingFormat>() ?? [])
         {
-            int format = int.Parse(element["numFmtId"] ?? "0", CultureInfo.InvariantCulture);
-            list = element.Depth == 1 ? element.LocalName : list;
-            if ((list, element.LocalName) is ("numFmts", "numFmt"))
-            {
-                codes[format] = element["formatCode"] ?? "";
-            }
-            else if ((list, element.LocalName) is ("cellXfs", "xf"))
-            {
-                formats.Add(format);
-            }
+            codes[format.NumberFormatId?.Value ?? 0] = format.FormatCode?.Value ?? "";
         }
 
+        IEnumerable<uint> formats = styles
+            ?.CellFormats?.Elements<CellFormat>()
+            .Select(cell => cell.NumberFormatId?.Value ?? 0)
+            ?? [];
         return [.. formats.Select(format => SheetNumbers.StyleOf(format, codes.GetValueOrDefault(format)))];
     }
 }

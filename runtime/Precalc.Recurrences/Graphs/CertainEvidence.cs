@@ -29,7 +29,7 @@ public static class CertainEvidence
         throw new TotalConflictException(
             $"Total conflict: vertices {Name(a)} and {Name(b)} are both certain (p_{a} = 1, p_{b} = 1), "
                 + "but every route between them has an impossible step. "
-                + $"Lower one of those two masses, or one of these doubts of 1: {named}{more}.",
+                + $"Lower one of the two credibilities, or one of these doubts of 1: {named}{more}.",
             [MassId.Credibility(a), MassId.Credibility(b), .. steps]
         );
 

@@ -89,6 +89,28 @@ public sealed class DoubtGraph
         return edges.AsSpan(Math.Min(low, edges.Length));
     }
 
+    /// <summary>The most vertices that a listed edge goes ahead, or 0 if none is listed.</summary>
+    public int LongestEdge() => Enumerable.Range(0, _edgesInto.Count).Max(LongestEdgeInto);
+
+    /// <summary>The most vertices that a listed edge into a vertex goes ahead, or 0 if none is listed.</summary>
+    public int LongestEdgeInto(int vertex) => _edgesInto[vertex] is [Edge longest, ..] ? vertex - longest.From : 0;
+
+    /// <summary>For each vertex from 0, its edges in the order of their second vertex.</summary>
+    public Edge[][] EdgesOutOfEach()
+    {
+        int[] unplaced = [.. _countOutOf];
+        Edge[][] outOf = ListsOfLengths(unplaced);
+        foreach (Edge[] edges in _edgesInto)
+        {
+            foreach (Edge edge in edges)
+            {
+                outOf[edge.From][^unplaced[edge.From]--] = edge;
+            }
+        }
+
+        return outOf;
+    }
+
     /// <summary>A bound on the number of doubted edges between two vertices.</summary>
     public long MostEdgesWithin(int first, int last)
     {
@@ -164,7 +186,7 @@ public sealed class DoubtGraph
         return slice;
     }
 
-    /// <summary>The same graph with another value for one mass.</summary>
+    /// <summary>A copy of this graph with another value for one mass.</summary>
     public DoubtGraph With(MassId mass, double value)
     {
         var graph = new DoubtGraph();
@@ -187,30 +209,26 @@ public sealed class DoubtGraph
     public DoubtGraph Mirrored()
     {
         int end = VertexCount + 1;
-        int[] unplaced = [.. _countOutOf];
-
-        // Edges come by ascending end, so filling each list from its back orders it by mirrored start.
-        Edge[][] mirroredOutOf = ListsOfLengths(unplaced);
-        foreach (Edge[] edges in _edgesInto)
-        {
-            foreach (Edge edge in edges)
-            {
-                unplaced[edge.From]--;
-                mirroredOutOf[edge.From][unplaced[edge.From]] = new Edge(end - edge.To, end - edge.From, edge.Doubt);
-            }
-        }
-
+        Edge[][] outOf = EdgesOutOfEach();
         var mirrored = new DoubtGraph();
         for (int vertex = VertexCount; vertex >= 1; vertex--)
         {
-            mirrored.Append(P(vertex), mirroredOutOf[vertex]);
+            Edge[] edges = outOf[vertex];
+            Array.Reverse(edges);
+            foreach (ref Edge edge in edges.AsSpan())
+            {
+                edge = new Edge(end - edge.To, end - edge.From, edge.Doubt);
+            }
+
+            mirrored.Append(P(vertex), edges);
         }
 
         return mirrored;
     }
 
     /// <summary>
-    /// The same with some more edges listed, even with a doubt of 0, so that no sum is skipped on their account.
+    /// A copy of this graph with some more edges listed, even with a doubt of 0, so that no sum is skipped on their
+    /// account.
     /// </summary>
     public DoubtGraph AlsoListing(IEnumerable<MassId> edges)
     {

@@ -60,8 +60,8 @@ public sealed class Masses<T> : IMasses<T>
     }
 
     /// <summary>
-    /// Those of a set that have a possible step to a vertex from <paramref name="next"/> on. The others no longer
-    /// matter to a walk.
+    /// The vertices of a set that have a possible step to a vertex from <paramref name="next"/> on. The other vertices no
+    /// longer matter to a walk.
     /// </summary>
     public ulong StillActive(ulong set, int next)
     {

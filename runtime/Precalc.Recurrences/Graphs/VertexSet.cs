@@ -43,7 +43,7 @@ public static class VertexSet
     /// <summary>The set as part of a name, such as 1_3_4.</summary>
     public static string Spell(ulong set) => Spell(Vertices(set));
 
-    /// <summary>The same for any vertices in order. A long run is spelt by its ends, as in 1_3thru9.</summary>
+    /// <summary>An ordered list of vertices as part of a name. A long run is spelt by its ends, as in 1_3thru9.</summary>
     public static string Spell(ReadOnlySpan<int> vertices, char separator = '_', string through = "thru")
     {
         List<string> runs = [];

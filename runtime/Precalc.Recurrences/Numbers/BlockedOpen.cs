@@ -16,10 +16,14 @@ public readonly record struct BlockedOpen<T>(T Blocked, T Open)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BlockedOpen<T> And(BlockedOpen<T> other) => new(Blocked * other.Blocked, Open + (Blocked * other.Open));
 
+    /// <summary>The mean of one value if these routes are blocked, and another if not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Mean(T ifBlocked, T ifOpen) => (Blocked * ifBlocked) + (Open * ifOpen);
+
     /// <summary>One outcome if these routes are blocked, and another if not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BlockedOpen<T> Choose(BlockedOpen<T> ifBlocked, BlockedOpen<T> ifOpen) =>
-        new((Blocked * ifBlocked.Blocked) + (Open * ifOpen.Blocked), (Blocked * ifBlocked.Open) + (Open * ifOpen.Open));
+        new(Mean(ifBlocked.Blocked, ifOpen.Blocked), Mean(ifBlocked.Open, ifOpen.Open));
 }
 
 public static class BlockedOpen

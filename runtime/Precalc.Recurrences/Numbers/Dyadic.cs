@@ -61,7 +61,9 @@ public readonly struct Dyadic(BigInteger mantissa, int exponent) : IScalar<Dyadi
         return Math.ScaleB(digits, exponent);
     }
 
-    /// <summary>The same for a quotient from 0 up, which may itself be outside that range.</summary>
+    /// <summary>
+    /// The quotient as a wide double. The quotient must not be negative, but may be outside the range of a double.
+    /// </summary>
     public WideDouble WideOver(Dyadic divisor)
     {
         (long digits, int exponent) = LeadingDigitsOver(divisor);

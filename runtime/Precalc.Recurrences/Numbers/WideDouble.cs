@@ -100,6 +100,14 @@ public readonly struct WideDouble : IFloating<WideDouble>
     public static WideDouble From(long digits, int exponent) =>
         new(Math.ScaleB(digits, exponent % BaseBits), exponent / BaseBits);
 
+    /// <summary>The number that has a finite natural logarithm.</summary>
+    public static WideDouble Exp(double logarithm)
+    {
+        double logOfBase = BaseBits * Math.Log(2);
+        int exponent = (int)Math.Round(logarithm / logOfBase);
+        return new(Math.Exp(logarithm - (exponent * logOfBase)), exponent);
+    }
+
     public static WideDouble Min(WideDouble x, WideDouble y) => x < y ? x : y;
 
     public static WideDouble Max(WideDouble x, WideDouble y) => x < y ? y : x;

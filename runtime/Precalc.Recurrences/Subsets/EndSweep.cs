@@ -31,8 +31,21 @@ public readonly record struct EndSweep<T>(T Conflict, T NoneFired, T SomeFired)
     /// <summary>Z of the vertices passed.</summary>
     public T Normalizer => NoneFired + SomeFired;
 
+    /// <summary>The step backward: what a set A is worth to Z before the next vertex t.</summary>
+    /// <param name="p">The vertex's credibility.</param>
+    /// <param name="notP">Its complement.</param>
+    /// <param name="open">The probability of an open edge from A to t.</param>
+    /// <param name="worth">What A is worth after t.</param>
+    /// <param name="gain">How much more A ∪ {t} is worth.</param>
+    /// <param name="ifFired">What {t} is worth.</param>
+    public static T WorthBefore(T p, T notP, T open, T worth, T gain, T ifFired) =>
+        (notP * worth) + (open * ((notP * gain) + (p * ifFired)));
+
     /// <summary>ends'[{t}], which is z_t: the next vertex fires, with no conflict up to it.</summary>
-    public T Fired(T p, Division<T> total) => p * (NoneFired + total.Joined);
+    public T Fired(T p, Division<T> total) => p * Reached(total);
+
+    /// <summary>There is no conflict up to the next vertex if it fires.</summary>
+    public T Reached(Division<T> total) => NoneFired + total.Joined;
 
     /// <param name="p">The next vertex's credibility.</param>
     /// <param name="notP">Its complement.</param>

@@ -39,7 +39,8 @@ public static class SplitTotals
         where T : struct, IScalar<T> => without + (edges.Blocked * with);
 
     /// <summary>
-    /// The same for the open sums. An open edge to v settles all sets that have v, which weigh so much.
+    /// Joins the open sums over the sets without a vertex v and over the sets with it. An open edge to v settles all sets
+    /// that have v, whose total weight is <paramref name="weightWith"/>.
     /// </summary>
     public static T FoldOpen<T>(T without, T with, BlockedOpen<T> edges, T weightWith)
         where T : struct, IScalar<T> => FoldBlocked(without, with, edges) + (edges.Open * weightWith);

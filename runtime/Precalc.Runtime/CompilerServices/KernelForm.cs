@@ -2,25 +2,36 @@ using System.ComponentModel;
 
 namespace Precalc.CompilerServices;
 
-/// <summary>The kernels of an evaluator for one kind of vector. Any that it lacks is null. For emitted code only.</summary>
+/// <summary>
+/// The kernels of an evaluator for one kind of vector. A kernel that the evaluator lacks is null. For emitted code only.
+/// </summary>
 /// <param name="lanes">The number of scenarios that each kernel takes at once.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KernelForm(int lanes)
 {
-    /// <summary>Writes k to its first output.</summary>
+    /// <summary>The kernel that writes k to its first output.</summary>
     public RowKernel? Conflict { get; init; }
 
-    /// <summary>Writes Z, times its unit, to its second output.</summary>
+    /// <summary>The kernel that writes Z, times the kernel's unit, to its second output.</summary>
     public RowKernel? Normalizer { get; init; }
 
     /// <summary>The loops that give k and Z together, in place of the two kernels above.</summary>
     public SplitKernel? Split { get; init; }
 
-    /// <summary>Writes the support and the plausibility of each row. The product of its two factors is 1/Z.</summary>
+    /// <summary>
+    /// The kernel that writes the support and the plausibility of each row. The product of its two factors is 1/Z.
+    /// </summary>
     public RowKernel? Table { get; init; }
 
+    /// <summary>Writes the support and the plausibility of visiting each vertex, with the factors of <see cref="Table"/>.</summary>
+    public RowKernel? Vertices { get; init; }
+
+    /// <summary>In place of <see cref="Vertices"/>, a kernel of the first half of the vertices, with any middle one.</summary>
+    public RowKernel? FirstVertices { get; init; }
+
     /// <summary>
-    /// Writes the derivatives of k. Its factors are 1 and 0 to take them from k, or 0 and 1 to take them from Z.
+    /// The kernel that writes the derivatives of k. Its factors are 1 and 0 to take them from k, or 0 and 1 to take them
+    /// from Z.
     /// </summary>
     public RowKernel? ConflictGradient { get; init; }
 
@@ -28,9 +39,9 @@ public sealed class KernelForm(int lanes)
     public GradientKernel? Gradient { get; init; }
 
     /// <summary>
-    /// Writes the derivatives of the chosen paths, with the factors of <see cref="Table"/>. Beside
+    /// The kernel that writes the derivatives of the chosen paths, with the factors of <see cref="Table"/>. Beside
     /// <see cref="Gradient"/>, it holds Z and the pieces constant, and writes a longer row for each value: the derivative
-    /// by each mass, the derivative by each piece, and the value itself. It may then leave out zeros.
+    /// by each mass, the derivative by each piece, and the value itself. The kernel may then leave out zeros.
     /// </summary>
     public RowKernel? PathGradient { get; init; }
 

@@ -52,11 +52,12 @@ internal sealed unsafe class Call
     {
         int count = CountScenarios(_n, p);
         Method method = _single.Method;
-        CheckLength("conflict", outputs.Conflict.Length, method is Method.Conflict or Method.Evaluate ? count : 0, _n);
+        bool hasTotals = method is Method.Evaluate or Method.VertexBeliefs;
+        CheckLength("conflict", outputs.Conflict.Length, hasTotals || method is Method.Conflict ? count : 0, _n);
         CheckLength(
             "normalizer",
             outputs.Normalizer.Length,
-            method is Method.Evaluate or Method.PathGradient ? count : 0,
+            hasTotals || method is Method.PathGradient ? count : 0,
             _n
         );
         CheckLength("row", outputs.BestRow.Length, method is Method.BestPath ? count : 0, _n);
@@ -131,6 +132,7 @@ internal enum Method
     Normalizer,
     Evaluate,
     BestPath,
+    VertexBeliefs,
     ConflictGradient,
     PathGradient,
 }

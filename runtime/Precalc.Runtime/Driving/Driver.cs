@@ -22,6 +22,7 @@ public sealed class Driver : Evaluator
         _normalizer,
         _table;
     private readonly Call? _bestPath,
+        _vertices,
         _conflictGradient,
         _pathGradient;
 
@@ -45,6 +46,7 @@ public sealed class Driver : Evaluator
         KernelForm? ofBatch = Vector.IsHardwareAccelerated ? inLanes(vectorBits) : null;
         (_conflict, _normalizer, _table) = (For(Method.Conflict), For(Method.Normalizer), For(Method.Evaluate));
         _bestPath = shape.HasAllPaths ? For(Method.BestPath) : null;
+        _vertices = (single.Vertices ?? single.FirstVertices) is null ? null : For(Method.VertexBeliefs);
         if (single.ConflictGradient is not null || single.Gradient is not null)
         {
             (_conflictGradient, _pathGradient) = (For(Method.ConflictGradient), For(Method.PathGradient));
@@ -55,6 +57,11 @@ public sealed class Driver : Evaluator
 
     /// <inheritdoc/>
     public override bool HasGradient => _conflictGradient is not null;
+
+    /// <inheritdoc/>
+    public override bool HasVertexBeliefs => _vertices is not null;
+
+    private Call VerticesCall => _vertices ?? throw NoVertexBeliefs();
 
     private Call BestPathCall => _bestPath ?? throw NoBestPath();
 
@@ -80,6 +87,14 @@ public sealed class Driver : Evaluator
         Span<double> support,
         Span<double> plausibility
     ) => _table.Run(p, q, support, plausibility);
+
+    /// <inheritdoc/>
+    public override Totals VertexBeliefs(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> support,
+        Span<double> plausibility
+    ) => VerticesCall.Run(p, q, support, plausibility);
 
     /// <inheritdoc/>
     public override PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q) =>
@@ -115,6 +130,23 @@ public sealed class Driver : Evaluator
         Span<double> plausibility,
         Range? scenarios = null
     ) => _table.RunBatch(p, q, new(support, plausibility) { Conflict = conflict, Normalizer = normalizer }, scenarios);
+
+    /// <inheritdoc/>
+    public override void VertexBeliefsBatch(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> conflict,
+        Span<double> normalizer,
+        Span<double> support,
+        Span<double> plausibility,
+        Range? scenarios = null
+    ) =>
+        VerticesCall.RunBatch(
+            p,
+            q,
+            new(support, plausibility) { Conflict = conflict, Normalizer = normalizer },
+            scenarios
+        );
 
     /// <inheritdoc/>
     public override void BestPathBatch(

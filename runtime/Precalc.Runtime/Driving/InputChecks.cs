@@ -82,7 +82,8 @@ internal static unsafe class InputChecks
                 if (!MassId.IsInRange(mass))
                 {
                     string place = firstScenario is null ? "" : $"Scenario {firstScenario + lane} (counted from 0): ";
-                    throw new InvalidInputException(place + MassId.All(n).ElementAt(row).DescribeOutOfRange(mass));
+                    string name = MassId.All(n).ElementAt(row).ToString();
+                    throw new InvalidInputException(place + MassId.DescribeOutOfRange(name, mass));
                 }
 
                 mass = Math.Abs(mass);
@@ -90,16 +91,19 @@ internal static unsafe class InputChecks
         }
     }
 
+    /// <summary>In integer registers, an unsigned comparison does both tests at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSuspect(double mass) => BitConverter.DoubleToUInt64Bits(mass) > BitsOfOne;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool HasSuspect(double* masses, int count)
     {
         if (!Vector.IsHardwareAccelerated || count < Vector<double>.Count)
         {
-            // In integer registers, an unsigned comparison does both tests at once.
             bool hasSuspect = false;
             for (int i = 0; i < count; i++)
             {
-                hasSuspect |= ((ulong*)masses)[i] > BitsOfOne;
+                hasSuspect |= IsSuspect(masses[i]);
             }
 
             return hasSuspect;

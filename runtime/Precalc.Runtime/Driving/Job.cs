@@ -29,7 +29,7 @@ internal sealed unsafe class Job
     {
         (Method, Graph, Lanes) = (method, graph, form.Lanes);
         NeedsNormalizer = method is not (Method.Conflict or Method.ConflictGradient);
-        _conflict = method is Method.Evaluate || !NeedsNormalizer ? form.Conflict : null;
+        _conflict = method is Method.Evaluate or Method.VertexBeliefs || !NeedsNormalizer ? form.Conflict : null;
         _normalizer = NeedsNormalizer ? form.Normalizer : null;
         _split = form.Split is null ? null : new SplitSum(graph, form, oneScenario);
         _rows = Rows.Of(method, graph, form, _split);
@@ -37,9 +37,9 @@ internal sealed unsafe class Job
         _smallestDivisor = Math.Max(Evaluator.SmallestNormalizer, form.SmallestNormalizer * _unit);
         RowCount = _rows?.Count ?? 0;
 
-        // Loops that also sum pieces or gradients have no mass folded in.
-        ReplacesFixedMasses =
-            graph.HasFixedMasses && (oneScenario.Pieces.Count > 0 || oneScenario.Gradient is not null);
+        // Loops that also run on other graphs, such as a piece or the mirror image, have no mass folded in.
+        bool hasGeneralLoops = oneScenario.Pieces.Count > 0 || oneScenario.Gradient is not null || _rows is BothHalves;
+        ReplacesFixedMasses = graph.HasFixedMasses && hasGeneralLoops;
         int?[] areas =
         [
             2 * Lanes,

@@ -25,6 +25,8 @@ internal abstract unsafe class Rows(int count, int workLength)
         {
             Method.Evaluate when form.Table is not null => OfPaths(form.Table),
             Method.BestPath when form.Table is not null => new BestRow(OfPaths(form.Table), graph, form.Lanes),
+            Method.VertexBeliefs when form.Vertices is not null => new OfKernel(form.Vertices),
+            Method.VertexBeliefs when form.FirstVertices is not null => new BothHalves(graph, form.FirstVertices),
             Method.ConflictGradient => form.ConflictGradient is null ? loops : new OfKernel(form.ConflictGradient),
             Method.PathGradient when form.PathGradient is not null && loops is not null => new ChainRule(
                 graph,

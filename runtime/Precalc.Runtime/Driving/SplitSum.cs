@@ -22,7 +22,7 @@ internal sealed unsafe class SplitSum(Graph graph, KernelForm form, KernelForm o
         OneHalfQuiet = 2;
 
     /// <summary>A difference that is at least this share of its first term has lost no more than five bits.</summary>
-    private const double SmallestShareKept = 1.0 / 32;
+    public const double SmallestShareKept = 1.0 / 32;
 
     /// <summary>A task has the 2^24 multiply-adds of so many vertices, and takes about a millisecond.</summary>
     private const int VerticesPerTask = 24;

@@ -25,7 +25,7 @@ public sealed class Evaluation
     public ReadOnlySpan<double> Plausibility => _plausibility;
 
     /// <summary>The normalised support and plausibility of a path.</summary>
-    /// <exception cref="InvalidInputException">The evaluator was not generated for it.</exception>
+    /// <exception cref="InvalidInputException">The evaluator was not generated for the proposition.</exception>
     public BeliefInterval Of(Proposition proposition)
     {
         int row = _shape.RowOf(proposition);

@@ -9,6 +9,8 @@ public abstract partial class Evaluator
     {
         public override bool HasGradient => inner.HasGradient;
 
+        public override bool HasVertexBeliefs => inner.HasVertexBeliefs;
+
         public override Evaluator InParallel(ParallelOptions options) => inner.InParallel(options);
 
         public override double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
@@ -32,6 +34,17 @@ public abstract partial class Evaluator
         {
             using var threads = new Threads(options);
             return inner.Evaluate(p, q, support, plausibility);
+        }
+
+        public override Totals VertexBeliefs(
+            ReadOnlySpan<double> p,
+            ReadOnlySpan<double> q,
+            Span<double> support,
+            Span<double> plausibility
+        )
+        {
+            using var threads = new Threads(options);
+            return inner.VertexBeliefs(p, q, support, plausibility);
         }
 
         public override PathRow BestPath(ReadOnlySpan<double> p, ReadOnlySpan<double> q)
@@ -80,6 +93,20 @@ public abstract partial class Evaluator
         {
             using var threads = new Threads(options);
             inner.EvaluateBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
+        }
+
+        public override void VertexBeliefsBatch(
+            ReadOnlySpan<double> p,
+            ReadOnlySpan<double> q,
+            Span<double> conflict,
+            Span<double> normalizer,
+            Span<double> support,
+            Span<double> plausibility,
+            Range? scenarios = null
+        )
+        {
+            using var threads = new Threads(options);
+            inner.VertexBeliefsBatch(p, q, conflict, normalizer, support, plausibility, scenarios);
         }
 
         public override void BestPathBatch(

@@ -1,8 +1,8 @@
 namespace Precalc;
 
 /// <summary>
-/// The contract of an emitted evaluator, for code that does not know its class. Every emitted class has the same
-/// methods as static ones, and an instance of this in its property <c>Evaluator</c>.
+/// The contract of an emitted evaluator, for code that does not know its class. Every emitted class has the same methods as
+/// static ones, and an instance of this class in its property <c>Evaluator</c>.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -29,10 +29,16 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     public EvaluatorShape Shape { get; } = shape;
 
     /// <summary>
-    /// Whether it was generated with gradients. If not, the methods for those throw
+    /// Whether the evaluator was generated with gradients. If not, the gradient methods throw
     /// <see cref="NotSupportedException"/>.
     /// </summary>
     public virtual bool HasGradient => false;
+
+    /// <summary>
+    /// Whether the evaluator was generated with the beliefs of the vertices. If not, the methods for vertex beliefs throw
+    /// <see cref="NotSupportedException"/>.
+    /// </summary>
+    public virtual bool HasVertexBeliefs => false;
 
     /// <summary>The conflict k.</summary>
     public abstract double Conflict(ReadOnlySpan<double> p, ReadOnlySpan<double> q);
@@ -52,7 +58,7 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     );
 
     /// <summary>
-    /// Writes the conflict of every scenario of a batch, or of those in <paramref name="scenarios"/>.
+    /// Writes the conflict of every scenario of a batch, or of the scenarios in <paramref name="scenarios"/>.
     /// </summary>
     public abstract void ConflictBatch(
         ReadOnlySpan<double> p,
@@ -61,7 +67,7 @@ public abstract partial class Evaluator(EvaluatorShape shape)
         Range? scenarios = null
     );
 
-    /// <summary>Writes all results of every scenario of a batch, or of those in <paramref name="scenarios"/>.</summary>
+    /// <summary>Writes all results of every scenario of a batch, or of the scenarios in <paramref name="scenarios"/>.</summary>
     public abstract void EvaluateBatch(
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> q,
@@ -96,6 +102,29 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     ) => throw NoBestPath();
 
     /// <summary>
+    /// Writes for each vertex the normalised support and plausibility that the path visits it, and returns the conflict and
+    /// the normalizer. The error of a support or plausibility is absolute: a value below 1e-12 may have no right digit.
+    /// </summary>
+    /// <exception cref="TotalConflictException">The normalizer is 0.</exception>
+    public virtual Totals VertexBeliefs(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> support,
+        Span<double> plausibility
+    ) => throw NoVertexBeliefs();
+
+    /// <summary><see cref="VertexBeliefs"/> for a batch.</summary>
+    public virtual void VertexBeliefsBatch(
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> q,
+        Span<double> conflict,
+        Span<double> normalizer,
+        Span<double> support,
+        Span<double> plausibility,
+        Range? scenarios = null
+    ) => throw NoVertexBeliefs();
+
+    /// <summary>
     /// Writes the derivative of the conflict by each mass, in the order of <see cref="MassId.All"/>. None is negative,
     /// and the derivative by a fixed mass is 0.
     /// </summary>
@@ -120,7 +149,7 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     ) => throw NoGradient();
 
     /// <summary>
-    /// <see cref="PathGradient"/> for a batch. It also writes the normalizer, which shows total conflict.
+    /// <see cref="PathGradient"/> for a batch. This method also writes the normalizer, which shows total conflict.
     /// </summary>
     public virtual void PathGradientBatch(
         ReadOnlySpan<double> p,
@@ -146,8 +175,8 @@ public abstract partial class Evaluator(EvaluatorShape shape)
     }
 
     /// <summary>
-    /// The same evaluator on several threads, and with a way to cancel. The threads share a batch, and from 25 dense
-    /// vertices each scenario. The results have the same bits for any number of threads.
+    /// Returns a version of this evaluator that runs on several threads and can be cancelled. The threads share a batch,
+    /// and from 25 dense vertices they also share each scenario. The results have the same bits for any number of threads.
     /// </summary>
     /// <param name="options">
     /// The most threads, and a token. Once that is cancelled, calls throw <see cref="OperationCanceledException"/>.
@@ -160,6 +189,9 @@ public abstract partial class Evaluator(EvaluatorShape shape)
 
     private protected static NotSupportedException NoBestPath() =>
         new("This evaluator has no best path. Generate it again, for all paths.");
+
+    private protected static NotSupportedException NoVertexBeliefs() =>
+        new("This evaluator has no beliefs of the vertices. Generate it again, and ask for them.");
 
     private protected static NotSupportedException NoGradient() =>
         new("This evaluator has no gradients. Generate it again, and ask for them.");

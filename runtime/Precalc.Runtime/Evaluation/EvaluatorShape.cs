@@ -17,7 +17,7 @@ public sealed class EvaluatorShape
     /// </param>
     /// <param name="chosen">The paths of the further rows.</param>
     /// <param name="fixedMasses">
-    /// Masses known in advance. The evaluator uses these, whatever its spans hold in their places.
+    /// Masses known in advance. The evaluator uses these values, whatever its spans hold in their places.
     /// </param>
     /// <exception cref="InvalidInputException">
     /// n is below 1, a vertex or a mass is outside the graph, or a value is outside [0, 1].
@@ -87,7 +87,9 @@ public sealed class EvaluatorShape
     }
 
     /// <summary>Checks that evidence has this number of vertices, and agrees with the fixed masses.</summary>
-    /// <exception cref="InvalidInputException">It does not.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The evidence has another number of vertices, or disagrees with a fixed mass.
+    /// </exception>
     public void CheckFits(Evidence evidence)
     {
         ArgumentNullException.ThrowIfNull(evidence);

@@ -20,12 +20,12 @@ public static class EvaluatorLoader
 
     /// <summary>Loads the evaluator in a file. An assembly is code: load only what you trust.</summary>
     /// <param name="path">
-    /// An emitted assembly, or a library that has evaluators, with its kernels beside it. It is not kept open.
+    /// An emitted assembly, or a library that has evaluators, with its kernels beside it. The file is not kept open.
     /// </param>
     /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="EvaluatorLoadException">
-    /// It holds no such evaluator, or its format version is unknown.
+    /// The assembly holds no such evaluator, or its format version is unknown.
     /// </exception>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
@@ -35,15 +35,35 @@ public static class EvaluatorLoader
     /// Loads the evaluator in an assembly that is in memory. An assembly is code: load only what you trust.
     /// </summary>
     /// <param name="image">The bytes of the assembly.</param>
-    /// <param name="name">What error messages call it.</param>
+    /// <param name="name">The name of the assembly in error messages.</param>
     /// <param name="vertexCount">If given, the number of vertices that the evaluator must have.</param>
     /// <exception cref="EvaluatorLoadException">
-    /// It holds no such evaluator, or its format version is unknown.
+    /// The assembly holds no such evaluator, or its format version is unknown.
     /// </exception>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
     public static Evaluator LoadImage(byte[] image, string name, int? vertexCount = null) =>
         Choose(LoadAll(image, name), name, vertexCount);
+
+    /// <summary>Loads the window in a file. An assembly is code: load only what you trust.</summary>
+    /// <param name="path">
+    /// An emitted assembly, or a library that has one window, with its kernels beside it. The file is not kept open.
+    /// </param>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="EvaluatorLoadException">
+    /// The assembly holds no window or several, or its format version is unknown.
+    /// </exception>
+    [RequiresUnreferencedCode(NeedsJit)]
+    [RequiresDynamicCode(NeedsJit)]
+    public static WindowEvaluator LoadWindow(string path) =>
+        LoadAll(path).Windows switch
+        {
+            [var only] => only,
+            [] => throw new EvaluatorLoadException($"{path} was generated for a number of vertices, not for a window."),
+            var several => throw new EvaluatorLoadException(
+                $"{path} holds several windows, of {Widths(several)}. Reference it and name the class, or load them all."
+            ),
+        };
 
     /// <summary>
     /// Loads every evaluator in a file, such as each size of a range. An assembly is code: load only what you trust.
@@ -51,7 +71,7 @@ public static class EvaluatorLoader
     /// <inheritdoc cref="Load"/>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
-    public static Evaluator[] LoadAll(string path) =>
+    public static LoadedEvaluators LoadAll(string path) =>
         OpenAll(File.ReadAllBytes(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
 
     /// <summary>
@@ -60,18 +80,29 @@ public static class EvaluatorLoader
     /// <inheritdoc cref="LoadImage"/>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
-    public static Evaluator[] LoadAll(byte[] image, string name)
+    public static LoadedEvaluators LoadAll(byte[] image, string name)
     {
         ArgumentNullException.ThrowIfNull(image);
         return OpenAll(image, name, folder: null);
     }
 
-    private static Evaluator Choose(Evaluator[] all, string name, int? vertexCount)
+    private static string Widths(IEnumerable<WindowEvaluator> windows) =>
+        string.Join(", ", windows.Select(window => window.Width));
+
+    private static Evaluator Choose(LoadedEvaluators all, string name, int? vertexCount)
     {
-        Evaluator[] fitting = vertexCount is null
-            ? all
-            : Array.FindAll(all, evaluator => evaluator.Shape.VertexCount == vertexCount);
-        string sizes = string.Join(", ", all.Select(evaluator => evaluator.Shape.VertexCount).Order());
+        if (all.Graphs.Count == 0)
+        {
+            throw new EvaluatorLoadException(
+                $"{name} was generated for a window of {Widths(all.Windows)}, not for a number of vertices."
+            );
+        }
+
+        Evaluator[] fitting =
+        [
+            .. all.Graphs.Where(graph => vertexCount is null || graph.Shape.VertexCount == vertexCount),
+        ];
+        string sizes = string.Join(", ", all.Graphs.Select(graph => graph.Shape.VertexCount));
         return fitting switch
         {
             [var only] => only,
@@ -85,7 +116,7 @@ public static class EvaluatorLoader
     }
 
     [RequiresUnreferencedCode(NeedsJit)]
-    private static Evaluator[] OpenAll(byte[] image, string name, string? folder)
+    private static LoadedEvaluators OpenAll(byte[] image, string name, string? folder)
     {
         var context = new EvaluatorContext(folder);
         try
@@ -93,7 +124,7 @@ public static class EvaluatorLoader
             List<(int FormatVersion, string ClassName)> marks = EvaluatorMarks.In(image);
             marks.ForEach(mark => CheckVersion(mark.FormatVersion, name));
             Assembly assembly = marks.Count > 0 ? context.LoadImage(image) : throw HoldsNoEvaluator(name);
-            return [.. marks.Select(mark => Open(assembly.GetType(mark.ClassName, throwOnError: true)!, name))];
+            return new([.. marks.Select(mark => Open(assembly.GetType(mark.ClassName, throwOnError: true)!, name))]);
         }
         catch (Exception e) when (e.GetBaseException() is FileNotFoundException missing)
         {
@@ -137,11 +168,12 @@ public static class EvaluatorLoader
     }
 
     [RequiresUnreferencedCode(NeedsJit)]
-    private static Evaluator Open(Type emitted, string name)
+    private static object Open(Type emitted, string name)
     {
         PropertyInfo? property = emitted.GetProperty(nameof(Evaluator), BindingFlags.Public | BindingFlags.Static);
-        return property?.GetValue(null) as Evaluator
-            ?? throw new EvaluatorLoadException(
+        return property?.GetValue(null) is (Evaluator or WindowEvaluator) and var evaluator
+            ? evaluator
+            : throw new EvaluatorLoadException(
                 $"{name} is not a Precalc evaluator: {emitted} has no property Evaluator."
             );
     }

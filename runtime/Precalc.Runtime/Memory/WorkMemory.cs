@@ -37,7 +37,9 @@ internal readonly ref struct WorkMemory
         }
     }
 
-    /// <summary>The same as a local of fixed size. That costs nothing, where stackalloc takes a few nanoseconds.</summary>
+    /// <summary>
+    /// Work memory as a local of fixed size. Such a local costs nothing, whereas stackalloc takes a few nanoseconds.
+    /// </summary>
     [InlineArray(Capacity + VectorMemory.DoublesPerCacheLine)]
     public struct Small
     {

@@ -110,7 +110,7 @@ public sealed class Evidence
     }
 
     /// <summary>All n(n − 1)/2 doubts, in the order that evaluators take them.</summary>
-    /// <exception cref="LimitExceededException">They would not fit an array.</exception>
+    /// <exception cref="LimitExceededException">The doubts would not fit an array.</exception>
     public double[] FlattenDoubts()
     {
         long count = MassId.DoubtCount(VertexCount);

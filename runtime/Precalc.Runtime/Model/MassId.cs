@@ -105,7 +105,7 @@ public readonly record struct MassId
     {
         if (!IsInRange(value))
         {
-            throw new InvalidInputException(DescribeOutOfRange(value));
+            throw new InvalidInputException(DescribeOutOfRange(ToString(), value));
         }
 
         // −0 would print with its sign.
@@ -137,8 +137,8 @@ public readonly record struct MassId
         }
     }
 
-    internal string DescribeOutOfRange(double value) =>
-        string.Create(CultureInfo.InvariantCulture, $"{this} is {value}, but a mass must be a number from 0 to 1.");
+    internal static string DescribeOutOfRange(string mass, double value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{mass} is {value}, but a mass must be a number from 0 to 1.");
 
     internal void CheckWithin(int vertexCount)
     {

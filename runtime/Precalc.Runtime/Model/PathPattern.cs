@@ -65,7 +65,12 @@ public sealed class PathPattern : Proposition, IEquatable<PathPattern>
     /// <summary>The pattern in words: <c>through 1,5 avoiding 3</c>.</summary>
     public override string ToString() => $"{Clause("through", _through)} {Clause("avoiding", _avoiding)}".Trim();
 
-    private static int[] Sorted(ReadOnlySpan<int> vertices) => [.. vertices.ToArray().Order()];
+    private static int[] Sorted(ReadOnlySpan<int> vertices)
+    {
+        int[] sorted = vertices.ToArray();
+        Array.Sort(sorted);
+        return sorted;
+    }
 
     private static string Clause(string word, int[] vertices) =>
         vertices.Length == 0 ? "" : $"{word} {string.Join(',', vertices)}";

@@ -36,7 +36,7 @@ public static class BestPathRunner
             new(lanes) { Table = new TableOf(evaluator, lanes, isBatch) }
         );
 
-    /// <summary>That code hands over no kernel, so its public methods stand in for one.</summary>
+    /// <summary>Code of format version 2 hands over no kernel, so the evaluator's public methods stand in for one.</summary>
     private sealed class TableOf(Evaluator evaluator, int lanes, bool isBatch)
         : RowKernel(evaluator.Shape.RowCount, 2 * lanes, unit: 1)
     {

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Precalc.CompilerServices;
 
-/// <summary>One straight-line program in three widths. It checks nothing. For emitted code of format versions 1 and 2 only.</summary>
+/// <summary>
+/// One straight-line program in three widths. The program checks nothing. For emitted code of format versions 1 and 2 only.
+/// </summary>
 /// <remarks>
 /// A kernel writes <see cref="Rows"/> values to <c>first</c>. A normalising kernel writes as many to <c>second</c>,
 /// and finds 1/Z in slot 0 of its scratch. Where that may not fit a double, the scalar form finds a further factor in

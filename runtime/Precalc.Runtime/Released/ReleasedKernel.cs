@@ -6,7 +6,7 @@ using Precalc.CompilerServices;
 namespace Precalc.Released;
 
 /// <summary>An <see cref="IKernel"/> of format version 1 or 2, as today's kernel.</summary>
-/// <remarks>Those had no more than their first output for Z, which now goes to the second.</remarks>
+/// <remarks>Kernels of those versions wrote Z to their first output. Z now goes to the second output.</remarks>
 internal sealed class ReleasedKernel<T>(int lanes, bool isNormalizer)
     : RowKernel(T.Rows, (2 + T.Slots) * lanes, unit: 1)
     where T : struct, IKernel

@@ -9,8 +9,10 @@ namespace Precalc.CompilerServices;
 /// <summary>Runs the loops of k and Z, and a kernel of paths. For emitted code of format version 2 only.</summary>
 /// <param name="n">The number of vertices.</param>
 /// <param name="oneScenario">The kernel for one scenario.</param>
-/// <param name="in512">The kernel for a scenario in each of eight lanes, or null to take them one by one.</param>
-/// <param name="inNative">The kernel for a scenario in each lane of the machine's own vector, or null likewise.</param>
+/// <param name="in512">The kernel for a scenario in each of eight lanes, or null to take the scenarios one by one.</param>
+/// <param name="inNative">
+/// The kernel for a scenario in each lane of the machine's own vector, or null to take the scenarios one by one.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in512, SplitKernel? inNative)
 {
@@ -27,7 +29,7 @@ public sealed class SplitRunner(int n, SplitKernel oneScenario, SplitKernel? in5
     /// <summary>Whether the kernel of the paths also runs with a scenario in each lane.</summary>
     public bool HasRowsInLanes { get; init; }
 
-    /// <summary>Whether it has patterns, whose sums cannot be divided by a Z below 1e-300.</summary>
+    /// <summary>Whether the evaluator has patterns, whose sums cannot be divided by a Z below 1e-300.</summary>
     public bool HasPatterns { get; init; }
 
     private Call ConflictCall => _conflict ??= CallFor<NoKernel>(Method.Conflict);

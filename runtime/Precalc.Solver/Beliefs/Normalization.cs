@@ -11,8 +11,10 @@ namespace Precalc.Solver.Beliefs;
 /// the chain has a factor only for each doubted edge. The results hold once <see cref="Narrow"/> has run.
 /// </summary>
 /// <param name="graph">The evidence.</param>
-/// <param name="entries">If it is a window of a longer graph, Reach from the start to its first vertices.</param>
-/// <param name="exits">The same from its last vertices to the end, beginning with the last.</param>
+/// <param name="entries">If it is a stretch of a longer graph, Reach from the start to its first vertices.</param>
+/// <param name="exits">
+/// If the graph is a stretch of a longer one, Reach from its last vertices to the end, beginning with the last vertex.
+/// </param>
 internal sealed class Normalization(DoubtGraph graph, Bounds[]? entries = null, Bounds[]? exits = null)
 {
     private bool _hasTriedExact;
@@ -61,7 +63,7 @@ internal sealed class Normalization(DoubtGraph graph, Bounds[]? entries = null, 
         }
     }
 
-    /// <summary>The entries of a window that starts at a vertex, as far as any edge reaches into it.</summary>
+    /// <summary>The entries of a stretch that starts at a vertex, as far as any edge reaches into it.</summary>
     public Bounds[] EntriesFrom(int first)
     {
         int last = Chain

@@ -38,7 +38,8 @@ internal sealed class PathBeliefs(DoubtGraph graph)
         Support(path, budget, isRough: false, toBeat: WideDouble.Zero);
 
     /// <summary>
-    /// The same, but only roughly, and not narrowed further once it is known to be below a value to beat.
+    /// Rough bounds on the support of a path. They are not narrowed further once the support is known to be below
+    /// <paramref name="toBeat"/>.
     /// </summary>
     public Bounds RoughSupport(VertexPath path, WorkBudget budget, WideDouble toBeat) =>
         Support(path, budget, isRough: true, toBeat);

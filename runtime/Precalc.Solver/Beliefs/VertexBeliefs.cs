@@ -13,7 +13,7 @@ namespace Precalc.Solver.Beliefs;
 /// cut without it.
 /// </para>
 /// <para>
-/// That second term needs a segment again without each of its inner vertices, which is done only for those that matter.
+/// The second term needs a segment again without each of its inner vertices, which is done only for those that matter.
 /// The most that any other segment could add is its slack, and widens the bounds of every vertex inside it.
 /// </para>
 /// </remarks>

@@ -32,7 +32,7 @@ internal sealed class FactorChain<TFactor>(double[] credibilities, TFactor[][] f
     private ChainSums<Bounds> Forward =>
         _forward ?? throw new InvalidOperationException("The chain has not been summed.");
 
-    /// <summary>The same chain mirrored: position i of it is position Last − i of this.</summary>
+    /// <summary>The sums of the mirrored chain, whose position i is position Last − i of this chain.</summary>
     private ChainSums<Bounds> Backward => _backward ??= SumBackward();
 
     public TFactor[] Into(int position) => factorsInto[position];
@@ -43,7 +43,10 @@ internal sealed class FactorChain<TFactor>(double[] credibilities, TFactor[][] f
     /// <summary>The sum over the chains onward from a position, given that it fires.</summary>
     public Bounds After(int position) => Backward.Arrivals[Last - position];
 
-    /// <summary>The same if the next fired position is surely reached, which bounds it whatever came before.</summary>
+    /// <summary>
+    /// The sum over the chains onward from a position, if the next fired position is surely reached. This is an upper bound
+    /// whatever came before.
+    /// </summary>
     public Bounds AtMostAfter(int position) => Backward.Chain.Total(Last - position);
 
     /// <summary>The probability that no position between two fires.</summary>

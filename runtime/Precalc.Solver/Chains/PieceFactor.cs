@@ -35,7 +35,7 @@ internal sealed class PieceFactor : ChainFactor
 
     protected override bool NeedsReach => false;
 
-    /// <summary>The same piece, as far as it has been refined, at its place in another path.</summary>
+    /// <summary>A copy of this piece, as far as it has been refined, at its place in another path.</summary>
     public PieceFactor MovedTo(int[] path, int from)
     {
         var moved = (PieceFactor)MemberwiseClone();

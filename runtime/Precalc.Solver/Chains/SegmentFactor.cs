@@ -28,7 +28,7 @@ internal sealed class SegmentFactor : ChainFactor
         Reach = IsExact ? Bounds.Complement(_doubt) : Bounds.Complement(_doubt) with { High = WideDouble.One };
     }
 
-    /// <summary>One whose Reach is given, because it stands for all that lies beyond a window of the graph.</summary>
+    /// <summary>One whose Reach is given, because it stands for all that lies beyond a stretch of the graph.</summary>
     public SegmentFactor(int from, int to, Bounds reach)
     {
         From = from;
@@ -53,7 +53,7 @@ internal sealed class SegmentFactor : ChainFactor
 
     protected override int? LeftOut => _leftOut == 0 ? null : _leftOut;
 
-    /// <summary>The same segment without one of its inner vertices.</summary>
+    /// <summary>The factor of this segment without one of its inner vertices.</summary>
     public SegmentFactor Without(int vertex) => new(new Edge(From, To, _doubt), leftOut: vertex);
 
     public override long BuildCost(DoubtGraph graph)

@@ -1,3 +1,4 @@
+using Precalc.Solver.Model;
 using Precalc.Solver.Search;
 
 namespace Precalc.Solver.Engines;
@@ -31,7 +32,10 @@ internal static class EngineChoice
         if (engine == Engine.Paper && hasPatterns)
         {
             throw new InvalidInputException(
-                $"The paper's algorithm has no formula for incompletely specified paths (§8). {SolverAdvice.UseAutoEngine}"
+                new InputProblem(
+                    "The paper's algorithm has no formula for incompletely specified paths (§8).",
+                    $"Use {SolverSettings.AutoEngine}."
+                )
             );
         }
 
@@ -81,8 +85,9 @@ internal static class EngineChoice
 
     private static Engine ChooseAutomatically(Query query, SolverOptions options)
     {
-        bool evaluatorCanAnswer =
-            options.Evaluator is not null && FirstUnanswered(options.Evaluator.Shape, query) is null;
+        bool evaluatorCanAnswer = options.Evaluator is not null && FirstUnanswered(options.Evaluator, query) is null;
+
+        // An evaluator computes in doubles, so it cannot give exact fractions.
         return evaluatorCanAnswer && !options.Rational ? Engine.Generated : Engine.Solver;
     }
 
@@ -91,62 +96,82 @@ internal static class EngineChoice
         if (options.Rational)
         {
             throw new InvalidInputException(
-                $"Generated evaluators compute in doubles. {SolverAdvice.UseRationalEngine}"
+                new InputProblem(
+                    "Generated evaluators compute in doubles.",
+                    $"Use {SolverSettings.Rational} with the engine solver, paper or classic."
+                )
             );
+        }
+
+        if (options.Window is not null)
+        {
+            WindowEngine.CheckQuery(query);
+            return;
         }
 
         if (options.Evaluator is null)
         {
             throw new LimitExceededException(
-                $"There is no built-in evaluator for {vertexCount} vertices. {SolverAdvice.GiveEvaluator}"
+                new InputProblem(
+                    $"There is no built-in evaluator for {vertexCount} vertices.",
+                    $"Generate one and pass it with {SolverSettings.Evaluator}, or use {SolverSettings.SolverEngine}."
+                )
             );
         }
 
-        if (FirstUnanswered(options.Evaluator.Shape, query) is string unanswered)
+        if (FirstUnanswered(options.Evaluator, query) is InputProblem unanswered)
         {
-            throw new InvalidInputException($"This evaluator was not generated for {unanswered}.");
+            throw new InvalidInputException(unanswered);
         }
     }
 
-    /// <summary>In words, a part of the query for which an evaluator has no row, or null.</summary>
-    private static string? FirstUnanswered(EvaluatorShape shape, Query query)
+    /// <summary>A part of the query for which an evaluator has no row, or null.</summary>
+    private static InputProblem? FirstUnanswered(Evaluator evaluator, Query query)
     {
+        EvaluatorShape shape = evaluator.Shape;
         if (!shape.HasAllPaths && (query.AllPaths || query.Top > 0))
         {
-            return SolverAdvice.AllPathsNeeded;
+            return new InputProblem(
+                "This evaluator was not generated for all paths.",
+                $"Leave out {SolverSettings.AllPaths} and {SolverSettings.Top}, which need them."
+            );
         }
 
-        IEnumerable<Proposition> asked = query.Chosen.Concat(query.VertexPatterns(shape.VertexCount));
+        // An evaluator without vertex beliefs can still answer for the vertices, if it has a row for each one's pattern.
+        IEnumerable<Proposition> asked = evaluator.HasVertexBeliefs
+            ? query.Chosen
+            : query.Chosen.Concat(query.VertexPatterns(shape.VertexCount));
         Proposition? missing = asked.FirstOrDefault(proposition => shape.RowOf(proposition) < 0);
-        return missing is null ? null : $"'{missing}'";
+        return missing is null ? null : new InputProblem($"This evaluator was not generated for '{missing}'.");
     }
 
     public static void CheckVertexCount(int vertexCount, Engine engine, Query query, bool rational)
     {
-        (int limit, string advice) = engine switch
+        FormattableString useAuto = $"Use {SolverSettings.AutoEngine}.";
+        (int Limit, FormattableString Remedy) most = engine switch
         {
-            Engine.Classic => (MostVerticesForClassic, SolverAdvice.UseAutoEngine),
-            Engine.Paper when rational => (MostVerticesForRationalPaper, SolverAdvice.UseAutoEngine),
-            Engine.Paper => (MostVerticesForPaper, SolverAdvice.UseAutoEngine),
-            _ when rational => (MostVerticesForRational, SolverAdvice.LeaveOutRational),
-            _ when query.AllPaths => (TableEngine.MaxVertices, SolverAdvice.UseTop),
-            _ => (MaxVertices, "Split the evidence."),
+            Engine.Classic => (MostVerticesForClassic, useAuto),
+            Engine.Paper when rational => (MostVerticesForRationalPaper, useAuto),
+            Engine.Paper => (MostVerticesForPaper, useAuto),
+            _ when rational => (MostVerticesForRational, $"Leave out {SolverSettings.Rational}."),
+            _ when query.AllPaths => (TableEngine.MaxVertices, $"Use {SolverSettings.Top} for the best paths."),
+            _ => (MaxVertices, $"Split the evidence."),
         };
-        if (vertexCount <= limit)
+        if (vertexCount <= most.Limit)
         {
             return;
         }
 
         string mode = engine switch
         {
-            _ when rational => $" {SolverAdvice.WithRational}",
-            Engine.Solver when query.AllPaths => $" {SolverAdvice.WithAllPaths}",
+            _ when rational => " in exact fractions",
+            Engine.Solver when query.AllPaths => " for all paths",
             _ => "",
         };
         string name = engine.ToString().ToLowerInvariant();
-        throw new LimitExceededException(
-            $"The evidence has {vertexCount} vertices, but the {name} engine takes at most {limit}{mode}. {advice}"
-        );
+        string cause =
+            $"The evidence has {vertexCount} vertices, but the {name} engine takes at most {most.Limit}{mode}.";
+        throw new LimitExceededException(new InputProblem(cause, most.Remedy));
     }
 
     private static void CheckBestPathCount(int vertexCount, Query query)

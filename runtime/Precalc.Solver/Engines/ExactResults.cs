@@ -1,6 +1,7 @@
 using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
+using Precalc.Solver.Model;
 using Precalc.Solver.Paper;
 
 namespace Precalc.Solver.Engines;
@@ -20,7 +21,7 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
     {
         if (engine == Engine.Generated)
         {
-            return FromEvaluation(options.Evaluator!.Evaluate(evidence), options.Normalize);
+            return FromEvaluator(options.Evaluator!, evidence, options.Normalize);
         }
 
         return options.Rational
@@ -29,31 +30,50 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
     }
 
     /// <summary>An evaluator's values come normalised.</summary>
-    private static ExactResults FromEvaluation(Evaluation evaluation, bool normalize)
+    private static ExactResults FromEvaluator(Evaluator evaluator, Evidence evidence, bool normalize)
     {
-        if (evaluation.Totals.Normalizer < Evaluator.SmallestNormalizer)
+        // A table of all paths may take far longer than the vertices, and is made only if a row is asked for.
+        var evaluation = new Lazy<Evaluation>(() => evaluator.Evaluate(evidence));
+        (double[] supports, double[] plausibilities) = (
+            new double[evidence.VertexCount],
+            new double[evidence.VertexCount]
+        );
+        Totals totals = evaluator.HasVertexBeliefs
+            ? evaluator.VertexBeliefs(evidence.Credibilities, evidence.FlattenDoubts(), supports, plausibilities)
+            : evaluation.Value.Totals;
+        if (totals.Normalizer < Evaluator.SmallestNormalizer)
         {
             throw new LimitExceededException(
-                $"The normalizer is below 1e-300, which is too small for an evaluator. {SolverAdvice.UseAutoEngine}"
+                new InputProblem(
+                    "The normalizer is below 1e-300, which is too small for an evaluator.",
+                    $"Use {SolverSettings.AutoEngine}."
+                )
             );
         }
 
-        var normalizer = WideDouble.From(evaluation.Totals.Normalizer);
+        var normalizer = WideDouble.From(totals.Normalizer);
         WideDouble scale = normalize ? WideDouble.One : normalizer;
-        return Rounded(WideDouble.From(evaluation.Totals.Conflict), normalizer, BeliefOf) with { Table = ValueOf };
+        return Rounded(WideDouble.From(totals.Conflict), normalizer, BeliefOf) with { Table = ValueOf };
 
         WideDouble ValueOf(int row, RankBy which) =>
-            WideDouble.From(which == RankBy.Support ? evaluation.Support[row] : evaluation.Plausibility[row]);
+            WideDouble.From(
+                which == RankBy.Support ? evaluation.Value.Support[row] : evaluation.Value.Plausibility[row]
+            );
 
         Belief BeliefOf(Proposition proposition)
         {
-            (double support, double plausibility) = evaluation.Of(proposition);
+            (double support, double plausibility) = IntervalOf(proposition);
             return Belief.InOrder(
                 proposition,
                 Exact(WideDouble.From(support) * scale),
                 Exact(WideDouble.From(plausibility) * scale)
             );
         }
+
+        BeliefInterval IntervalOf(Proposition proposition) =>
+            evaluator.Shape.RowOf(proposition) < 0 && proposition is PathPattern { Through: [int vertex] }
+                ? new BeliefInterval(supports[vertex - 1], plausibilities[vertex - 1])
+                : evaluation.Value.Of(proposition);
     }
 
     private static ExactResults InFloatingPoint(Evidence evidence, Engine engine, bool normalize)

@@ -2,7 +2,6 @@ using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 using Precalc.Solver.Beliefs;
 using Precalc.Solver.Chains;
-using Precalc.Solver.Model;
 using Precalc.Solver.Search;
 using Precalc.Solver.Work;
 
@@ -29,13 +28,13 @@ internal sealed class LargeEngine
     private readonly Query _query;
     private readonly SolverOptions _options;
     private readonly WorkBudget _budget;
-    private readonly Normalization _whole;
+    private readonly GraphTotals _whole;
     private readonly PathBeliefs _paths;
     private int _partsLeft;
     private bool _hasMoreTies;
 
     private LargeEngine(
-        Normalization whole,
+        GraphTotals whole,
         PathBeliefs paths,
         Query query,
         SolverOptions options,
@@ -58,23 +57,26 @@ internal sealed class LargeEngine
             : SmallestVertexFloor;
 
     public static Answer Run(DoubtGraph graph, Query query, SolverOptions options, CancellationToken cancellation) =>
-        Run(new Normalization(graph), new PathBeliefs(graph), query, options, cancellation);
+        Run(TotalsFor(graph, query), new PathBeliefs(graph), query, options, cancellation);
 
     /// <summary>For a caller that has done some of the sums, or needs them afterwards.</summary>
     public static Answer Run(
-        Normalization whole,
+        GraphTotals whole,
         PathBeliefs paths,
         Query query,
         SolverOptions options,
         CancellationToken cancellation
     ) => new LargeEngine(whole, paths, query, options, cancellation).Run();
 
+    /// <summary>An overview has the conflict of each edge, which only the chain of factors gives.</summary>
+    private static GraphTotals TotalsFor(DoubtGraph graph, Query query) =>
+        new(graph, query.IsOverview ? new Normalization(graph) : null);
+
     private Answer Run()
     {
-        _whole.Narrow(_budget.Goal, _budget.Share(_partsLeft == 0 ? 1 : ShareOfTimeForNormalizer), conflictToo: true);
-        IReadOnlyList<BeliefBounds> vertices = _query.Vertices
-            ? new VertexBeliefs(_whole, VertexFloor).Compute(NextPart())
-            : [];
+        _whole.Narrow(_budget.Share(_partsLeft == 0 ? 1 : ShareOfTimeForNormalizer));
+        var allVertices = new AllVertices(_options.Tolerance, VertexFloor);
+        IReadOnlyList<BeliefBounds> vertices = _query.Vertices ? allVertices.Of(_whole, NextPart()) : [];
         Belief[] chosen = [.. _query.Chosen.Select(OfChosen)];
         (Belief[] best, int provenRanks) = _query.Top > 0 ? FindBest() : ([], 0);
 
@@ -91,7 +93,9 @@ internal sealed class LargeEngine
             Vertices = [.. _query.VertexPatterns(_graph.VertexCount).Zip(vertices, OfVertex)],
             ConflictByEdge = _query.IsOverview ? [.. ConflictByEdge(conflict)] : [],
             MeetsTolerance =
-                totalsMeetTolerance && chosen.Concat(best).All(MeetsTolerance) && vertices.All(MeetsTolerance),
+                totalsMeetTolerance
+                && chosen.Concat(best).All(MeetsTolerance)
+                && vertices.All(allVertices.MeetsTolerance),
         };
     }
 
@@ -112,7 +116,7 @@ internal sealed class LargeEngine
 
     private Belief OfPattern(PathPattern pattern, WorkBudget part)
     {
-        var beliefs = new PatternBeliefs(_whole, pattern);
+        var beliefs = new PatternBeliefs(_whole.InFactors(part.Share(0.5)), pattern);
         Bounds plausibility = beliefs.Plausibility(_budget.Goal, part.Share(0.5));
         Bounds support = plausibility.IsZero ? plausibility : beliefs.Support(plausibility, part);
         if (!support.IsExact)
@@ -139,7 +143,7 @@ internal sealed class LargeEngine
         int count = _query.BestPathCount(_graph.VertexCount);
         bool bySupport = _query.By == RankBy.Support;
         BestPaths found = bySupport
-            ? new SupportSearch(_graph, _paths, count).Run(_budget)
+            ? BestBySupport.Run(_graph, _paths, count, _budget)
             : PlausibilitySearch.Run(_graph, count, _budget);
 
         List<Belief> beliefs = [];
@@ -154,12 +158,13 @@ internal sealed class LargeEngine
         _hasMoreTies = found.HasMoreTies;
 
         // Dividing by a bounded normalizer can reorder the middles that are shown.
-        return ([.. Ranking.Sorted(beliefs, _query.By).Take(count)], found.ProvenRanks);
+        List<Belief> ranked = Ranking.Sorted(beliefs.SkipLast(found.Unexamined), _query.By);
+        return ([.. ranked.Concat(beliefs.TakeLast(found.Unexamined)).Take(count)], found.ProvenRanks);
     }
 
     private IEnumerable<EdgeConflict> ConflictByEdge(Estimate total)
     {
-        foreach ((SegmentFactor segment, Bounds term) in _whole.ConflictByEdge())
+        foreach ((SegmentFactor segment, Bounds term) in _whole.InFactors(_budget).ConflictByEdge())
         {
             if (!term.IsZero)
             {
@@ -174,11 +179,4 @@ internal sealed class LargeEngine
 
     private bool MeetsTolerance(Belief belief) =>
         belief.Support.IsWithin(_options.Tolerance) && belief.Plausibility.IsWithin(_options.Tolerance);
-
-    private bool MeetsTolerance(BeliefBounds vertex)
-    {
-        return IsWithin(vertex.Support) && IsWithin(vertex.Plausibility);
-
-        bool IsWithin(Bounds value) => value.IsExact || new Estimate(value).IsWithin(_options.Tolerance, VertexFloor);
-    }
 }

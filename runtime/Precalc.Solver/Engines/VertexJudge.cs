@@ -25,9 +25,6 @@ internal static class VertexJudge
     /// <summary>In vertices. A shorter part is not worth a task.</summary>
     private const int ShortestPart = 200;
 
-    /// <summary>In vertices. A part several times as long is taken in windows.</summary>
-    private const int CoreLength = 4_000;
-
     /// <summary>Most parts need far less time than their share, so a hard one may take this much of what is left.</summary>
     private const double SmallestShareOfTime = 0.25;
 
@@ -66,18 +63,16 @@ internal static class VertexJudge
     private static void Judge(DoubtGraph graph, double tolerance, WorkBudget budget, Span<VertexVerdict> verdicts)
     {
         VertexPath best = PlausibilitySearch.Run(graph, count: 1, budget).Paths[0].Path;
-        foreach (
-            (int index, BeliefBounds belief) in new WindowedVertices(graph, Floor, CoreLength).Compute(budget).Index()
-        )
+        var allVertices = new AllVertices(tolerance, Floor);
+        foreach ((int index, BeliefBounds belief) in allVertices.Of(new GraphTotals(graph), budget).Index())
         {
             var support = new Estimate(belief.Support);
             var plausibility = new Estimate(belief.Plausibility);
-            bool meetsTolerance = support.IsWithin(tolerance, Floor) && plausibility.IsWithin(tolerance, Floor);
             verdicts[index] = new VertexVerdict(
                 best.Vertices.BinarySearch(index + 1) >= 0,
                 Math.Min(support.Low, plausibility.High),
                 plausibility.High,
-                meetsTolerance
+                allVertices.MeetsTolerance(belief)
             );
         }
     }

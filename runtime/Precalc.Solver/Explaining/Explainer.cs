@@ -10,11 +10,6 @@ namespace Precalc.Solver.Explaining;
 /// <summary>Solves for a path and its rival, and then differentiates their values.</summary>
 internal static class Explainer
 {
-    /// <param name="evidence">The masses.</param>
-    /// <param name="path">The path to explain, or null for the best.</param>
-    /// <param name="by">What ranks the paths.</param>
-    /// <param name="options">The time limit and the threads.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public static Explanation Explain(
         Evidence evidence,
         VertexPath? path,
@@ -32,6 +27,13 @@ internal static class Explainer
             IsOverview = true,
         };
 
+        if (options.Rational || !options.Normalize || options.Engine is not (Engine.Auto or Engine.Solver))
+        {
+            throw new InvalidInputException(
+                "An explanation comes from the solver, with normalised values in doubles. Leave Engine, Rational and Normalize at their defaults."
+            );
+        }
+
         // The large engine always runs, so this serves only to refuse what is past a limit.
         EngineChoice.Choose(evidence.VertexCount, query, options);
         var graph = DoubtGraph.Of(evidence);
@@ -43,7 +45,7 @@ internal static class Explainer
         var paths = new PathBeliefs(graph);
         GraphGradients.SumExactly(whole, unlimited);
 
-        Answer answer = LargeEngine.Run(whole, paths, query, options, cancellation);
+        Answer answer = LargeEngine.Run(new GraphTotals(graph, whole), paths, query, options, cancellation);
         Belief best = answer.Best[0];
         Belief subject = path is null ? best : answer.Chosen[0];
         Belief rival = answer.Best.First(belief => !PathOf(belief).Equals(PathOf(subject)));
@@ -63,16 +65,15 @@ internal static class Explainer
                 ? (support, gradients.OfSupport(PathOf(rival), normalizer.Value))
                 : (plausibility, gradients.OfPlausibility(PathOf(rival), normalizer.Value));
 
-        return new Explanation
+        return new Explanation(answer, subject, rival)
         {
-            Answer = answer,
-            Subject = subject,
             SubjectIsBest = subjectIsBest,
-            Rival = rival,
             BestStandsOut =
                 best.Support.Bounds.Low * normalizer.Value > HighestPlausibilityBeside(PathOf(best), graph, unlimited),
             Sensitivities = [.. gradients.Masses.Select(SensitivityTo)],
-            Tipping = subjectIsBest ? Tip(subject, ofSubject, rival, ofRival) : Tip(rival, ofRival, subject, ofSubject),
+            TippingPoint = subjectIsBest
+                ? Tip(subject, ofSubject, rival, ofRival)
+                : Tip(rival, ofRival, subject, ofSubject),
         };
 
         TippingPoint? Tip(Belief leader, Gradient ofLeader, Belief follower, Gradient ofFollower)

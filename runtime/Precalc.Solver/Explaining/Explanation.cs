@@ -1,36 +1,46 @@
-namespace Precalc.Solver.Explaining;
+namespace Precalc.Solver;
 
-/// <summary>
-/// What a path's values rest on, and what would change the outcome. <see cref="Explainer"/> makes it.
-/// </summary>
-internal sealed class Explanation
+/// <summary>What a path's support and plausibility rest on, and what would change the outcome.</summary>
+public sealed class Explanation
 {
-    /// <summary>With the two best paths, every vertex, and the conflict by edge.</summary>
-    public required Answer Answer { get; init; }
+    internal Explanation(Answer answer, Belief subject, Belief rival) =>
+        (Answer, Subject, Rival) = (answer, subject, rival);
 
-    /// <summary>The path that is explained.</summary>
-    public required Belief Subject { get; init; }
+    /// <summary>The conflict, the two best paths and the belief in every vertex.</summary>
+    public Answer Answer { get; }
 
-    public required bool SubjectIsBest { get; init; }
+    /// <summary>The path that is explained, with its support and plausibility.</summary>
+    public Belief Subject { get; }
 
     /// <summary>The best path other than the subject.</summary>
-    public required Belief Rival { get; init; }
+    public Belief Rival { get; }
+
+    /// <summary>Whether the subject is the best path.</summary>
+    public bool SubjectIsBest { get; internal init; }
 
     /// <summary>Whether the best path's support is above every other path's plausibility.</summary>
-    public required bool BestStandsOut { get; init; }
-
-    public required IReadOnlyList<Sensitivity> Sensitivities { get; init; }
+    public bool BestStandsOut { get; internal init; }
 
     /// <summary>
-    /// The smallest change of one mass past which the subject and its rival change places, if there is one.
+    /// How each mass moves the subject's values and the conflict. Above 20 vertices, doubts of 0 are left out, except on the
+    /// steps in which the subject and its rival differ.
     /// </summary>
-    public required TippingPoint? Tipping { get; init; }
+    public IReadOnlyList<Sensitivity> Sensitivities { get; internal init; } = [];
 
-    /// <summary>The vertices for whose visit there is more than half of the support.</summary>
-    public IEnumerable<int> AgreedVisited => VerticesWhere(visit => visit.Support.Low > 0.5);
+    /// <summary>The edges at which conflict arises, the largest part first. The parts sum to the conflict.</summary>
+    public IReadOnlyList<EdgeConflict> ConflictByEdge => field ??= Answer.LargestConflicts(count: int.MaxValue);
 
-    /// <summary>The same for their being left out.</summary>
-    public IEnumerable<int> AgreedAvoided => VerticesWhere(visit => visit.Plausibility.High < 0.5);
+    /// <summary>
+    /// The smallest change of one mass past which the subject and its rival change places. Null if no single mass can make
+    /// them change places.
+    /// </summary>
+    public TippingPoint? TippingPoint { get; internal init; }
+
+    /// <summary>The vertices whose visit has a support above one half.</summary>
+    internal IEnumerable<int> AgreedVisited => VerticesWhere(visit => visit.Support.Low > 0.5);
+
+    /// <summary>The vertices whose absence has a support above one half.</summary>
+    internal IEnumerable<int> AgreedAvoided => VerticesWhere(visit => visit.Plausibility.High < 0.5);
 
     private IEnumerable<int> VerticesWhere(Func<Belief, bool> holds) =>
         Enumerable.Range(1, Answer.Vertices.Count).Where(vertex => holds(Answer.Vertices[vertex - 1]));

@@ -3,7 +3,7 @@ using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 using Precalc.Solver.Beliefs;
 using Precalc.Solver.Chains;
-using Precalc.Solver.Engines;
+using Precalc.Solver.Model;
 using Precalc.Solver.Reliability;
 using Precalc.Solver.Work;
 
@@ -142,9 +142,12 @@ internal sealed class GraphGradients
 
     private static LimitExceededException TooLarge() =>
         new(
-            "Sensitivities need every sum to be exact, and this evidence is too large or too dense for that. "
-                + "They reach about 37 vertices, or 31 very near total conflict, "
-                + $"or any number if doubts reach only a few vertices ahead. {SolverAdvice.UseVertexBounds}"
+            new InputProblem(
+                "Sensitivities need every sum to be exact, and this evidence is too large or too dense for exact sums. "
+                    + "They reach about 37 vertices, or 31 very near total conflict, "
+                    + "or any number if doubts reach only a few vertices ahead.",
+                $"For bounds on each vertex instead, evaluate it with {SolverSettings.Vertices}."
+            )
         );
 
     private static HashSet<ChainFactor> DelicateSegments<TFactor>(FactorChain<TFactor> chain)

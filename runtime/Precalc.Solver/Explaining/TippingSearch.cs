@@ -11,7 +11,7 @@ namespace Precalc.Solver.Explaining;
 /// </remarks>
 /// <param name="evidence">The masses.</param>
 /// <param name="leader">The value of the path in front.</param>
-/// <param name="follower">That of the other.</param>
+/// <param name="follower">The value of the path behind.</param>
 /// <param name="valuesWith">Both values, with a mass at 0 or 1.</param>
 internal sealed class TippingSearch(
     Evidence evidence,

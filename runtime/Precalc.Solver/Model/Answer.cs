@@ -1,5 +1,3 @@
-using Precalc.Solver.Model;
-
 namespace Precalc.Solver;
 
 /// <summary>The results of a <see cref="Query"/>. A part that was not asked for is empty.</summary>
@@ -12,7 +10,7 @@ public sealed class Answer
         Normalizer = normalizer;
     }
 
-    /// <summary>The engine that ran. It is never <see cref="Engine.Auto"/>.</summary>
+    /// <summary>The engine that ran, which is never <see cref="Engine.Auto"/>.</summary>
     public Engine Engine { get; }
 
     /// <summary>k, the mass that agrees with no path.</summary>
@@ -25,27 +23,27 @@ public sealed class Answer
     public IReadOnlyList<Belief> Chosen { get; internal init; } = [];
 
     /// <summary>
-    /// The best paths, best first. Of two that tie, the one that visits the first vertex where they differ leads.
+    /// The best paths, best first. Of two paths that tie, the path that visits the first vertex where they differ leads.
     /// </summary>
     public IReadOnlyList<Belief> Best { get; internal init; } = [];
 
     /// <summary>
-    /// How many of <see cref="Best"/> surely have their rank. It is fewer than all if the search was cut short.
+    /// How many of <see cref="Best"/> surely have their rank. The count is fewer than all if the search was cut short.
     /// </summary>
     public int ProvenRanks { get; internal init; }
 
-    /// <summary>For each vertex in turn, that the path visits it.</summary>
+    /// <summary>For each vertex in turn, the support and plausibility that the path visits the vertex.</summary>
     public IReadOnlyList<Belief> Vertices { get; internal init; } = [];
 
     /// <summary>
-    /// Every path in the order of <see cref="VertexPath.Index"/>, computed as it is read. Read it on one thread at a
-    /// time.
+    /// Every path in the order of <see cref="VertexPath.Index"/>, computed as it is read. Read the sequence on one thread
+    /// at a time.
     /// </summary>
     public IEnumerable<Belief> AllPaths { get; internal init; } = [];
 
     /// <summary>
-    /// Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, its bounds hold all the
-    /// same.
+    /// Whether every result is exact or within <see cref="SolverOptions.Tolerance"/>. If not, the bounds are wider but
+    /// still valid.
     /// </summary>
     public bool MeetsTolerance { get; internal init; } = true;
 
@@ -55,7 +53,9 @@ public sealed class Answer
     /// <summary>The paper's k_ij that are above 0, if the query is an overview.</summary>
     internal IReadOnlyList<EdgeConflict> ConflictByEdge { get; init; } = [];
 
-    /// <summary>The same for a graph in which vertex v has the number at index v − 1.</summary>
+    /// <summary>
+    /// A copy of this answer in which vertex v is renumbered to the number at index v − 1 of <paramref name="numbers"/>.
+    /// </summary>
     internal Answer Renumbered(int[] numbers)
     {
         return new Answer(Engine, Conflict, Normalizer)

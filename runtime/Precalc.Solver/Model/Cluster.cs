@@ -12,6 +12,8 @@ public sealed class Cluster
     /// <summary>In order, and numbered as in the whole evidence.</summary>
     public IReadOnlyList<int> Vertices { get; }
 
-    /// <summary>Its paths and patterns have the numbers of the whole evidence too.</summary>
+    /// <summary>
+    /// The results for the object alone. The paths and patterns in them number the vertices as the whole evidence does.
+    /// </summary>
     public Answer Answer { get; }
 }

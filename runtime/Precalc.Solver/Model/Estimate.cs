@@ -1,10 +1,12 @@
 using System.Globalization;
 using Precalc.Recurrences.Numbers;
+using Precalc.Vectors;
 
 namespace Precalc.Solver;
 
 /// <summary>
-/// A probability: exact but for rounding, or within guaranteed bounds. Its logarithm holds where a double underflows.
+/// A probability: exact but for rounding, or within guaranteed bounds. The logarithm stays accurate where a double
+/// underflows.
 /// </summary>
 public sealed class Estimate
 {
@@ -35,7 +37,7 @@ public sealed class Estimate
     /// <summary>The natural logarithm of the value, which is −∞ only if the value is 0.</summary>
     public double Log { get; internal init; }
 
-    /// <summary>Whether nothing but rounding parts the value from the true one. If so, its bounds equal it.</summary>
+    /// <summary>Whether the value differs from the true value only by rounding. If so, both bounds equal the value.</summary>
     public bool IsExact { get; }
 
     /// <summary>A lower bound, with rounding counted.</summary>
@@ -82,7 +84,7 @@ public sealed class Estimate
     {
         bool conflictHasTheDigits = conflict.IsExact && conflict.Value <= 0.5;
         return conflictHasTheDigits
-            ? new Estimate(normalizer, fraction) { Log = LogOfOneMinus(conflict.Value) }
+            ? new Estimate(normalizer, fraction) { Log = Logarithm.OfOneMinus(conflict.Value) }
             : new Estimate(normalizer, fraction);
     }
 
@@ -99,20 +101,6 @@ public sealed class Estimate
         }
 
         return floor > 0 && Bounds.Width(floor: 1) <= SmallestAbsoluteWidth;
-    }
-
-    /// <summary>double.LogP1 is only Log(1 + x), which loses a small x.</summary>
-    internal static double LogOfOneMinus(double x)
-    {
-        double rounded = 1 - x;
-        if (rounded == 1)
-        {
-            // Not −x, which for 0 would print as −0.
-            return 0 - x;
-        }
-
-        // The quotient undoes the rounding of 1 − x.
-        return Math.Log(rounded) * x / (1 - rounded);
     }
 
     /// <summary>A bound below the normal range of a double may have been rounded inward.</summary>

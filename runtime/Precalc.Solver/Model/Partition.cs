@@ -11,7 +11,7 @@ public sealed class Partition
         IsProven = isProven;
     }
 
-    /// <summary>In the order of their first vertices. Each vertex is in just one.</summary>
+    /// <summary>The objects, in the order of their first vertices. Each vertex is in exactly one object.</summary>
     public IReadOnlyList<Cluster> Objects { get; }
 
     /// <summary>1 − ∏ (1 − k), over the conflicts of the objects.</summary>

@@ -12,7 +12,7 @@ public sealed record Query
     /// <summary>What ranks the best paths.</summary>
     public RankBy By { get; init; }
 
-    /// <summary>Whether to evaluate, for each vertex, that the path visits it.</summary>
+    /// <summary>Whether to compute, for each vertex, the support and plausibility that the path visits the vertex.</summary>
     public bool Vertices { get; init; }
 
     /// <summary>Whether to list every path. This takes at most 24 vertices.</summary>

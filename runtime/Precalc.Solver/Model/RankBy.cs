@@ -6,6 +6,6 @@ public enum RankBy
     /// <summary>More evidence leaves only that path.</summary>
     Support,
 
-    /// <summary>Less evidence rules it out.</summary>
+    /// <summary>A path is better if less evidence rules it out.</summary>
     Plausibility,
 }

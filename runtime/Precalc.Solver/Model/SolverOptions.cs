@@ -16,13 +16,13 @@ public sealed record SolverOptions
     /// </summary>
     public bool Rational { get; init; }
 
-    /// <summary>Whether supports and plausibilities are divided by the normalizer. They are by default.</summary>
+    /// <summary>Whether supports and plausibilities are divided by the normalizer. The default is true.</summary>
     public bool Normalize { get; init; } = true;
 
     /// <summary>
     /// The relative width allowed to bounds, 1e-9 by default. With 0, nothing above rounding is dropped.
     /// </summary>
-    /// <exception cref="InvalidInputException">It is not from 0 to 1.</exception>
+    /// <exception cref="InvalidInputException">The tolerance is not from 0 to 1.</exception>
     public double Tolerance
     {
         get;
@@ -36,7 +36,7 @@ public sealed record SolverOptions
     /// <summary>
     /// When to stop narrowing the bounds, 60 seconds by default. The results then hold, but are wider.
     /// </summary>
-    /// <exception cref="InvalidInputException">It is negative.</exception>
+    /// <exception cref="InvalidInputException">The time limit is negative.</exception>
     public TimeSpan TimeLimit
     {
         get;
@@ -47,8 +47,10 @@ public sealed record SolverOptions
         }
     } = TimeSpan.FromSeconds(60);
 
-    /// <summary>The most threads to use, by default one for each processor. Results do not depend on it.</summary>
-    /// <exception cref="InvalidInputException">It is below 1.</exception>
+    /// <summary>
+    /// The most threads to use, by default one for each processor. Results do not depend on the number of threads.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The number of threads is below 1.</exception>
     public int Threads
     {
         get;
@@ -66,6 +68,9 @@ public sealed record SolverOptions
     /// False goes straight for bounds, where results are rounded anyway, or to hold bounds against exact values.
     /// </summary>
     internal bool TriesExact { get; init; } = true;
+
+    /// <summary>For <see cref="Engine.Generated"/>, in place of <see cref="Evaluator"/>.</summary>
+    internal WindowEvaluator? Window { get; init; }
 
     private static void Require(bool isValid, FormattableString message)
     {

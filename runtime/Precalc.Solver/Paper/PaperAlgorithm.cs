@@ -97,7 +97,7 @@ internal sealed class PaperAlgorithm<T>(Masses<T> masses) : IFormulas<T>
         return product;
     }
 
-    /// <summary>That no other route joins the ends of a path: the sum over y.</summary>
+    /// <summary>The probability that no other route joins the ends of a path: the sum over y.</summary>
     private T Transfers(int path, int first, int last)
     {
         int ends = (1 << first) | (1 << last);

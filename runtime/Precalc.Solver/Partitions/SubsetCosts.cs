@@ -2,6 +2,7 @@ using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 using Precalc.Recurrences.Subsets;
 using Precalc.Solver.Work;
+using Precalc.Vectors;
 
 namespace Precalc.Solver.Partitions;
 
@@ -46,7 +47,7 @@ internal sealed class SubsetCosts
 
     /// <summary>A small conflict has digits that Z has lost.</summary>
     private static double CostOf(EndSweep<Real> sweep) =>
-        sweep.Conflict.Value < 0.5 ? -Estimate.LogOfOneMinus(sweep.Conflict.Value) : -Math.Log(sweep.Normalizer.Value);
+        sweep.Conflict.Value < 0.5 ? -Logarithm.OfOneMinus(sweep.Conflict.Value) : -Math.Log(sweep.Normalizer.Value);
 
     private void VisitSupersets(int set, int size, EndSweep<Real> sweep)
     {

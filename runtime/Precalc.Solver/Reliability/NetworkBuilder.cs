@@ -52,6 +52,9 @@ internal readonly ref struct NetworkBuilder
     {
         int first = piece[0];
         int last = piece[^1];
+
+        // Counting the doubts can settle a segment without a pass over their vertices. Two routes without doubt exist, so one
+        // remains even if a vertex is left out.
         if (piece.Length == 2 && graph.AreDoublyJoined(first, last))
         {
             return Network<T>.SurelyOpen;
@@ -85,6 +88,7 @@ internal readonly ref struct NetworkBuilder
         int sourceCount = 1;
         for (int index = 1; index < _roles.Length - 1; index++)
         {
+            // Fewer doubted edges than earlier source vertices means that one of them has an edge to here without doubt.
             if (_roles[index] == Role.Free && CountDoubtedFromSource(index) < sourceCount)
             {
                 _roles[index] = Role.Source;
@@ -114,9 +118,13 @@ internal readonly ref struct NetworkBuilder
         Span<int> doubtedToSink =
             _roles.Length <= MostVerticesOnStack ? stackalloc int[_roles.Length] : new int[_roles.Length];
         int sinkCount = 0;
+
+        // Backward, since whether a vertex merges with the sink depends on the roles of all later vertices.
         for (int index = _roles.Length - 1; index > 0; index--)
         {
             bool surelyLeadsOn = doubtedToSink[index] < sinkCount;
+
+            // A route without doubt then runs from the source through this vertex to the sink, so no network is needed.
             if (surelyLeadsOn && _roles[index] == Role.Source)
             {
                 return false;
@@ -155,6 +163,7 @@ internal readonly ref struct NetworkBuilder
         int previousOnPiece = 0;
         for (int to = 1; to < _roles.Length; to++)
         {
+            // Edges into these vertices change nothing: a source vertex is reached anyway, and no route may use a left-out one.
             if (_roles[to] != Role.Free && !IsSink(_roles[to]))
             {
                 continue;
@@ -163,7 +172,11 @@ internal readonly ref struct NetworkBuilder
             foreach (Edge edge in EdgesInto(to))
             {
                 int from = edge.From - _first;
+
+                // An edge out of a sink vertex adds no route, since whatever reaches that vertex already reaches the sink.
                 bool canBeReached = _roles[from] == Role.Free || IsSource(_roles[from]);
+
+                // The network holds only the routes beside the piece, so the piece's own steps stay out.
                 bool isStepOfPiece = _roles[to] == Role.OnPiece && from == previousOnPiece;
                 if (canBeReached && !isStepOfPiece)
                 {

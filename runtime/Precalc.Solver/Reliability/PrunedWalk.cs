@@ -71,6 +71,8 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
         }
 
         CountStep();
+
+        // An exact walk prunes nothing, so it spares itself the bounds unless it has been stopped.
         if (WasStopped || !threshold.IsZero)
         {
             RouteBounds<T> bounds = BoundsOnRest(network, next, edgesInto);
@@ -83,6 +85,8 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
 
         BlockedOpen<T> into = edgesInto[next];
         BlockedOpen<T> toSink = network.Sinks[next];
+
+        // A branch of probability 0 is not walked, since its result would be multiplied by 0.
         RouteBounds<T> ifMissed = into.Blocked.IsZero ? default : Walk(next + 1, edgesInto, weight * into.Blocked);
         RouteBounds<T> ifJoined = into.Open.IsZero
             ? default
@@ -106,6 +110,7 @@ internal sealed class PrunedWalk<T>(Network<T> network, T threshold, long maxSte
     /// <summary>The edges into the later vertices once this one is reached too.</summary>
     private BlockedOpen<T>[] Join(int vertex, BlockedOpen<T>[] edgesInto)
     {
+        // The last vertex has no later ones to update, and the walk ends without reading the array.
         if (vertex == edgesInto.Length - 1)
         {
             return edgesInto;

@@ -5,16 +5,19 @@ using Precalc.Solver.Work;
 
 namespace Precalc.Solver.Search;
 
-/// <summary>The best paths by support.</summary>
+/// <summary>Searches for the best paths by support, in any graph.</summary>
 /// <remarks>
 /// Support is no product over steps, but it has an upper bound that nearly is. Paths are tried roughly, in the order of
 /// that bound, until it falls below the last of the best. That bound loosens with every vertex. Where it is too slow, a
 /// <see cref="SupportTree"/> takes the rest of the time. The paths that are still in the running are then worked out, and
-/// the ranks that could not be proven say so.
+/// the ranks that could not be proven say so. The search is for the first rank until that is proven, and only then for all.
 /// </remarks>
 internal sealed class SupportSearch(DoubtGraph graph, PathBeliefs beliefs, int count)
 {
-    /// <summary>How long paths are tried in order beyond those asked for, counted as paths times n².</summary>
+    /// <summary>So many paths are tried in order for the first rank, if there is time.</summary>
+    private const int PathsInOrder = 100;
+
+    /// <summary>How long more are tried, counted as paths times n².</summary>
     private const long WorkInOrder = 1 << 20;
 
     /// <summary>Covers the rounding of the bound's logarithms, and paths that tie with the last one.</summary>
@@ -29,35 +32,54 @@ internal sealed class SupportSearch(DoubtGraph graph, PathBeliefs beliefs, int c
     /// <summary>The largest lower bounds seen, as many as there are ranks, with the least at the head.</summary>
     private readonly PriorityQueue<WideDouble, double> _leaders = new();
 
+    /// <summary>The largest lower bound seen.</summary>
+    private WideDouble _best;
+
     private WideDouble ToBeat => _leaders.Count < count ? WideDouble.Zero : _leaders.Peek();
 
-    public BestPaths Run(WorkBudget budget)
+    /// <summary>It gives fewer paths than are asked for if the rest have no support.</summary>
+    /// <param name="guess">A path to try first.</param>
+    /// <param name="budget">The time.</param>
+    public BestPaths Run(VertexPath? guess, WorkBudget budget)
     {
-        double logOfUntried = TryPaths(budget.Share(ShareOfTimeForSearch));
+        WorkBudget ofSearch = budget.Share(ShareOfTimeForSearch);
+        var costs = SupportBoundCosts.Of(graph, ofSearch);
+        using var inOrder = new PathQueue(PathEnumerator.Cheapest(costs, graph.VertexCount), budget);
+        var tree = new Lazy<SupportTree>(() => new SupportTree(graph, costs, ofSearch));
+        if (guess is not null)
+        {
+            Try(guess, ofSearch);
+        }
+
+        inOrder.Take(1).ForEach(path => Try(path, ofSearch));
+
+        long n = graph.VertexCount;
+        long moreInOrder = WorkInOrder / n / n;
+        long forFirst = Math.Min(PathsInOrder + moreInOrder, PathEnumerator.MostPaths(graph.VertexCount));
+        double logOfUntried = TryPaths(inOrder, forFirst, tree, () => _best, ofSearch);
+        if (count > 1 && IsProven(logOfUntried, _best))
+        {
+            // So many are listed whatever the time.
+            inOrder.Take(count - inOrder.Taken).ForEach(path => Try(path, ofSearch));
+            logOfUntried = Math.Min(logOfUntried, TryPaths(inOrder, count + moreInOrder, tree, () => ToBeat, ofSearch));
+        }
+
         List<ValuedPath> running = WorkOut(_candidates.FindAll(entry => MayRank(entry.Value)), budget);
 
         // If every path above 0 has been tried, those at 0 come by their plausibility, not as they were tried.
-        if (double.IsNegativeInfinity(logOfUntried))
+        bool hasTriedAll = double.IsNegativeInfinity(logOfUntried);
+        if (hasTriedAll)
         {
             running.RemoveAll(entry => entry.Value.IsZero);
         }
 
         List<ValuedPath> ranked = Ranking.Sorted(running, beliefs.Plausibility);
         int proven = CountProvenRanks(ranked, logOfUntried);
-        if (ranked.Count >= count)
+        List<ValuedPath> unexamined = hasTriedAll ? [] : Unexamined(inOrder, count - ranked.Count);
+        return new BestPaths([.. ranked.Take(count), .. unexamined], Math.Min(count, proven))
         {
-            return new BestPaths(ranked[..count], Math.Min(count, proven));
-        }
-
-        HashSet<VertexPath> listed = [.. ranked.Select(entry => entry.Path)];
-        IEnumerable<ValuedPath> unsupported = PlausibilitySearch
-            .Run(graph, count, budget)
-            .Paths.Where(entry => !listed.Contains(entry.Path))
-            .Select(entry => entry with { Value = Bounds.Zero });
-        return new BestPaths(
-            [.. ranked, .. unsupported.Take(count - ranked.Count)],
-            proven == ranked.Count ? count : proven
-        );
+            Unexamined = unexamined.Count,
+        };
     }
 
     /// <summary>
@@ -90,55 +112,43 @@ internal sealed class SupportSearch(DoubtGraph graph, PathBeliefs beliefs, int c
         return proven;
     }
 
-    /// <summary>Returns the logarithm of a bound on the paths that were not tried.</summary>
-    private double TryPaths(WorkBudget budget)
+    private static bool IsProven(double logOfUntried, WideDouble toBeat) =>
+        double.IsNegativeInfinity(logOfUntried) || logOfUntried < toBeat.Log;
+
+    /// <summary>Tries all paths that may reach a value, and returns the logarithm of a bound on those that were not tried.</summary>
+    private double TryPaths(
+        PathQueue inOrder,
+        long mostInOrder,
+        Lazy<SupportTree> tree,
+        Func<WideDouble> toBeat,
+        WorkBudget budget
+    )
     {
-        var costs = SupportBoundCosts.Of(graph, budget);
-        double logOfUntried = TryInOrder(costs, budget);
-        if (IsProven(logOfUntried) || budget.IsSpent)
+        while (!IsDecided() && inOrder.Taken < mostInOrder)
         {
-            return logOfUntried + BoundMargin;
+            Try(inOrder.Take(1)[0], budget);
         }
 
-        bool isDone = new SupportTree(graph, costs, budget).Search(
-            () => ToBeat.Log - (2 * BoundMargin),
-            path => Try(path, budget)
-        );
-        return isDone ? ToBeat.Log - BoundMargin : logOfUntried + BoundMargin;
+        bool isSearched =
+            !IsDecided() && tree.Value.Search(() => toBeat().Log - (2 * BoundMargin), path => Try(path, budget));
+        return isSearched ? toBeat().Log - BoundMargin : inOrder.LogOfNext + BoundMargin;
+
+        bool IsDecided() => IsProven(inOrder.LogOfNext + BoundMargin, toBeat()) || budget.IsSpent;
     }
 
-    private bool IsProven(double logOfUntried) =>
-        double.IsNegativeInfinity(logOfUntried) || logOfUntried < ToBeat.Log - BoundMargin;
-
-    private double TryInOrder(SupportBoundCosts costs, WorkBudget budget)
+    /// <summary>The next paths in order, each with its bound.</summary>
+    private List<ValuedPath> Unexamined(PathQueue inOrder, int wanted)
     {
-        long n = graph.VertexCount;
-        long mostPaths = count + (WorkInOrder / n / n);
-        using IEnumerator<(VertexPath Path, Cost Bound)> paths = PathEnumerator
-            .Cheapest(costs, graph.VertexCount)
-            .GetEnumerator();
-
-        // So many are listed whatever the time, so that comes first.
-        List<VertexPath> first = [];
-        while (first.Count < count && paths.MoveNext())
+        List<ValuedPath> paths = [];
+        while (paths.Count < wanted && double.IsFinite(inOrder.LogOfNext))
         {
-            budget.ThrowIfCancelled();
-            first.Add(paths.Current.Path);
+            Bounds bound = Bounds.From(WideDouble.Exp(inOrder.LogOfNext + BoundMargin)).OrLess();
+            paths.AddRange(
+                inOrder.Take(1).Where(path => !_tried.Contains(path)).Select(path => new ValuedPath(path, bound))
+            );
         }
 
-        first.ForEach(path => Try(path, budget));
-        while (paths.MoveNext())
-        {
-            (VertexPath path, Cost bound) = paths.Current;
-            if (IsProven(bound.Log) || _tried.Count >= mostPaths || budget.IsSpent)
-            {
-                return bound.Log;
-            }
-
-            Try(path, budget);
-        }
-
-        return double.NegativeInfinity;
+        return paths;
     }
 
     private void Try(VertexPath path, WorkBudget budget)
@@ -159,6 +169,7 @@ internal sealed class SupportSearch(DoubtGraph graph, PathBeliefs beliefs, int c
         }
 
         _candidates.Add(new ValuedPath(path, support));
+        _best = WideDouble.Max(_best, support.Low);
         _leaders.Enqueue(support.Low, support.Low.Log);
         if (_leaders.Count > count)
         {

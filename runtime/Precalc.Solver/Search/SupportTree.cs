@@ -31,6 +31,8 @@ internal sealed class SupportTree
     private readonly double[][] _rests;
 
     private long _steps;
+    private long _stepsOfRound;
+    private int _lookAhead;
 
     public SupportTree(DoubtGraph graph, SupportBoundCosts costs, WorkBudget budget)
     {
@@ -49,25 +51,37 @@ internal sealed class SupportTree
     /// <param name="offer">Takes a path.</param>
     public bool Search(Func<double> least, Action<VertexPath> offer)
     {
-        for (int lookAhead = FirstLookAhead; !_budget.IsSpent; lookAhead *= 2)
+        // An earlier search has left its rests, and they may be close enough.
+        bool isDone = _lookAhead > 0 && RunTrial(least, offer);
+        while (!isDone && !_budget.IsSpent)
         {
-            long before = _steps;
-            for (int vertex = _end - 1; vertex >= 1 && !_budget.IsSpent; vertex--)
-            {
-                _budget.Report($"Best paths: looking {lookAhead} steps ahead from vertex {vertex}");
-                TightenRestsFrom(vertex, lookAhead);
-            }
-
-            // A trial may take as long as its round did, and the last one all the time.
-            long lastStep = lookAhead >= _end ? long.MaxValue : _steps + Math.Max(FewestStepsOfTrial, _steps - before);
-            if (SearchWholePaths(least, offer, lastStep))
-            {
-                return true;
-            }
+            TightenRests();
+            isDone = RunTrial(least, offer);
         }
 
-        return false;
+        return isDone;
     }
+
+    private void TightenRests()
+    {
+        _lookAhead = Math.Max(FirstLookAhead, 2 * _lookAhead);
+        long before = _steps;
+        for (int vertex = _end - 1; vertex >= 1 && !_budget.IsSpent; vertex--)
+        {
+            _budget.Report($"Best paths: looking {_lookAhead} steps ahead from vertex {vertex}");
+            TightenRestsFrom(vertex, _lookAhead);
+        }
+
+        _stepsOfRound = _steps - before;
+    }
+
+    /// <summary>A trial may take as long as its round did, and the last one all the time.</summary>
+    private bool RunTrial(Func<double> least, Action<VertexPath> offer) =>
+        SearchWholePaths(
+            least,
+            offer,
+            _lookAhead >= _end ? long.MaxValue : _steps + Math.Max(FewestStepsOfTrial, _stepsOfRound)
+        );
 
     private bool SearchWholePaths(Func<double> least, Action<VertexPath> offer, long lastStep)
     {
@@ -98,6 +112,7 @@ internal sealed class SupportTree
         _prefix.Add(vertex);
         foreach (int i in Enumerable.Range(0, rests.Length).OrderByDescending(i => rests[i]))
         {
+            // A step to the end has no rest to explore, and a step whose bound is no better than the best cannot raise it.
             if (targets[i] == _end || rests[i] <= best)
             {
                 best = Math.Max(best, rests[i]);
@@ -119,6 +134,7 @@ internal sealed class SupportTree
                 break;
             }
 
+            // Only a finished search proves this bound, so a stopped one leaves the old bound in place.
             rests[i] = Math.Min(rests[i], best);
         }
 
@@ -127,7 +143,7 @@ internal sealed class SupportTree
 
     /// <summary>Visits all ways on from the prefix that may reach a value. Returns false if it was stopped.</summary>
     /// <param name="outside">The factors of the prefix that are not in its chain.</param>
-    /// <param name="least">That value.</param>
+    /// <param name="least">Gives the value that a way on must be able to reach.</param>
     /// <param name="onLeaf">Told the bound wherever a path ends, or the look ahead does.</param>
     /// <param name="lookAhead">The longest prefix.</param>
     /// <param name="lastStep">The count of steps at which to stop.</param>
@@ -141,6 +157,8 @@ internal sealed class SupportTree
         while (waiting.Count > 0 && _steps < lastStep && !_budget.IsSpent)
         {
             Branch branch = waiting.Pop();
+
+            // The value to reach may have risen since this branch was pushed.
             if (branch.Bound < least())
             {
                 continue;
@@ -173,6 +191,8 @@ internal sealed class SupportTree
         for (int i = 0; i < targets.Length; i++)
         {
             double bound = prefix + _rests[last][i];
+
+            // The factor of the turn can only lower the bound, so it is not computed for a branch that already falls short.
             bound += bound >= least ? _costs.Turn(_prefix.BeforeLast, last, targets[i]).Log : 0;
             if (bound >= least && double.IsFinite(bound))
             {

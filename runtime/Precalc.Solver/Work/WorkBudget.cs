@@ -57,7 +57,7 @@ internal sealed class WorkBudget(SolverOptions options, TimeSpan time, Cancellat
         return new WorkBudget(options, TimeSpan.FromSeconds(seconds), cancellation) { Whole = Whole ?? this };
     }
 
-    /// <summary>The same time, for work that its caller reports on.</summary>
+    /// <summary>A budget with the time that is left and no progress reports, for work that its caller reports on.</summary>
     public WorkBudget Silent() =>
         new(options with { Progress = null }, TimeLeft, cancellation) { Whole = Whole ?? this };
 

@@ -23,21 +23,28 @@ public abstract class DoubtModel
     public abstract double Doubt(Fix earlier, Fix later);
 
     /// <summary>
-    /// A distance in metres within which a step of this time or longer has no doubt. It lets a long track skip most
-    /// pairs.
+    /// A distance in metres within which a step of this time or longer has no doubt. This distance lets a long track skip
+    /// most pairs.
     /// </summary>
     public abstract double UndoubtedDistance(TimeSpan time);
+
+    /// <summary>What the distance of a step is compared with, or null if the model does not work that way.</summary>
+    public virtual Allowance? AllowanceOf(Fix earlier, Fix later) => null;
 
     /// <summary>The sensors whose silence is part of the doubt on a step.</summary>
     public virtual IReadOnlyList<Sensor> SensorsAgainst(Fix earlier, Fix later) => [];
 
     /// <summary>
-    /// The model for one track, if it learns anything from it. <see cref="Track.Create"/> does this for you.
+    /// The model fitted to one track, or this model if it learns nothing from a track. <see cref="Track.Create"/> calls
+    /// this method for you.
     /// </summary>
     /// <param name="fixes">All of the track's, in any order.</param>
     public virtual DoubtModel FittedTo(IReadOnlyList<Fix> fixes) => this;
 
-    /// <summary>The same model for times that are rounded, so that each step may have had that much longer.</summary>
+    /// <summary>
+    /// A version of this model for rounded times. Each step may have taken up to <paramref name="rounding"/> longer than
+    /// its times show.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The rounding is negative.</exception>
     public DoubtModel ForTimesRoundedTo(TimeSpan rounding)
     {
@@ -46,9 +53,9 @@ public abstract class DoubtModel
     }
 
     /// <summary>
-    /// The same model, with more doubt on a step that a sensor should have noticed. That is one which crosses its range
-    /// while it listens, with no fix in that range from the step's start to its end. A step that passes over more than
-    /// 100 fixes is not checked.
+    /// A version of this model with more doubt on a step that a sensor should have noticed. Such a step crosses the
+    /// sensor's range while the sensor listens, with no fix in that range from the step's start to its end. A step that
+    /// passes over more than 100 fixes is not checked.
     /// </summary>
     /// <exception cref="LimitExceededException">There are more than 1,000 sensors.</exception>
     public DoubtModel WithSensors(IEnumerable<Sensor> sensors)
@@ -63,6 +70,12 @@ public abstract class DoubtModel
     /// </summary>
     internal virtual DoubtModel ForSeparating() => this;
 
+    /// <summary>The negative logarithm of what a step leaves of a path's plausibility. That of a certain doubt is finite too.</summary>
+    internal double CostOf(Fix earlier, Fix later) =>
+        Doubt(earlier, later) is >= 0 and <= 1 and var doubt
+            ? -Math.Log(1 - Math.Min(doubt, SpeedModel.MostDoubt))
+            : throw new InvalidInputException("A doubt is not from 0 to 1.");
+
     internal virtual double CredibilityOf(Fix fix) => fix.Credibility;
 
     /// <summary><see cref="UndoubtedDistance(TimeSpan)"/> for a step past those always asked, if its fixes have at least these errors.</summary>
@@ -75,11 +88,9 @@ public abstract class DoubtModel
     {
         internal override int StepsAlwaysAsked => exact.StepsAlwaysAsked;
 
-        public override double Doubt(Fix earlier, Fix later) =>
-            exact.Doubt(
-                earlier,
-                later.Time < DateTimeOffset.MaxValue - rounding ? later with { Time = later.Time + rounding } : later
-            );
+        public override double Doubt(Fix earlier, Fix later) => exact.Doubt(earlier, Delayed(later));
+
+        public override Allowance? AllowanceOf(Fix earlier, Fix later) => exact.AllowanceOf(earlier, Delayed(later));
 
         public override double UndoubtedDistance(TimeSpan time) => exact.UndoubtedDistance(time + rounding);
 
@@ -91,6 +102,9 @@ public abstract class DoubtModel
 
         internal override double UndoubtedDistance(TimeSpan time, double earlierError, double laterError) =>
             exact.UndoubtedDistance(time + rounding, earlierError, laterError);
+
+        private Fix Delayed(Fix fix) =>
+            fix.Time < DateTimeOffset.MaxValue - rounding ? fix with { Time = fix.Time + rounding } : fix;
     }
 
     private sealed class Custom(Func<Fix, Fix, double> doubt, TimeSpan horizon) : DoubtModel

@@ -38,6 +38,19 @@ internal sealed class Progress
         double SecondsBetween(int first, int last) => (inTimeOrder[last].Time - inTimeOrder[first].Time).TotalSeconds;
     }
 
+    /// <summary>The median distance of a fix from the straight line between its neighbours, in metres.</summary>
+    public static double ScatterOf(Fix[] inTimeOrder)
+    {
+        Position[] at = Array.ConvertAll(inTimeOrder, fix => fix.Position);
+        double[] distances = new double[Math.Max(0, at.Length - 2)];
+        for (int fix = 1; fix + 1 < at.Length; fix++)
+        {
+            distances[fix - 1] = at[fix].DistanceTo(at[fix].NearestOnStep(at[fix - 1], at[fix + 1]));
+        }
+
+        return distances.Order().ElementAtOrDefault((distances.Length - 1) / 2);
+    }
+
     /// <summary>The fixes from one time to another, both included, and the distance made good.</summary>
     public (int Fixes, double Metres) Between(DateTimeOffset start, DateTimeOffset end)
     {

@@ -4,17 +4,21 @@ using Precalc.Tracking.Fixes;
 
 namespace Precalc.Tracking;
 
-/// <summary>What would probably have reported the object, had it passed (§3.1). Immutable.</summary>
+/// <summary>A sensor that would probably have reported the object, had the object passed (§3.1). Immutable.</summary>
 public sealed class Sensor
 {
     private readonly (DateTimeOffset From, DateTimeOffset To)[]? _listening;
 
     /// <summary>Describes a sensor.</summary>
-    /// <param name="name">What notes call it.</param>
-    /// <param name="position">Where it is.</param>
-    /// <param name="rangeMetres">How far it senses.</param>
-    /// <param name="detectionProbability">That it reports an object which passes within its range.</param>
-    /// <param name="listening">When it listened, the ends included. With null, it always did.</param>
+    /// <param name="name">The name of the sensor in notes.</param>
+    /// <param name="position">The position of the sensor.</param>
+    /// <param name="rangeMetres">The range of the sensor, in metres.</param>
+    /// <param name="detectionProbability">
+    /// The probability that the sensor reports an object which passes within its range.
+    /// </param>
+    /// <param name="listening">
+    /// The periods in which the sensor listened, the ends included. With null, the sensor always listened.
+    /// </param>
     /// <exception cref="InvalidInputException">
     /// The range is not above 0, the probability is not from 0 to 1, or a period ends before it starts.
     /// </exception>
@@ -48,19 +52,19 @@ public sealed class Sensor
         }
     }
 
-    /// <summary>What notes call it.</summary>
+    /// <summary>The name of the sensor in notes.</summary>
     public string Name { get; }
 
-    /// <summary>Where it is.</summary>
+    /// <summary>The position of the sensor.</summary>
     public Position Position { get; }
 
-    /// <summary>How far it senses.</summary>
+    /// <summary>The range of the sensor, in metres.</summary>
     public double RangeMetres { get; }
 
-    /// <summary>That it reports an object which passes within its range.</summary>
+    /// <summary>The probability that the sensor reports an object which passes within its range.</summary>
     public double DetectionProbability { get; }
 
-    /// <summary>When it listened, or null if it always did.</summary>
+    /// <summary>The periods in which the sensor listened, or null if it always listened.</summary>
     public IReadOnlyList<(DateTimeOffset From, DateTimeOffset To)>? Listening => _listening?.AsReadOnly();
 
     internal bool HasInRange(Position position) => Position.DistanceTo(position) <= RangeMetres;

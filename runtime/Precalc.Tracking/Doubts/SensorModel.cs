@@ -47,6 +47,8 @@ internal sealed class SensorModel : DoubtModel
         return doubt;
     }
 
+    public override Allowance? AllowanceOf(Fix earlier, Fix later) => _motion.AllowanceOf(earlier, later);
+
     // Even the slowest step may cross a range.
     public override double UndoubtedDistance(TimeSpan time) => -1;
 

@@ -9,16 +9,27 @@ public static class ArgosClass
     /// (2010).
     /// </summary>
     public static (double Credibility, double ErrorMetres)? Quality(string name) =>
+        Symbol(name) switch
+        {
+            'G' => (0.95, 50),
+            '3' => (0.95, 490),
+            '2' => (0.9, 1010),
+            '1' => (0.85, 1200),
+            '0' => (0.6, 4180),
+            'A' => (0.7, 6190),
+            'B' => (0.5, 10280),
+            'Z' => (0.1, 20000),
+            _ => null,
+        };
+
+    /// <summary>The usual digit or capital letter of a class, such as B for "b" or "-2". Null for any other text.</summary>
+    public static char? Symbol(string name) =>
         name?.Trim().ToUpperInvariant() switch
         {
-            "G" => (0.95, 50),
-            "3" => (0.95, 490),
-            "2" => (0.9, 1010),
-            "1" => (0.85, 1200),
-            "0" => (0.6, 4180),
-            "A" or "-1" => (0.7, 6190),
-            "B" or "-2" => (0.5, 10280),
-            "Z" or "-9" or "-3" => (0.1, 20000),
+            [('G' or '3' or '2' or '1' or '0' or 'A' or 'B' or 'Z') and var symbol] => symbol,
+            "-1" => 'A',
+            "-2" => 'B',
+            "-9" or "-3" => 'Z',
             _ => null,
         };
 }

@@ -8,7 +8,8 @@ namespace Precalc.Tracking;
 public readonly record struct Fix(DateTimeOffset Time, Position Position, double Credibility, double ErrorMetres)
 {
     /// <summary>
-    /// The error radius that Argos gives, or 0 if there is none. <see cref="ArgosModel"/> takes the credibility from it.
+    /// The error radius that Argos gives, or 0 if there is none. <see cref="ArgosModel"/> takes the credibility from this
+    /// radius.
     /// </summary>
     public double ErrorRadiusMetres { get; init; }
 }

@@ -85,7 +85,7 @@ public readonly record struct Position
         if (IsGeographic != other.IsGeographic)
         {
             throw new InvalidInputException(
-                "A track cannot mix geographic and planar positions, nor differ in that from its sensors."
+                "A track cannot mix geographic and planar positions, and its sensors must have the same kind of position."
             );
         }
     }

@@ -1,60 +1,46 @@
-using Precalc.Tracking.Fixes;
-
 namespace Precalc.Tracking.Objects;
 
-/// <summary>An object's fixes so far, and where it is heading. Immutable, so that hypotheses can share their past.</summary>
-internal sealed class Course
+/// <summary>Fixes that are taken to be of one object.</summary>
+/// <param name="indexes">Their places among all fixes, in order.</param>
+/// <param name="longestStep">The longest step that the object is known to have made, in metres.</param>
+internal sealed class Course(int[] indexes, double longestStep)
 {
-    public const int NoFix = -1;
+    public int[] Indexes => indexes;
 
-    /// <summary>The weight of each step in the velocity, against the next. One short step is mostly noise.</summary>
-    private const double Fading = 0.5;
+    public double LongestStep => longestStep;
 
-    private readonly Fix[] _fixes;
-    private readonly Course? _before;
-    private readonly Offset _moved;
-    private readonly double _seconds;
+    public int Count => indexes.Length;
 
-    public Course(Fix[] fixes, int last, Course? before)
+    public int First => indexes[0];
+
+    public int Last => indexes[^1];
+
+    public static Course Of(int[] indexes, Fix[] fixes)
     {
-        _fixes = fixes;
-        _before = before;
-        Last = last;
-        if (before is not null)
-        {
-            _moved = (Fading * before._moved) + (fixes[last].Position.InSpace - fixes[before.Last].Position.InSpace);
-            _seconds = (Fading * before._seconds) + (fixes[last].Time - fixes[before.Last].Time).TotalSeconds;
-        }
+        IEnumerable<double> steps = indexes.Zip(indexes.Skip(1), (from, to) =>
+            fixes[from].Position.DistanceTo(fixes[to].Position)
+        );
+        return new Course(indexes, steps.DefaultIfEmpty().Max());
     }
 
-    /// <summary>The index of its latest fix.</summary>
-    public int Last { get; }
-
-    public int BeforeLast => _before?.Last ?? NoFix;
-
-    public bool HasHeading => _seconds > 0;
-
-    /// <summary>What its latest step cost for want of a heading.</summary>
-    public double Unearned { get; init; }
-
-    /// <summary>How far a fix is from where the object would be, had it gone on as before or stopped.</summary>
-    public double Miss(Fix fix)
+    /// <summary>How many of its fixes come before a given fix.</summary>
+    public int CountBefore(int fix)
     {
-        Offset step = fix.Position.InSpace - _fixes[Last].Position.InSpace;
-        double seconds = (fix.Time - _fixes[Last].Time).TotalSeconds;
-        Offset expected = HasHeading ? seconds / _seconds * _moved : default;
-        return Math.Min(step.Length, (step - expected).Length);
+        int found = Array.BinarySearch(indexes, fix);
+        return found < 0 ? ~found : found;
     }
 
-    /// <summary>The indexes of its fixes, in order.</summary>
-    public int[] ToArray()
+    /// <summary>Its fixes just before and just after a fix that is not its own.</summary>
+    public (int? Before, int? After) Around(int fix)
     {
-        var indexes = new Stack<int>();
-        for (Course? course = this; course is not null; course = course._before)
-        {
-            indexes.Push(course.Last);
-        }
+        int next = CountBefore(fix);
+        return (next > 0 ? indexes[next - 1] : null, next < Count ? indexes[next] : null);
+    }
 
-        return [.. indexes];
+    /// <summary>The median time between its fixes.</summary>
+    public TimeSpan UsualGap(Fix[] fixes)
+    {
+        TimeSpan[] gaps = [.. indexes.Zip(indexes.Skip(1), (from, to) => fixes[to].Time - fixes[from].Time).Order()];
+        return gaps.ElementAtOrDefault((gaps.Length - 1) / 2);
     }
 }

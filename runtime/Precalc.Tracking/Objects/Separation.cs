@@ -1,31 +1,22 @@
 namespace Precalc.Tracking.Objects;
 
 /// <summary>Gives every fix an object, once their courses are known, and finds where two objects might be mixed up.</summary>
-internal sealed class Separation
+internal sealed class Separation(Fix[] fixes, DoubtModel model, Course[] courses)
 {
-    /// <summary>A silence of this many of an object's usual steps is a long gap.</summary>
-    private const int StepsInLongGap = 5;
+    /// <summary>A silence of this many of an object's usual gaps is a long one.</summary>
+    private const int GapsInLongSilence = 5;
 
-    /// <summary>A false fix seldom comes this near to a given place, as a share of how far it has strayed.</summary>
+    /// <summary>An object is far the nearest to a fix if it has at most this share of any other's distance.</summary>
     private const double NearShareOfDistance = 0.1;
 
     /// <summary>The evidence decides between two accounts if one is twice as plausible.</summary>
     private static readonly double DecisiveCost = Math.Log(2);
 
-    private readonly Fix[] _fixes;
-    private readonly DoubtModel _model;
-    private readonly int[][] _courses;
-    private readonly TimeSpan[] _longGaps;
+    private readonly TimeSpan[] _longSilences = Array.ConvertAll(courses, course =>
+        GapsInLongSilence * course.UsualGap(fixes)
+    );
 
-    private Separation(Fix[] fixes, DoubtModel model, int[][] courses)
-    {
-        _fixes = fixes;
-        _model = model;
-        _courses = courses;
-        _longGaps = Array.ConvertAll(courses, course => StepsInLongGap * UsualStepOf(course, fixes));
-    }
-
-    private IEnumerable<int> Objects => Enumerable.Range(0, _courses.Length);
+    private IEnumerable<int> Objects => Enumerable.Range(0, courses.Length);
 
     public static ObjectAssignment[] Of(
         Fix[] inTimeOrder,
@@ -35,161 +26,151 @@ internal sealed class Separation
         CancellationToken cancellation
     )
     {
-        int[][] found =
-            mostObjects == 1 ? [] : CourseSearch.Run(inTimeOrder, model, mostObjects, timeLimit, cancellation);
-        TimeSpan[] usualSteps = Array.ConvertAll(found, course => UsualStepOf(course, inTimeOrder));
-        int[][] courses = Array.FindAll(found, course => IsObject(course, found, usualSteps, inTimeOrder));
+        var search = new CourseSearch(inTimeOrder, model, mostObjects);
+        Course[] courses = mostObjects == 1 ? [] : search.Run(timeLimit, cancellation);
         if (courses.Length <= 1)
         {
             return [.. Enumerable.Repeat(new ObjectAssignment(Number: 1, Rival: null), inTimeOrder.Length)];
         }
 
-        var separation = new Separation(inTimeOrder, model, courses);
-        ObjectAssignment[] assignments = [.. Enumerable.Range(0, inTimeOrder.Length).Select(separation.Assign)];
-        separation.MarkRivals(assignments);
+        ObjectAssignment[] assignments = new Separation(inTimeOrder, model, courses).Assign(cancellation);
+        foreach (int fix in search.ForcedJoins.Where(fix => assignments[fix].Rival is null))
+        {
+            assignments[fix] = assignments[fix] with { MayBeFurtherObject = true };
+        }
+
         return assignments;
     }
 
-    /// <summary>Two fixes cannot show a heading, and count only where there are hardly any more.</summary>
-    private static bool IsObject(int[] course, int[][] all, TimeSpan[] usualSteps, Fix[] fixes)
+    private ObjectAssignment[] Assign(CancellationToken cancellation)
     {
-        const int ShortestTrackThatNeedsHeading = 10;
-        int fewestFixes = fixes.Length < ShortestTrackThatNeedsHeading ? 2 : 3;
-        return course.Length >= fewestFixes
-            && !all.Zip(usualSteps)
-                .Any(source => source.First != course && Echo.IsOf(source.First, course, fixes, source.Second));
-    }
-
-    private ObjectAssignment Assign(int fix)
-    {
-        int owner = Array.FindIndex(_courses, course => Array.BinarySearch(course, fix) >= 0);
-        return new ObjectAssignment(1 + (owner >= 0 ? owner : JudgeOfLeftOver(fix)), Rival: null);
-    }
-
-    /// <summary>Where two objects could as well have exchanged their futures, marks the next fix of each.</summary>
-    private void MarkRivals(ObjectAssignment[] assignments)
-    {
-        var exchanges =
-            from owner in Objects
-            from own in _courses[owner].Zip(_courses[owner].Skip(1))
-            from other in Objects
-            where other != owner
-            from rival in StepsToCompare(other, owner, own.First, own.Second)
-            let asFound = CostOf(own.First, own.Second) + CostOf(rival.From, rival.To)
-            where CostOf(rival.From, own.Second) + CostOf(own.First, rival.To) < asFound + DecisiveCost
-            select (owner, own.Second, other, rival.To);
-        foreach ((int owner, int ownFix, int other, int? otherFix) in exchanges)
+        var assignments = new ObjectAssignment[fixes.Length];
+        for (int fix = 0; fix < fixes.Length; fix++)
         {
-            assignments[ownFix] = new ObjectAssignment(1 + owner, Rival: 1 + other);
-            if (otherFix is not null)
+            cancellation.ThrowIfCancellationRequested();
+            int owner = Array.FindIndex(courses, course => Array.BinarySearch(course.Indexes, fix) >= 0);
+            assignments[fix] = new ObjectAssignment(1 + (owner >= 0 ? owner : JudgeOfLeftOver(fix)), Rival: null);
+        }
+
+        foreach (int owner in Objects)
+        {
+            foreach (int other in Objects.Where(other => other != owner))
             {
-                assignments[otherFix.Value] = new ObjectAssignment(1 + other, Rival: 1 + owner);
+                cancellation.ThrowIfCancellationRequested();
+                MarkRivals(owner, other, assignments);
             }
+        }
+
+        return assignments;
+    }
+
+    private void MarkRivals(int owner, int other, ObjectAssignment[] assignments)
+    {
+        foreach (int fix in OpenFixes(owner, other))
+        {
+            int rival = assignments[fix].Number == 1 + owner ? other : owner;
+            assignments[fix] = assignments[fix] with { Rival = 1 + rival };
         }
     }
 
     /// <summary>
-    /// The object that the fix suits best, among those that were reporting at the time, whose course leads right to it, or
-    /// that are far the nearest. Any other could not speak against a fix, and would keep the false ones.
+    /// The object that a fix suits best, among those that were reporting at the time, whose course leads right to the fix, or
+    /// that are far the nearest. Any other object could not speak against a fix, and would keep the false ones.
     /// </summary>
     private int JudgeOfLeftOver(int fix)
     {
-        int[][] neighbours = [.. Objects.Select(candidate => Neighbours(candidate, fix).ToArray())];
+        int[][] neighbours = Array.ConvertAll(courses, course => Neighbours(course.Around(fix)));
         TimeSpan[] timeToNearest = Array.ConvertAll(neighbours, own =>
             own.Min(other => Between(other, fix).Duration())
         );
         double[] metres = Array.ConvertAll(neighbours, own =>
-            own.Average(other => _fixes[other].Position.DistanceTo(_fixes[fix].Position))
+            own.Average(other => fixes[other].Position.DistanceTo(fixes[fix].Position))
         );
 
         int[] fitToJudge =
         [
             .. Objects.Where(candidate =>
-                IsReporting(candidate) || LeadsTo(candidate, fix) || IsFarTheNearest(candidate)
+                IsReporting(candidate) || LeadsTo(courses[candidate], fix) || IsFarTheNearest(candidate)
             ),
         ];
+        Course alone = Course.Of([fix], fixes);
         return fitToJudge.Length == 0
             ? Objects.MinBy(candidate => timeToNearest[candidate])
-            : fitToJudge.MinBy(candidate => (CostOfDetour(candidate), metres[candidate]));
+            : fitToJudge.MinBy(candidate => Join.Of(courses[candidate], alone, fixes, model).Cost);
 
-        bool IsReporting(int candidate) => timeToNearest[candidate] <= _longGaps[candidate] / 2;
+        bool IsReporting(int candidate) => timeToNearest[candidate] <= _longSilences[candidate] / 2;
 
         bool IsFarTheNearest(int candidate) =>
             Objects.All(other => other == candidate || metres[candidate] < NearShareOfDistance * metres[other]);
 
-        double CostOfDetour(int candidate) =>
-            neighbours[candidate].Sum(other => CostOf(Math.Min(other, fix), Math.Max(other, fix)));
+        static int[] Neighbours((int? Before, int? After) around) =>
+            [.. new[] { around.Before, around.After }.OfType<int>()];
     }
 
-    /// <summary>Whether a fix before or after all of an object's lies on the line of its two nearest.</summary>
-    private bool LeadsTo(int candidate, int fix)
+    /// <summary>Whether a fix before or after all of a course lies on the line of its two nearest.</summary>
+    private bool LeadsTo(Course course, int fix)
     {
-        int[] course = _courses[candidate];
-        if (course[0] < fix && fix < course[^1])
+        if (course.First < fix && fix < course.Last)
         {
             return false;
         }
 
-        int[] nearest = fix < course[0] ? course[..2] : course[^2..];
-        var line = new Course(_fixes, nearest[1], new Course(_fixes, nearest[0], before: null));
-        return line.Miss(_fixes[fix])
-            < NearShareOfDistance * _fixes[nearest[1]].Position.DistanceTo(_fixes[fix].Position);
+        int[] nearest = fix < course.First ? course.Indexes[..2] : course.Indexes[^2..];
+        var line = new Forecast(fixes[nearest[0]]);
+        line.Add(fixes[nearest[1]]);
+        return line.LeadsTo(fixes[fix]);
     }
 
-    /// <summary>The steps of another object on which it may have been mixed up with one of the owner's. Its last leads nowhere.</summary>
-    private IEnumerable<(int From, int? To)> StepsToCompare(int other, int owner, int from, int to)
+    /// <summary>The fixes of two objects from which on the doubts would let each be the other.</summary>
+    private IEnumerable<int> OpenFixes(int owner, int other)
     {
-        (int? before, int? after) = Around(other, to);
-        if (before is not int last)
+        int[] own = courses[owner].Indexes;
+        if (courses[other].Last < own[0] && CostOf(courses[other].Last, own[0]) < DecisiveCost)
+        {
+            yield return own[0];
+        }
+
+        // Ships that lie near each other could change places at every step. That matters only where they part.
+        int[] open = [];
+        for (int step = 1; step <= own.Length; step++)
+        {
+            int[] next = step < own.Length ? AfterExchange(owner, other, own[step - 1], own[step]) : [];
+            foreach (int fix in next.Length == 0 ? open : [])
+            {
+                yield return fix;
+            }
+
+            open = next;
+        }
+    }
+
+    /// <summary>If two objects could as well have exchanged their futures on a step of the owner, the next fix of each.</summary>
+    private int[] AfterExchange(int owner, int other, int from, int to)
+    {
+        (int? before, int? after) = courses[other].Around(to);
+        if (before is not int last || !CouldMeet(owner, from, to, last, after))
         {
             return [];
         }
 
-        // A silent object can in time reach any place. That matters only just as it falls silent, or where the owner was
-        // silent too.
-        TimeSpan longGap = _longGaps[owner];
-        bool isLongGap = Between(from, to) > longGap;
-        if (after is null || Between(last, after.Value) > longGap)
-        {
-            bool hasJustFallenSilent = _courses[owner][0] < last && Between(last, to) <= longGap;
-            bool wereBothSilent = isLongGap && StepsInLongGap * Between(from, to) > Between(last, to);
-            return hasJustFallenSilent || wereBothSilent ? [(last, after)] : [];
-        }
-
-        // Two that lie together pass for one, and the second is seen again only a few steps after they part.
-        int[] course = _courses[other];
-        int latest = Array.BinarySearch(course, last);
-        return Enumerable
-            .Range(0, isLongGap ? Math.Min(StepsInLongGap, latest + 1) : 1)
-            .Select(back => (From: course[latest - back], To: (int?)course[latest - back + 1]))
-            .Where(step => step.To > from);
+        double asFound = CostOf(from, to) + CostOf(last, after);
+        bool isOpen = CostOf(last, to) + CostOf(from, after) < asFound + DecisiveCost;
+        return isOpen ? [.. new[] { to, after }.OfType<int>()] : [];
     }
 
-    private TimeSpan Between(int earlier, int later) => _fixes[later].Time - _fixes[earlier].Time;
-
-    /// <summary>An object's fixes just before and just after a given one.</summary>
-    private (int? Before, int? After) Around(int candidate, int fix)
+    /// <summary>A silent object can in time reach any place. That matters only just as it falls silent, or where the owner was silent too.</summary>
+    private bool CouldMeet(int owner, int from, int to, int lastOfOther, int? nextOfOther)
     {
-        int[] course = _courses[candidate];
-        int found = Array.BinarySearch(course, fix);
-        int before = (found >= 0 ? found : ~found) - 1;
-        int after = found >= 0 ? found + 1 : ~found;
-        return (before >= 0 ? course[before] : null, after < course.Length ? course[after] : null);
+        TimeSpan longSilence = _longSilences[owner];
+        bool isReporting = nextOfOther is int next && Between(lastOfOther, next) <= longSilence;
+        bool hasJustFallenSilent = courses[owner].First < lastOfOther && Between(lastOfOther, to) <= longSilence;
+        bool wereBothSilent =
+            Between(from, to) > longSilence && GapsInLongSilence * Between(from, to) > Between(lastOfOther, to);
+        return isReporting || hasJustFallenSilent || wereBothSilent;
     }
 
-    private IEnumerable<int> Neighbours(int candidate, int fix)
-    {
-        (int? before, int? after) = Around(candidate, fix);
-        return new[] { before, after }.OfType<int>();
-    }
+    private TimeSpan Between(int earlier, int later) => fixes[later].Time - fixes[earlier].Time;
 
-    /// <summary>A step that lacks an end is no step, and costs nothing.</summary>
-    private double CostOf(int? from, int? to) =>
-        from is null || to is null ? 0 : CourseCosts.CostOf(_model.Doubt(_fixes[from.Value], _fixes[to.Value]));
-
-    private static TimeSpan UsualStepOf(int[] course, Fix[] fixes)
-    {
-        TimeSpan[] steps = [.. course.Zip(course.Skip(1), (from, to) => fixes[to].Time - fixes[from].Time).Order()];
-        return steps.ElementAtOrDefault((steps.Length - 1) / 2);
-    }
+    /// <summary>A step that lacks its end is no step, and costs nothing.</summary>
+    private double CostOf(int from, int? to) => to is int end ? model.CostOf(fixes[from], fixes[end]) : 0;
 }

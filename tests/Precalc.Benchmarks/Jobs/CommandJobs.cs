@@ -37,6 +37,9 @@ internal static class CommandJobs
                     "--n 24",
                     "--n 24 --path 1,24 --gradient",
                     "--n 36 --conflict-only",
+                    "--n 24 --conflict-only --vertices",
+                    "--window 8",
+                    "--window 16",
                 }
             )
             {

@@ -21,9 +21,16 @@ public class Contests
     [ParamsSource(nameof(Contestants))]
     public Contestant Contestant { get; set; }
 
-    public static void Report(string filter)
+    public static void Report(string filter) => Report(OfGraphs(), filter);
+
+    public static void ReportWindows(string filter) => Report(OfWindows(), filter);
+
+    [Benchmark]
+    public void Run() => Contestant.Run();
+
+    private static void Report(IEnumerable<Contest> all, string filter)
     {
-        Contest[] contests = [.. All().Where(contest => contest.Ours.Name.Contains(filter, StringComparison.Ordinal))];
+        Contest[] contests = [.. all.Where(contest => contest.Ours.Name.Contains(filter, StringComparison.Ordinal))];
         foreach (Contest contest in contests.Where(contest => contest.HasSameInputs))
         {
             contest.Ours.CheckAgainst(contest.Rival);
@@ -37,12 +44,9 @@ public class Contests
         {
             double ourTime = nanoseconds[ours.Name];
             double rivalTime = nanoseconds[rival.Name];
-            Console.WriteLine($"| {ours} | {ourTime:N1} | {rival.Way} | {rivalTime:N1} | {rivalTime / ourTime:N1}× |");
+            Console.WriteLine($"| {ours} | {ourTime:N1} | {rival.Way} | {rivalTime:N1} | {rivalTime / ourTime:N2}× |");
         }
     }
-
-    [Benchmark]
-    public void Run() => Contestant.Run();
 
     /// <summary>The median nanoseconds for one scenario, by the contestant's name.</summary>
     private static Dictionary<string, double> TimeEach(IEnumerable<Contestant> contestants)
@@ -70,7 +74,30 @@ public class Contests
         return nanoseconds;
     }
 
-    private static IEnumerable<Contest> All() => AgainstHandWrittenLoops().Concat(AgainstOthers());
+    private static IEnumerable<Contest> OfGraphs() => [.. AgainstHandWrittenLoops(), .. AgainstOthers()];
+
+    private static IEnumerable<Contest> OfWindows()
+    {
+        foreach (int width in new[] { 3, 4, 5, 8, 12 })
+        {
+            var window = new WindowWays(width);
+            yield return new(window.LogNormalizer(), window.LogNormalizerByHand());
+            yield return new(window.Beliefs(), window.BeliefsByHand());
+            yield return new(window.Append(), window.LogNormalizerByHand());
+            yield return new(window.MostPlausiblePath(), window.LogNormalizer(), HasSameInputs: false);
+        }
+
+        foreach (int width in new[] { 8, 12, 16 })
+        {
+            var window = new WindowWays(width, count: 1_000);
+            yield return new(window.LogNormalizer(), window.Peak(ofBeliefs: false), HasSameInputs: false);
+            yield return new(window.Beliefs(), window.Peak(ofBeliefs: true), HasSameInputs: false);
+        }
+
+        (WindowWays longer, WindowWays shorter) = (new(width: 8, count: 1_000_000), new(width: 8, count: 100_000));
+        yield return new(longer.LogNormalizer(), shorter.LogNormalizer(), HasSameInputs: false);
+        yield return new(longer.Beliefs(), shorter.Beliefs(), HasSameInputs: false);
+    }
 
     private static IEnumerable<Contest> AgainstHandWrittenLoops()
     {
@@ -109,6 +136,22 @@ public class Contests
                 new ConflictWays(scenarios).Scalar(),
                 HasSameInputs: false
             );
+        }
+
+        foreach (int n in new[] { 12, 14, 16, 20, 24 })
+        {
+            Scenarios scenarios = Scenarios.Draw(n, n <= 20 ? Scenarios.UsualCount : 8, allPaths: false).WithVertices();
+            yield return new(
+                new VertexWays(scenarios).Scalar(),
+                new ConflictWays(scenarios).Scalar(),
+                HasSameInputs: false
+            );
+        }
+
+        foreach (int n in new[] { 8, 16 })
+        {
+            var table = new TableWays(Scenarios.Draw(n, n <= 12 ? Scenarios.UsualCount : 8));
+            yield return new(table.BestPaths(count: 10), table.Scalar(), HasSameInputs: false);
         }
 
         var six = new TableWays(Scenarios.Draw(6));

@@ -29,6 +29,12 @@ internal static class SolverJobs
             everything
         );
         Row("The same for 100,000", Inputs.Random(100_000, width: 5), everything);
+        foreach (int width in (int[])[3, 5, 8])
+        {
+            Evidence banded = Inputs.Random(100_000, width);
+            Row($"100,000 vertices with doubts up to {width} apart, conflict", banded, new Query());
+            Row("The same with all vertices", banded, new Query { Vertices = true });
+        }
 
         double shareOfPeak = Timing.MedianOf(() => ShareOfPeak(hard));
         Console.WriteLine($"\n`hard-36.json` on one thread runs at {shareOfPeak:P0} of the core's multiply-add peak.");
@@ -47,7 +53,7 @@ internal static class SolverJobs
         long before = GC.GetTotalAllocatedBytes();
         double seconds = Timing.Median(Solve);
         long bytesEach = (GC.GetTotalAllocatedBytes() - before) / Timing.UsualTurns;
-        Console.WriteLine($"| {name} | {seconds:F2} | {bytesEach >> 20:N0} |");
+        Console.WriteLine($"| {name} | {seconds:F3} | {bytesEach >> 20:N0} |");
 
         void Solve()
         {

@@ -24,7 +24,7 @@ public sealed record Contestant(string Job, string Way, int ScenarioCount, Actio
         double[] theirs = rival.Results();
         bool agree =
             ours.Length == theirs.Length
-            && ours.Zip(theirs).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * pair.First);
+            && ours.Zip(theirs).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Abs(pair.First));
         if (!agree)
         {
             throw new InvalidOperationException($"'{Name}' and '{rival.Name}' disagree.");

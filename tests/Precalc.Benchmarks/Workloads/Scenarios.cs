@@ -60,6 +60,9 @@ internal sealed class Scenarios
     /// <summary>The same scenarios, for an evaluator of the conflict and its gradient.</summary>
     public Scenarios WithGradient() => new(Generate(N, allPaths: false, hasGradient: true), _each);
 
+    /// <summary>The same scenarios, for an evaluator of the conflict and of every vertex.</summary>
+    public Scenarios WithVertices() => new(Generate(N, allPaths: false, hasVertexBeliefs: true), _each);
+
     public ReadOnlySpan<double> P(double[] masses) => masses.AsSpan(0, N);
 
     public ReadOnlySpan<double> Q(double[] masses) => masses.AsSpan(N..MassCount);
@@ -75,10 +78,14 @@ internal sealed class Scenarios
         }
     }
 
-    private static Evaluator Generate(int n, bool allPaths, bool hasGradient = false)
+    private static Evaluator Generate(int n, bool allPaths, bool hasGradient = false, bool hasVertexBeliefs = false)
     {
         GeneratedFiles files = Pipeline.Generate(
-            new GenerationRequest(new EvaluatorShape(n, allPaths), hasGradient: hasGradient)
+            new GenerationRequest(
+                new EvaluatorShape(n, allPaths),
+                hasGradient: hasGradient,
+                hasVertexBeliefs: hasVertexBeliefs
+            )
         );
         return EvaluatorLoader.LoadImage(files.Assembly, files.Request.ClassName);
     }

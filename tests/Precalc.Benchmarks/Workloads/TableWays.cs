@@ -35,6 +35,14 @@ internal sealed class TableWays(Scenarios scenarios)
                 .Conflict
         );
 
+    public Contestant BestPaths(int count)
+    {
+        var best = new PathRow[count];
+        return OneByOne($"the best {count}", scenarios.Count, masses =>
+            scenarios.Evaluator.BestPaths(scenarios.P(masses), scenarios.Q(masses), best)
+        );
+    }
+
     public Contestant Batch()
     {
         int count = scenarios.Count;

@@ -65,7 +65,15 @@ public partial class ArchitectureTests
             .GetCustomAttributes<InternalsVisibleToAttribute>()
             .Select(friend => friend.AssemblyName);
 
-        Assert.Empty(friends.Except([CommandLine, "Precalc.Build", "Precalc.Tests", "Precalc.Benchmarks"]));
+        Assert.Empty(
+            friends.Except([
+                CommandLine,
+                "Precalc.Build",
+                "Precalc.Tests",
+                "Precalc.BrowserTests",
+                "Precalc.Benchmarks",
+            ])
+        );
     }
 
     [Theory]
@@ -112,7 +120,7 @@ public partial class ArchitectureTests
         // The request spells out the command that the emitted files quote in their headers.
         IEnumerable<(string File, string Text)> strings = SourceOf(name)
             .Strings()
-            .Where(entry => entry.File != "GenerationRequest.cs");
+            .Where(entry => entry.File is not ("ClassRequest.cs" or "GenerationRequest.cs" or "WindowRequest.cs"));
 
         Assert.DoesNotContain(strings, entry => Flag().IsMatch(entry.Text));
     }

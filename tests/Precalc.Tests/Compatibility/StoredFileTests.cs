@@ -64,7 +64,12 @@ public partial class StoredFileTests
 
         Tool.Run("track", Release.First.PathOf(input), "--max-speed", "2m/s", option, folder[stored]);
 
-        AssertMatchesStored(stored, File.ReadAllText(folder[stored]));
+        // The release kept this step without a word. Its note is the one difference.
+        const string fastStep =
+            "\"fast: 3.3 km from the kept fix on line 2 which needs 2.75 m/s, more than the highest speed\"";
+        string written = File.ReadAllText(folder[stored]);
+        Assert.Equal(stored == "track.csv", written.Contains(fastStep, StringComparison.Ordinal));
+        AssertMatchesStored(stored, written.Replace(fastStep, "", StringComparison.Ordinal));
     }
 
     /// <summary>

@@ -17,7 +17,7 @@ internal static class Plans
         var request = new GenerationRequest(shape, hasGradient: plan.Gradients != GradientWay.None);
         string source = SourceWriter.Write(request, EvaluatorCode.Expand(shape, plan));
         return EvaluatorLoader.LoadImage(
-            Compiler.Compile(request.ClassName, ("Source.cs", source)).Assembly,
+            Compiler.Compile(request.ClassName, [("Source.cs", source)]).Assembly,
             request.ClassName
         );
     }

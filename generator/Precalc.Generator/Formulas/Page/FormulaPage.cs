@@ -1,5 +1,6 @@
 using System.Text;
 using Precalc.Generator.Emission;
+using Precalc.Generator.Expansion;
 using Precalc.Generator.Formulas.Choice;
 using Precalc.Generator.Formulas.Sheets;
 using Precalc.Generator.Formulas.Sums;
@@ -42,7 +43,7 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
             ? new TermSheet(formula, terms, evidence: null).WithShifts()
             : null;
 
-    private static string Text(IEnumerable<Paragraph> sheet) => $"```text\n{new TextNotation().Print(sheet)}\n```";
+    public static string Text(IEnumerable<Paragraph> sheet) => $"```text\n{new TextNotation().Print(sheet)}\n```";
 
     private string Write()
     {
@@ -57,6 +58,7 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
     private void AddFormulas()
     {
         AddPaths(Shape.Chosen);
+        AddPaths(code.Kernels.Vertices is null ? [] : KernelSet.EachVertex(Shape).Except(Shape.Chosen));
         bool hasPaths = Shape.HasAllPaths || Shape.Chosen.OfType<VertexPath>().Any();
         Add("Any path", hasPaths ? Block(SumSheet.OfAnyPath(Shape.VertexCount)) : "");
         Add("Conflict", Block(SheetOf(Request(FormulaKind.Conflict, path: null))));
@@ -90,6 +92,11 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
             AddTerms("The table", TableTerms.All, new Equation("l", $"{loops.Table.Plan.LowCount}"));
         }
 
+        if (loops?.Vertices is not null)
+        {
+            AddTerms("The vertices", VertexTerms.All, new Equation("m", $"{loops.Vertices.Plan.Left}"));
+        }
+
         if (loops?.Gradient is not null)
         {
             AddTerms("The gradient", GradientTerms.All, new Equation("m", $"{loops.Gradient.Plan.Left}"));
@@ -112,17 +119,13 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
 
             Made by `{request.Command}`.
 
-            For {Shape.VertexCount} vertices, it computes the conflict k and the normalizer Z = 1 − k{Rows()}{(
-                request.HasGradient ? ", with gradients" : ""
-            )}.
+            For {Shape.VertexCount} vertices, it computes the conflict k and the normalizer Z = 1 − k{Rows()}{Extras()}.
 
             Vertex i *fires* with probability `p_i`: the path must then visit it. The step from i to j is *blocked* with
             probability `q_itoj`. Divide Spt\* and Pls\* by Z for the normalised support and plausibility. Sections are those of
             Bergsten and Schubert (1993). `precalc formula` prints any path, also with every term.
 
-            """.ReplaceLineEndings(
-            "\n"
-        );
+            """.ReplaceLineEndings("\n");
 
     private string Rows() =>
         (Shape.HasAllPaths, Shape.Chosen.Count > 0) switch
@@ -132,6 +135,14 @@ internal sealed class FormulaPage(GenerationRequest request, EvaluatorCode code,
             (false, true) => ", and the support and plausibility of the paths below",
             _ => "",
         };
+
+    private string Extras() =>
+        (request.HasGradient ? ", with gradients" : "")
+        + (
+            request.HasVertexBeliefs
+                ? ".\nIt also has the support and plausibility that the path visits each vertex"
+                : ""
+        );
 
     private string Belief(FormulaKind kind, Proposition path)
     {

@@ -48,7 +48,7 @@ internal sealed partial class NameGuide
     {
         string? example = Example(_namesByWord[FirstWordOf(term.Kind)].Where(name => IsValueOf(term, name)));
         string meaning = example is null ? term.Meaning : $"{term.Meaning} Example: {example}.";
-        return new Paragraph(meaning, [.. term.Equations.Select(Equation.Parse)]);
+        return Paragraph.Of(meaning, term.Equations);
     }
 
     /// <summary>A table of the words that occur, except for those that these terms define.</summary>

@@ -1,5 +1,6 @@
 using Precalc.Generator.Emission;
 using Precalc.Generator.Expansion;
+using Precalc.Generator.Planning;
 
 namespace Precalc.Generator.Formulas.Page;
 
@@ -44,6 +45,21 @@ internal static class SourceGuide
         "§6.2.1, statement 3c"
     );
 
+    private static readonly Section[] Vertices =
+    [
+        new(
+            "`Sweep` and `TabulateGroups` of `FirstVertices`",
+            "The tables of another split, with `joined` and `open` kept",
+            "§6.3.1"
+        ),
+        new(
+            "`SubtractBlocked`, `AddOpen`",
+            "`worth` of [the vertices](#the-vertices) at the middle, by one or the other",
+            NotInPaper
+        ),
+        new("`Run` of `FirstVertices`", "From there back to each vertex, and its two values", "§8 leaves this open"),
+    ];
+
     private static readonly Section[] Gradient =
     [
         new("`Sweep` of a gradient", $"The tables of {OfSplit}, all kept", "§6.3.1"),
@@ -60,6 +76,7 @@ internal static class SourceGuide
         List<Section> sections = [];
         sections.AddRange(code.Plan.IsSplit ? Split : []);
         sections.AddRange(code.Plan.HasTableInLoops ? Table : []);
+        sections.AddRange(code.Plan.Vertices == VertexWay.Loops ? Vertices : []);
         sections.AddRange(code.Plan.HasGradientInLoops ? Gradient : []);
         sections.AddRange(code.Variables.AllPieces.Any() ? [LongPieces] : []);
         sections.AddRange(code.Kernels.All.Select(kernel => Of(kernel, code)));
@@ -98,6 +115,11 @@ internal static class SourceGuide
                 ? ". §8 leaves patterns open"
                 : "";
             return new(place, "Spt\\* and Pls\\* of each row, over Z", $"§6.1 and §6.2.3{patterns}");
+        }
+
+        if (kernel == kernels.Vertices)
+        {
+            return new(place, "Spt\\* and Pls\\* of the path through each vertex, over Z", "§8 leaves patterns open");
         }
 
         string values = kernel == kernels.ConflictGradient ? "k" : "each chosen path's support and plausibility";

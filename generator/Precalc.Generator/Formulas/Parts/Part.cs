@@ -3,7 +3,7 @@ namespace Precalc.Generator.Formulas.Parts;
 /// <summary>A named part of a printed formula.</summary>
 /// <param name="Quantity">Its kind, such as cut.</param>
 /// <param name="Index">Which one of that kind, such as 1to3.</param>
-/// <param name="Arguments">The same in a formula with Σ, such as 1 and 3.</param>
+/// <param name="Arguments">The index as the arguments in a formula with Σ, such as 1 and 3.</param>
 /// <param name="Subjects">What its explanation speaks of.</param>
 internal sealed record Part(Quantity Quantity, string Index, int[] Arguments, Func<VertexLabels, string[]> Subjects)
 {

@@ -52,7 +52,7 @@ internal sealed class MassReader<T>(int vertexCount, Func<MassId, T> valueOf, lo
 
     public T OpenOf(BlockedOpen<T> routes) => IsForComputing ? routes.Open : T.One - routes.Blocked;
 
-    /// <summary>Those that have a possible step to a vertex from <paramref name="next"/> on.</summary>
+    /// <summary>The vertices of a list that have a possible step to a vertex from <paramref name="next"/> on.</summary>
     public VertexList StillActive(VertexList vertices, int next) =>
         vertices.Where(vertex => LastPossibleStep(vertex) >= next);
 

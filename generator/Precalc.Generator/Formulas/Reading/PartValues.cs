@@ -36,7 +36,7 @@ internal sealed class PartValues
 
     public WideDouble Total { get; }
 
-    /// <summary>Those that were used, in their usual order.</summary>
+    /// <summary>The masses that were used, in their usual order.</summary>
     public MassId[] Masses { get; }
 
     /// <summary>Z, or null if it is more than a moment's work.</summary>
@@ -52,7 +52,7 @@ internal sealed class PartValues
         }
     }
 
-    /// <summary>Those that are 0, or are multiplied by 0, are left out.</summary>
+    /// <summary>The values of the parts of one quantity. Parts that are 0, or are multiplied by 0, are left out.</summary>
     public IEnumerable<(int[] Arguments, WideDouble Value)> Of(Quantity quantity) =>
         _parts
             .Where(part => part.Quantity == quantity && !part.Value.IsZero)

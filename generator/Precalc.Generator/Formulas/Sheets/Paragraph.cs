@@ -10,4 +10,7 @@ internal sealed record Paragraph(string? Explanation, params Equation[] Definiti
 
     /// <summary>Whether it explains the plain notation, which needs no explaining when it is typeset.</summary>
     public bool IsForTextOnly { get; init; }
+
+    public static Paragraph Of(string explanation, string[] equations) =>
+        new(explanation, [.. equations.Select(Equation.Parse)]);
 }

@@ -4,7 +4,8 @@ using Precalc.Generator.Formulas.Sheets;
 namespace Precalc.Generator.Formulas.Sums;
 
 /// <summary>
-/// The same as <see cref="SumForms"/> for the paths through R that avoid F. If none is avoided, F is not mentioned.
+/// The counterpart of <see cref="SumForms"/> for the paths through R that avoid F. If no vertex is avoided, F is not
+/// mentioned.
 /// </summary>
 internal sealed class PatternSumForms(PathPattern pattern)
 {

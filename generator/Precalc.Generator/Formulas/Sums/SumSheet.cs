@@ -8,7 +8,7 @@ namespace Precalc.Generator.Formulas.Sums;
 /// <summary>Sets out a formula with Σ and ∏, and says what its letters stand for in this graph.</summary>
 internal static class SumSheet
 {
-    private static readonly Paragraph HowToRead = new(
+    public static readonly Paragraph HowToRead = new(
         "p(3) is p_3, and q(1,2) is q_1to2. Σ[…] sums the rest of its term, and ∏[…] multiplies the next factor, "
             + "over every value of the new letters that meets the conditions."
     )

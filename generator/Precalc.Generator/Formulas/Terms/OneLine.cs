@@ -13,15 +13,14 @@ internal static class OneLine
 
     private const int MaxSymbols = 20_000;
 
-    public static string Expression(FormulaRequest request)
+    public static string Expression(FormulaRequest request) =>
+        IfShort(request) ?? throw TooLarge($"On one line this formula has more than {MaxSymbols} symbols");
+
+    public static string? IfShort(FormulaRequest request)
     {
         var formula = TidyFormula.IfWithin(request, EveryTerm.MaxFactors, hasNames: false);
-        if (formula is null || formula.Printer.Size(formula.Root) > MaxSymbols)
-        {
-            throw TooLarge($"On one line this formula has more than {MaxSymbols} symbols");
-        }
-
-        return formula.Printer.Define(formula.Root);
+        bool isShort = formula is not null && formula.Printer.Size(formula.Root) <= MaxSymbols;
+        return isShort ? formula!.Printer.Define(formula.Root) : null;
     }
 
     public static string Expanded(FormulaRequest request)

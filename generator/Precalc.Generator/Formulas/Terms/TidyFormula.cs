@@ -59,7 +59,7 @@ internal sealed class TidyFormula
         return _parts.Keys.Where(node => node != Root && uses[node] > 0).Order();
     }
 
-    /// <summary>Those that it depends on, in their usual order.</summary>
+    /// <summary>The masses that the formula depends on, in their usual order.</summary>
     public IEnumerable<MassId> MassesUsed()
     {
         int[] uses = Graph.CountUses([Root]);

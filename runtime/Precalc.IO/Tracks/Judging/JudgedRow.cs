@@ -2,7 +2,7 @@ using Precalc.Tracking;
 
 namespace Precalc.IO;
 
-/// <summary>One row of a track file, and what its track says of it. Immutable.</summary>
+/// <summary>One row of a track file, with the verdict on its fix. Immutable.</summary>
 public sealed class JudgedRow
 {
     internal JudgedRow(TrackRow source, FixVerdict? verdict, string note)
@@ -18,11 +18,20 @@ public sealed class JudgedRow
     /// <summary>The verdict, with its interval rounded outward to 6 decimals. Null if the row cannot be used.</summary>
     public FixVerdict? Verdict { get; }
 
-    /// <summary>The object with which it was judged, from 1 within its id. Null if it is unusable, or ids were not parted.</summary>
+    /// <summary>
+    /// The object to which the row was assigned, counted from 1 within the row's id. Null if the row is unusable, or ids
+    /// were not parted into objects.
+    /// </summary>
     public int? ObjectNumber { get; internal init; }
 
-    /// <summary>Whether another object may as well have gone on to it, after a meeting or a long gap. The note says which.</summary>
+    /// <summary>
+    /// Whether the fix could as well belong to another object, after a meeting or a long gap. <see cref="Note"/> says which
+    /// object.
+    /// </summary>
     public bool IsObjectUncertain { get; internal init; }
+
+    /// <summary>Whether a further object seems to start here, for which the number of objects left no room.</summary>
+    internal bool MayBeFurtherObject { get; init; }
 
     /// <summary>Whether the row has a fix on the most plausible path.</summary>
     public bool Kept => Verdict?.Kept ?? false;

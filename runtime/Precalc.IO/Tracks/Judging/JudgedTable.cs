@@ -10,4 +10,9 @@ internal sealed record JudgedTable(TrackTable Source, JudgedRow[] Rows, JudgedTr
 {
     /// <summary>Whether each id was parted into objects.</summary>
     public bool HasObjects => Tracks[0].ObjectNumber is not null;
+
+    /// <summary>Whether a writer leaves out the rows that are not kept.</summary>
+    public bool IsKeptOnly { get; init; }
+
+    public IEnumerable<JudgedRow> RowsToWrite => Rows.Where(row => row.Kept || !IsKeptOnly);
 }

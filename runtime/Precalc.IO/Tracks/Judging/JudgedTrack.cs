@@ -1,3 +1,4 @@
+using Precalc.IO.Tracks.Judging;
 using Precalc.Tracking;
 
 namespace Precalc.IO;
@@ -13,10 +14,10 @@ public sealed class JudgedTrack
         Model = track.Model;
     }
 
-    /// <summary>The animal or ship. It is empty if the file names none.</summary>
+    /// <summary>The id of the animal or ship, or an empty string if the file names none.</summary>
     public string Id { get; }
 
-    /// <summary>Which of the id's objects it is, counted from 1. Null if ids were not parted.</summary>
+    /// <summary>Which of the id's objects this track is, counted from 1. Null if ids were not parted into objects.</summary>
     public int? ObjectNumber => Rows[0].ObjectNumber;
 
     /// <summary>The rows in time order, kept and dropped. Each has a fix and a verdict. Of repeated rows there is one.</summary>
@@ -27,4 +28,14 @@ public sealed class JudgedTrack
 
     /// <summary>What doubted its steps.</summary>
     internal DoubtModel Model { get; }
+
+    /// <summary>The steps of the most plausible path.</summary>
+    internal IEnumerable<Step> KeptSteps
+    {
+        get
+        {
+            IEnumerable<TrackRow> kept = Rows.Where(row => row.Kept).Select(row => row.Source);
+            return kept.Zip(kept.Skip(1), (from, to) => new Step(from, to, Model));
+        }
+    }
 }

@@ -29,7 +29,7 @@ internal static class TrackJudge
     /// <summary>Decades, and still safe to turn from a double into a <see cref="TimeSpan"/>.</summary>
     private const double MaxSeconds = 1e9;
 
-    public static double DefaultToleranceFor(DoubtModel model) => model is ArgosModel ? CoarseTolerance : FineTolerance;
+    public static double DefaultToleranceFor(DoubtModel model) => model is PaceModel ? CoarseTolerance : FineTolerance;
 
     public static JudgedTable Judge(
         TrackTable table,
@@ -100,6 +100,7 @@ internal static class TrackJudge
             {
                 ObjectNumber = part.Assignments?[i].Number,
                 IsObjectUncertain = verdicts[i].Kept && part.Assignments?[i].Rival is not null,
+                MayBeFurtherObject = part.Assignments?[i].MayBeFurtherObject == true,
             };
     }
 

@@ -1,4 +1,4 @@
-using Precalc.IO.Tables;
+using Precalc.IO.Columns;
 using Precalc.IO.Text;
 using Precalc.IO.Tracks.Reading;
 
@@ -9,12 +9,14 @@ internal static class TrackWarnings
 {
     private const int ExamplesNamed = 5;
 
-    private static readonly Func<JudgedTable, string?>[] Checks =
+    private static readonly Func<JudgedTable, InputProblem?>[] Checks =
     [
         UnusableRows,
         RowsOutOfOrder,
         WideIntervals,
         UncertainObjects,
+        FurtherObjects,
+        FarInTime,
         UnknownClasses,
         IdOfEachRow,
         LoneFixes,
@@ -23,24 +25,28 @@ internal static class TrackWarnings
         DegreesTakenAsMetres,
         NothingButZeros,
         SuspectResults.ImpossibleSteps,
-        table => SuspectResults.SecondTracks(table) ?? SuspectResults.MostlyDropped(table),
+        SuspectResults.FastSteps,
+        table => UnusedId.Find(table) ?? SuspectResults.SecondTracks(table) ?? SuspectResults.MostlyDropped(table),
     ];
 
-    public static void Report(JudgedTable table, Action<string> warn)
+    public static void Report(JudgedTable table, Action<InputProblem> warn)
     {
-        foreach (Func<JudgedTable, string?> check in Checks)
+        foreach (Func<JudgedTable, InputProblem?> check in Checks)
         {
-            if (check(table) is string warning)
+            if (check(table) is InputProblem warning)
             {
                 warn(warning);
             }
         }
     }
 
-    private static string? UnusableRows(JudgedTable table) =>
-        NameRows(table.Rows.Where(row => row.Verdict is null), "cannot be used, and are carried through with a note");
+    private static InputProblem? UnusableRows(JudgedTable table) =>
+        NameRows(
+            table.Rows.Where(row => row.Verdict is null && !row.Source.IsWaypoint),
+            "cannot be used, and are carried through with a note"
+        );
 
-    private static string? RowsOutOfOrder(JudgedTable table) =>
+    private static InputProblem? RowsOutOfOrder(JudgedTable table) =>
         NameRows(
             table.Tracks.SelectMany(BelowTheirSuccessors),
             "are out of time order, and were sorted for the calculation"
@@ -58,44 +64,61 @@ internal static class TrackWarnings
         }
     }
 
-    private static string? WideIntervals(JudgedTable table) =>
+    private static InputProblem? WideIntervals(JudgedTable table) =>
         NameRows(
             table.Rows.Where(row => row.Verdict is { MeetsTolerance: false }),
-            $"have intervals wider than the tolerance, which {FileAdvice.LongerTimeMayNarrow}"
+            "have intervals wider than the tolerance",
+            $"A longer {FileSettings.TimeLimit} may narrow them."
         );
 
-    private static string? UncertainObjects(JudgedTable table) =>
+    private static InputProblem? UncertainObjects(JudgedTable table) =>
         NameRows(
             table.Rows.Where(row => row.IsObjectUncertain),
             "follow a meeting or a long gap, where the evidence cannot say which object went on"
         );
 
-    private static string? UnknownClasses(JudgedTable table)
+    private static InputProblem? FurtherObjects(JudgedTable table) =>
+        NameRows(
+            table.Rows.Where(row => row.MayBeFurtherObject),
+            "seem to start a further object",
+            $"If there may be more objects, give {FileSettings.Objects} a larger number."
+        );
+
+    private static InputProblem? FarInTime(JudgedTable table) =>
+        NameRows(
+            table.Tracks.SelectMany(SuspectResults.FarInTime),
+            "are so far in time from the rest of their track that nothing can speak against them",
+            $"Check their dates."
+        );
+
+    private static InputProblem? UnknownClasses(JudgedTable table)
     {
-        if (table.Source.UnknownClasses.Count == 0)
+        if (table.Source.Quality.UnknownClasses.Count == 0)
         {
             return null;
         }
 
-        string examples = string.Join(", ", table.Source.UnknownClasses.Take(ExamplesNamed));
-        return $"These are no Argos classes, so their rows take the default quality: {examples}.";
+        string examples = string.Join(", ", table.Source.Quality.UnknownClasses.Take(ExamplesNamed));
+        return new($"These values are not Argos classes, so their rows take the default quality: {examples}.");
     }
 
-    private static string? IdOfEachRow(JudgedTable table)
+    private static InputProblem? IdOfEachRow(JudgedTable table)
     {
         if (table.Tracks.Length == 1 || table.Tracks.Any(track => track.Rows.Count > 1))
         {
             return null;
         }
 
-        return $"Every row has its own {table.Source.Id}, so no fix is compared with another. "
-            + $"If they are one object, {FileAdvice.TurnOffIdColumn}.";
+        return new(
+            $"Every row has its own {table.Source.Id}, so no fix is compared with another.",
+            Roles.Id.Option!.TurnOffIf("they are one object")
+        );
     }
 
     /// <summary>Beside a single track, the column may only label some of its points.</summary>
-    private static string? LoneFixes(JudgedTable table)
+    private static InputProblem? LoneFixes(JudgedTable table)
     {
-        bool mayBeLabel = table.Source.Id?.Name.Key is "name" or "tag" or "id";
+        bool mayBeLabel = table.Source.Gpx is null && Roles.Label.Names.Contains(table.Source.Id?.Name.Key);
         if (!mayBeLabel || table.Tracks.Count(track => track.Rows.Count > 1) != 1)
         {
             return null;
@@ -103,29 +126,29 @@ internal static class TrackWarnings
 
         return NameRows(
             table.Tracks.Where(track => track.Rows.Count == 1).Select(track => track.Rows[0]),
-            $"have their own {table.Source.Id}, and are compared with no other (if all are one object, {FileAdvice.TurnOffIdColumn})"
+            $"have their own {table.Source.Id}, and are compared with no other",
+            Roles.Id.Option!.TurnOffIf("all are one object")
         );
     }
 
-    private static string? SeveralZones(JudgedTable table)
+    private static InputProblem? SeveralZones(JudgedTable table)
     {
-        TrackTable source = table.Source;
-        int column = Array.FindIndex(source.Header.Names, name => TableHeader.Key(name) is "zone" or "utmzone");
-        bool changesZone = source.Places.IsPlanar && column >= 0 && table.Tracks.Any(HasSeveral);
+        TableColumn? zones = table.Source.Places.Zones;
+        bool changesZone = zones is not null && table.Tracks.Any(HasSeveral);
         return changesZone
-            ? "A track lies in several zones, but x and y are taken as of one plane. Convert them to one zone, or to degrees."
+            ? new(
+                "A track lies in several zones, but x and y are taken as of one plane.",
+                $"Convert them to one zone, or to degrees."
+            )
             : null;
 
         // The letter of a zone is its band of latitude, which shares the plane.
         bool HasSeveral(JudgedTrack track) =>
-            track
-                .Rows.DistinctBy(row =>
-                    string.Concat(source.CellsOf(row.Source)[column].ToString().Where(char.IsDigit))
-                )
-                .Count() > 1;
+            track.Rows.DistinctBy(row => string.Concat(zones[row.Source.Index].ToString().Where(char.IsDigit))).Count()
+            > 1;
     }
 
-    private static string? DatesWithoutTimes(JudgedTable table)
+    private static InputProblem? DatesWithoutTimes(JudgedTable table)
     {
         bool allAtMidnight = UsableRows(table.Source).All(row => row.Fix!.Value.Time.TimeOfDay == TimeSpan.Zero);
         if (!allAtMidnight || !table.Tracks.Any(HasEqualTimes))
@@ -133,14 +156,16 @@ internal static class TrackWarnings
             return null;
         }
 
-        return "Every fix is at midnight, and some share a date. "
-            + $"If another column has the time of day, {FileAdvice.NameColumn(ColumnRole.Time)}.";
+        return new(
+            "Every fix is at midnight, and some share a date.",
+            Roles.Time.Option!.NameIf("another column has the time of day")
+        );
     }
 
     private static bool HasEqualTimes(JudgedTrack track) =>
         track.Rows.DistinctBy(row => row.Source.Fix!.Value.Time).Count() < track.Rows.Count;
 
-    private static string? DegreesTakenAsMetres(JudgedTable table)
+    private static InputProblem? DegreesTakenAsMetres(JudgedTable table)
     {
         TrackTable source = table.Source;
         if (!source.Places.IsPlanar)
@@ -152,13 +177,16 @@ internal static class TrackWarnings
         bool looksLikeDegrees =
             UsableRows(source).All(IsInRangeOfDegrees) && UsableRows(source).Any(row => HasDecimalsInX(row, source));
         return looksLikeDegrees
-            ? $"x and y are taken as metres. If they are degrees, {FileAdvice.NameDegreeColumns}."
+            ? new(
+                "x and y are taken as metres.",
+                $"If they are degrees, name them with {Roles.Longitude.Option!.Setting} and {Roles.Latitude.Option!.Setting}."
+            )
             : null;
     }
 
-    private static string? NothingButZeros(JudgedTable table) =>
+    private static InputProblem? NothingButZeros(JudgedTable table) =>
         !table.Source.Places.IsPlanar && UsableRows(table.Source).All(row => row.Coordinates == (0, 0))
-            ? "Every position is latitude 0 and longitude 0, which receivers give when they have no fix."
+            ? new("Every position is latitude 0 and longitude 0, which receivers give when they have no fix.")
             : null;
 
     private static bool IsInRangeOfDegrees(TrackRow row) =>
@@ -170,7 +198,7 @@ internal static class TrackWarnings
 
     private static IEnumerable<TrackRow> UsableRows(TrackTable table) => table.Rows.Where(row => row.Fix is not null);
 
-    private static string? NameRows(IEnumerable<JudgedRow> rows, string what)
+    private static InputProblem? NameRows(IEnumerable<JudgedRow> rows, string what, params FormattableString[] remedies)
     {
         long[] lines = [.. rows.Select(row => row.Source.Line)];
         if (lines.Length == 0)
@@ -182,6 +210,6 @@ internal static class TrackWarnings
         string noun = lines.Length == 1 ? "line" : "lines";
         string examples = string.Join(", ", lines.Take(ExamplesNamed));
         string more = lines.Length > ExamplesNamed ? $" and {lines.Length - ExamplesNamed} more" : "";
-        return $"Rows that {what}: {noun} {examples}{more}.";
+        return new($"Rows that {what}: {noun} {examples}{more}.", remedies);
     }
 }

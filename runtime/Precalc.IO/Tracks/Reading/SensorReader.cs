@@ -1,6 +1,7 @@
+using Precalc.IO.Columns;
+using Precalc.IO.Files;
 using Precalc.IO.Tables;
 using Precalc.IO.Text;
-using Precalc.IO.Tracks.Reading.Columns;
 using Precalc.IO.Tracks.Reading.Places;
 using Precalc.IO.Tracks.Reading.Times;
 
@@ -18,77 +19,69 @@ internal sealed record SensorRow(
 /// <summary>Reads each row of a file of sensors. A sensor left out would change the track, so any bad cell refuses the file.</summary>
 internal sealed class SensorReader
 {
-    private readonly TableHeader _header;
-    private readonly RowBuffer _cells;
+    private readonly ColumnFinder _finder;
     private readonly PlaceReader _places;
     private readonly TableColumn? _name;
     private readonly TableColumn _range;
     private readonly TableColumn? _unit;
     private readonly TableColumn _probability;
-    private readonly (TableColumn Column, TimeReader Times)? _from;
-    private readonly (TableColumn Column, TimeReader Times)? _to;
+    private readonly TimeReader? _from;
+    private readonly TimeReader? _to;
 
-    /// <exception cref="InvalidInputException">A role has no column, or two.</exception>
-    public SensorReader(
-        TableHeader header,
-        RowBuffer cells,
-        ColumnFinder finder,
-        TrackFileOptions options,
-        Action<string> warn
-    )
+    public SensorReader(ColumnFinder finder, TrackFileOptions options)
     {
-        _header = header;
-        _cells = cells;
-        _places = PlaceReader.Find(finder, header);
-        _name = SensorColumns.Name(finder);
-        _range = SensorColumns.Range(finder);
-        _unit = SensorColumns.Unit(finder);
-        _probability = SensorColumns.Probability(finder);
+        _finder = finder;
+        _places = new PlaceRules(finder).Find();
+        _range = finder.Take(Roles.Range) ?? finder.Missing(Roles.Range);
+        _unit = finder.Take(Roles.RangeUnit);
+        _probability = finder.Take(Roles.Detection) ?? finder.Missing(Roles.Detection);
+        _name = finder.Take(Roles.SensorName);
 
-        (TableColumn? from, TableColumn? to) = SensorColumns.Period(finder);
-        _from = from is null ? null : (from, TimesOf(from, other: to));
-        _to = to is null ? null : (to, TimesOf(to, other: from));
-
-        TimeReader TimesOf(TableColumn column, TableColumn? other) =>
-            TimeReader.For(
-                cells,
-                header,
-                TimeLayout.Of(column, finder),
-                OrderOfDates(column, other),
-                options.TimeUnit,
-                warn
+        TableColumn? from = finder.Take(Roles.ListeningFrom);
+        TableColumn? to = finder.Take(Roles.ListeningTo);
+        TableColumn[] ends = [.. new[] { from, to }.OfType<TableColumn>()];
+        if (
+            ends.Length < 2
+            && finder.Free.FirstOrDefault(column => column.HasDates || column.HasClocks) is TableColumn unknown
+        )
+        {
+            Findings.Refuse(
+                $"{unknown} holds times.",
+                $"If they say when the sensors listened, call their columns 'from' and 'to'. If not, leave it out."
             );
+        }
 
         // A date in either column may settle the order for both.
-        DateOrder OrderOfDates(TableColumn column, TableColumn? other)
-        {
-            string[] texts = [.. column.Sample, .. other?.Sample ?? []];
-            return options.DateOrder == DateOrder.Auto
-                ? DateOrderClues.Settle(new TimeColumn(texts, column.Name, _ => "the times of listening"))
-                : options.DateOrder;
-        }
+        var clues = new DateOrderClues(ends, sixDigitsAreDates: false) { IsDateNeeded = true };
+        var dates = new DateSources(
+            options.DateOrder == DateOrder.Auto ? clues.Settle(Findings) : options.DateOrder,
+            options.TimeUnit
+        );
+        _from = from is null ? null : new TimeReader(dates.Of(from), Roles.ListeningFrom);
+        _to = to is null ? null : new TimeReader(dates.Of(to), Roles.ListeningTo);
+        Findings.Add(dates.Findings);
     }
 
     public bool IsPlanar => _places.IsPlanar;
 
-    public SensorRow Read(int index)
+    private Findings Findings => _finder.Findings;
+
+    /// <summary>A problem goes to the findings, and leaves the result without meaning.</summary>
+    public SensorRow Read(Row cells, int row)
     {
-        Row row = _cells[index];
-        if (!_header.Fits(row))
-        {
-            throw new InvalidInputException(_header.DescribeMisfit(row));
-        }
-
         Location location = _places.ReadAnywhere(row);
-        if (location.Problem is string problem)
+        if (!_finder.Header.Fits(cells))
         {
-            throw new InvalidInputException(
-                problem.StartsWith("line ", StringComparison.Ordinal) ? problem : $"line {row.Line}: {problem}"
-            );
+            Findings.Refuse(_finder.Header.DescribeMisfit(cells));
+            return new SensorRow("", location, RangeMetres: 0, Probability: 0, Period: null);
         }
 
-        string name = row[_name?.Index ?? -1].Trim().ToString();
-        return new SensorRow(name, location, RangeOf(row), ProbabilityOf(row), PeriodOf(index));
+        if (location.Problem is InputProblem problem)
+        {
+            Findings.Refuse(problem with { Place = problem.Place with { Line = cells.Line } });
+        }
+
+        return new SensorRow(_name?[row].ToString() ?? "", location, RangeAt(row), ProbabilityAt(row), PeriodAt(row));
     }
 
     public override string ToString()
@@ -97,82 +90,70 @@ internal sealed class SensorReader
         [
             _name is null ? "no names" : $"name {_name}",
             $"{_places}",
-            $"range {_range} in {_range.Name.LengthUnit.Name} unless a row has a unit",
-            $"detection probability {_probability}",
-            _from is null ? null : $"listening from {_from.Value.Times}",
-            _to is null ? null : $"listening to {_to.Value.Times}",
+            .. _finder.DescribeTaken(),
+            _from is null ? null : $"listening from {_from}",
+            _to is null ? null : $"listening to {_to}",
             _from is null && _to is null ? "always listening" : null,
         ];
         return string.Join("; ", roles.OfType<string>());
     }
 
-    private double RangeOf(Row row)
+    private double RangeAt(int row)
     {
-        ReadOnlySpan<char> cell = $"{row[_range.Index].Trim()}{row[_unit?.Index ?? -1].Trim()}".ToLowerInvariant();
-        (int unitLength, double metresPerUnit) = cell switch
+        bool hasOwnUnit = _unit is not null && !_unit[row].IsEmpty;
+        Unit? unit = hasOwnUnit ? Units.OfLength.Among([_unit![row].ToString().ToLowerInvariant()]) : _range.LengthUnit;
+        if (unit is not null && _range.MetresAt(row, unit) is double range and > 0)
         {
-            [.., 'k', 'm'] => (2, 1000),
-            [.., 'm'] => (1, 1),
-            _ => (0, _range.Name.LengthUnit.Metres),
-        };
-        if (_header.IsCommaSeparated && NumberText.MayHaveThousands(cell[..^unitLength]))
-        {
-            throw Refusal(row, _range, "its comma may mark thousands or decimals");
+            return range;
         }
 
-        return
-            NumberText.TryRead(cell[..^unitLength], out double range)
-            && range > 0
-            && double.IsFinite(range * metresPerUnit)
-            ? range * metresPerUnit
-            : throw Refusal(
-                row,
-                _range,
-                "a range must be a length above 0 with no unit but m or km, such as 800 or 2.5km"
-            );
+        Findings.Refuse(_range.BadCell(row, $"a range must be a length above 0, in metres or with {Units.OfLength}"));
+        return 0;
     }
 
-    private double ProbabilityOf(Row row)
+    private double ProbabilityAt(int row)
     {
-        ReadOnlySpan<char> cell = row[_probability.Index].Trim();
+        ReadOnlySpan<char> cell = _probability[row];
         bool lacksPercentSign = _probability.Name.Title.Contains('%') && cell is not [.., '%'];
-        return NumberText.TryReadMass(lacksPercentSign ? $"{cell}%" : cell, out double probability)
-            ? probability
-            : throw Refusal(
-                row,
-                _probability,
-                "a detection probability must be a number from 0 to 1, or a percentage with %"
+        if (!NumberText.TryReadMass(lacksPercentSign ? $"{cell}%" : cell, out double probability))
+        {
+            Findings.Refuse(
+                _probability.BadCell(
+                    row,
+                    "a detection probability must be a number from 0 to 1, or a percentage with %"
+                )
             );
+        }
+
+        return probability;
     }
 
-    private (DateTimeOffset From, DateTimeOffset To)? PeriodOf(int index)
+    private (DateTimeOffset From, DateTimeOffset To)? PeriodAt(int row)
     {
-        DateTimeOffset? from = TimeIn(_from, index);
-        DateTimeOffset? to = TimeIn(_to, index);
-        if (to?.Year < DateTime.MaxValue.Year && _to!.Value.Times.IsDateAlone(index))
+        DateTimeOffset? from = TimeAt(_from, row);
+        DateTimeOffset? to = TimeAt(_to, row);
+        if (to?.Year < DateTime.MaxValue.Year && _to!.IsDateAlone(row))
         {
             to = to.Value.AddDays(1);
         }
 
         if (to < from)
         {
-            throw Refusal(_cells[index], _to!.Value.Column, "listening cannot end before it starts");
+            Findings.Refuse(_to!.Column.BadCell(row, "listening cannot end before it starts"));
         }
 
         return from is null && to is null ? null : (from ?? DateTimeOffset.MinValue, to ?? DateTimeOffset.MaxValue);
     }
 
     /// <summary>Null for an open end.</summary>
-    private DateTimeOffset? TimeIn((TableColumn Column, TimeReader Times)? end, int index)
+    private DateTimeOffset? TimeAt(TimeReader? times, int row)
     {
-        if (end is not var (column, times) || MissingValue.Matches(_cells[index][column.Index]))
+        DateTimeOffset? time = times?.Read(row);
+        if (time is null && times?.ProblemOf(row) is InputProblem problem)
         {
-            return null;
+            Findings.Refuse(problem with { Cause = $"{problem.Cause}." });
         }
 
-        return times.Read(index) ?? throw new InvalidInputException($"{times.DescribeBad(index)}.");
+        return time;
     }
-
-    private InvalidInputException Refusal(Row row, TableColumn column, string cause) =>
-        new($"{_header.Place(row.Line, column.Index)}: the cell is '{Excerpt.Of(row[column.Index])}', but {cause}.");
 }

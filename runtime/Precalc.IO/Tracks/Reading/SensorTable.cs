@@ -1,6 +1,6 @@
+using Precalc.IO.Columns;
 using Precalc.IO.Files;
 using Precalc.IO.Tables;
-using Precalc.IO.Tracks.Reading.Columns;
 using Precalc.IO.Tracks.Reading.Places;
 using Precalc.Tracking;
 
@@ -16,30 +16,23 @@ internal sealed record SensorTable(
 {
     private const long MaxBytes = 64 << 20;
 
-    public static SensorTable Read(InputFile file, TrackFileOptions options, Action<string> warn)
+    public static SensorTable Read(InputFile file, TrackFileOptions options)
     {
         file.LimitTo(MaxBytes);
-        using Table table = new TableFinder(
-            file,
-            names => PlaceReader.MayBeIn(FinderOf(names, new RowBuffer())),
-            warn
-        ).Open("columns for each sensor's name, latitude and longitude or x and y, range and detection probability");
-        var cells = new RowBuffer();
-        while (table.ReadInto(cells)) { }
+        using Table table = new TableFinder(file).Open(
+            "columns for each sensor's name, latitude and longitude or x and y, range and detection probability",
+            names => PlaceRules.MayBeIn(ColumnFinder.OfNames(names))
+        );
+        RowBuffer cells = table.ReadRows(int.MaxValue);
+        var finder = new ColumnFinder(table.Header, cells);
+        var reader = new SensorReader(finder, options);
 
-        try
-        {
-            var reader = new SensorReader(table.Header, cells, FinderOf(table.Header.Names, cells), options, warn);
-            return Join([.. Enumerable.Range(0, cells.Count).Select(reader.Read)], reader);
-        }
-        catch (InvalidInputException e)
-        {
-            throw file.Error(e.Message);
-        }
+        // The cells mean nothing until the columns are settled.
+        finder.Findings.Report(file);
+        SensorRow[] rows = [.. Enumerable.Range(0, cells.Count).Select(row => reader.Read(cells[row], row))];
+        finder.Findings.Report(file);
+        return Join(rows, reader);
     }
-
-    private static ColumnFinder FinderOf(string[] names, RowBuffer cells) =>
-        new(names, cells, new Dictionary<ColumnRole, string>());
 
     /// <summary>A sensor with several periods, or a row that was pasted twice, must speak only once.</summary>
     private static SensorTable Join(SensorRow[] rows, SensorReader reader)

@@ -26,8 +26,11 @@ public sealed class TrackFileOptions
     /// <summary>The unit of times that are plain numbers.</summary>
     public TimeUnit TimeUnit { get; init; }
 
-    /// <summary>To how much the times are rounded. With null, that is a minute if they look so, and otherwise nothing.</summary>
-    /// <exception cref="InvalidInputException">It is negative, or longer than a day.</exception>
+    /// <summary>
+    /// The interval to which the file's times are rounded. With null, the interval is a minute if the times look rounded to
+    /// minutes, and otherwise zero.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The rounding is negative, or longer than a day.</exception>
     public TimeSpan? TimeRounding
     {
         get;
@@ -42,11 +45,16 @@ public sealed class TrackFileOptions
         }
     }
 
-    /// <summary>The code page of a text file. With null, it is UTF-8, UTF-16, Windows-1252, or what GPX declares.</summary>
+    /// <summary>
+    /// The code page of a text file. With null, the file is read as UTF-8, UTF-16 or Windows-1252, or as a GPX file
+    /// declares.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>The credibility of a fix that has neither its own nor an Argos class, 0.9 by default.</summary>
-    /// <exception cref="InvalidInputException">It is not from 0 to 1.</exception>
+    /// <summary>
+    /// The credibility of a fix that has neither a credibility of its own nor an Argos class, 0.9 by default.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The credibility is not from 0 to 1.</exception>
     public double Credibility
     {
         get;
@@ -54,7 +62,8 @@ public sealed class TrackFileOptions
         {
             if (value is not (>= 0 and <= 1))
             {
-                throw new InvalidInputException(FileAdvice.CredibilityRange);
+                FormattableString remedy = $"Give {FileSettings.Credibility} a value from 0 to 1.";
+                throw new InvalidInputException(new InputProblem("The credibility is out of range.", remedy));
             }
 
             field = value;
@@ -62,9 +71,9 @@ public sealed class TrackFileOptions
     } = 0.9;
 
     /// <summary>
-    /// The position error of a fix that has neither its own nor an Argos class, 50 metres by default.
+    /// The position error of a fix that has neither an error of its own nor an Argos class, 50 metres by default.
     /// </summary>
-    /// <exception cref="InvalidInputException">It is negative or NaN.</exception>
+    /// <exception cref="InvalidInputException">The error is negative or NaN.</exception>
     public double ErrorMetres
     {
         get;

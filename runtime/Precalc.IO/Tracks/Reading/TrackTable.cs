@@ -1,5 +1,6 @@
+using Precalc.IO.Columns;
+using Precalc.IO.Gpx;
 using Precalc.IO.Tables;
-using Precalc.IO.Tracks.Reading.Columns;
 using Precalc.IO.Tracks.Reading.Places;
 
 namespace Precalc.IO.Tracks.Reading;
@@ -16,13 +17,10 @@ internal sealed record TrackTable(string FileName, TableHeader Header, RowBuffer
 
     public required PlaceReader Places { get; init; }
 
-    public required QualityColumns Quality { get; init; }
+    public required QualityReader Quality { get; init; }
 
     /// <summary>Whether most fixes are by Argos, and have no error of their own.</summary>
     public required bool IsArgos { get; init; }
-
-    /// <summary>Entries of the class column that are no Argos class, and so took the defaults.</summary>
-    public required IReadOnlyCollection<string> UnknownClasses { get; init; }
 
     /// <summary>By how much the time between two fixes may be longer than it seems.</summary>
     public required TimeSpan TimeRounding { get; init; }
@@ -30,8 +28,10 @@ internal sealed record TrackTable(string FileName, TableHeader Header, RowBuffer
     /// <summary>Which column took each role, and in what form.</summary>
     public required string Description { get; init; }
 
-    /// <summary>For each row of a GPX file, the number of its segment. Empty for a table.</summary>
-    public IReadOnlyList<int> Segments { get; init; } = [];
+    /// <summary>The document, if the file is GPX.</summary>
+    public GpxDocument? Gpx { get; init; }
+
+    public ColumnFinder Columns => Places.East.Table;
 
     public Row CellsOf(TrackRow row) => Cells[row.Index];
 

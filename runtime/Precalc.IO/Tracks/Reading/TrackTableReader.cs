@@ -1,6 +1,8 @@
+using System.Xml;
+using Precalc.IO.Columns;
 using Precalc.IO.Files;
+using Precalc.IO.Gpx;
 using Precalc.IO.Tables;
-using Precalc.IO.Tracks.Reading.Columns;
 using Precalc.IO.Tracks.Reading.Places;
 using Precalc.IO.Tracks.Reading.Times;
 
@@ -10,12 +12,7 @@ namespace Precalc.IO.Tracks.Reading;
 /// Reads a track file in four steps. All rows are read as text, a GPX file as if it were a table. Names and contents then
 /// give each role a column. The rows become fixes, and last the fixes help to choose the id.
 /// </summary>
-internal sealed class TrackTableReader(
-    InputFile file,
-    TrackFileOptions options,
-    Action<string> warn,
-    CancellationToken cancellation
-)
+internal sealed class TrackTableReader(InputFile file, TrackFileOptions options, CancellationToken cancellation)
 {
     private const long MaxBytes = 512 << 20;
     private const int MaxRows = 2_000_000;
@@ -24,18 +21,11 @@ internal sealed class TrackTableReader(
     public TrackTable Read()
     {
         file.LimitTo(MaxBytes);
-        ReadOnlySpan<char> start = file.StartText.AsSpan().TrimStart();
-        if (start.StartsWith('{'))
-        {
-            throw file.Error("this is JSON, but tracks are read from CSV, xlsx or GPX.");
-        }
-
-        return start.StartsWith('<') ? ReadGpx() : ReadTable();
+        OtherFormats.Refuse(file);
+        return file.StartText.AsSpan().TrimStart().StartsWith('<') ? ReadGpx() : ReadTable();
     }
 
-    /// <summary>
-    /// Some tags write a header longer than all of their rows, so a row is whole if it is as long as most.
-    /// </summary>
+    /// <summary>Some tags write a header longer than all of their rows, so a row is whole if it is as long as most.</summary>
     private static int UsualRowWidth(RowBuffer cells, TableHeader header)
     {
         IEnumerable<int> widths = Enumerable
@@ -45,42 +35,58 @@ internal sealed class TrackTableReader(
         return Math.Min(widths.CountBy(width => width).MaxBy(width => width.Value).Key, header.Count);
     }
 
+    private static bool IsAllWords(ColumnFinder names) =>
+        names.All.Count(column => column.Name.Title.Any(char.IsLetter))
+        >= Math.Max(FewestColumns, names.All.Length / 2);
+
     private TrackTable ReadGpx()
     {
-        var points = GpxRows.Read(file);
+        var document = new GpxDocument(file);
+        GpxRows points = ReadPoints(document);
         Dictionary<ColumnRole, string> named = new(options.Columns);
         named.TryAdd(ColumnRole.Id, GpxRows.Header.Names[0]);
-        TrackTable table = ReadFixes(GpxRows.Header, points.Rows, named);
-        return table with { Rows = GpxRows.SetWaypointsAside(table.Rows, points.Rows), Segments = points.Segments };
+        TrackTable table = ReadFixes(GpxRows.Header, points.Cells, named);
+        return table with
+        {
+            Rows = points.SetAside(table.Rows, readsMarks: !named.ContainsKey(ColumnRole.Status)),
+            Gpx = document,
+        };
+    }
+
+    private GpxRows ReadPoints(GpxDocument document)
+    {
+        try
+        {
+            return new GpxRows(document, cancellation);
+        }
+        catch (XmlException e)
+        {
+            throw file.Error(
+                new InputProblem($"this is not valid XML. {e.Message}")
+                {
+                    Place = new(Line: e.LineNumber, Column: e.LinePosition),
+                }
+            );
+        }
     }
 
     private TrackTable ReadTable()
     {
         // A header that lacks a role is taken too in the end, so that the error can say which.
-        using Table table = Finder(names => PlaceReader.MayBeIn(names) && TimeLayout.MayBeIn(names)).TryOpen()
-            ?? Finder(PlaceReader.MayBeIn).TryOpen()
-            ?? Finder(names => TimeLayout.MayBeIn(names) && IsAllWords(names)).TryOpen()
-            ?? Finder(IsAllWords).Open("columns for the time, and for latitude and longitude or x and y");
-
-        var cells = new RowBuffer();
-        while (cells.Count <= MaxRows && table.ReadInto(cells))
-        {
-            cancellation.ThrowIfCancellationRequested();
-        }
-
+        using Table table = new TableFinder(file).Open(
+            "columns for the time, and for latitude and longitude or x and y",
+            Header(names => PlaceRules.MayBeIn(names) && TimeRules.MayBeIn(names)),
+            Header(PlaceRules.MayBeIn),
+            Header(names => TimeRules.MayBeIn(names) && IsAllWords(names)),
+            Header(IsAllWords),
+            Header(TimeRules.MayBeIn)
+        );
+        RowBuffer cells = table.ReadRows(MaxRows + 1, cancellation);
         return ReadFixes(table.Header with { RowWidth = UsualRowWidth(cells, table.Header) }, cells, options.Columns);
 
-        static bool IsAllWords(ColumnFinder names) =>
-            names.All.Count(column => column.Name.Title.Any(char.IsLetter))
-            >= Math.Max(FewestColumns, names.All.Length / 2);
+        Func<string[], bool> Header(Func<ColumnFinder, bool> test) =>
+            names => names.Length > 1 && test(ColumnFinder.OfNames(names, options.Columns));
     }
-
-    private TableFinder Finder(Func<ColumnFinder, bool> isHeader) =>
-        new(
-            file,
-            names => names.Length > 1 && isHeader(new ColumnFinder(names, new RowBuffer(), options.Columns)),
-            warn
-        );
 
     private TrackTable ReadFixes(TableHeader header, RowBuffer cells, IReadOnlyDictionary<ColumnRole, string> named)
     {
@@ -91,46 +97,28 @@ internal sealed class TrackTableReader(
             );
         }
 
-        try
-        {
-            return ReadFixes(header, cells, new ColumnFinder(header.Names, cells, named));
-        }
-        catch (InvalidInputException e)
-        {
-            throw file.Error(e.Message);
-        }
-    }
+        // The roles with the surest signs take their columns first.
+        var finder = new ColumnFinder(header, cells, named);
+        PlaceReader places = new PlaceRules(finder).Find();
+        TimeReader times = TimeRules.Find(finder, options.DateOrder, options.TimeUnit);
+        var quality = new QualityReader(finder, options);
+        var status = new StatusReader(finder);
 
-    private TrackTable ReadFixes(TableHeader header, RowBuffer cells, ColumnFinder finder)
-    {
-        finder.CheckNames();
-        var places = PlaceReader.Find(finder, header);
-        var times = TimeReader.For(
-            cells,
-            header,
-            TimeLayout.Find(finder, options.TimeUnit),
-            options.DateOrder,
-            options.TimeUnit,
-            warn
-        );
-        var quality = QualityColumns.Find(finder, warn);
-        var status = new StatusColumns(finder);
-
-        var reader = new FixReader(header, places, times, quality, status, options);
-        var rows = new TrackRow[cells.Count];
-        for (int index = 0; index < rows.Length; index++)
+        TrackRow[] rows = [.. Enumerable.Range(0, cells.Count).Select(ReadRow)];
+        if (finder.Named(Roles.Status) is TableColumn marks && status.Used.Count == 0)
         {
-            cancellation.ThrowIfCancellationRequested();
-            rows[index] = reader.Read(cells[index], index);
+            finder.Findings.Warn(
+                $"{marks} marks no row. The marks that are understood include false, 0, 'no fix' and 'outlier'."
+            );
         }
 
-        if (finder.Named(ColumnRole.Status) is TableColumn named && status.Used.Count == 0)
+        TableColumn? id = new IdChoice(finder, rows).Choose();
+        if (id is not null)
         {
-            warn($"{named} marks no row. The marks that are understood include false, 0, 'no fix' and 'outlier'.");
+            TrackIds.Assign(rows, id);
         }
 
-        TableColumn? id = new IdChoice(finder, cells, rows, warn).Choose();
-        TrackIds.Assign(rows, cells, id?.Index ?? -1, warn);
+        finder.Findings.Report(file);
         TimeSpan rounding = options.TimeRounding ?? TimeRounding.Of(rows);
         string?[] roles =
         [
@@ -139,10 +127,7 @@ internal sealed class TrackTableReader(
                 ? $"{times}"
                 : FormattableString.Invariant($"{times}, rounded to {rounding.TotalSeconds} s"),
             $"{places}",
-            quality.Class is null ? null : $"Argos class {quality.Class}",
-            quality.Radius is null ? null : $"error radius {quality.Radius}",
-            quality.Credibility is null ? null : $"credibility {quality.Credibility}",
-            quality.Error is null ? null : $"error {quality.Error} in {quality.Error.Name.LengthUnit.Name}",
+            .. finder.DescribeTaken(),
             status.Used.Count == 0 ? null : $"status {string.Join(" + ", status.Used)}",
             file.CodePage is null ? null : $"text in {file.CodePage}",
         ];
@@ -151,10 +136,39 @@ internal sealed class TrackTableReader(
             Id = id,
             Places = places,
             Quality = quality,
-            IsArgos = quality.Error is null && 2 * reader.ArgosCount > rows.Count(row => row.Fix is not null),
-            UnknownClasses = reader.UnknownClasses,
+            IsArgos = quality.Error is null && 2 * quality.ArgosCount > rows.Count(row => row.Fix is not null),
             TimeRounding = rounding,
             Description = string.Join("; ", roles.OfType<string>()),
         };
+
+        // Real tracks have gaps, so a row without a position or a time stays, with its problem.
+        TrackRow ReadRow(int index)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Row row = cells[index];
+            if (!header.Fits(row))
+            {
+                return new TrackRow(index, row.Line) { Problem = header.DescribeMisfitWithSurplus(row) };
+            }
+
+            Location location = places.Read(index);
+            if (location.Problem is not null)
+            {
+                return new TrackRow(index, row.Line) { Problem = $"{location.Problem}" };
+            }
+
+            string? mark = status.ProblemOf(index);
+            return mark is null && times.Read(index) is DateTimeOffset time
+                ? new TrackRow(index, row.Line)
+                {
+                    Coordinates = location.Coordinates,
+                    Fix = quality.FixAt(time, location.Position, index),
+                }
+                : new TrackRow(index, row.Line)
+                {
+                    Coordinates = location.Coordinates,
+                    Problem = mark ?? times.ProblemOf(index)?.ToString() ?? "no time",
+                };
+        }
     }
 }

@@ -11,7 +11,7 @@ internal static class TrackCsv
     {
         TableCopy copy = table.Source.CreateCopy();
         copy.WriteHeader(output, VerdictColumns.Of(table));
-        foreach (JudgedRow row in table.Rows)
+        foreach (JudgedRow row in table.RowsToWrite)
         {
             string kept = row.Kept ? "true" : "false";
             string support = Probability(row.Verdict?.Support);

@@ -13,7 +13,7 @@ internal static class TrackGeoJson
         string[] names = PropertyNames(table);
         output.Write("""{"type":"FeatureCollection","features":[""");
         string separator = "";
-        foreach (JudgedRow row in table.Rows)
+        foreach (JudgedRow row in table.RowsToWrite)
         {
             var feature = new JsonObject
             {

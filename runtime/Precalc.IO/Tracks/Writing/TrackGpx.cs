@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Text;
 using System.Xml;
+using Precalc.IO.Gpx;
 using Precalc.IO.Text;
 using Precalc.IO.Tracks.Judging;
 using Precalc.IO.Tracks.Reading;
@@ -10,7 +10,8 @@ namespace Precalc.IO.Tracks.Writing;
 
 /// <summary>
 /// A track of the kept fixes for each animal or ship, and a waypoint for every other row that has a position. The rest
-/// are listed in the metadata. Elements come in the order that the schema of GPX 1.1 demands.
+/// are listed in the metadata. Elements come in the order that the schema of GPX 1.1 demands. If the source is
+/// GPX itself, <see cref="GpxCopy"/> writes it.
 /// </summary>
 internal sealed class TrackGpx
 {
@@ -23,15 +24,33 @@ internal sealed class TrackGpx
     {
         _source = source;
         _xml = xml;
-        _heightColumn = Array.IndexOf(source.Header.Names, GpxRows.HeightColumn);
-        _nameColumn = Array.IndexOf(source.Header.Names, GpxRows.NameColumn);
+        _heightColumn = Array.IndexOf(source.Header.Names, "ele");
+        _nameColumn = Array.IndexOf(source.Header.Names, "name");
     }
 
     public static void Write(JudgedTable table, TextWriter output)
     {
         using var xml = XmlWriter.Create(output, new XmlWriterSettings { Indent = true });
-        new TrackGpx(table.Source, xml).WriteDocument(table);
+        if (table.Source.Gpx is GpxDocument document)
+        {
+            new GpxCopy(document, table, xml).Write();
+        }
+        else
+        {
+            new TrackGpx(table.Source, xml).WriteDocument(table);
+        }
     }
+
+    public static string IntervalOf(JudgedRow row) =>
+        row.Verdict is FixVerdict verdict
+            ? $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}"
+            : "";
+
+    /// <summary>The name by which the row of a dropped point can be found.</summary>
+    public static string NameOfDropped(TrackRow row) => $"{row.Id} line {row.Line}".Trim();
+
+    public static string NameOf(string id, int? objectNumber) =>
+        objectNumber is null ? id : $"{id} object {objectNumber}".Trim();
 
     /// <summary>GPX allows no exponent.</summary>
     private static string Decimal(double value) => value.ToString("0.###############", CultureInfo.InvariantCulture);
@@ -39,19 +58,12 @@ internal sealed class TrackGpx
     private static string TimeOf(TrackRow row) =>
         row.Fix?.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture) ?? "";
 
-    private static string IntervalOf(JudgedRow row)
-    {
-        if (row.Verdict is not FixVerdict verdict)
-        {
-            return "";
-        }
-
-        return $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}";
-    }
-
     /// <summary>XML cannot hold most control characters, not even escaped.</summary>
-    private static string LetterOrSpace(Rune letter) =>
-        !letter.IsBmp || XmlConvert.IsXmlChar((char)letter.Value) ? letter.ToString() : " ";
+    public static string AsXmlText(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(letter => !letter.IsBmp || XmlConvert.IsXmlChar((char)letter.Value) ? letter.ToString() : " ")
+        );
 
     private void WriteDocument(JudgedTable table)
     {
@@ -59,8 +71,8 @@ internal sealed class TrackGpx
         _xml.WriteAttributeString("version", "1.1");
         _xml.WriteAttributeString("creator", "precalc");
 
-        WriteMetadata(Array.FindAll(table.Rows, row => row.Source.Coordinates is null));
-        foreach (JudgedRow row in table.Rows.Where(row => !row.Kept && row.Source.Coordinates is not null))
+        WriteMetadata([.. table.RowsToWrite.Where(row => row.Source.Coordinates is null)]);
+        foreach (JudgedRow row in table.RowsToWrite.Where(row => !row.Kept && row.Source.Coordinates is not null))
         {
             WritePoint("wpt", row);
         }
@@ -89,19 +101,10 @@ internal sealed class TrackGpx
     private void WriteTrack(JudgedTrack track)
     {
         _xml.WriteStartElement("trk");
-        WriteUnlessEmpty("name", track.ObjectNumber is int number ? $"{track.Id} object {number}".Trim() : track.Id);
+        WriteUnlessEmpty("name", NameOf(track.Id, track.ObjectNumber));
         _xml.WriteStartElement("trkseg");
-        int? previous = null;
         foreach (JudgedRow row in track.Rows.Where(row => row.Kept))
         {
-            int segment = _source.Segments.ElementAtOrDefault(row.Source.Index);
-            if (previous is not null && segment != previous)
-            {
-                _xml.WriteEndElement();
-                _xml.WriteStartElement("trkseg");
-            }
-
-            previous = segment;
             WritePoint("trkpt", row);
         }
 
@@ -136,14 +139,14 @@ internal sealed class TrackGpx
             return name.ToString();
         }
 
-        return row.Kept ? "" : $"{row.Source.Id} line {row.Source.Line}".Trim();
+        return row.Kept ? "" : NameOfDropped(row.Source);
     }
 
     private void WriteUnlessEmpty(string element, string text)
     {
         if (text.Length > 0)
         {
-            _xml.WriteElementString(element, string.Concat(text.EnumerateRunes().Select(LetterOrSpace)));
+            _xml.WriteElementString(element, AsXmlText(text));
         }
     }
 }

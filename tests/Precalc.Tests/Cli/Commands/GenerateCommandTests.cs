@@ -100,7 +100,7 @@ public class GenerateCommandTests
 
         Assert.Equal(
             [1, 1, 2],
-            EvaluatorLoader.LoadAll(folder["Graphs.dll"]).Select(size => size.Shape.FixedMasses.Count).Order()
+            EvaluatorLoader.LoadAll(folder["Graphs.dll"]).Graphs.Select(size => size.Shape.FixedMasses.Count).Order()
         );
     }
 

@@ -7,7 +7,7 @@ public class TrackCommandTests
     private const string OneFix = "time,x,y\n2024-01-01,0,0\n";
 
     [Theory]
-    [InlineData("--error 5", "the unit m or km")]
+    [InlineData("--error 5", "the unit m, km, ft")]
     [InlineData("--steepness 0", "above 0")]
     public void A_bad_option_is_refused_with_the_remedy(string options, string message)
     {

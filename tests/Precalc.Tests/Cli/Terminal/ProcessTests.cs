@@ -62,7 +62,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void So_is_too_little_memory()
     {
-        File.WriteAllText(_folder["long.json"], Samples.ToJson(Samples.Banded(40_000, 5, seed: 1)));
+        File.WriteAllText(_folder["long.json"], Samples.ToJson(Samples.Banded(120_000, 5, seed: 1)));
 
         Tool run = Tool.Spawn("DOTNET_GCHeapHardLimit", "0x2000000", "eval", _folder["long.json"], "--vertices");
 

@@ -19,6 +19,10 @@ public class VerifierTests
         Pipeline.Generate(new GenerationRequest(new EvaluatorShape(20, allPaths: false))).Classes[0].Source
     );
 
+    private static readonly Lazy<string> SourceOfVertices = new(() =>
+        Pipeline.Generate(Splitting.VertexBeliefTests.RequestFor(14)).Classes[0].Source
+    );
+
     private static readonly Lazy<string> SourceOfGradient = new(() =>
         Pipeline
             .Generate(new GenerationRequest(new EvaluatorShape(13, allPaths: false), hasGradient: true))
@@ -40,7 +44,10 @@ public class VerifierTests
             .Generate(request)
             .Classes[0]
             .Source.Replace(original, tampered, StringComparison.Ordinal);
-        File.WriteAllBytes(folder["Tampered.dll"], Compiler.Compile(request.ClassName, ("Source.cs", source)).Assembly);
+        File.WriteAllBytes(
+            folder["Tampered.dll"],
+            Compiler.Compile(request.ClassName, [("Source.cs", source)]).Assembly
+        );
 
         Tool run = Tool.Run("verify", folder["Tampered.dll"]);
 
@@ -113,7 +120,49 @@ public class VerifierTests
         );
     }
 
-    /// <summary>Plants a fault once, at the first place after the start of one routine of one form.</summary>
+    [Theory]
+    [InlineData("Subsets512", "SubtractBlocked", "group < 8;", "group < 7;")]
+    [InlineData("Subsets256", "AddOpen", "group < 16;", "group < 15;")]
+    [InlineData("Subsets128", "Run", "block < 8;", "block < 7;")]
+    public void A_fault_in_the_beliefs_of_the_vertices_is_caught(
+        string form,
+        string routine,
+        string right,
+        string wrong
+    )
+    {
+        Evaluator evaluator = Tamper(SourceOfVertices.Value, form, "FirstVertices", routine, right, wrong);
+
+        Assert.Contains(
+            "but the normalizers give",
+            Assert.Throws<VerificationException>(() => Pipeline.Verify(evaluator)).Message
+        );
+    }
+
+    [Theory]
+    [InlineData("OneReport", "Gather", "(ref doubtGroups_ofReport, 7)", "(ref doubtGroups_ofReport, 6)")]
+    [InlineData("OneReport", "Forward", "recent_8_before * cut_8", "recent_8_before * cut_7")]
+    [InlineData("OneReport", "Backward", "(ref reaches_ofReport, 560)", "(ref reaches_ofReport, 480)")]
+    [InlineData("OneReport", "BestForward", "1d - doubt_2", "1d - doubt_3")]
+    [InlineData("OneReport", "BestBackward", "1d - doubt_2", "1d - doubt_3")]
+    [InlineData("OneReport", "Cut", "set6 < 8;", "set6 < 7;")]
+    [InlineData("OneReport", "Reach", "set6 < 8;", "set6 < 7;")]
+    [InlineData("Reports512", "Cut", "(ref walk_table, 120)", "(ref walk_table, 112)")]
+    [InlineData("ReportsNative", "Reach", "(ref walk_table, 120)", "(ref walk_table, 112)")]
+    [InlineData("Reports512", "Change", "set < 16;", "set < 15;")]
+    [InlineData("ReportsNative", "Beliefs", "(ref changes_ofReport, 487)", "(ref changes_ofReport, 486)")]
+    public void A_fault_in_a_window_is_caught(string form, string routine, string right, string wrong)
+    {
+        using var folder = new TemporaryFolder();
+        string source = Support.Windows.FilesOf(8).Classes[0].Source;
+        File.WriteAllBytes(folder["Tampered.dll"], Plant(source, form, kernel: "", routine, right, wrong));
+
+        Tool run = Tool.Run("verify", folder["Tampered.dll"]);
+
+        Assert.Equal(1, run.Code);
+        Assert.Contains("but a sweep over all sets gives", run.Error);
+    }
+
     private static Evaluator Tamper(
         string source,
         string form,
@@ -121,13 +170,16 @@ public class VerifierTests
         string routine,
         string right,
         string wrong
-    )
+    ) => EvaluatorLoader.LoadImage(Plant(source, form, kernel, routine, right, wrong), "Tampered");
+
+    /// <summary>Plants a fault once, at the first place after the start of one routine of one form.</summary>
+    private static byte[] Plant(string source, string form, string kernel, string routine, string right, string wrong)
     {
         int ofForm = source.IndexOf($"class {form}", StringComparison.Ordinal);
         int ofKernel = source.IndexOf($"class {kernel}", ofForm, StringComparison.Ordinal);
         int ofRoutine = source.IndexOf($"void {routine}", ofKernel, StringComparison.Ordinal);
         int place = source.IndexOf(right, ofRoutine, StringComparison.Ordinal);
         string tampered = source.Remove(place, right.Length).Insert(place, wrong);
-        return EvaluatorLoader.LoadImage(Compiler.Compile("Tampered", ("Source.cs", tampered)).Assembly, "Tampered");
+        return Compiler.Compile("Tampered", [("Source.cs", tampered)]).Assembly;
     }
 }

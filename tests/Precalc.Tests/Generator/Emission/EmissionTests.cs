@@ -8,6 +8,7 @@ using Precalc.Generator.Compilation;
 using Precalc.Generator.Emission;
 using Precalc.Generator.Requests;
 using Precalc.Tests.Support;
+using Scriban.Syntax;
 
 namespace Precalc.Tests.Generator.Emission;
 
@@ -19,6 +20,14 @@ public class EmissionTests
     );
 
     private static readonly Lazy<GeneratedFiles> InLoops = new(() => Algorithms.GenerateAllPaths(9));
+
+    [Fact]
+    public void A_member_that_a_template_misspells_is_an_error()
+    {
+        var model = new { Methods = new[] { new { Misspelt = "" } }, Target = "" };
+
+        Assert.Throws<ScriptRuntimeException>(() => Templates.Render("Methods.scriban", model));
+    }
 
     [Theory]
     [InlineData(3)]
@@ -66,7 +75,7 @@ public class EmissionTests
         var request = new GenerationRequest(new EvaluatorShape(n, allPaths));
         string source = SourceWriter.Write(request, EvaluatorCode.Expand(request));
 
-        AssertWithinJitLimits(Compiler.Compile(request.ClassName, ("Source.cs", source)).Assembly, fewestMethods: 20);
+        AssertWithinJitLimits(Compiler.Compile(request.ClassName, [("Source.cs", source)]).Assembly, fewestMethods: 20);
     }
 
     [Theory]
@@ -106,7 +115,7 @@ public class EmissionTests
             Algorithms.GenerateAllPaths(2).Classes[0].Source
             + "class Vector; class Vector<T>; class Range; class Evaluator;";
 
-        Assert.NotEmpty(Compiler.Compile("Graph2", ("Source.cs", source)).Assembly);
+        Assert.NotEmpty(Compiler.Compile("Graph2", [("Source.cs", source)]).Assembly);
     }
 
     [Fact]

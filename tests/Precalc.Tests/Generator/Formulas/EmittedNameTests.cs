@@ -2,23 +2,32 @@ using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Precalc.Generator;
+using Precalc.Generator.Requests;
 
 namespace Precalc.Tests.Generator.Formulas;
 
 /// <summary>Reads emitted source with the compiler, and holds its names against its formulas.md.</summary>
 public partial class EmittedNameTests
 {
-    private static readonly Dictionary<string, (EvaluatorShape Shape, bool HasGradient)> Requests = new()
+    private static readonly Dictionary<string, ClassRequest> Requests = new()
     {
-        ["small"] = (new(4, allPaths: true, [VertexPath.Of(1, 3)]), true),
-        ["expanded, with slots"] = (new(7, allPaths: true), true),
-        ["table"] = (new(12, allPaths: true), true),
-        ["table that can underflow"] = (new(20, allPaths: true), false),
-        ["long pieces"] = (new(12, allPaths: false, [VertexPath.Of(1, 2, 12)]), true),
-        ["loops beside an expanded gradient"] = (new(8, allPaths: false, [VertexPath.Of(1, 8)]), true),
-        ["slopes"] = (new(20, allPaths: false, [.. Enumerable.Range(2, 8).Select(AllOf20But)]), true),
-        ["pattern"] = (new(9, allPaths: false, [PathPattern.Of([3], [6])]), false),
-        ["sparse"] = (new(40, allPaths: false, [VertexPath.Of([.. Enumerable.Range(1, 40)])], Banded(40)), false),
+        ["small"] = Graph(new(4, allPaths: true, [VertexPath.Of(1, 3)]), hasGradient: true),
+        ["expanded, with slots"] = Graph(new(7, allPaths: true), hasGradient: true),
+        ["table"] = Graph(new(12, allPaths: true), hasGradient: true),
+        ["table that can underflow"] = Graph(new(20, allPaths: true)),
+        ["long pieces"] = Graph(new(12, allPaths: false, [VertexPath.Of(1, 2, 12)]), hasGradient: true),
+        ["loops beside an expanded gradient"] = Graph(
+            new(8, allPaths: false, [VertexPath.Of(1, 8)]),
+            hasGradient: true
+        ),
+        ["slopes"] = Graph(new(20, allPaths: false, [.. Enumerable.Range(2, 8).Select(AllOf20But)]), hasGradient: true),
+        ["pattern"] = Graph(new(9, allPaths: false, [PathPattern.Of([3], [6])])),
+        ["sparse"] = Graph(new(40, allPaths: false, [VertexPath.Of([.. Enumerable.Range(1, 40)])], Banded(40))),
+        ["expanded vertices"] = Splitting.VertexBeliefTests.RequestFor(6),
+        ["vertices in loops"] = Splitting.VertexBeliefTests.RequestFor(20),
+        ["window"] = new WindowRequest(3),
+        ["window with loops"] = new WindowRequest(12),
     };
 
     public static TheoryData<string> Evaluators => [.. Requests.Keys];
@@ -74,16 +83,13 @@ public partial class EmittedNameTests
 
     private static (string Page, SyntaxNode Kernels) Generate(string evaluator)
     {
-        (string page, string source) = FormulaPageTests.Generate(
-            Requests[evaluator].Shape,
-            Requests[evaluator].HasGradient
-        );
+        ClassFiles files = Draft.Expand(Requests[evaluator]).Write();
         IEnumerable<ClassDeclarationSyntax> classes = CSharpSyntaxTree
-            .ParseText(source)
+            .ParseText(files.Source)
             .GetRoot()
             .DescendantNodes()
             .OfType<ClassDeclarationSyntax>();
-        return (page, classes.Single(type => type.Identifier.Text == "Kernels"));
+        return (files.Formulas, classes.Single(type => type.Identifier.Text == "Kernels"));
     }
 
     /// <summary>The locals, the counters, the fields of memory, and the parameters of the routines.</summary>
@@ -113,6 +119,9 @@ public partial class EmittedNameTests
             && IsExplained(char.ToLowerInvariant(word[2]) + word[3..], page);
         return hasEquation || hasRow || isPlace;
     }
+
+    private static GenerationRequest Graph(EvaluatorShape shape, bool hasGradient = false) =>
+        new(shape, hasGradient: hasGradient);
 
     private static VertexPath AllOf20But(int first) =>
         VertexPath.Of([.. Enumerable.Range(1, 20).Except([first, first + 4, first + 9])]);

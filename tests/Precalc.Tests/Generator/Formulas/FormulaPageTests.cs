@@ -131,6 +131,31 @@ public partial class FormulaPageTests
     }
 
     [Fact]
+    public void The_equations_of_the_vertices_give_the_first_half()
+    {
+        Evidence evidence = Judges.Typed(8, new Random(8));
+        (string page, _) = Generate(Splitting.VertexBeliefTests.RequestFor(8));
+
+        PrintedFormula<Rational> printed = PrintedFormula.Exact(
+            $"{Block(page, "The vertices")}\n{Block(page, "The split")}\nn = 8",
+            evidence
+        );
+
+        Assert.All([1, 2, 3, 4], vertex =>
+        {
+            var through = PathPattern.Of([vertex]);
+            Near.Equal(
+                Judges.BySolver(evidence, new Asked(FormulaKind.Support, through)),
+                printed.ValueOf("visitSupport", vertex).ToDouble()
+            );
+            Near.Equal(
+                Judges.BySolver(evidence, new Asked(FormulaKind.Plausibility, through)),
+                printed.ValueOf("visitPlausibility", vertex).ToDouble()
+            );
+        });
+    }
+
+    [Fact]
     public void So_has_the_normalizer()
     {
         Evidence evidence = Judges.Typed(4, new Random(4));
@@ -163,15 +188,17 @@ public partial class FormulaPageTests
         Assert.All(parts, name => Assert.Equal(inCode[name], printed.ValueOf(name)));
     }
 
-    internal static (string Page, string Source) Generate(EvaluatorShape shape, bool hasGradient)
+    internal static (string Page, string Source) Generate(EvaluatorShape shape, bool hasGradient) =>
+        Generate(new GenerationRequest(shape, hasGradient: hasGradient));
+
+    internal static (string Page, string Source) Generate(GenerationRequest request)
     {
-        var request = new GenerationRequest(shape, hasGradient: hasGradient);
         var code = EvaluatorCode.Expand(request);
         string source = SourceWriter.Write(request, code);
         return (FormulaPage.Write(request, code, source), source);
     }
 
-    private static string Block(string page, string heading) =>
+    internal static string Block(string page, string heading) =>
         page.Split($"## {heading}\n")[1].Split("```text\n")[1].Split("\n```")[0];
 
     [GeneratedRegex(@"(?<=var )(piece|y)_\w+")]

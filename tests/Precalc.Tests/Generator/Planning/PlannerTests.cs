@@ -111,7 +111,7 @@ public class PlannerTests
             InLanes = [KernelKind.Conflict],
         };
 
-        double error = Verifier.Verify(Plans.Load(shape, plan), plan, generate: null);
+        double error = Verifier.Verify(Plans.Load(shape, plan), plan, generate: null, CancellationToken.None);
 
         Assert.InRange(error, 0, 1e-14);
     }

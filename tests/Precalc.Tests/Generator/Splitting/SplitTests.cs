@@ -183,7 +183,7 @@ public class SplitTests
 
         Assert.NotEmpty(
             Compiler
-                .Compile(className, ("Source.cs", SourceWriter.Write(request, EvaluatorCode.Expand(request))))
+                .Compile(className, [("Source.cs", SourceWriter.Write(request, EvaluatorCode.Expand(request)))])
                 .Assembly
         );
     }

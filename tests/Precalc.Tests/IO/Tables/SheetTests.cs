@@ -50,24 +50,57 @@ public class SheetTests
             (double)Tool.Run("eval", Checkout.Input("formatted-far-corner.xlsx"), "--format", "json").Json["conflict"]
         );
 
+    [Fact]
+    public void Merged_doubts_are_refused_by_their_cells() =>
+        Assert.Contains("the cells D2:E2 are merged", Tool.Run("eval", Checkout.Input("evidence-merged.xlsx")).Error);
+
+    [Fact]
+    public void Hidden_rows_are_read()
+    {
+        using var workbook = new XLWorkbook(
+            new MemoryStream(Sheet.Of(["vertex", "p", "B"], ["A", 0.8, 0.9], ["B", 0.5]))
+        );
+        workbook.Worksheet("Data").Row(4).Hide();
+        using var bytes = new MemoryStream();
+        workbook.SaveAs(bytes);
+
+        Near.Equal(
+            0.8 * 0.5 * 0.9,
+            (double)Tool.Pipe(bytes.ToArray(), "eval", "-", "--format", "json").Json["conflict"]
+        );
+    }
+
     /// <summary>Two vertices of 0.8 and 0.5, with the XML of their doubt.</summary>
     private static byte[] Workbook(string cell, string setting)
     {
+        const string schemas = "http://schemas.openxmlformats.org";
+        const string links = $"{schemas}/officeDocument/2006/relationships";
+        const string main = $"xmlns='{schemas}/spreadsheetml/2006/main'";
+        const string type = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+        string types = $"""
+            <Types xmlns='{schemas}/package/2006/content-types'>
+            <Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>
+            <Override PartName='/w.xml' ContentType='{type}.sheet.main+xml'/>
+            <Override PartName='/s.xml' ContentType='{type}.worksheet+xml'/></Types>
+            """;
+        const string sheets = "<sheets><sheet name='S' sheetId='1' r:id='a'/></sheets>";
         string sheet = $"""
-            <worksheet><sheetData><row>{Texts("vertex", "p", "A", "B")}</row>
+            <worksheet {main}><sheetData><row>{Texts("vertex", "p", "A", "B")}</row>
             <row>{Texts("A", "0.8")}{cell}</row><row>{Texts("B", "0.5")}</row></sheetData></worksheet>
             """;
         return Archives.Zip(
-            (
-                "xl/workbook.xml",
-                $"<workbook xmlns:r='r'><sheets><sheet name='S' r:id='a'/></sheets>{setting}</workbook>"
-            ),
-            (
-                "xl/_rels/workbook.xml.rels",
-                "<Relationships><Relationship Id='a' Type='x/worksheet' Target='/xl/s.xml'/></Relationships>"
-            ),
-            ("xl/s.xml", sheet)
+            ("[Content_Types].xml", types),
+            ("_rels/.rels", Link("officeDocument", "w.xml")),
+            ("w.xml", $"<workbook {main} xmlns:r='{links}'>{sheets}{setting}</workbook>"),
+            ("_rels/w.xml.rels", Link("worksheet", "/s.xml")),
+            ("s.xml", sheet)
         );
+
+        static string Link(string kind, string target) =>
+            $"""
+                <Relationships xmlns='{schemas}/package/2006/relationships'>
+                <Relationship Id='a' Type='{links}/{kind}' Target='{target}'/></Relationships>
+                """;
 
         static string Texts(params string[] texts) =>
             string.Concat(texts.Select(text => $"<c t='inlineStr'><is><t>{text}</t></is></c>"));

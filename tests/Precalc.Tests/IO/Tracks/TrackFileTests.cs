@@ -66,11 +66,11 @@ public class TrackFileTests
     }
 
     [Theory]
-    [InlineData("time,x,y\n01/03/2021,0,0\n", "TrackFileOptions.DateOrder")]
+    [InlineData("time,x,y\n01/03/2021,0,0\n02/04/2021,0,0\n", "TrackFileOptions.DateOrder")]
     [InlineData("time,x,y\n60,0,0\n", "TrackFileOptions.TimeUnit")]
     [InlineData("when,x,y\n1700000000,0,0\n", "TrackFileOptions.Columns")]
-    [InlineData("time,x,y,p\n2024-01-01,0,0,7\n", "\"none\" for Credibility")]
-    [InlineData("time,x,y,error\n2024-01-01,0,0,E7\n", "\"none\" for Error")]
+    [InlineData("time,x,y,p\n2024-01-01,0,0,7\n", "TrackFileOptions.Columns[Credibility] none")]
+    [InlineData("time,x,y,error\n2024-01-01,0,0,E7\n", "TrackFileOptions.Columns[Error] none")]
     public void A_refusal_names_the_librarys_option(string csv, string option)
     {
         var error = Assert.Throws<InvalidInputException>(() => Read(csv));

@@ -34,4 +34,22 @@ public class VertexJudgeTests
             Assert.Equal(expected.Plausibility.Value, verdict.Plausibility, 1e-9);
         }
     }
+
+    [Theory]
+    [InlineData(60_000, false)]
+    [InlineData(9_000, true)]
+    public void Long_evidence_meets_the_tolerance_as_it_does_in_a_query(int n, bool hasLongDoubt)
+    {
+        Evidence banded = Samples.Banded(n, width: 6, seed: 1);
+        Evidence evidence = hasLongDoubt
+            ? Evidence.FromEdges(banded.Credibilities, [.. banded.Edges, new Edge(100, 130, 0.5)])
+            : banded;
+
+        VertexVerdict[] verdicts = Dempster.JudgeVertices(evidence);
+
+        Assert.DoesNotContain(verdicts, verdict => !verdict.MeetsTolerance);
+        Assert.All(Dempster.Solve(evidence, new() { Vertices = true }).Vertices.Zip(verdicts), pair =>
+            Assert.Equal(pair.First.Support.Value, pair.Second.Support, 2e-9)
+        );
+    }
 }

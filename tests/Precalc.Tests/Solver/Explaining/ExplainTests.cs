@@ -3,7 +3,6 @@ using Precalc.Recurrences;
 using Precalc.Recurrences.Graphs;
 using Precalc.Recurrences.Numbers;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
 using Precalc.Solver.Paper;
 using Precalc.Tests.Support;
 
@@ -69,6 +68,23 @@ public class ExplainTests
         Near.Equal(0.0882 + 0.08 + 0.04928, (double)json["conflict"]);
     }
 
+    [Fact]
+    public void The_library_refuses_what_it_cannot_explain()
+    {
+        var evidence = Evidence.Create([0.8, 0.5], [0.2]);
+        SolverOptions[] unfit =
+        [
+            new() { Normalize = false },
+            new() { Rational = true },
+            new() { Engine = Engine.Paper },
+        ];
+
+        Assert.Throws<InvalidInputException>(() => Dempster.Explain(evidence, VertexPath.Of(3)));
+        Assert.All(unfit, options =>
+            Assert.Throws<InvalidInputException>(() => Dempster.Explain(evidence, options: options))
+        );
+    }
+
     [Theory]
     [InlineData(RankBy.Support)]
     [InlineData(RankBy.Plausibility)]
@@ -77,14 +93,8 @@ public class ExplainTests
         for (int seed = 0; seed < 12; seed++)
         {
             Evidence evidence = Samples.Random(4, MassKind.Uniform, seed);
-            Explanation explanation = Explainer.Explain(
-                evidence,
-                path: null,
-                by,
-                new SolverOptions(),
-                CancellationToken.None
-            );
-            TippingPoint point = explanation.Tipping;
+            Explanation explanation = Dempster.Explain(evidence, by: by);
+            TippingPoint point = explanation.TippingPoint;
             double change = point.To - point.From;
 
             Assert.False(SubjectLeadsAt(point.Mass, point.To + (change * 1e-6)));

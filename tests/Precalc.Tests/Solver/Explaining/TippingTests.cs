@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Precalc.Recurrences;
 using Precalc.Recurrences.Numbers;
 using Precalc.Solver;
-using Precalc.Solver.Explaining;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.Solver.Explaining;
@@ -39,17 +38,11 @@ public class TippingTests
                 Math.Abs(random.Next(2) - Math.Pow(10, -13 * random.NextDouble()))
             );
 
-            Explanation explanation = Explainer.Explain(
-                evidence,
-                path: null,
-                by,
-                new SolverOptions(),
-                CancellationToken.None
-            );
+            Explanation explanation = Dempster.Explain(evidence, by: by);
 
             double? expected = MassId.All(4).Min(mass => Move(evidence, mass, explanation, by));
-            Assert.Equal(expected is null, explanation.Tipping is null);
-            Assert.Equal(expected ?? 0, explanation.Tipping?.Distance ?? 0, (1e-3 * (expected ?? 0)) + 1e-15);
+            Assert.Equal(expected is null, explanation.TippingPoint is null);
+            Assert.Equal(expected ?? 0, explanation.TippingPoint?.Distance ?? 0, (1e-3 * (expected ?? 0)) + 1e-15);
         }
     }
 

@@ -62,6 +62,56 @@ public class SeparationTests
     }
 
     [Fact]
+    public void Moored_ships_20_metres_apart_are_told_apart_by_their_own_scatter()
+    {
+        var random = new Random(1);
+        ShipFix[] fixes =
+        [
+            .. from step in Enumerable.Range(0, 200)
+            from ship in Enumerable.Range(1, 3)
+            select new ShipFix((10 * step) + (3 * ship), (20 * ship) + random.NextDouble(), random.NextDouble(), ship),
+        ];
+
+        Assert.Equal(fixes.Select(fix => fix.Ship), Separate(fixes, 4).Select(assignment => assignment.Number));
+    }
+
+    [Fact]
+    public void A_new_ship_is_not_joined_to_one_that_fell_silent_though_it_may_be_that_one()
+    {
+        ShipFix[] fixes =
+        [
+            .. Fixes(East(EachMinute(40)), new Ship(20_000, 55_000, 0, -8, EachMinute(40, start: 5000)))
+                .Where(fix => fix.Ship > 0),
+        ];
+
+        ObjectAssignment[] assignments = Separate(fixes, 2);
+
+        Assert.Equal(fixes.Select(fix => fix.Ship), assignments.Select(assignment => assignment.Number));
+        Assert.Equal(1, assignments.First(assignment => assignment.Number == 2).Rival);
+    }
+
+    [Fact]
+    public void False_fixes_that_agree_in_threes_are_no_object()
+    {
+        ShipFix[] fixes =
+        [
+            .. Fixes(East(EachMinute(600)))
+                .Select(
+                    (report, index) =>
+                        index % 20 is > 6 and < 10
+                            ? report with
+                            {
+                                Y = 20_000 + (index / 20 * 7919 % 40_000),
+                                Ship = 0,
+                            }
+                            : report
+                ),
+        ];
+
+        Assert.Equal(fixes.Select(fix => fix.Ship), ObjectsIfKept(fixes, mostObjects: 2));
+    }
+
+    [Fact]
     public void False_fixes_that_are_all_shifted_alike_are_no_object()
     {
         ShipFix[] fixes =
@@ -141,6 +191,19 @@ public class SeparationTests
     [InlineData(21)]
     public void A_number_of_objects_out_of_range_is_refused(int count) =>
         Assert.Throws<InvalidInputException>(() => Separate(Fixes(Fleets["alone"]), count));
+
+    [Fact]
+    public void A_credibility_out_of_range_is_refused()
+    {
+        Fix[] fixes = Array.ConvertAll(Fixes(Fleets["three fixes each"]), report =>
+            report.Fix with
+            {
+                Credibility = 2,
+            }
+        );
+
+        Assert.Throws<InvalidInputException>(() => Track.Separate(fixes, Model, mostObjects: 2));
+    }
 
     [Fact]
     public void The_tool_adds_the_object_and_says_where_it_is_open()

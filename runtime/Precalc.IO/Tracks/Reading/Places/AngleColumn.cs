@@ -1,89 +1,107 @@
-using Precalc.IO.Tables;
+using Precalc.IO.Columns;
 using Precalc.IO.Text;
-using Precalc.IO.Tracks.Reading.Columns;
 
 namespace Precalc.IO.Tracks.Reading.Places;
 
 /// <summary>The latitude or the longitude of each row, with any columns for its minutes, seconds and hemisphere.</summary>
 internal sealed class AngleColumn
 {
-    private readonly Axis _axis;
+    private const double FullTurn = 360;
+    private const double SemicirclesPerDegree = (1L << 32) / FullTurn;
+
+    private readonly TableColumn _column;
+    private readonly AngleParts _axis;
     private readonly TableColumn? _hemisphere;
     private readonly TableColumn[] _fractions;
-
-    /// <summary>As in latitudeE7.</summary>
-    private readonly double _unitsPerDegree;
 
     /// <summary>As in Longitude (W).</summary>
     private readonly bool _isNamedNegative;
 
-    public AngleColumn(TableColumn column, ColumnRole role, ColumnFinder finder)
+    public AngleColumn(TableColumn column, AngleParts axis)
     {
-        Column = column;
-        _axis = role == ColumnRole.Latitude ? Axis.Latitude : Axis.Longitude;
-        _isNamedNegative = column.Name.Has(_axis.Negative) && !column.Name.Has(_axis.Positive);
-        _unitsPerDegree = column.Name.Key is [.., 'e', '5' or '6' or '7'] key ? Math.Pow(10, key[^1] - '0') : 1;
-        _hemisphere = Array.Find(finder.All, IsHemisphere);
+        ColumnFinder finder = column.Table;
+        _column = column;
+        _axis = axis;
+        _isNamedNegative = column.Name.Has(axis.Negative) && !column.Name.Has(axis.Positive);
 
-        bool isWholeDegrees = column.IsNumbers && column.Numbers.All(double.IsInteger);
-        TableColumn? minutes = isWholeDegrees ? Companion(finder, place: 1, "min", "mins", "minute", "minutes") : null;
-        TableColumn? seconds = minutes is null ? null : Companion(finder, place: 2, "sec", "secs", "second", "seconds");
+        // Both angles read one quadrant, so it stays free.
+        _hemisphere = finder.Take(axis.Hemisphere) ?? finder.Find(Roles.Quadrant);
+        TableColumn? minutes = column.IsWholeNumbers ? finder.Take(axis.Minutes) : null;
+        TableColumn? seconds = minutes is null ? null : finder.Take(axis.Seconds);
         _fractions = [.. new[] { minutes, seconds }.OfType<TableColumn>()];
     }
 
-    public TableColumn Column { get; }
+    /// <summary>What a number counts. Both angles of a file have one form.</summary>
+    public enum Form
+    {
+        Degrees,
 
-    /// <summary>Whether 4807.038 is 48° 7.038′, as in NMEA.</summary>
-    public bool RunsMinutesOn { get; set; }
+        /// <summary>4807.038 is 48° 7.038′, as in NMEA.</summary>
+        MinutesRunOn,
 
-    /// <summary>Only a hemisphere tells that form from numbers that are simply out of range.</summary>
-    public bool SuggestsMinutesRunOn =>
-        Column.IsMostly(cell =>
-            Degrees.Read(cell) is Degrees angle
-            && angle.Size > _axis.Most
-            && (angle.Hemisphere is not null || _hemisphere is not null)
-        );
+        /// <summary>2³¹ is 180°, as in FIT.</summary>
+        Semicircles,
+    }
 
-    public static bool HasAngles(TableColumn column) => column.Sample.Any(cell => Degrees.Read(cell) is not null);
+    /// <summary>Only a name or a hemisphere tells another form from numbers that are simply out of range.</summary>
+    public Form SuggestedForm
+    {
+        get
+        {
+            bool isNamedAsInFit = _column.Name.Key is "positionlat" or "positionlong";
+            bool hasLargeCounts = _column.IsWholeNumbers && _column.Numbers.Any(number => Math.Abs(number) > FullTurn);
+            if (hasLargeCounts && (isNamedAsInFit || _column.Name.Has("semicircles")))
+            {
+                return Form.Semicircles;
+            }
+
+            double most = _axis == Roles.OfLatitude ? FullTurn / 4 : FullTurn;
+            bool runsOn = _column.IsMostly(cell =>
+                Degrees.Read(cell) is Degrees angle
+                && angle.Size > most
+                && (angle.Hemisphere is not null || _hemisphere is not null)
+            );
+            return runsOn ? Form.MinutesRunOn : Form.Degrees;
+        }
+    }
 
     /// <summary>Null if it is no angle, or its sign and its hemisphere disagree.</summary>
-    public double? Read(Row row)
+    public double? Read(int row, Form form)
     {
-        if (Degrees.Read(row[Column.Index]) is not Degrees angle || SizeOf(angle, row) is not double size)
+        if (Degrees.Read(_column[row]) is not Degrees angle || SizeOf(angle.Size, form, row) is not double size)
         {
             return null;
         }
 
-        char? hemisphere = angle.Hemisphere ?? HemisphereOf(row);
-        if (hemisphere is null)
+        if ((angle.Hemisphere ?? HemisphereOf(row)) is not char letter)
         {
             return angle.HasMinus || _isNamedNegative ? -size : size;
         }
 
-        if (char.ToLowerInvariant(hemisphere.Value) == _axis.Negative[0][0])
+        if (char.ToLowerInvariant(letter) == _axis.Negative[0][0])
         {
             return -size;
         }
 
-        return char.ToLowerInvariant(hemisphere.Value) == _axis.Positive[0][0] && !angle.HasMinus ? size : null;
+        return char.ToLowerInvariant(letter) == _axis.Positive[0][0] && !angle.HasMinus ? size : null;
     }
 
     public override string ToString()
     {
-        string columns = string.Join(" + ", _fractions.Prepend(Column).Append(_hemisphere).OfType<TableColumn>());
+        string columns = string.Join(" + ", _fractions.Prepend(_column).Append(_hemisphere).OfType<TableColumn>());
         return _isNamedNegative ? $"{columns} ({_axis.Negative[1]})" : columns;
     }
 
-    private char? HemisphereOf(Row row)
+    private char? HemisphereOf(int row)
     {
-        if (_hemisphere is null || MissingValue.Matches(row[_hemisphere.Index]))
+        if (_hemisphere is null || _hemisphere.IsMissing(row))
         {
             return null;
         }
 
         // A quadrant, such as SW, has a letter for each axis.
-        ReadOnlySpan<char> cell = row[_hemisphere.Index].Trim();
-        char letter = cell.Length == 2 && _axis == Axis.Longitude ? cell[1] : cell[0];
+        ReadOnlySpan<char> cell = _hemisphere[row];
+        char letter = cell.Length == 2 && _axis == Roles.OfLongitude ? cell[1] : cell[0];
 
         // O is Ost beside W, but ouest or oeste beside E. Where neither shows, it fits no hemisphere.
         return (char.ToLowerInvariant(letter), _hemisphere.Name.Key) switch
@@ -94,59 +112,26 @@ internal sealed class AngleColumn
         };
     }
 
-    private double? SizeOf(Degrees angle, Row row)
+    private double? SizeOf(double number, Form form, int row)
     {
-        if (RunsMinutesOn)
+        if (form != Form.Degrees)
         {
-            return Degrees.Sum(Math.Floor(angle.Size / 100), angle.Size % 100);
+            return form == Form.Semicircles
+                ? number / SemicirclesPerDegree
+                : Degrees.Sum(Math.Floor(number / 100), number % 100);
         }
 
+        // As in latitudeE7.
+        double unitsPerDegree = _column.Name.Key is [.., 'e', ('5' or '6' or '7') and var digit]
+            ? Math.Pow(10, digit - '0')
+            : 1;
         Span<double> parts = stackalloc double[1 + _fractions.Length];
-        parts[0] = angle.Size / _unitsPerDegree;
+        parts[0] = number / unitsPerDegree;
         for (int i = 0; i < _fractions.Length; i++)
         {
-            parts[i + 1] = NumberText.TryRead(row[_fractions[i].Index], out double part) ? part : double.NaN;
+            parts[i + 1] = NumberText.Read(_fractions[i][row]) ?? double.NaN;
         }
 
         return Degrees.Sum(parts);
-    }
-
-    private bool IsHemisphere(TableColumn other)
-    {
-        ColumnName name = other.Name;
-        bool saysSo =
-            name.Has(_axis.Words)
-            || name.Has("hemisphere", "hem")
-            || name.Has(_axis.Positive)
-            || name.Has(_axis.Negative)
-            || _axis.Words.Contains(name.Key);
-        bool isUnnamedNeighbour =
-            Math.Abs(other.Index - Column.Index) == 1
-            && name.Core is "" or "dir" or "direction" or "ref" or "indicator";
-        if (name.Has("hemisphere", "hemispheres", "hem", "quadrant") && other.HasOnly("ne", "nw", "se", "sw"))
-        {
-            return true;
-        }
-
-        return (saysSo || isUnnamedNeighbour) && other.HasOnly([.. _axis.Positive, .. _axis.Negative, .. _axis.Others]);
-    }
-
-    /// <summary>One named like lat_min or LatM, or named like min and standing right after the degrees.</summary>
-    private TableColumn? Companion(ColumnFinder finder, int place, params string[] words) =>
-        Array.Find(finder.All, other =>
-            _axis.Words.Any(axis => words.Append(words[0][..1]).Any(word => other.Name.Key == axis + word))
-            || (other.Index == Column.Index + place && other.Name.Has(words))
-        );
-
-    private sealed record Axis(string[] Words, string[] Positive, string[] Negative, string[] Others, double Most)
-    {
-        public static readonly Axis Latitude = new(["lat", "latitude", "ns"], ["n", "north"], ["s", "south"], [], 90);
-        public static readonly Axis Longitude = new(
-            ["lon", "long", "lng", "longitude", "ew", "we", "ow", "wo", "eo", "oe"],
-            ["e", "east"],
-            ["w", "west"],
-            ["o"],
-            360
-        );
     }
 }

@@ -1,109 +1,109 @@
 using System.Text.RegularExpressions;
+using Precalc.IO.Columns;
+using Precalc.IO.Files;
+using Precalc.IO.Text;
 
 namespace Precalc.IO.Tracks.Reading.Times;
 
-/// <summary>
-/// Settles the order of dates such as 03/04/24 by the whole column. A number above 12 cannot be the month, so one date
-/// that has one decides for all. The column is refused if its dates disagree, if none decides, or if it may have the
-/// year first.
-/// </summary>
+/// <summary>Settles the order of dates such as 03/04/24 by whole columns.</summary>
+/// <remarks>
+/// A number above 12 cannot be the month, so one date that has such a number decides for all. Along a track, the day also
+/// changes more often than the year. If all rows have one date, no verdict depends on its order, and a warning is enough.
+/// </remarks>
 internal sealed class DateOrderClues
 {
-    private const int LastMonth = 12;
-    private const int LastDay = 31;
+    private static readonly FormattableString GiveOrder = $"Give {FileSettings.DateOrder}.";
 
-    private readonly HashSet<NumericDate> _dates = [];
+    private readonly TableColumn[] _columns;
 
-    // The first date of each kind with its place, to quote in an error.
-    private string? _dayFirst;
-    private string? _monthFirst;
-    private string? _either;
+    /// <summary>Each date with its first cell.</summary>
+    private readonly OrderedDictionary<NumericDate, Example> _dates = [];
 
-    private DateOrderClues() { }
-
-    /// <exception cref="InvalidInputException">The column does not settle it.</exception>
-    public static DateOrder Settle(TimeColumn column)
+    public DateOrderClues(TableColumn[] columns, bool sixDigitsAreDates)
     {
-        // As in Date (dd/mm/yyyy).
-        if (
-            column.Name.Key.Contains("ddmmyy", StringComparison.Ordinal)
-            != column.Name.Key.Contains("mmddyy", StringComparison.Ordinal)
-        )
+        _columns = columns;
+        foreach (TableColumn column in columns)
         {
-            return column.Name.Key.Contains("ddmmyy", StringComparison.Ordinal)
-                ? DateOrder.DayFirst
-                : DateOrder.MonthFirst;
-        }
-
-        var clues = new DateOrderClues();
-        for (int index = 0; index < column.Texts.Length; index++)
-        {
-            if (
-                NumericDate.TryFind(column.Texts[index], out NumericDate date, out Match match)
-                && clues._dates.Add(date)
-            )
+            for (int row = 0; row < column.RowCount; row++)
             {
-                clues.Note(date, example: $"{column.PlaceOf(index)}: '{match.Value}'");
+                bool startsWithYear = column[row] is [_, _, _, _, '-', _, _, '-', ..];
+                bool mayBeDate = !startsWithYear && (sixDigitsAreDates || NumberText.Read(column[row]) is null);
+                if (mayBeDate && NumericDate.In(column[row].ToString()) is { Success: true } match)
+                {
+                    _dates.TryAdd(NumericDate.Of(match), new Example(column, row, match));
+                }
             }
         }
-
-        return clues.Decide();
     }
 
-    private static bool MayBeMonth(int number) => number is > 0 and <= LastMonth;
+    /// <summary>Whether even a single date must be right, because it is compared with the dates of another file.</summary>
+    public bool IsDateNeeded { get; init; }
 
-    private static bool MustBeDay(int number) => number is > LastMonth and <= LastDay;
-
-    private static InvalidInputException Refusal(string cause) => new($"{cause} {FileAdvice.GiveDateOrder}");
-
-    private void Note(NumericDate date, string example)
+    public DateOrder Settle(Findings findings)
     {
-        if (MustBeDay(date.First) && MayBeMonth(date.Second))
+        if (Array.ConvertAll(_columns, OrderNamedBy).Max() is DateOrder named)
         {
-            _dayFirst ??= example;
+            return named;
         }
-        else if (MayBeMonth(date.First) && MustBeDay(date.Second))
-        {
-            _monthFirst ??= example;
-        }
-        else if (MayBeMonth(date.First) && MayBeMonth(date.Second) && date.First != date.Second)
-        {
-            _either ??= example;
-        }
-    }
 
-    private DateOrder Decide()
-    {
-        string? example = _dayFirst ?? _monthFirst ?? _either;
-        if (example is null)
+        Example? dayFirst = Find(date => MustBeDay(date.First) && MayBeMonth(date.Second));
+        Example? monthFirst = Find(date => MayBeMonth(date.First) && MustBeDay(date.Second));
+        Example? either = Find(date => MayBeMonth(date.First) && MayBeMonth(date.Second) && date.First != date.Second);
+        if ((dayFirst ?? monthFirst ?? either) is not Example example)
         {
             return DateOrder.MonthFirst; // Any dates are like 03/03/24, and read the same in both orders.
         }
 
-        if (MayHaveYearFirst())
+        bool mayHaveYearFirst = _dates.Keys.All(date => MayBeMonth(date.Second) && date.Third is > 0 and <= 31);
+        int moreLastValues =
+            _dates.Keys.DistinctBy(date => date.Third).Count() - _dates.Keys.DistinctBy(date => date.First).Count();
+        if (mayHaveYearFirst && moreLastValues > 0)
         {
-            throw Refusal($"{example} may have the year first, since the last number of the dates changes most.");
+            findings.Refuse(
+                example.Problem("may have the year first, since the last number of the dates changes most.")
+            );
+        }
+        else if (dayFirst is not null && monthFirst is not null)
+        {
+            findings.Refuse(
+                dayFirst.Problem(
+                    $"has the day first, but {monthFirst.Problem("has the month first.") with { Remedies = [] }}"
+                )
+            );
+        }
+        else if (example == either && (_dates.Count > 1 || IsDateNeeded))
+        {
+            findings.Refuse(example.Problem("may have the day or the month first, and no other date settles it."));
+        }
+        else if (example == either || (mayHaveYearFirst && moreLastValues == 0))
+        {
+            findings.Warn(
+                $"The date '{example.Date}' is read with the day first, but the file does not settle its order.",
+                $"If that is wrong, give {FileSettings.DateOrder}."
+            );
         }
 
-        if (_dayFirst is not null && _monthFirst is not null)
-        {
-            throw Refusal($"{_dayFirst} has the day first, but {_monthFirst} has the month first.");
-        }
-
-        if (_dayFirst is null && _monthFirst is null)
-        {
-            throw Refusal($"{_either} may have the day or the month first, and no other date settles it.");
-        }
-
-        return _dayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst;
+        return monthFirst is null ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }
 
-    /// <summary>Along a track, the day changes more often than the year.</summary>
-    private bool MayHaveYearFirst()
+    /// <summary>As in Date (dd/mm/yyyy).</summary>
+    private static DateOrder? OrderNamedBy(TableColumn column) =>
+        column.Name.Key switch
+        {
+            string key when key.Contains("ddmmyy") => DateOrder.DayFirst,
+            string key when key.Contains("mmddyy") => DateOrder.MonthFirst,
+            string key when key.Contains("yymmdd") && !key.Contains("yyyy") => DateOrder.YearFirst,
+            _ => null,
+        };
+
+    private static bool MayBeMonth(int number) => number is > 0 and <= 12;
+
+    private static bool MustBeDay(int number) => number is > 12 and <= 31;
+
+    private Example? Find(Func<NumericDate, bool> isOfKind) => _dates.FirstOrDefault(date => isOfKind(date.Key)).Value;
+
+    private sealed record Example(TableColumn Column, int Row, Match Date)
     {
-        bool lastMayBeDay = _dates.All(date => date.Third <= LastDay);
-        int firstValues = _dates.DistinctBy(date => date.First).Count();
-        int lastValues = _dates.DistinctBy(date => date.Third).Count();
-        return lastMayBeDay && lastValues > firstValues;
+        public InputProblem Problem(string cause) => Column.ProblemAt(Row, $"'{Date}' {cause}", GiveOrder);
     }
 }

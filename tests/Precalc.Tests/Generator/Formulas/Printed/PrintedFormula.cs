@@ -48,6 +48,7 @@ internal sealed class PrintedFormula<T>
     [
         "n",
         "m",
+        "w",
         "first",
         "last",
         "S",
@@ -152,9 +153,11 @@ internal sealed class PrintedFormula<T>
         static Func<Scope, object> Boxed(Func<Scope, T> value) => scope => value(scope);
     }
 
-    /// <summary>A letter stands for any argument, and anything else for itself.</summary>
+    /// <summary>A letter stands for any argument. A size such as n, or anything else, stands for itself.</summary>
     private static Parameter ParseParameter(Tokens tokens, IndexParser indices) =>
-        tokens.Next is [not 'n' and > '9'] ? new(tokens.Take(), Value: null) : new(Letter: null, indices.Index());
+        tokens.Next is [not ('n' or 'm' or 'w') and > '9']
+            ? new(tokens.Take(), Value: null)
+            : new(Letter: null, indices.Index());
 
     private sealed record Parameter(string Letter, Func<Scope, object> Value);
 

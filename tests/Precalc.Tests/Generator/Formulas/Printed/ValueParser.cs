@@ -49,6 +49,8 @@ internal sealed class ValueParser<T>(
             "(" => Bracketed(),
             "Σ" => Over(indices.Binder(), Term(), T.Zero, (x, y) => x + y),
             "∏" => Over(indices.Binder(), Factor(), T.One, (x, y) => x * y),
+            "max" when tokens.Take("(") => LargerOfTwo(),
+            "max" => Over(indices.Binder(), Term(), T.Zero, Larger),
             "σ" => Shifted(
                 tokens.Take("^") ? int.Parse(tokens.Take(), CultureInfo.InvariantCulture) : 1,
                 tokens.Take()
@@ -64,6 +66,15 @@ internal sealed class ValueParser<T>(
         T start,
         Func<T, T, T> join
     ) => scope => binder(scope).Select(body).Aggregate(start, join);
+
+    private static T Larger(T x, T y) => x - y is Rational { Value.IsNegative: true } ? y : x;
+
+    private Func<Scope, T> LargerOfTwo()
+    {
+        List<Func<Scope, T>> both = tokens.List(Sum);
+        tokens.Expect(")");
+        return scope => Larger(both[0](scope), both[1](scope));
+    }
 
     private Func<Scope, T> Bracketed()
     {

@@ -1,5 +1,6 @@
+using Precalc.IO;
+using Precalc.IO.Columns;
 using Precalc.IO.Tables;
-using Precalc.IO.Tracks.Reading.Columns;
 using Precalc.Tests.Support;
 
 namespace Precalc.Tests.IO.Tracks.Reading;
@@ -9,9 +10,10 @@ public class ColumnTests
     [Fact]
     public void Known_names_are_in_the_form_in_which_they_are_looked_up()
     {
-        Assert.All(KnownColumnNames.ByRole.Values.SelectMany(names => names), name =>
-            Assert.Equal(TableHeader.Key(name), name)
-        );
+        Role[] roles = [.. typeof(Roles).GetFields().Select(field => field.GetValue(null)).OfType<Role>()];
+
+        Assert.NotEmpty(roles);
+        Assert.All(roles.SelectMany(role => role.Names), name => Assert.Equal(TableHeader.Key(name), name));
     }
 
     [Theory]
@@ -63,4 +65,47 @@ public class ColumnTests
     [InlineData("time,x,y\n2024-01-01,0,0\n", "--id-column ship", "no column 'ship'")]
     public void A_missing_column_is_refused_with_the_remedy(string csv, string options, string message) =>
         TrackRuns.AssertRefused(csv, options, message);
+
+    [Theory]
+    [InlineData("argos-class-in-fix.csv")]
+    [InlineData("id-instrument.csv")]
+    [InlineData("two-argos-solutions.csv")]
+    [InlineData("full-time-and-short-date.csv")]
+    [InlineData("utm-east-north.csv")]
+    [InlineData("row-id-and-vehicle.csv")]
+    [InlineData("movebank-visible.csv")]
+    [InlineData("time-with-dummy-date.csv")]
+    public void The_order_of_the_columns_does_not_matter(string file)
+    {
+        string[][] lines = [.. File.ReadLines(Checkout.Input(file)).Select(line => line.Split(','))];
+        int[] order = [.. Enumerable.Range(0, lines[0].Length)];
+        Tool asSaved = RunInOrder();
+        var random = new Random(1);
+        for (int turn = 0; turn < 5; turn++)
+        {
+            random.Shuffle(order);
+
+            Tool shuffled = RunInOrder();
+
+            Assert.Equal(asSaved.Error, shuffled.Error);
+            Assert.Equal(asSaved.Rows, shuffled.Rows);
+        }
+
+        Tool RunInOrder() =>
+            TrackRuns.Run(
+                string.Join('\n', lines.Select(cells => string.Join(',', order.Select(index => cells[index]))))
+            );
+    }
+
+    [Theory]
+    [InlineData("place", "POINT (10.5 50.25)")]
+    [InlineData("Position", "50.25, 10.5")]
+    [InlineData("lonlat", "10.5 50.25")]
+    public void One_cell_may_have_both_coordinates(string name, string cell)
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["a.csv"], $"time,{name}\n2025-06-17 06:30,\"{cell}\"\n");
+
+        Assert.Equal((10.5, 50.25), TrackFile.Read(folder["a.csv"]).Rows[0].Coordinates);
+    }
 }

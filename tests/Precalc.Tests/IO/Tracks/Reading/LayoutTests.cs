@@ -11,6 +11,10 @@ public class LayoutTests
     [InlineData("Year,Month,Day,Hour,Minute,Second", "2025,6,17,6,30,0", "2025,6,18,14,0,0")]
     [InlineData("YYYY,MM,DD,hh,mm", "2025,06,17,06,30", "2025,06,18,14,00")]
     [InlineData("year,month,day,time", "25,Jun,17,6:30", "25,Jun,18,14:00")]
+    [InlineData("date,time", "17.06.2025,06.30.00", "18.06.2025,14.00.00")]
+    [InlineData("date,heure", "17/06/2025,6h30", "18/06/2025,14h00")]
+    [InlineData("time", "2025-06-17 06.30.00", "18JUN2025:14:00:00")]
+    [InlineData("date_time,date2", "2025-06-17_06:30,2025-06-17", "2025-06-18_14:00,2025-06-18")]
     [InlineData("year,doy,hour", "2025,168,6.5", "2025,169,14")]
     [InlineData("date,hour", "2025-06-17,6.5", "2025-06-18,14")]
     [InlineData("date,time", "2025-06-17,6.5", "2025-06-18,14")]
@@ -105,7 +109,7 @@ public class LayoutTests
     [Fact]
     public void An_id_of_an_unknown_name_is_pointed_out() =>
         Assert.Contains(
-            "The column 'Otter' tells them apart. If it is the id, name it with --id-column.",
+            "the column 'Otter' changes, so that column may tell several objects apart. If it is the id, name it with --id-column.",
             TrackRuns.Run(TwoObjects("Otter", row => $"{row % 2}")).Error
         );
 
@@ -163,12 +167,6 @@ public class LayoutTests
         "--time-column when"
     )]
     [InlineData(
-        "time,on,lat,lon",
-        "06:30,20250617,50,10",
-        "no column was found for the date: name it with --date-column",
-        "--date-column on"
-    )]
-    [InlineData(
         "time,GPS lat,Argos lat,lon",
         "2025-06-17 06:30,50,51,10",
         "both 'GPS lat' and 'Argos lat' may be the latitude",
@@ -187,11 +185,18 @@ public class LayoutTests
         Assert.Equal("+", TrackRuns.Marks(TrackRuns.Run($"{header}\n{row}\n", advice)));
     }
 
-    [Theory]
-    [InlineData("id,time,place", "a,2025-06-17 06:30,POINT (10.1 50.2)", "'place' has two coordinates in each cell")]
-    [InlineData("time,lat,lon", "07:31.5,50,10", "'time' has only minutes and seconds")]
-    public void What_no_option_can_mend_is_said_so(string header, string row, string message) =>
-        TrackRuns.AssertRefused($"{header}\n{row}\n", "", message);
+    [Fact]
+    public void What_no_option_can_mend_is_said_so() =>
+        TrackRuns.AssertRefused("time,lat,lon\n07:31.5,50,10\n", "", "'time' has only minutes and seconds");
+
+    [Fact]
+    public void Times_of_day_without_a_date_get_a_warning_whose_advice_works()
+    {
+        const string csv = "time,on,lat,lon\n06:30,20250617,50,10\n";
+
+        Assert.Contains("If a column has the date, name it with --date-column.", TrackRuns.Run(csv).Error);
+        Assert.Contains("the first is 2025-06-17 06:30:00 UTC", TrackRuns.Run(csv, "--date-column on").Error);
+    }
 
     [Theory]
     [InlineData("name", "Point Point Stop Point", "have their own 'name'")]

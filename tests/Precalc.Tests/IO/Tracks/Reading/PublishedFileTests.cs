@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Precalc.IO;
 using Precalc.Tests.Support;
 
@@ -42,6 +41,29 @@ public class PublishedFileTests
     [InlineData("suffix-nw.csv", "3m/s", "+++-++", "Read with id 'id'")]
     [InlineData("ships.zip", "20kn", "+++-++", "id 'MMSI'")]
     [InlineData("latin2.gpx", "3m/s", "++++", "text in iso-8859-2")]
+    [InlineData("argos-class-in-fix.csv", "3m/s", "++++++++", "The model is argos")]
+    [InlineData("id-instrument.csv", "3m/s", "++++++++++++", "3 tracks, by the column 'Instrument'")]
+    [InlineData("yymmdd.csv", "3m/s", "+++-+++", "If that is wrong, give --date-order")]
+    [InlineData("past-midnight.xlsx", "3m/s", "++++", "time 'date' + 'time'")]
+    [InlineData("escaped-name.xlsx", "3m/s", "++++", "1 track")]
+    [InlineData("fix-none.gpx", "3m/s", "+-+", "cannot be used")]
+    [InlineData("track-names.gpx", "3m/s", "+++++", "2 tracks")]
+    [InlineData("two-argos-solutions.csv", "3m/s", "+++-+++", "latitude 'lat1' and longitude 'lon1'")]
+    [InlineData("full-time-and-short-date.csv", "3m/s", "+++-+++", "the first is 2022-04-07 10:00:00 UTC")]
+    [InlineData("nul-padded.csv", "3m/s", "+++-++", "time 'DATE' + 'TIME'")]
+    [InlineData(
+        "one-day-ambiguous.csv",
+        "3m/s",
+        "+++-+++",
+        "warning: The date '03/05/2024' is read with the day first"
+    )]
+    [InlineData("time-of-day-only.csv", "3m/s", "+++-+++", "warning: 'time' has times of day without a date")]
+    [InlineData("position-one-cell.csv", "3m/s", "+++-+++", "latitude and longitude 'Position'")]
+    [InlineData("semicircles.csv", "3m/s", "+++-+++", "in semicircles")]
+    [InlineData("utm-east-north.csv", "3m/s", "+++-+++", "x 'UTM-East' in metres; y 'UTM-North' in metres")]
+    [InlineData("workbook-renamed.xlsx", "3m/s", "++++", "Kept 4 of 4")]
+    [InlineData("relative-target.xlsx", "3m/s", "++++", "Kept 4 of 4")]
+    [InlineData("alternate-content.xlsx", "3m/s", "++++", "Kept 4 of 4")]
     public void It_gives_the_right_verdicts_and_says_how_it_was_read(
         string file,
         string speed,
@@ -60,6 +82,8 @@ public class PublishedFileTests
     [InlineData("zero-zero-start.csv", 6, "unusable: no position")]
     [InlineData("duplicates-first.csv", 4, "; repeats line 2")]
     [InlineData("kept-jump.csv", 15, "suspect: the step from line 16 to 17")]
+    [InlineData("fix-none.gpx", 1, "unusable: the file marks it as no fix (fix is none)")]
+    [InlineData("waypoint-time.gpx", 0, "a waypoint, which is no part of a track")]
     public void A_note_gives_the_reason(string file, int row, string note) =>
         Assert.Contains(note, Tool.Run("track", Checkout.Input(file), "--max-speed", "3m/s").Rows[row]["note"]);
 
@@ -70,18 +94,35 @@ public class PublishedFileTests
         Assert.Equal((east, north), TrackFile.Read(Checkout.Input(file)).Rows[0].Coordinates);
 
     [Fact]
-    public void GPX_keeps_its_name_its_times_and_its_segments()
+    public void A_clock_past_24_hours_is_on_the_next_day() =>
+        Assert.Contains(
+            new DateTimeOffset(2023, 3, 16, 0, 30, 0, TimeSpan.Zero),
+            TrackFile.Read(Checkout.Input("past-midnight.xlsx")).Rows.Select(row => row.Fix.Value.Time)
+        );
+
+    [Fact]
+    public void A_column_that_an_option_names_has_no_second_role()
     {
-        using var folder = new TemporaryFolder();
+        Tool run = Tool.Run(
+            "track",
+            Checkout.Input("argos-class-in-fix.csv"),
+            "--max-speed",
+            "3m/s",
+            "--class-column",
+            "Fix"
+        );
 
-        Tool.Run("track", Checkout.Input("latin2.gpx"), "--max-speed", "3m/s", "--out", folder["out.gpx"]);
-
-        ILookup<string, XElement> elements = XDocument
-            .Load(folder["out.gpx"])
-            .Descendants()
-            .ToLookup(element => element.Name.LocalName);
-        Assert.Equal("Łódź", Assert.Single(elements["name"]).Value);
-        Assert.Equal([2, 2], elements["trkseg"].Select(segment => segment.Elements().Count()));
-        Assert.Equal("2026-01-02T00:00:00Z", elements["time"].ElementAt(2).Value);
+        Assert.Equal("++++++++", TrackRuns.Marks(run));
     }
+
+    [Fact]
+    public void The_names_of_a_batch_may_have_spaces() =>
+        Assert.Equal("0.27", Tool.Run("batch", Checkout.Input("batch-spaced-header.csv")).Rows[0]["conflict"]);
+
+    [Fact]
+    public void The_names_of_the_vertices_may_stand_last() =>
+        Near.Equal(
+            0.27,
+            (double)Tool.Run("eval", Checkout.Input("evidence-name-last.csv"), "--format", "json").Json["conflict"]
+        );
 }

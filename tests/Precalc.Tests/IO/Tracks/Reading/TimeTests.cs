@@ -41,10 +41,24 @@ public class TimeTests
     }
 
     [Theory]
-    [InlineData("01/03/2021 23:00,0,0\n", "line 2, column 1 (time): '01/03/2021' may have the day or the month first")]
+    [InlineData(
+        "01/03/2021 23:00,0,0\n02/03/2021 01:00,0,0\n",
+        "line 2, column 1 (time): '01/03/2021' may have the day or the month first"
+    )]
     [InlineData("13/03/2021,0,0\n03/14/2021,0,0\n", "has the month first")]
     [InlineData("24/01/30,0,0\n24/01/31,0,0\n", "may have the year first")]
     [InlineData("0,0,0\n60,0,0\n", "--time-numbers")]
     public void Ambiguous_times_are_refused_with_the_remedy(string rows, string message) =>
         TrackRuns.AssertRefused($"time,x,y\n{rows}", options: "", message);
+
+    [Fact]
+    public void Times_of_day_alone_pass_midnight()
+    {
+        Tool run = TrackRuns.Run(
+            "time,x,y\n23:59:00,0,0\n23:59:30,30,0\n00:00:00,3030,0\n00:00:30,90,0\n00:01:00,120,0\n"
+        );
+
+        Assert.Equal("++-++", TrackRuns.Marks(run));
+        Assert.Contains("needs 100.0 m/s", run.Rows[2]["note"]);
+    }
 }

@@ -67,4 +67,23 @@ public sealed class TrackWriterTests : IDisposable
         Assert.Equal(0, run.Code);
         return _folder[name];
     }
+
+    [Theory]
+    [InlineData("csv")]
+    [InlineData("gpx")]
+    [InlineData("geojson")]
+    public void With_kept_only_no_format_has_the_dropped_fix(string extension)
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["in.csv"], TrackRuns.Hourly("0.011 0.012 7.777 0.013"));
+        string[] command = ["track", folder["in.csv"], "--max-speed", "2m/s", "--out"];
+
+        Tool.Run([.. command, folder[$"all.{extension}"]]);
+        Tool.Run([.. command, folder[$"kept.{extension}"], "--kept-only"]);
+
+        string kept = File.ReadAllText(folder[$"kept.{extension}"]);
+        Assert.Contains("7.777", File.ReadAllText(folder[$"all.{extension}"]));
+        Assert.DoesNotContain("7.777", kept);
+        Assert.All(["0.011", "0.012", "0.013"], longitude => Assert.Contains(longitude, kept));
+    }
 }
