@@ -31,6 +31,9 @@ public sealed class GenerateEvaluators : ToolTask
     [Required]
     public string Folder { get; set; } = "";
 
+    /// <summary>Whether the project is only packed or published. Its assembly then needs the kernels that it was built with.</summary>
+    public bool NoBuild { get; set; }
+
     /// <summary>The files to compile with the project.</summary>
     [Output]
     public string[] Sources => PathsOf(FileRole.Source);
@@ -56,6 +59,11 @@ public sealed class GenerateEvaluators : ToolTask
     /// <inheritdoc/>
     public override bool Execute()
     {
+        if (NoBuild)
+        {
+            return true;
+        }
+
         Array.ForEach(Items, CheckMetadataNames);
         if (Log.HasLoggedErrors)
         {

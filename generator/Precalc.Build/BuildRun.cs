@@ -20,6 +20,9 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
     private readonly string _folder = Path.GetDirectoryName(requestFile)!;
     private readonly TextWriter _log = TextWriter.Synchronized(log);
     private readonly Receipt _receipt = new();
+
+    /// <summary>For each copy of a page of formulas, the class that it is of.</summary>
+    private readonly Dictionary<string, string> _copies = [];
     private volatile bool _hasFailed;
 
     private static IEnumerable<string> GeneratorFiles =>
@@ -137,9 +140,21 @@ internal sealed class BuildRun(string requestFile, TextWriter log)
             Write(Path.Combine(folder, name), installed, role);
             if (item.PlaceForCopyOf(name) is string copy)
             {
-                Write(copy, content, FileRole.Other);
+                WriteCopy(copy, content, item.Request.ClassName);
             }
         }
+    }
+
+    private void WriteCopy(string path, byte[] content, string className)
+    {
+        if (!_copies.TryAdd(path, className))
+        {
+            throw new InvalidInputException(
+                $"The formulas of {_copies[path]} also go to {path}. Give Formulas another file, or a folder ending in /."
+            );
+        }
+
+        Write(path, content, FileRole.Other);
     }
 
     private void Write(string path, byte[] content, FileRole role)

@@ -71,6 +71,17 @@ public partial class BuildTests(Workspace workspace)
         Assert.Equal(fixes, early.Concat(late).Select(line => string.Join(',', line.Split(',')[..3])));
         Assert.EndsWith(",0.000,0.000", early[2]);
         Assert.EndsWith(",0.900,1.000", late[^1].Trim());
+
+        // A wrong year is dropped like a wrong place, and the fixes after it still count.
+        using Process second = Process.Start(start);
+        fixes[2] = "2062-05-03T10:02:00Z,57.002,10";
+        Array.ForEach(fixes, second.StandardInput.WriteLine);
+        second.StandardInput.Close();
+        string[] lines = second.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        // It excludes the three after it. With Z = 0.1 + 0.9 · 0.1^3, its plausibility is 0.1^3 / Z.
+        Assert.Equal(fixes.Length, lines.Length);
+        Assert.EndsWith(",0.009,0.010", lines[2].Trim());
     }
 
     [Fact]
@@ -82,7 +93,9 @@ public partial class BuildTests(Workspace workspace)
             <PrecalcEvaluator Include="Huge" Vertices="40" />
             <PrecalcEvaluator Include="Clash" Vertices="2" Fix="p_1=1;p_2=1;q_1to2=1" />
             <PrecalcEvaluator Include="Lost" Vertices="2" FixFrom="missing.txt" />
-            <PrecalcEvaluator Include="Both" Vertices="2" Window="2" /></ItemGroup>
+            <PrecalcEvaluator Include="Both" Vertices="2" Window="2" />
+            <PrecalcEvaluator Include="One" Vertices="1" Formulas="page.md" />
+            <PrecalcEvaluator Include="Two" Vertices="2" Formulas="page.md" /></ItemGroup>
             """;
 
         string output = workspace.FailingBuild(workspace.Project("mistakes", items, program: "return;"));
@@ -92,6 +105,7 @@ public partial class BuildTests(Workspace workspace)
             Assert.Contains($"mistakes.csproj({4 + number}): error PRECALC00{number}", output)
         );
         Assert.Contains("Window cannot go with Vertices.", output);
+        Assert.Matches(@"mistakes.csproj\(11\): error PRECALC001: .*The formulas of One also go to", output);
     }
 
     [Fact]

@@ -69,6 +69,19 @@ public class FreshnessTests(Workspace workspace)
     }
 
     [Fact]
+    public void Publishing_without_a_build_keeps_the_kernels_of_the_build()
+    {
+        string folder = workspace.Project("released", Group(Generator, Pair), PrintsOne);
+        workspace.Dotnet(folder, "build", "-c", "Release", "-p:Version=5.0.0");
+        Replace(Path.Combine(folder, "released.csproj"), "Vertices=\"2\"", "Vertices=\"3\"");
+
+        string output = workspace.Dotnet(folder, "publish", "--no-build", "-o", "out");
+
+        Assert.DoesNotContain(Generating, output);
+        Assert.Equal("1", workspace.Dotnet(folder, Path.Combine("out", "released.dll")));
+    }
+
+    [Fact]
     public void An_upgraded_package_generates_again_whatever_its_file_times()
     {
         const string NextVersion = "99.0.0";

@@ -1,4 +1,5 @@
 // Reads lines of "time,latitude,longitude" as they arrive. Prints each with the interval that it is true, three fixes later.
+// Start it with "dotnet run", and type lines such as 2026-05-03T10:00:00Z,57.001,10.0
 using LiveFilter;
 using Precalc;
 using Precalc.Tracking;
@@ -12,15 +13,17 @@ double[] doubts = new double[Window8.Width];
 
 while (Console.ReadLine() is string line)
 {
-    if (!TryParse(line, out Fix fix) || (latestFirst.Count > 0 && fix.Time < latestFirst[0].Time))
+    if (!TryParse(line, out Fix fix))
     {
-        Console.Error.WriteLine($"Skipped, since it is not the next time with a latitude and a longitude: {line}");
+        Console.Error.WriteLine($"Skipped, since it is not a time, a latitude and a longitude: {line}");
         continue;
     }
 
     for (int step = 0; step < latestFirst.Count; step++)
     {
-        doubts[step] = model.Doubt(latestFirst[step], fix);
+        // No object goes back in time, so one of the two times is wrong. The evidence will decide which.
+        Fix earlier = latestFirst[step];
+        doubts[step] = fix.Time < earlier.Time ? 1 : model.Doubt(earlier, fix);
     }
 
     sequence.Append(fix.Credibility, doubts);
