@@ -16,6 +16,7 @@ public sealed class ArgosModel(double maxSpeed) : PaceModel(maxSpeed, Settings)
     private static readonly PaceSettings Settings = new(
         ShareOfHighestSpeed: 0.06,
         ShareOfPace: 0.5,
+        LineReaches: [4],
         Steepness: 0.5,
         ErrorOfStep: double.Hypot(UsualErrorMetres, UsualErrorMetres)
     );

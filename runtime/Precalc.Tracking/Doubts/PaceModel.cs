@@ -20,19 +20,26 @@ public class PaceModel : DoubtModel
     private const double LeastErrorMetres = 20;
     private const double ErrorPerScatter = 3;
 
+    private static readonly PaceSettings OfGps = new(
+        ShareOfHighestSpeed: 0,
+        ShareOfPace: 1.5,
+        LineReaches: [0, 4],
+        Steepness: 2,
+        ErrorOfStep: null
+    );
+
     private readonly double _maxSpeed;
     private readonly PaceSettings _settings;
 
     // Fitting sets these two in a copy.
     private double _errorOfStep;
-    private Progress _progress = Progress.Of([], maxSpeed: 0);
+    private Progress _progress = Progress.Of([], maxSpeed: 0, lineReaches: []);
 
     /// <summary>Until it is fitted to a track, the model takes the object to be at rest.</summary>
     /// <param name="maxSpeed">The object's highest speed, in metres a second.</param>
     /// <exception cref="InvalidInputException">The speed is not a finite number above 0.</exception>
     public PaceModel(double maxSpeed)
-        : this(maxSpeed, new PaceSettings(ShareOfHighestSpeed: 0, ShareOfPace: 1.5, Steepness: 2, ErrorOfStep: null))
-    { }
+        : this(maxSpeed, OfGps) { }
 
     private protected PaceModel(double maxSpeed, PaceSettings settings)
     {
@@ -71,7 +78,7 @@ public class PaceModel : DoubtModel
     {
         Fix[] inTimeOrder = [.. fixes.OrderBy(fix => fix.Time)];
         var fitted = (PaceModel)MemberwiseClone();
-        fitted._progress = Progress.Of(inTimeOrder, _maxSpeed);
+        fitted._progress = Progress.Of(inTimeOrder, _maxSpeed, _settings.LineReaches);
         fitted._errorOfStep = _settings.ErrorOfStep
             ?? Math.Max(LeastErrorMetres, ErrorPerScatter * Progress.ScatterOf(inTimeOrder));
         return fitted;

@@ -1,16 +1,14 @@
-using Precalc.Tracking.Fixes;
-
 namespace Precalc.Tracking.Doubts;
 
 /// <summary>How far an object has come by any time, as far as a track with false fixes can tell.</summary>
 /// <remarks>
 /// A running median of five fixes takes out spikes, also two in a row. The speed made good on a step is that of the
-/// straight line between the medians four fixes before it and four after, so that jitter adds nothing.
+/// straight line between the medians some fixes before it and as many after, so that jitter adds nothing. A line of the step
+/// alone also shows a sudden move to a new place, which the medians keep.
 /// </remarks>
 internal sealed class Progress
 {
     private const int MedianReach = 2;
-    private const int LineReach = 4;
 
     private readonly long[] _ticks;
     private readonly double[] _metres;
@@ -21,19 +19,27 @@ internal sealed class Progress
         _metres = metres;
     }
 
-    public static Progress Of(Fix[] inTimeOrder, double maxSpeed)
+    /// <param name="inTimeOrder">The fixes.</param>
+    /// <param name="maxSpeed">No step makes good more than this.</param>
+    /// <param name="lineReaches">For each line, how many fixes it reaches past each end of a step. The fastest line counts.</param>
+    public static Progress Of(Fix[] inTimeOrder, double maxSpeed, int[] lineReaches)
     {
         Position[] medians = [.. inTimeOrder.Select((_, index) => MedianAround(inTimeOrder, index))];
         double[] metres = new double[inTimeOrder.Length];
         for (int end = 1; end < metres.Length; end++)
         {
-            int first = Math.Max(0, end - 1 - LineReach);
-            int last = Math.Min(metres.Length - 1, end + LineReach);
-            double speed = medians[first].DistanceTo(medians[last]) / Math.Max(1, SecondsBetween(first, last));
+            double speed = lineReaches.Max(reach => SpeedOnLine(end, reach));
             metres[end] = metres[end - 1] + (Math.Min(maxSpeed, speed) * SecondsBetween(end - 1, end));
         }
 
         return new Progress(Array.ConvertAll(inTimeOrder, fix => fix.Time.UtcTicks), metres);
+
+        double SpeedOnLine(int end, int reach)
+        {
+            int first = Math.Max(0, end - 1 - reach);
+            int last = Math.Min(metres.Length - 1, end + reach);
+            return medians[first].DistanceTo(medians[last]) / Math.Max(1, SecondsBetween(first, last));
+        }
 
         double SecondsBetween(int first, int last) => (inTimeOrder[last].Time - inTimeOrder[first].Time).TotalSeconds;
     }
@@ -95,15 +101,6 @@ internal sealed class Progress
     private static Position MedianAround(Fix[] fixes, int index)
     {
         int reach = Math.Min(MedianReach, Math.Min(index, fixes.Length - 1 - index));
-        Position[] near = Array.ConvertAll(fixes[(index - reach)..(index + reach + 1)], fix => fix.Position);
-        var median = new Offset(MedianOf(at => at.X), MedianOf(at => at.Y), MedianOf(at => at.Z));
-        return fixes[index].Position.MovedTo(median);
-
-        double MedianOf(Converter<Position, double> coordinate)
-        {
-            double[] values = Array.ConvertAll(near, coordinate);
-            Array.Sort(values);
-            return values[reach];
-        }
+        return Position.MedianOf(Array.ConvertAll(fixes[(index - reach)..(index + reach + 1)], fix => fix.Position));
     }
 }

@@ -10,6 +10,7 @@ namespace Precalc.Tracking.Doubts;
 /// So the track is cut into runs at each impossible jump. A run continues the strand of an earlier run if it comes back to
 /// where that run ended. A run is an error if a stronger strand goes on around it, or if its strand is brief and cannot be
 /// reconciled with a far longer one. The two halves of a real relocation are neither, and a ship at rest has no jumps at all.
+/// A fault seldom lasts long, so a run of many hours counts as that many witnesses.
 /// </para>
 /// </remarks>
 internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
@@ -20,13 +21,12 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
     /// <summary>A run is compared with so many runs on each side, since spikes may lie between.</summary>
     private const int RunsInSight = 6;
 
-    /// <summary>Where two strands take turns, a position that is repeated to the last digit counts for this share of a new one.</summary>
-    private const double WeightOfRepeat = 0.25;
-
     private const int FixesFurtherIn = 2;
     private const int RunsThatTakeTurns = 3;
     private const int MostFixesOfBriefStrand = 60;
     private const int FarLonger = 3;
+
+    private static readonly TimeSpan LongestFault = TimeSpan.FromHours(1);
 
     private readonly List<Run> _runs = [];
 
@@ -35,24 +35,31 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
     {
         FindRuns();
         int[] sizes = [.. Enumerable.Repeat(1, fixes.Length)];
-        HashSet<(Strand, Position)> falsePositions = [];
-        foreach (Run run in _runs.Where((run, index) => Nearby(index).Any(other => IsOutweighed(run, other))))
+        HashSet<(Strand, Position)> frozenPlaces = [];
+        foreach ((int index, Run run) in _runs.Index())
         {
-            sizes.AsSpan(run.First..(run.Last + 1)).Fill(run.Last + 1 - run.First);
-            falsePositions.UnionWith(run.Fixes.Select(fix => (run.Strand, fixes[fix].Position)));
+            if (Nearby(index).FirstOrDefault(other => IsOutweighed(run, other)) is Run stronger)
+            {
+                int witnesses = 1 + (int)(Duration(run.First, run.Last) / LongestFault);
+                sizes.AsSpan(run.First, run.Count).Fill((run.Count + witnesses - 1) / witnesses);
+                IEnumerable<int> frozen = TakeTurns(run.Strand, stronger.Strand) ? run.Fixes : [];
+                frozenPlaces.UnionWith(frozen.Select(fix => (run.Strand, run.Strand.PlaceOf(fix))));
+            }
         }
 
-        // A frozen position is one error, however many runs it comes in.
-        foreach (Run run in falsePositions.Count == 0 ? [] : _runs)
+        // A frozen place is one error, however many runs it comes in.
+        foreach (Run run in frozenPlaces.Count == 0 ? [] : _runs)
         {
-            foreach (int fix in run.Fixes.Where(fix => falsePositions.Contains((run.Strand, fixes[fix].Position))))
+            foreach (int fix in run.Fixes.Where(fix => frozenPlaces.Contains((run.Strand, run.Strand.PlaceOf(fix)))))
             {
-                sizes[fix] = Math.Max(sizes[fix], run.Strand.Repeats[fixes[fix].Position]);
+                sizes[fix] = Math.Max(sizes[fix], run.Strand.Repeats[run.Strand.PlaceOf(fix)]);
             }
         }
 
         return sizes;
     }
+
+    private static bool TakeTurns(Strand one, Strand other) => Math.Min(one.Runs, other.Runs) >= RunsThatTakeTurns;
 
     private void FindRuns()
     {
@@ -62,8 +69,8 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
             bool isEndOfRun = next < fixes.Length ? Ratio(next - 1, next) > ImpossibleRatio : first > 0;
             if (isEndOfRun)
             {
-                var run = new Run(first, next - 1, StrandThatGoesOnAt(first) ?? new Strand(first));
-                run.Strand.Add(run, fixes);
+                var run = new Run(first, next - 1, StrandThatGoesOnAt(first) ?? new Strand(fixes, model));
+                run.Strand.Add(run);
                 _runs.Add(run);
                 first = next;
             }
@@ -90,11 +97,11 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
         (Strand own, Strand rival) = (run.Strand, other.Strand);
         if (rival.Last < own.First || own.Last < rival.First)
         {
-            return own.Count <= MostFixesOfBriefStrand && FarLonger * own.Count <= rival.Count && AreAtOdds(run, other);
+            bool isBrief = own.Count <= MostFixesOfBriefStrand && Duration(own.First, own.Last) < LongestFault;
+            return isBrief && FarLonger * own.Count <= rival.Count && AreAtOdds(run, other);
         }
 
-        bool takeTurns = Math.Min(own.Runs, rival.Runs) >= RunsThatTakeTurns;
-        bool isWeaker = takeTurns ? own.Weight < rival.Weight : own.Count < rival.Count;
+        bool isWeaker = TakeTurns(own, rival) ? own.Weight < rival.Weight : own.Count < rival.Count;
         return isWeaker && rival.First < run.First && run.Last < rival.Last && AreAtOdds(run, other);
     }
 
@@ -108,42 +115,11 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
             ) > ImpossibleRatio;
     }
 
+    private TimeSpan Duration(int first, int last) => fixes[last].Time - fixes[first].Time;
+
     private double Metres(int earlier, int later) => fixes[earlier].Position.DistanceTo(fixes[later].Position);
 
     /// <summary>A user's own model has no allowance, so its evidence stays as it is.</summary>
     private double Ratio(int earlier, int later) =>
         Metres(earlier, later) / model.AllowanceOf(fixes[earlier], fixes[later])?.Metres ?? 0;
-
-    private sealed record Run(int First, int Last, Strand Strand)
-    {
-        public IEnumerable<int> Fixes => Enumerable.Range(First, Last + 1 - First);
-    }
-
-    private sealed class Strand(int first)
-    {
-        public int First => first;
-
-        public int Last { get; private set; }
-
-        public int Runs { get; private set; }
-
-        public int Count { get; private set; }
-
-        /// <summary>How often each position occurs.</summary>
-        public Dictionary<Position, int> Repeats { get; } = [];
-
-        public double Weight => Repeats.Count + (WeightOfRepeat * (Count - Repeats.Count));
-
-        public void Add(Run run, Fix[] fixes)
-        {
-            foreach (int fix in run.Fixes)
-            {
-                Repeats[fixes[fix].Position] = Repeats.GetValueOrDefault(fixes[fix].Position) + 1;
-                Count++;
-            }
-
-            Last = run.Last;
-            Runs++;
-        }
-    }
 }

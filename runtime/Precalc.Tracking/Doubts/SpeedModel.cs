@@ -7,7 +7,7 @@ namespace Precalc.Tracking;
 /// The doubt is 0 up to r = 1, and 1 − exp(−steepness · (r − 1)²) beyond.
 /// </summary>
 /// <remarks>
-/// A poor fix must not excuse its own jump. So an error σ counts for at most ten times the other fix's error, or 50 m if that
+/// A poor fix must not excuse its own jump. So an error σ counts for at most three times the other fix's error, or 50 m if that
 /// is more, unless the poor fix already pays for its error with a lower credibility.
 /// </remarks>
 /// <param name="maxSpeed">The object's highest speed, in metres a second.</param>
@@ -21,7 +21,7 @@ public sealed class SpeedModel(double maxSpeed, double errorAllowance = 0.3, dou
     /// <summary>The formula never reaches 1, so rounding must not make a step impossible.</summary>
     internal static readonly double MostDoubt = Math.BitDecrement(1);
 
-    private const double MostRatioOfErrors = 10;
+    private const double MostRatioOfErrors = 3;
     private const double ErrorThatAlwaysCounts = 50;
 
     private readonly double _maxSpeed = Require.Positive(maxSpeed, "highest speed");

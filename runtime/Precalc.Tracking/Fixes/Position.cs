@@ -97,6 +97,19 @@ public readonly record struct Position
         return new Position(onSurface.X, onSurface.Y, onSurface.Z, IsGeographic);
     }
 
+    /// <summary>The place that has the median of each coordinate.</summary>
+    internal static Position MedianOf(Position[] places)
+    {
+        return places[0].MovedTo(new Offset(Median(at => at.X), Median(at => at.Y), Median(at => at.Z)));
+
+        double Median(Converter<Position, double> coordinate)
+        {
+            double[] values = Array.ConvertAll(places, coordinate);
+            Array.Sort(values);
+            return values[values.Length / 2];
+        }
+    }
+
     /// <summary>The place nearest to this on the shortest way between two others.</summary>
     internal Position NearestOnStep(Position from, Position to)
     {

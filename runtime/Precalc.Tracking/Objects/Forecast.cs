@@ -39,6 +39,10 @@ internal struct Forecast(Fix first)
 
     public readonly Fix Last => _last;
 
+    public readonly double UsualLogGap => _usualLogGap;
+
+    public static double LogGap(Fix earlier, Fix later) => Math.Log(1 + (later.Time - earlier.Time).TotalSeconds);
+
     /// <summary>The distance in metres below which two fixes say nothing by lying closer still.</summary>
     public static double JitterOf(Fix one, Fix other) =>
         LeastJitterMetres + (JitterPerError * (one.ErrorMetres + other.ErrorMetres));
@@ -58,7 +62,7 @@ internal struct Forecast(Fix first)
     public readonly double CostOf(Fix fix)
     {
         double logMiss = Math.Log(Miss(fix));
-        double logGap = Math.Log(1 + SecondsTo(fix));
+        double logGap = LogGap(_last, fix);
 
         // The first step shows the usual gap. It has no heading to go by, so only the second shows the usual miss.
         double ofGap = _steps < 1 ? 1 : Surprise(_usualLogGap - logGap);
@@ -69,7 +73,7 @@ internal struct Forecast(Fix first)
     public void Add(Fix fix)
     {
         double seconds = SecondsTo(fix);
-        double logGap = Math.Log(1 + seconds);
+        double logGap = LogGap(_last, fix);
         double logMiss = Math.Max(Math.Log(JitterOf(_last, fix)), Math.Log(Miss(fix)) - GrowthOver(logGap));
         _usualLogMiss = double.Lerp(_usualLogMiss, logMiss, Math.Max(LearningRate, 1.0 / Math.Max(1, _steps)));
         _usualLogGap = double.Lerp(_usualLogGap, logGap, Math.Max(LearningRate, 1.0 / (_steps + 1)));

@@ -25,6 +25,9 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
     /// <summary>A few stray fixes where two long courses overlap must not keep them apart.</summary>
     private const double DiscountPerFixOfShorter = 0.25;
 
+    /// <summary>What a change of behaviour costs. Each factor of e by which its gap exceeds the usual one costs as much again.</summary>
+    private const double PriceOfChange = 4;
+
     public static Join Of(Course one, Course other, Fix[] fixes, DoubtModel model)
     {
         int laterStart = Math.Max(one.First, other.First);
@@ -55,6 +58,12 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
         bool isFamiliar = ofBoth.LongestStep <= FamiliarStretch * longestSoFar;
         cost -= isFamiliar ? discount : 0;
         double ofDoubts = ofBoth.CostOfDoubts - ofOne.CostOfDoubts - ofOther.CostOfDoubts;
+        if (earlierEnd < laterStart)
+        {
+            double usualLogGap = Math.Max(ofOne.UsualLogGap, ofOther.UsualLogGap);
+            cost = Math.Min(cost, CostOfChange(fixes[earlierEnd], fixes[laterStart], usualLogGap) + ofDoubts);
+        }
+
         return new Join(one, other, cost, ofDoubts, Math.Max(longestSoFar, ofBoth.LongestStep));
     }
 
@@ -65,6 +74,16 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
         int[] indexes = [.. earlier.Indexes, .. later.Indexes];
         indexes.AsSpan(earlier.CountBefore(later.First)).Sort();
         return new Course(indexes, LongestStep);
+    }
+
+    /// <summary>
+    /// A ship that leaves its berth changes its speed and its rate of reports at once. Its forecast then starts afresh, which
+    /// is believable only if the ship has not been silent.
+    /// </summary>
+    private static double CostOfChange(Fix before, Fix after, double usualLogGap)
+    {
+        double silence = Math.Max(0, Forecast.LogGap(before, after) - usualLogGap);
+        return new Forecast(before).CostOf(after) + (PriceOfChange * (1 + silence));
     }
 
     private static ReadOnlySpan<int> Near(Course course, int from, int to) =>
@@ -81,6 +100,8 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
         public double LongestStep { get; private set; }
 
         public double CostOfDoubts { get; private set; }
+
+        public double UsualLogGap => _forecast?.UsualLogGap ?? 0;
 
         /// <summary>The cost of the step to a fix. The first fix costs nothing.</summary>
         public double GoTo(Fix fix)

@@ -53,6 +53,14 @@ public class PaceModelTests
     }
 
     [Fact]
+    public void An_animal_that_moves_between_rests_loses_only_a_spike()
+    {
+        Fix[] fixes = [.. Enumerable.Range(0, 90).Select(hour => At(hour, 2000 * (hour / 30), hour == 45 ? 2000 : 0))];
+
+        Assert.Equal([45], Dropped(fixes, new PaceModel(maxSpeed: 3)));
+    }
+
+    [Fact]
     public void The_tool_takes_it_only_when_asked_and_says_what_a_step_was_compared_with()
     {
         string track = TrackRuns.Hourly("1 1 1 1 1.045 1 1 1 1");

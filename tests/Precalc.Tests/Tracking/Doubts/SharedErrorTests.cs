@@ -94,6 +94,35 @@ public class SharedErrorTests
         bool IsFalse(int second) => second / period >= 1 && second / period <= runs && second % period < run;
     }
 
+    [Theory]
+    [InlineData(0, 200, 50)]
+    [InlineData(0, 50, 200)]
+    [InlineData(100, 100, 100)]
+    public void A_stay_of_days_far_away_is_no_fault(int before, int away, int after)
+    {
+        Fix[] hourly = Array.ConvertAll(FixesAt(before + away + after, Place), fix =>
+            fix with
+            {
+                Time = DateTimeOffset.UnixEpoch.AddHours(fix.Time.ToUnixTimeSeconds()),
+            }
+        );
+
+        Assert.Equal(Marks((hourly.Length, '+')), Judge(hourly));
+
+        (double X, double Y) Place(int hour) => (hour % 7, hour >= before && hour < before + away ? 100 * Far : 0);
+    }
+
+    [Fact]
+    public void Jitter_does_not_let_a_few_false_fixes_outvote_a_ship_at_rest() =>
+        Assert.Equal("++-+++-+++-+++-+", Judge(16, second => second % 4 == 2 ? (second, Far) : (0, 0)));
+
+    [Fact]
+    public void A_frozen_position_may_jitter() =>
+        Assert.Equal(
+            string.Concat(Enumerable.Repeat("+--", 20)),
+            Judge(60, second => second % 3 == 0 ? (6 * second, 0) : (second / 10.0, Far))
+        );
+
     [Fact]
     public void A_group_has_the_credibility_of_one_fix_and_a_model_of_your_own_has_no_groups()
     {
@@ -117,10 +146,12 @@ public class SharedErrorTests
             select new Fix(DateTimeOffset.UnixEpoch.AddSeconds(second), Position.Planar(at.X, at.Y), 0.9, 50),
         ];
 
-    private static string Judge(int count, Func<int, (double X, double Y)> place)
+    private static string Judge(int count, Func<int, (double X, double Y)> place) => Judge(FixesAt(count, place));
+
+    private static string Judge(Fix[] fixes)
     {
         FixVerdict[] verdicts = Track
-            .Create(FixesAt(count, place), new SpeedModel(8))
+            .Create(fixes, new SpeedModel(8))
             .Judge(new() { Tolerance = 0.5, TimeLimit = TimeSpan.FromSeconds(1) });
         return string.Concat(verdicts.Select(verdict => verdict.Kept ? '+' : '-'));
     }

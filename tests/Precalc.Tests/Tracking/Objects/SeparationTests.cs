@@ -91,6 +91,21 @@ public class SeparationTests
     }
 
     [Fact]
+    public void A_ship_that_leaves_its_berth_and_reports_more_often_stays_one_object()
+    {
+        var random = new Random(1);
+        IEnumerable<int> atBerth = Enumerable.Range(0, 40).Select(report => 180 * report);
+        IEnumerable<int> underWay = Enumerable.Range(0, 100).Select(report => 7200 + (10 * report));
+        ShipFix[] fixes =
+        [
+            .. from second in atBerth.Concat(underWay)
+            select new ShipFix(second, 4 * Math.Max(0, second - 7100), 5 * random.NextDouble(), 1),
+        ];
+
+        Assert.All(Separate(fixes, 2), assignment => Assert.Equal(1, assignment.Number));
+    }
+
+    [Fact]
     public void False_fixes_that_agree_in_threes_are_no_object()
     {
         ShipFix[] fixes =
