@@ -84,7 +84,7 @@ internal sealed class TrackCommand : Command
         TextWriter? evidence = outputs.OpenFurther(parsed.GetValue(_evidenceOut));
         TextWriter? page = outputs.OpenFurther(parsed.GetValue(_html));
 
-        var file = TrackFile.Read(input.Peek(reading.Encoding), reading, streams.Cancellation);
+        TrackFile file = ReadFixes(parsed, input, reading, streams);
         streams.WriteStatus($"Read with {file.Description}.");
         TrackFileFormat format = ChooseFormat(outPath, file);
         (DoubtModel model, string reason) = chooseModel(file);
@@ -120,7 +120,20 @@ internal sealed class TrackCommand : Command
 
         outputs.Commit();
         streams.Output.Flush(); // On a terminal, the summary should come last.
-        streams.WriteStatus(Summary(judged, file.IdColumn));
+        streams.WriteStatus(Summary(judged, file.IdColumn, parsed.GetValue(_objects)));
+    }
+
+    private TrackFile ReadFixes(ParseResult parsed, CommandInput input, TrackFileOptions reading, Streams streams)
+    {
+        try
+        {
+            return TrackFile.Read(input.Peek(reading.Encoding), reading, streams.Cancellation);
+        }
+        catch (InvalidInputException refusal) when (!parsed.IsGiven(_model.MaxSpeed))
+        {
+            // One refusal names all that is unsettled.
+            throw new InvalidInputException([.. refusal.Problems, new InputProblem(_model.AskForSpeed)]);
+        }
     }
 
     private SensorFile? ReadSensors(ParseResult parsed, TrackFileOptions reading, Streams streams)
@@ -162,7 +175,7 @@ internal sealed class TrackCommand : Command
         return writer.Format;
     }
 
-    private static string Summary(JudgedTrackFile judged, string? idColumn)
+    private static string Summary(JudgedTrackFile judged, string? idColumn, int? mostObjects)
     {
         int keptCount = judged.Rows.Count(row => row.Kept);
         int ids = judged.Tracks.DistinctBy(track => track.Id).Count();
@@ -172,6 +185,11 @@ internal sealed class TrackCommand : Command
         string objects = judged.Tracks[0].ObjectNumber is null
             ? ""
             : $" Found {NumberDisplay.Count(judged.Tracks.Count, "object")}.";
-        return $"Kept {keptCount} of {judged.Rows.Count(row => !row.Source.IsWaypoint)} rows ({tracks}).{objects}";
+        string merged =
+            judged.Tracks.Count < ids * mostObjects
+                ? " If you know of more, they may lie closer together than the noise of their positions, and pass for one."
+                : "";
+        int rowCount = judged.Rows.Count(row => !row.Source.IsWaypoint);
+        return $"Kept {keptCount} of {rowCount} rows ({tracks}).{objects}{merged}";
     }
 }

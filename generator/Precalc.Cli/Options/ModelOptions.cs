@@ -52,15 +52,14 @@ internal sealed class ModelOptions(Option error)
     /// <summary>The options that shape the rise of doubt.</summary>
     public Option[] Shape => [_name, _allowance, _steepness, _onset];
 
+    public string AskForSpeed => $"{MaxSpeed.Name} is required. Give the highest speed that the object can hold.";
+
     /// <summary>Checks the options before the file is read. The result makes the choice, and says why.</summary>
     public Func<TrackFile, (DoubtModel Model, string Reason)> Read(ParseResult parsed)
     {
         if (parsed.GetValue(MaxSpeed) is not string given)
         {
-            return file =>
-                throw new InvalidInputException(
-                    $"{MaxSpeed.Name} is required. Give the highest speed that the object can hold. {StepSpeeds.Describe(file)}".TrimEnd()
-                );
+            return file => throw new InvalidInputException($"{AskForSpeed} {StepSpeeds.Describe(file)}".TrimEnd());
         }
 
         double maxSpeed = QuantityOption.Read(MaxSpeed.Name, given, Units.OfSpeed);

@@ -19,6 +19,9 @@ internal static class Roles
         """
     );
 
+    /// <summary>With one of these, a column tells how good a fix is. It may change with each false fix, but it is no id.</summary>
+    public static readonly string[] OfQuality = Split("satellites sats dop hdop pdop accuracy error quality");
+
     /// <summary>What is tracked, or carries the tracker.</summary>
     private static readonly string[] Objects = Split(
         """
@@ -233,7 +236,7 @@ internal static class Roles
 
             // A column called Fix may also count the fixes from 0.
             Holds = column => column.DistinctCount < Math.Min(column.Sample.Length, 10),
-            Option = new(ColumnRole.Status, "status", "what marks a row as no fix or as an outlier, or 'none'"),
+            Option = new(ColumnRole.Status, "status", "the marks for no fix or for an outlier, or 'none'"),
         }
     );
 

@@ -42,6 +42,13 @@ internal static class JsonDoubtMatrix
 
     private static JsonElement[][] ReadRows(JsonElement[] items, int n)
     {
+        if (items is [{ ValueKind: JsonValueKind.Number }, ..])
+        {
+            throw new InvalidInputException(
+                "Row 1 of q must be a list in [ ]. Give the doubts from each vertex a list of their own, as in [[0.2, 0.4], [0.3]]."
+            );
+        }
+
         var rows = new JsonElement[items.Length][];
         for (int i = 0; i < items.Length; i++)
         {

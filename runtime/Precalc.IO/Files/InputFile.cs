@@ -170,7 +170,8 @@ internal sealed class InputFile : ForwardStream
         var archive = new ZipArchive(bytes, ZipArchiveMode.Read);
         if (ZipContent.IsWorkbook(archive))
         {
-            Workbook = ZipContent.AsPackage(archive, this) ?? bytes;
+            ZipContent.CheckUnpackedSize(archive, this);
+            Workbook = bytes;
             return null;
         }
 

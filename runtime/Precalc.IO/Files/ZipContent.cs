@@ -19,11 +19,7 @@ internal static class ZipContent
         return bytes;
     }
 
-    /// <summary>
-    /// Refuses a workbook that unpacks to too much. Some writers part the folders of a workbook with backslashes, which
-    /// the library does not take. Such a workbook is packed again, and any other gives null.
-    /// </summary>
-    public static MemoryStream? AsPackage(ZipArchive workbook, InputFile file)
+    public static void CheckUnpackedSize(ZipArchive workbook, InputFile file)
     {
         // Summed as doubles, since a damaged archive can claim lengths that overflow a long.
         if (workbook.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
@@ -32,21 +28,6 @@ internal static class ZipContent
                 $"{file.Name} unpacks to more than the limit of {MaxUnpackedBytes >> 20} MiB. Save it as CSV."
             );
         }
-
-        if (!workbook.Entries.Any(entry => entry.FullName.Contains('\\')))
-        {
-            return null;
-        }
-
-        var bytes = new MemoryStream();
-        using var copy = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (ZipArchiveEntry entry in workbook.Entries)
-        {
-            using Stream part = copy.CreateEntry(entry.FullName.Replace('\\', '/'), CompressionLevel.Fastest).Open();
-            entry.Open().CopyTo(part);
-        }
-
-        return bytes;
     }
 
     public static bool IsWorkbook(ZipArchive archive) =>

@@ -13,7 +13,7 @@ internal sealed class SheetRows(InputFile file, WorkbookParts workbook, Workbook
     private bool? _hasNext;
 
     public static WorkbookParts OpenWorkbook(InputFile file) =>
-        Guarded(file, () => new WorkbookParts(file.Workbook!, file.Name));
+        Guarded(file, () => WorkbookParts.Open(file.Workbook!, file.Name));
 
     /// <summary>
     /// Reads through the sheet for its merged cells, and for the header's width with the columns just right of it that
@@ -62,7 +62,14 @@ internal sealed class SheetRows(InputFile file, WorkbookParts workbook, Workbook
         }
         catch (Exception e) when (WorkbookParts.MeansDamage(e))
         {
-            throw file.Error($"this is not an xlsx workbook, or it is damaged. {e.Message}");
+            // The SDK's messages run to many lines, of which the first has the cause.
+            string cause = e.GetBaseException().Message.Split('\n')[0].Trim();
+            throw file.Error(
+                new InputProblem(
+                    $"this is not an xlsx workbook, or it is damaged. {cause}",
+                    $"If a spreadsheet program opens it, save it again from there."
+                )
+            );
         }
     }
 }

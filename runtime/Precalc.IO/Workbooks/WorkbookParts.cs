@@ -21,7 +21,7 @@ internal sealed class WorkbookParts
 
     private const string CompatibilityMarkup = "http://schemas.openxmlformats.org/markup-compatibility/2006";
 
-    public WorkbookParts(Stream package, string fileName)
+    private WorkbookParts(Stream package, string fileName)
     {
         var settings = new OpenSettings
         {
@@ -31,7 +31,7 @@ internal sealed class WorkbookParts
             ),
         };
         WorkbookPart part = SpreadsheetDocument.Open(package, isEditable: false, settings).WorkbookPart
-            ?? throw new InvalidDataException("It has no list of sheets.");
+            ?? throw new InvalidDataException("Nothing in it points to a list of sheets.");
         CheckSize(part, fileName);
         CheckSize(part.WorkbookStylesPart, fileName);
 
@@ -61,6 +61,18 @@ internal sealed class WorkbookParts
 
     /// <summary>Whether the writer left the calculating to whoever opens the file.</summary>
     public bool AwaitsCalculation { get; }
+
+    public static WorkbookParts Open(Stream package, string fileName)
+    {
+        try
+        {
+            return new WorkbookParts(package, fileName);
+        }
+        catch (Exception e) when (MeansDamage(e))
+        {
+            return new WorkbookParts(PlainPackage.Of(package), fileName);
+        }
+    }
 
     public static bool MeansDamage(Exception e) =>
         e
@@ -106,7 +118,7 @@ internal sealed class WorkbookParts
     /// </summary>
     public static IEnumerable<XmlReader> Elements(OpenXmlPart? part, params string[] names)
     {
-        using XmlReader? xml = part is null ? null : Open(part);
+        using XmlReader? xml = part is null ? null : ReaderOf(part);
         while (xml?.Read() == true)
         {
             while (xml is { NodeType: XmlNodeType.Element, LocalName: "Choice", NamespaceURI: CompatibilityMarkup })
@@ -121,14 +133,14 @@ internal sealed class WorkbookParts
         }
     }
 
-    private static XmlReader Open(OpenXmlPart part) =>
+    private static XmlReader ReaderOf(OpenXmlPart part) =>
         XmlReader.Create(part.GetStream(FileMode.Open, FileAccess.Read), new XmlReaderSettings { CloseInput = true });
 
     private static bool IsOn(BooleanValue? setting) => setting?.InnerText is "1" or "true";
 
     private static void CheckSize(OpenXmlPart? part, string fileName)
     {
-        using XmlReader? xml = part is null ? null : Open(part);
+        using XmlReader? xml = part is null ? null : ReaderOf(part);
         for (int count = 0; xml?.Read() == true; count += xml.NodeType == XmlNodeType.Element ? 1 : 0)
         {
             if (xml.Depth > MaxDepth || count > MaxLoadedElements)

@@ -26,6 +26,16 @@ internal static class Archives
         return Zip(archive.Entries.Select(entry => (entry.FullName, change(ContentOf(entry)))));
     }
 
+    public static byte[] Without(byte[] zip, string partOfName)
+    {
+        using var archive = new ZipArchive(new MemoryStream(zip));
+        return Zip(
+            from entry in archive.Entries
+            where !entry.FullName.Contains(partOfName, StringComparison.Ordinal)
+            select (entry.FullName, ContentOf(entry))
+        );
+    }
+
     private static byte[] ContentOf(ZipArchiveEntry entry)
     {
         using Stream stream = entry.Open();

@@ -13,7 +13,7 @@ internal static class UnusedId
 
     public static InputProblem? Find(JudgedTable table)
     {
-        TableColumn[] free = [.. table.Source.Columns.Free.Where(column => column.DistinctCount > 1)];
+        TableColumn[] free = [.. table.Source.Columns.Free.Where(MayBeId)];
         foreach (JudgedTrack track in free.Length == 0 ? [] : table.Tracks)
         {
             TrackRow[] rows = [.. track.Rows.Select(row => row.Source)];
@@ -32,6 +32,8 @@ internal static class UnusedId
 
         return null;
     }
+
+    private static bool MayBeId(TableColumn column) => column.DistinctCount > 1 && !column.Name.Has(Roles.OfQuality);
 
     private static bool TellsApart(TableColumn column, TrackRow[] rows, HashSet<int> jumps)
     {

@@ -12,6 +12,7 @@ internal sealed class GpxRows
     private readonly HashSet<string> _takenNames = [Waypoints];
     private readonly Dictionary<int, string> _trackNames = [];
     private readonly HashSet<int> _rowsWithoutFix = [];
+    private readonly HashSet<int> _rowsOfPlaces = [];
 
     public GpxRows(GpxDocument document, CancellationToken cancellation)
     {
@@ -34,7 +35,10 @@ internal sealed class GpxRows
 
     public RowBuffer Cells { get; } = new();
 
-    /// <summary>Beside a track, waypoints mark places and are not fixes. In a file with nothing else, they are the track.</summary>
+    /// <summary>
+    /// Beside a track, waypoints and the points of a planned route mark places, and are not fixes. In a file with nothing else,
+    /// they are the track.
+    /// </summary>
     public TrackRow[] SetAside(TrackRow[] rows, bool readsMarks)
     {
         bool hasTrack = !Array.TrueForAll(rows, IsWaypoint);
@@ -61,13 +65,18 @@ internal sealed class GpxRows
                 : row;
         });
 
-        bool IsWaypoint(TrackRow row) => Cells[row.Index][0] is Waypoints;
+        bool IsWaypoint(TrackRow row) => _rowsOfPlaces.Contains(row.Index);
     }
 
     private void AddPoint(GpxPart point, int row)
     {
         string track = point.Kind == "wpt" ? Waypoints : NameOf(point.Track, ownName: "");
         Cells.AddRow([track, Text("time"), Attribute("lat"), Attribute("lon"), Text("ele"), Text("name")], point.Line);
+        if (point.Kind == "wpt" || (point.Kind == "rtept" && Text("time").Length == 0))
+        {
+            _rowsOfPlaces.Add(row);
+        }
+
         if (Text("fix") == "none")
         {
             _rowsWithoutFix.Add(row);

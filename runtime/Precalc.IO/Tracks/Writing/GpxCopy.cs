@@ -37,9 +37,10 @@ internal sealed class GpxCopy(GpxDocument document, JudgedTable table, XmlWriter
         XElement root = document.Parts().First().Container.AncestorsAndSelf().Last();
         WriteStartTag(root);
         List<XElement> tail = WriteHead();
+        HashSet<int> withKeptPoints = [.. _ids.Keys.Select(key => key.Track)];
         foreach (int? number in table.Tracks.Select(track => track.ObjectNumber).Distinct().Order())
         {
-            WriteTracks(number, root.Name.Namespace);
+            WriteTracks(number, withKeptPoints, root.Name.Namespace);
         }
 
         tail.ForEach(element => element.WriteTo(xml));
@@ -54,6 +55,12 @@ internal sealed class GpxCopy(GpxDocument document, JudgedTable table, XmlWriter
         {
             point.Child("cmt")?.Add($"; {row.Note}");
             AddUnlessPresent(point, "name", TrackGpx.NameOfDropped(row.Source));
+        }
+
+        // The file may be the output of an earlier run.
+        if (point.Child("desc") is XElement description && TrackGpx.IsInterval(description.Value))
+        {
+            description.Remove();
         }
 
         AddUnlessPresent(point, "cmt", row.Note);
@@ -112,7 +119,7 @@ internal sealed class GpxCopy(GpxDocument document, JudgedTable table, XmlWriter
         return tail;
     }
 
-    private void WriteTracks(int? number, XNamespace gpx)
+    private void WriteTracks(int? number, HashSet<int> withKeptPoints, XNamespace gpx)
     {
         // Fixes that are in no track get one.
         var ownSegment = new XElement(gpx + "trkseg");
@@ -130,7 +137,7 @@ internal sealed class GpxCopy(GpxDocument document, JudgedTable table, XmlWriter
                     Annotated(part, row, part.Track == 0 ? "trkpt" : part.Element.Name.LocalName).WriteTo(xml);
                 }
             }
-            else if (part.Track != 0 && (number is null || (id is not null && part.Kind != "name")))
+            else if (part.Track != 0 && IsCopied(part, hasNewName: newName is not null))
             {
                 Enter(part.Container, newName);
                 part.Element.WriteTo(xml);
@@ -138,6 +145,10 @@ internal sealed class GpxCopy(GpxDocument document, JudgedTable table, XmlWriter
         }
 
         Enter(ownSegment.Parent!.Parent!, newName: null);
+
+        // A track that belongs to no object, such as a planned route, goes with the first.
+        bool IsCopied(GpxPart part, bool hasNewName) =>
+            hasNewName ? part.Kind != "name" : number is null || (number == 1 && !withKeptPoints.Contains(part.Track));
     }
 
     /// <summary>Null unless the part is a point other than a waypoint beside the tracks.</summary>

@@ -46,6 +46,9 @@ internal sealed class TrackGpx
             ? $"support {Decimal(verdict.Support)}, plausibility {Decimal(verdict.Plausibility)}"
             : "";
 
+    /// <summary>Whether a text is one that <see cref="IntervalOf"/> gave.</summary>
+    public static bool IsInterval(string text) => text.Split(' ') is ["support", _, "plausibility", _];
+
     /// <summary>The name by which the row of a dropped point can be found.</summary>
     public static string NameOfDropped(TrackRow row) => $"{row.Id} line {row.Line}".Trim();
 

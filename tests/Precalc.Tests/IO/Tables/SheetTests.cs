@@ -70,6 +70,24 @@ public class SheetTests
         );
     }
 
+    [Theory]
+    [InlineData("docProps")]
+    [InlineData("theme")]
+    public void A_lost_part_without_cells_does_no_harm(string part) =>
+        Near.Equal(0.8 * 0.5 * 0.9, (double)EvalWithout(part).Json["conflict"]);
+
+    [Theory]
+    [InlineData("styles")]
+    [InlineData("sheet2")]
+    public void A_lost_part_that_the_cells_need_is_refused(string part) =>
+        Assert.Contains("or it is damaged", EvalWithout(part).Error);
+
+    private static Tool EvalWithout(string part)
+    {
+        byte[] whole = Sheet.Of(["vertex", "p", "B"], ["A", 0.8, 0.9], ["B", 0.5]);
+        return Tool.Pipe(Archives.Without(whole, part), "eval", "-", "--format", "json");
+    }
+
     /// <summary>Two vertices of 0.8 and 0.5, with the XML of their doubt.</summary>
     private static byte[] Workbook(string cell, string setting)
     {

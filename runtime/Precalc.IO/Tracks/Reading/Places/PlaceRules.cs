@@ -73,7 +73,6 @@ internal sealed partial class PlaceRules(ColumnFinder finder)
         };
     }
 
-    /// <summary>Well-known text has the longitude first. Any other pair has the latitude first, unless its name or its size says otherwise.</summary>
     private PlaceReader? OneCell()
     {
         TableColumn? column = _wantsDegrees
@@ -85,17 +84,45 @@ internal sealed partial class PlaceRules(ColumnFinder finder)
         }
 
         finder.Give(column, Roles.Position);
-        bool isLongitudeFirst =
-            NamesLongitudeFirst().IsMatch(column.Name.Key)
-            || column.IsMostly(cell => CoordinatePair.Read(cell) is { IsPoint: true } or { First: < -90 or > 90 });
+        bool isLongitudeFirst = HasLongitudeFirst(column);
         string order = isLongitudeFirst ? "longitude and latitude" : "latitude and longitude";
         return new(column, column, Read, $"{order} {column} in degrees");
 
         (double? East, double? North) Read(int row)
         {
             CoordinatePair? pair = CoordinatePair.Read(column[row]);
-            return isLongitudeFirst ? (pair?.First, pair?.Second) : (pair?.Second, pair?.First);
+            return pair?.IsLongitudeFirst ?? isLongitudeFirst
+                ? (pair?.First, pair?.Second)
+                : (pair?.Second, pair?.First);
         }
+    }
+
+    /// <summary>People write the latitude first, and programs often do not. The cells or the column's name may tell.</summary>
+    private bool HasLongitudeFirst(TableColumn column)
+    {
+        if (
+            NamesLongitudeFirst().IsMatch(column.Name.Key)
+            || column.IsMostly(cell =>
+                CoordinatePair.Read(cell) is { IsLongitudeFirst: true } or { First: < -90 or > 90 }
+            )
+        )
+        {
+            return true;
+        }
+
+        bool showsLatitudeFirst =
+            column.Name.Key.Contains("lat", StringComparison.Ordinal)
+            || column.IsMostly(cell => CoordinatePair.Read(cell) is { Second: < -90 or > 90 });
+        if (showsLatitudeFirst || !column.IsMostly(cell => cell.StartsWith('[')))
+        {
+            return false;
+        }
+
+        finder.Findings.Warn(
+            $"The pairs in {column} are read with the longitude first, as GeoJSON has them.",
+            $"If the latitude is first, call the column 'latlon'."
+        );
+        return true;
     }
 
     /// <summary>With no usable cell anywhere, the name decides, and each row then tells its problem.</summary>

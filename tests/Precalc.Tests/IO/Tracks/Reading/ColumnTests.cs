@@ -101,11 +101,50 @@ public class ColumnTests
     [InlineData("place", "POINT (10.5 50.25)")]
     [InlineData("Position", "50.25, 10.5")]
     [InlineData("lonlat", "10.5 50.25")]
+    [InlineData("Position", "50.25N 10.5E")]
+    [InlineData("Position", "10.5E, 50.25N")]
+    [InlineData("Position", "N50 15.000 E10 30.000")]
+    [InlineData("Position", "50°15' N 10°30' E")]
+    [InlineData("coordinates", "[10.5, 50.25]")]
+    [InlineData("latlng", "[50.25, 10.5]")]
     public void One_cell_may_have_both_coordinates(string name, string cell)
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["a.csv"], $"time,{name}\n2025-06-17 06:30,\"{cell}\"\n");
 
         Assert.Equal((10.5, 50.25), TrackFile.Read(folder["a.csv"]).Rows[0].Coordinates);
+    }
+
+    [Theory]
+    [InlineData("[10.5, 50.25]", true)]
+    [InlineData("[110.5, 50.25]", false)]
+    [InlineData("[50.25, 110.5]", false)]
+    public void A_pair_in_brackets_gets_a_warning_unless_it_shows_its_order(string cell, bool isOpen)
+    {
+        Tool run = TrackRuns.Run($"time,coordinates\n2025-06-17 06:30,\"{cell}\"\n");
+
+        Assert.Equal("+", TrackRuns.Marks(run));
+        Assert.Equal(isOpen, run.Error.Contains("are read with the longitude first", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_refusal_of_the_file_also_asks_for_a_missing_speed()
+    {
+        Tool run = Tool.On("track", "time,x,y\n01/03/2021,0,0\n02/04/2021,0,0\n");
+
+        Assert.Contains("--date-order", run.Error);
+        Assert.Contains("--max-speed is required", run.Error);
+    }
+
+    [Fact]
+    public void A_column_of_quality_is_not_offered_as_the_id()
+    {
+        IEnumerable<string> rows =
+            from second in Enumerable.Range(10, 40)
+            let isFalse = second is >= 30 and < 33
+            select $"2025-06-17 06:30:{second},{second},{(isFalse ? "1500,3" : "0,9")}\n";
+
+        Assert.Contains("--id-column.", TrackRuns.Run($"time,x,y,Otter\n{string.Concat(rows)}").Error.Split("Kept")[0]);
+        Assert.DoesNotContain("may tell", TrackRuns.Run($"time,x,y,satellites\n{string.Concat(rows)}").Error);
     }
 }

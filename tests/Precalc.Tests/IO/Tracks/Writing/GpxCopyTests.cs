@@ -55,6 +55,29 @@ public class GpxCopyTests
             Tool.Run("track", Checkout.Input("waypoint-time.gpx"), "--max-speed", "3m/s").Error
         );
 
+    [Theory]
+    [InlineData("--kept-only")]
+    [InlineData("--objects", "2")]
+    public void A_planned_route_is_copied_and_an_old_interval_is_replaced(params string[] options)
+    {
+        const string Route = """<rte><name>Plan</name><rtept lat="1" lon="2" /><rtept lat="3" lon="4" /></rte>""";
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(
+            folder["in.gpx"],
+            $"""
+            <gpx>{Route}<trk><trkseg><trkpt lat="48" lon="11"><time>2025-06-17T06:30:00Z</time>
+            <desc>support 0.1, plausibility 0.2</desc></trkpt></trkseg></trk></gpx>
+            """
+        );
+
+        Tool run = Tool.Run(["track", folder["in.gpx"], "--max-speed", "3m/s", "--out", folder["out.gpx"], .. options]);
+
+        XDocument copy = XDocument.Load(folder["out.gpx"]);
+        Assert.DoesNotContain("warning", run.Error);
+        Assert.Equal(Route, Assert.Single(Named(copy, "rte")).ToString(SaveOptions.DisableFormatting));
+        Assert.Equal("support 0.9, plausibility 1", Assert.Single(Named(copy, "desc")).Value);
+    }
+
     private static XElement[] Named(XDocument document, string name) =>
         [.. document.Descendants().Where(element => element.Name.LocalName == name)];
 
