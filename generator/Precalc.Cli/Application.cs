@@ -67,7 +67,8 @@ internal static class Application
     private static RootCommand CreateRoot(string[] args, Streams streams)
     {
         var root = new RootCommand(
-            "Dempster's rule for reports in time order, worked out in advance.\nExample: precalc eval sightings.json"
+            "Finds which of some reports in time order are true, by Dempster's rule worked out in advance.\n"
+                + "A report is called a vertex, and a mass is a credibility or a doubt.\nExample: precalc eval sightings.json"
         );
 
         // Making a command takes milliseconds of start-up, so a named one is made alone.

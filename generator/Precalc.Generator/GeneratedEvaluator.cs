@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Precalc.Generator.Files;
+using Precalc.Generator.Requests;
 
 namespace Precalc.Generator;
 
@@ -37,7 +38,9 @@ public sealed class GeneratedEvaluator
     /// <param name="vertexCount">Which size to load. The size is needed only for a range.</param>
     /// <exception cref="EvaluatorLoadException">The request was for a window, or for other sizes.</exception>
     public Evaluator Load(int? vertexCount = null) =>
-        EvaluatorLoader.LoadImage(_files.Assembly, _files.Request.ClassName, vertexCount);
+        _files.Request is WindowRequest
+            ? throw new EvaluatorLoadException($"{_files.Request.ClassName} is a window. Call LoadWindow.")
+            : EvaluatorLoader.LoadImage(_files.Assembly, _files.Request.ClassName, vertexCount);
 
     /// <summary>Loads the evaluator for a window. Keep the result, since each call loads anew.</summary>
     /// <exception cref="EvaluatorLoadException">The request was not for a window.</exception>

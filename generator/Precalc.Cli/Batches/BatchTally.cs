@@ -31,10 +31,10 @@ internal sealed class BatchTally
     {
         if (_worst is not null)
         {
+            string others = _markedCount < RowCount ? " The others are done." : "";
             throw new ExitException(
                 _worst.Code,
-                $"{_markedCount} of {RowCount} rows are marked in the column 'error'. "
-                    + $"The others are done. One is {_worst.Message}"
+                $"{_markedCount} of {RowCount} rows are marked in the column 'error'.{others} One is {_worst.Message}"
             );
         }
     }

@@ -20,7 +20,7 @@ internal sealed class EvalCommand : Command
     private readonly Option<bool> _all = new("--all")
     {
         Description =
-            "List every path in table order, for up to 24 vertices. With --by the paths are ranked, for up to 18 vertices.",
+            "List every path, for up to 24 vertices, in the order none; 1; 2; 1,2; 3 and so on. With --by the paths are ranked, for up to 18 vertices.",
     };
     private readonly Option<int> _top = new("--top")
     {

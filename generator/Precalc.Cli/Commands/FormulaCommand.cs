@@ -34,7 +34,8 @@ internal sealed class FormulaCommand : Command
     );
     private readonly Option<bool> _unrolled = new("--unrolled")
     {
-        Description = "Write every term, with no sums, products or shifts over indices.",
+        Description =
+            "Write every term, with no sums, products or shifts over indices. For a window, write every term of each cut.",
     };
     private readonly Option<bool> _expand = new("--expand")
     {

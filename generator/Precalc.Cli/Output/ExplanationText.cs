@@ -46,7 +46,7 @@ internal sealed class ExplanationText(Report report, Explanation explanation)
             return "The best path stands out: its support is above the plausibility of every other.";
         }
 
-        return "No path stands out, since another is at least as plausible as the best is supported. "
+        return "No path stands out, since the best path's support is not above every other path's plausibility. "
             + DescribeAgreedVertices();
     }
 

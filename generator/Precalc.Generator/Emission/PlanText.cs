@@ -29,11 +29,11 @@ internal static class PlanText
         WindowPlan plan = code.Plan;
         string loops =
             plan.LoopLevels.Length == 0
-                ? "No loops"
-                : $"Loops over {string.Join(" + ", plan.LoopLevels)} near vertices";
+                ? "At this width the sums are written out"
+                : $"Loops pass {string.Join(" + ", plan.LoopLevels)} near vertices";
         return
         [
-            $"{loops}, and a codelet that folds the vertices 1 to {plan.FarCount} for {1 << plan.SideBySide} near sets at a time.",
+            $"{loops}. A codelet folds up to vertex m = {plan.FarCount}, for {1 << plan.SideBySide} of the sets B at a time.",
             .. code
                 .Routines.Select(routine => routine.Name)
                 .Distinct()

@@ -18,7 +18,7 @@ internal static class ChainTerms
 
     public static readonly Term Recent = new(
         "recent",
-        "The part of clear in which the last report to fire lies d before report t + 1.",
+        "The part of clear in which the last report that fired is report t + 1 - d.",
         "recent(t,d) = 0 for t < d",
         "recent(t,1) = p(t)*joined(t)",
         "recent(t,d) = (1 - p(t))*recent(t-1,d-1)"
@@ -33,7 +33,7 @@ internal static class ChainTerms
 
     public static readonly Term Joined = new(
         "joined",
-        "The probability that there is no conflict before report t, and none if t fires.",
+        "The probability that there is no conflict up to report t, given that t fires.",
         "joined(t) = free(t-1) + Σ[1 ≤ d ≤ w, d < t] recent(t-1,d)*reach(t-d,t)"
     );
 
@@ -45,7 +45,7 @@ internal static class ChainTerms
 
     public static readonly Term Onward = new(
         "onward",
-        "The probability that the reports after t add no conflict, if the last report to fire lies d before report t + 1.",
+        "The probability that the reports after t add no conflict, if the last report that fired is report t + 1 - d.",
         "onward(n,d) = 1",
         "onward(t,w) = (1 - p(t+1))*onwardFree(t+1) + ifFires(t+1)*reach(t+1-w,t+1)",
         "onward(t,d) = (1 - p(t+1))*onward(t+1,d+1) + ifFires(t+1)*reach(t+1-d,t+1)"
@@ -72,7 +72,7 @@ internal static class ChainTerms
 
     public static readonly Term Support = new(
         "support",
-        "The support that the path visits report t: the report fires, or the reports that fire need it. Divide it by Z too.",
+        "The support that the path visits report t. Either t fires, or every open route between the fired reports on each side passes through t. Divide it by Z for the normalised value.",
         "support(t) = joined(t)*ifFires(t) - Σ[t < b ≤ n, b < t+w] change(t,b)"
     );
 
@@ -96,7 +96,7 @@ internal static class ChainTerms
 
     public static readonly Term Best = new(
         "best",
-        "The largest plausibility of a path through the reports up to t, if its last visit lies d before report t + 1.",
+        "The largest plausibility of a path through the reports up to t, if its last visit is to report t + 1 - d.",
         "best(t,d) = 0 for t < d",
         "best(t,1) = max(bestFree(t-1), max[1 ≤ d ≤ w, d < t] best(t-1,d)*(1 - q(t-d,t)))",
         "best(t,d) = (1 - p(t))*best(t-1,d-1)"
@@ -111,7 +111,7 @@ internal static class ChainTerms
 
     public static readonly Term BestOn = new(
         "bestOn",
-        "The largest factor that the reports after t can give to a plausibility, if the last visit lies d before report t + 1.",
+        "The largest factor that the reports after t can give to a plausibility, if the last visit is to report t + 1 - d.",
         "bestOn(n,d) = 1",
         "bestOn(t,w) = max((1 - p(t+1))*bestOnFree(t+1), visiting(t+1,w))",
         "bestOn(t,d) = max((1 - p(t+1))*bestOn(t+1,d+1), visiting(t+1,d))"

@@ -35,7 +35,7 @@ internal static class SegmentTerms
 
     public static readonly Term Fold = new(
         "fold",
-        "Horner's rule. It sums walk over the far sets that are A before vertex u, each times the probability that the steps to B from its vertices from u on are blocked.",
+        "A sum over the sets of far vertices that have just the vertices A before u. Each term is the set's walk, times the probability that all steps to B from the set's other vertices are blocked. Horner's rule sums it one vertex at a time.",
         "fold(u,A,B) = walk(m,A) for u > m",
         "fold(u,A,B) = fold(u+1,A,B) + deadEnd(u,B)*fold(u+1,A ∪ {u},B)"
     );

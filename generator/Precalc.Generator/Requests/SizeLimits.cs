@@ -43,9 +43,9 @@ internal static class SizeLimits
         {
             throw new LimitExceededException(
                 new InputProblem(
-                    $"The formulas for {shape.VertexCount} free vertices would have an estimated {EstimatedOperations(shape)} operations. "
-                        + $"The limit is {MaxVerticesForAllPaths} vertices for all paths or for gradients, {MaxSplitVertices} for the conflict "
-                        + $"or for chosen paths, and {MaxFoldedVertices} for any but all paths if enough doubts are fixed at 0 or 1.",
+                    $"The formulas for {shape.VertexCount} vertices would have an estimated {EstimatedOperations(shape)} operations. "
+                        + $"The limit is {MaxVerticesForAllPaths} vertices for all paths or for gradients. For the conflict or for chosen paths "
+                        + $"it is {MaxSplitVertices}, or {MaxFoldedVertices} if enough doubts are fixed at 0 or 1.",
                     RemediesFor(shape, hasGradient)
                 )
             );
@@ -86,7 +86,7 @@ internal static class SizeLimits
         {
             throw new LimitExceededException(
                 new InputProblem(
-                    $"The window is {width}, and the limit is {MaxWindow}, since each step of width doubles the time.",
+                    $"The window is {width}, and the limit is {MaxWindow}, since adding 1 to the width doubles the time.",
                     UseSolver
                 )
             );

@@ -191,8 +191,8 @@ public abstract partial class Evaluator(EvaluatorShape shape)
         new("This evaluator has no best path. Generate it again, for all paths.");
 
     private protected static NotSupportedException NoVertexBeliefs() =>
-        new("This evaluator has no beliefs of the vertices. Generate it again, and ask for them.");
+        new("This evaluator has no beliefs of the vertices. Generate it again with VertexBeliefs.");
 
     private protected static NotSupportedException NoGradient() =>
-        new("This evaluator has no gradients. Generate it again, and ask for them.");
+        new("This evaluator has no gradients. Generate it again with Gradient.");
 }

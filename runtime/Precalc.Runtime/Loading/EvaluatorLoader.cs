@@ -61,7 +61,7 @@ public static class EvaluatorLoader
             [var only] => only,
             [] => throw new EvaluatorLoadException($"{path} was generated for a number of vertices, not for a window."),
             var several => throw new EvaluatorLoadException(
-                $"{path} holds several windows, of {Widths(several)}. Reference it and name the class, or load them all."
+                $"{path} holds several windows, of {Widths(several)}. Reference it and name the class, or call LoadAll."
             ),
         };
 
@@ -71,8 +71,15 @@ public static class EvaluatorLoader
     /// <inheritdoc cref="Load"/>
     [RequiresUnreferencedCode(NeedsJit)]
     [RequiresDynamicCode(NeedsJit)]
-    public static LoadedEvaluators LoadAll(string path) =>
-        OpenAll(File.ReadAllBytes(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+    public static LoadedEvaluators LoadAll(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new EvaluatorLoadException($"{path} is a folder. Name the evaluator's .dll file in that folder.");
+        }
+
+        return OpenAll(File.ReadAllBytes(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+    }
 
     /// <summary>
     /// Loads every evaluator in an assembly that is in memory. An assembly is code: load only what you trust.
@@ -110,7 +117,7 @@ public static class EvaluatorLoader
                 $"{name} was generated for {sizes} vertices, not for {vertexCount}."
             ),
             _ => throw new EvaluatorLoadException(
-                $"{name} holds several evaluators, for {sizes} vertices. Reference it and name the class, or load them all."
+                $"{name} holds several evaluators, for {sizes} vertices. Give Load the number of vertices, or reference the assembly and name the class."
             ),
         };
     }

@@ -137,12 +137,19 @@ internal static class EngineChoice
             );
         }
 
+        FormattableString remedy = $"Generate it again for that, or leave out {SolverSettings.Evaluator}.";
+        if (query.Chosen.FirstOrDefault(proposition => shape.RowOf(proposition) < 0) is Proposition missing)
+        {
+            return new InputProblem($"This evaluator was not generated for '{missing}'.", remedy);
+        }
+
         // An evaluator without vertex beliefs can still answer for the vertices, if it has a row for each one's pattern.
-        IEnumerable<Proposition> asked = evaluator.HasVertexBeliefs
-            ? query.Chosen
-            : query.Chosen.Concat(query.VertexPatterns(shape.VertexCount));
-        Proposition? missing = asked.FirstOrDefault(proposition => shape.RowOf(proposition) < 0);
-        return missing is null ? null : new InputProblem($"This evaluator was not generated for '{missing}'.");
+        bool answersVertices =
+            evaluator.HasVertexBeliefs
+            || query.VertexPatterns(shape.VertexCount).All(pattern => shape.RowOf(pattern) >= 0);
+        return answersVertices
+            ? null
+            : new InputProblem("This evaluator was not generated for the interval of every vertex.", remedy);
     }
 
     public static void CheckVertexCount(int vertexCount, Engine engine, Query query, bool rational)

@@ -47,7 +47,7 @@ internal sealed partial class NameGuide
     public Paragraph Define(Term term)
     {
         string? example = Example(_namesByWord[FirstWordOf(term.Kind)].Where(name => IsValueOf(term, name)));
-        string meaning = example is null ? term.Meaning : $"{term.Meaning} Example: {example}.";
+        string meaning = example is null ? term.Meaning : $"{term.Meaning} In the source: {example}.";
         return Paragraph.Of(meaning, term.Equations);
     }
 

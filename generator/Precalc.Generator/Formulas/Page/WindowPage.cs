@@ -40,8 +40,9 @@ internal static class WindowPage
             the path visits each report, and the most plausible path. Z is 1 minus the conflict k.
 
             Report t *fires* with probability `p(t)`: the path must then visit it. The step from a to b is *blocked* with
-            probability `q(a,b)`. The *segment* from a to b is those two reports and all between them. Where a quantity has
-            several equations, the first whose condition holds applies. Sections are those of Bergsten and Schubert (1993).
+            probability `q(a,b)`, and is *open* otherwise. A *route* is any series of steps. The *segment* from a to b is those
+            two reports and all between them. Where a quantity has several equations, the first whose condition holds applies.
+            A § refers to a section of Bergsten and Schubert (1993).
 
             ## Conflict
 
@@ -64,6 +65,9 @@ internal static class WindowPage
             {FormulaPage.Text(ChainTerms.OfBestPath.Select(names.Define))}
 
             ## The source
+
+            You need the rest of this page only to read the source. The *driver* in `Precalc.Runtime` calls the routines below for
+            a *block* of up to 64 reports. Each report takes one *lane* of a vector. A *codelet* is a piece of code without loops.
 
             {PlanText.WhatToReadOfWindow}
 

@@ -60,10 +60,14 @@ public class GenerateCommandTests
 
         Tool itsOwnPaths = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--format", "json");
         Tool anotherPath = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--path", "1");
+        Tool vertices = Tool.Pipe(evidence, "eval", "-", "--assembly", assembly, "--vertices");
+        Tool itsFolder = Tool.Pipe(evidence, "eval", "-", "--assembly", folder.Root);
         Tool anotherGraph = Tool.Run("eval", Checkout.Sightings, "--assembly", assembly);
 
         Near.Equal(1.0 / 3, (double)itsOwnPaths.Json["results"][0]["support"]);
         Assert.Contains("not generated for '1'", anotherPath.Error);
+        Assert.Contains("every vertex. Generate it again for that, or leave out --assembly.", vertices.Error);
+        Assert.Contains("is a folder. Name the evaluator's .dll file", itsFolder.Error);
         Assert.Contains("generated for 2 vertices, not for 5", anotherGraph.Error);
     }
 

@@ -132,6 +132,9 @@ public partial class EmittedNameTests
     [GeneratedRegex("[A-Za-z]+")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"Example:\s+(# )?(?<name>\w+)\.|\| `(?<name>\w+)` \|$|So `(?<name>\w+)`", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"In\s+(# )?the\s+(# )?source:\s+(# )?(?<name>\w+)\.|\| `(?<name>\w+)` \|$|So `(?<name>\w+)`",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Example();
 }
