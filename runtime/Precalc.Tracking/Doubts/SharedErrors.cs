@@ -27,6 +27,7 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
     private const int FarLonger = 3;
 
     private static readonly TimeSpan LongestFault = TimeSpan.FromHours(1);
+    private static readonly TimeSpan LongestStaleStart = TimeSpan.FromMinutes(15);
 
     private readonly List<Run> _runs = [];
 
@@ -35,7 +36,7 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
     {
         FindRuns();
         int[] sizes = [.. Enumerable.Repeat(1, fixes.Length)];
-        HashSet<(Strand, Position)> frozenPlaces = [];
+        HashSet<(Strand, Position)> frozenPositions = [];
         foreach ((int index, Run run) in _runs.Index())
         {
             if (Nearby(index).FirstOrDefault(other => IsOutweighed(run, other)) is Run stronger)
@@ -43,16 +44,16 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
                 int witnesses = 1 + (int)(Duration(run.First, run.Last) / LongestFault);
                 sizes.AsSpan(run.First, run.Count).Fill((run.Count + witnesses - 1) / witnesses);
                 IEnumerable<int> frozen = TakeTurns(run.Strand, stronger.Strand) ? run.Fixes : [];
-                frozenPlaces.UnionWith(frozen.Select(fix => (run.Strand, run.Strand.PlaceOf(fix))));
+                frozenPositions.UnionWith(frozen.Select(fix => (run.Strand, fixes[fix].Position)));
             }
         }
 
-        // A frozen place is one error, however many runs it comes in.
-        foreach (Run run in frozenPlaces.Count == 0 ? [] : _runs)
+        // A frozen position is one error, however many runs it comes in.
+        foreach (Run run in frozenPositions.Count == 0 ? [] : _runs)
         {
-            foreach (int fix in run.Fixes.Where(fix => frozenPlaces.Contains((run.Strand, run.Strand.PlaceOf(fix)))))
+            foreach (int fix in run.Fixes.Where(fix => frozenPositions.Contains((run.Strand, fixes[fix].Position))))
             {
-                sizes[fix] = Math.Max(sizes[fix], run.Strand.Repeats[run.Strand.PlaceOf(fix)]);
+                sizes[fix] = Math.Max(sizes[fix], run.Strand.Repeats[fixes[fix].Position]);
             }
         }
 
@@ -97,11 +98,13 @@ internal sealed class SharedErrors(Fix[] fixes, DoubtModel model)
         (Strand own, Strand rival) = (run.Strand, other.Strand);
         if (rival.Last < own.First || own.Last < rival.First)
         {
-            bool isBrief = own.Count <= MostFixesOfBriefStrand && Duration(own.First, own.Last) < LongestFault;
+            bool isBrief = own.Count <= MostFixesOfBriefStrand && Duration(own.First, own.Last) < LongestStaleStart;
             return isBrief && FarLonger * own.Count <= rival.Count && AreAtOdds(run, other);
         }
 
-        bool isWeaker = TakeTurns(own, rival) ? own.Weight < rival.Weight : own.Count < rival.Count;
+        bool isWeaker = TakeTurns(own, rival)
+            ? own.WeightAgainst(rival) < rival.WeightAgainst(own)
+            : own.Count < rival.Count;
         return isWeaker && rival.First < run.First && run.Last < rival.Last && AreAtOdds(run, other);
     }
 

@@ -8,14 +8,14 @@ internal sealed record Run(int First, int Last, Strand Strand)
     public IEnumerable<int> Fixes => Enumerable.Range(First, Count);
 }
 
-/// <summary>Runs of which each goes on where the one before ended. Ask for its places only once it has all its runs.</summary>
+/// <summary>Runs of which each goes on where the one before ended. Weigh it only once it has all its runs.</summary>
 internal sealed class Strand(Fix[] fixes, DoubtModel model)
 {
-    /// <summary>A fix that repeats a place counts for this share of one at a new place.</summary>
+    /// <summary>A position that is repeated to the last digit counts for this share of a new one.</summary>
     private const double WeightOfRepeat = 0.25;
 
     private readonly List<int> _members = [];
-    private Position? _centre;
+    private bool? _isAtRest;
 
     public int First => _members[0];
 
@@ -25,10 +25,10 @@ internal sealed class Strand(Fix[] fixes, DoubtModel model)
 
     public int Runs { get; private set; }
 
-    /// <summary>How often each place occurs.</summary>
-    public Dictionary<Position, int> Repeats => field ??= _members.CountBy(PlaceOf).ToDictionary();
+    /// <summary>How often each position occurs.</summary>
+    public Dictionary<Position, int> Repeats => field ??= _members.CountBy(fix => fixes[fix].Position).ToDictionary();
 
-    public double Weight => Repeats.Count + (WeightOfRepeat * (Count - Repeats.Count));
+    private bool IsAtRest => _isAtRest ??= HasMostFixesAtCentre();
 
     public void Add(Run run)
     {
@@ -36,11 +36,16 @@ internal sealed class Strand(Fix[] fixes, DoubtModel model)
         Runs++;
     }
 
-    /// <summary>Jitter is no movement. So all fixes that their errors cannot tell from the strand's centre are one place.</summary>
-    public Position PlaceOf(int index)
+    /// <summary>Repeats suggest a frozen receiver only beside a rival that really moves. Jitter is no movement.</summary>
+    public double WeightAgainst(Strand rival) =>
+        rival.IsAtRest ? Count : Repeats.Count + (WeightOfRepeat * (Count - Repeats.Count));
+
+    private bool HasMostFixesAtCentre()
     {
-        Position centre = _centre ??= Position.MedianOf([.. _members.Select(member => fixes[member].Position)]);
-        Fix fix = fixes[index];
-        return fix.Position.DistanceTo(centre) <= model.AllowanceOf(fix, fix)?.Metres ? centre : fix.Position;
+        Position centre = Position.MedianOf([.. _members.Select(fix => fixes[fix].Position)]);
+        return 2 * _members.Count(fix => IsAtCentre(fixes[fix])) > Count;
+
+        // The allowance of a step that takes no time is just that for the errors.
+        bool IsAtCentre(Fix fix) => fix.Position.DistanceTo(centre) <= model.AllowanceOf(fix, fix)?.Metres;
     }
 }

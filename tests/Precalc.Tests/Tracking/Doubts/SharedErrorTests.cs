@@ -117,9 +117,9 @@ public class SharedErrorTests
         Assert.Equal("++-+++-+++-+++-+", Judge(16, second => second % 4 == 2 ? (second, Far) : (0, 0)));
 
     [Fact]
-    public void A_frozen_position_may_jitter() =>
+    public void A_position_that_jitters_is_at_rest_and_not_frozen() =>
         Assert.Equal(
-            string.Concat(Enumerable.Repeat("+--", 20)),
+            string.Concat(Enumerable.Repeat("-++", 20)),
             Judge(60, second => second % 3 == 0 ? (6 * second, 0) : (second / 10.0, Far))
         );
 
