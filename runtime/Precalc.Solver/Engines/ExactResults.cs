@@ -32,6 +32,9 @@ internal sealed record ExactResults(Estimate Conflict, Estimate Normalizer, Func
     /// <summary>An evaluator's values come normalised.</summary>
     private static ExactResults FromEvaluator(Evaluator evaluator, Evidence evidence, bool normalize)
     {
+        // The methods that take spans ignore the fixed places, so they would not notice evidence that disagrees.
+        evaluator.Shape.CheckFits(evidence);
+
         // A table of all paths may take far longer than the vertices, and is made only if a row is asked for.
         var evaluation = new Lazy<Evaluation>(() => evaluator.Evaluate(evidence));
         (double[] supports, double[] plausibilities) = (

@@ -50,6 +50,18 @@ public class GenerateCommandTests
     }
 
     [Fact]
+    public void An_assembly_of_vertices_refuses_evidence_that_disagrees_with_a_fixed_mass()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.Equal(0, Generate(folder.Root, "--n 5 --conflict-only --vertices --fix q_1to3=0").Code);
+
+        Tool run = Tool.Run("eval", Checkout.Sightings, "--assembly", folder["Graph5.dll"]);
+
+        Assert.Equal(2, run.Code);
+        Assert.Contains("q_1to3", run.Error);
+    }
+
+    [Fact]
     public void An_assembly_of_chosen_paths_serves_those_and_no_others()
     {
         using var folder = new TemporaryFolder();
