@@ -10,8 +10,6 @@ internal sealed class AngleParts(Role angle, string names, string[] positive, st
 {
     private readonly string[] _names = Role.Split(names);
 
-    public Role Angle => angle;
-
     public string[] Positive => positive;
 
     public string[] Negative => negative;
