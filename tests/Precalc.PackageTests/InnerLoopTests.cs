@@ -30,6 +30,7 @@ public class InnerLoopTests(Workspace workspace)
 
     [Theory]
     [InlineData("hot", "hot.csproj", "p_1=0.5", "p_1=1")]
+    [InlineData("hot-file", "known.txt", "q_1to2=0.5", "q_1to2=1")]
     [InlineData("cold", "known.txt", "q_1to2=0.5", "q_1to2=1", "--no-hot-reload")]
     public async Task A_watched_program_restarts(
         string name,
