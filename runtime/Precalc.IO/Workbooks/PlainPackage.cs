@@ -1,66 +1,86 @@
 using System.IO.Compression;
+using System.IO.Packaging;
 using System.Xml;
-using System.Xml.Linq;
 
 namespace Precalc.IO.Workbooks;
 
-/// <summary>Packs a workbook again without the flaws that spreadsheet programs forgive, and the Open XML SDK does not.</summary>
+/// <summary>Packs the parts that the cells need into a new package, for a workbook whose own package the Open XML SDK refuses.</summary>
 /// <remarks>
-/// Some writers part folders with backslashes. Others leave a broken link to a part that holds no cells, such as the theme or
-/// the properties that were removed for privacy.
+/// Some writers part folders with backslashes, give no content types, or leave a broken link to a part that holds no cells.
+/// So only the links are trusted. They are followed from the root, and the kind of each link tells the type of its part.
 /// </remarks>
-internal static class PlainPackage
+internal sealed class PlainPackage(ZipArchive original, Package copy)
 {
     private const int MaxCharactersOfLinks = 1 << 24;
 
-    private static readonly string[] NeededLinks = ["/officeDocument", "/worksheet", "/sharedStrings", "/styles"];
+    private const string ToWorkbook = "officeDocument";
+
+    private static readonly string[] FromWorkbook = ["worksheet", "sharedStrings", "styles"];
+
+    private static readonly Uri Root = new("/", UriKind.Relative);
+
+    private static readonly Link ToUsualWorkbook = new(
+        Id: "workbook",
+        $"http://schemas.openxmlformats.org/officeDocument/2006/relationships/{ToWorkbook}",
+        PackUriHelper.CreatePartUri(new Uri("xl/workbook.xml", UriKind.Relative))
+    );
 
     public static MemoryStream Of(Stream package)
     {
         using var original = new ZipArchive(package, ZipArchiveMode.Read, leaveOpen: true);
         var bytes = new MemoryStream();
-        using var copy = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (ZipArchiveEntry entry in original.Entries)
-        {
-            using Stream source = entry.Open();
-            using Stream target = copy.CreateEntry(entry.FullName.Replace('\\', '/'), CompressionLevel.Fastest).Open();
-            if (entry.FullName.EndsWith(".rels", StringComparison.Ordinal))
-            {
-                CopyNeededLinks(source, target);
-            }
-            else
-            {
-                source.CopyTo(target);
-            }
-        }
-
+        using var copy = Package.Open(bytes, FileMode.Create, FileAccess.Write);
+        new PlainPackage(original, copy).CopyWorkbook();
         return bytes;
     }
 
-    private static void CopyNeededLinks(Stream source, Stream target)
+    private void CopyWorkbook()
     {
-        using var xml = XmlReader.Create(
-            source,
-            new XmlReaderSettings { MaxCharactersInDocument = MaxCharactersOfLinks }
-        );
-        xml.MoveToContent();
-        XNamespace schema = xml.NamespaceURI;
-        var links = new XElement(schema + xml.LocalName);
-        while (xml.ReadToFollowing("Relationship", schema.NamespaceName))
+        Link main = LinksOf(Root).FirstOrDefault(link => link.Kind == ToWorkbook) ?? ToUsualWorkbook;
+        PackagePart workbook = CopyPart(main.Target, "sheet.main");
+        copy.CreateRelationship(main.Target, TargetMode.Internal, main.Type);
+        foreach (Link link in LinksOf(main.Target).Where(link => FromWorkbook.Contains(link.Kind)))
         {
-            if (
-                xml["Type"] is string type
-                && NeededLinks.Any(ending => type.EndsWith(ending, StringComparison.Ordinal))
-            )
+            CopyPart(link.Target, link.Kind);
+            workbook.CreateRelationship(link.Target, TargetMode.Internal, link.Type, link.Id);
+        }
+    }
+
+    private PackagePart CopyPart(Uri name, string type)
+    {
+        using Stream source = Open(name) ?? throw new InvalidDataException($"It has no {name}.");
+        string contentType = $"application/vnd.openxmlformats-officedocument.spreadsheetml.{type}+xml";
+        PackagePart part = copy.CreatePart(name, contentType, CompressionOption.Fast);
+        using Stream target = part.GetStream(FileMode.Create, FileAccess.Write);
+        source.CopyTo(target);
+        return part;
+    }
+
+    private IEnumerable<Link> LinksOf(Uri source)
+    {
+        using Stream? links = Open(PackUriHelper.GetRelationshipPartUri(source));
+        var settings = new XmlReaderSettings { MaxCharactersInDocument = MaxCharactersOfLinks };
+        using XmlReader? xml = links is null ? null : XmlReader.Create(links, settings);
+        while (xml?.Read() == true)
+        {
+            if (xml["Target"] is string path && Uri.TryCreate(path, UriKind.Relative, out Uri? target))
             {
-                links.Add(
-                    new XElement(schema + xml.LocalName, Attribute("Id"), Attribute("Type"), Attribute("Target"))
-                );
+                yield return new Link(xml["Id"], xml["Type"] ?? "", PackUriHelper.ResolvePartUri(source, target));
             }
         }
+    }
 
-        links.Save(target);
+    private Stream? Open(Uri name)
+    {
+        string path = Uri.UnescapeDataString(name.OriginalString).TrimStart('/');
+        return original.Entries.FirstOrDefault(IsAtPath)?.Open();
 
-        XAttribute Attribute(string name) => new(name, xml[name] ?? "");
+        bool IsAtPath(ZipArchiveEntry entry) =>
+            entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private sealed record Link(string? Id, string Type, Uri Target)
+    {
+        public string Kind => Path.GetFileName(Type);
     }
 }

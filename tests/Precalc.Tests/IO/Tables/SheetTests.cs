@@ -73,6 +73,8 @@ public class SheetTests
     [Theory]
     [InlineData("docProps")]
     [InlineData("theme")]
+    [InlineData("[Content_Types]")]
+    [InlineData("_rels/.rels")]
     public void A_lost_part_without_cells_does_no_harm(string part) =>
         Near.Equal(0.8 * 0.5 * 0.9, (double)EvalWithout(part).Json["conflict"]);
 
@@ -82,6 +84,14 @@ public class SheetTests
     public void A_lost_part_that_the_cells_need_is_refused(string part) =>
         Assert.Contains("or it is damaged", EvalWithout(part).Error);
 
+    [Fact]
+    public void Parts_that_are_typed_as_any_XML_are_known_by_their_links()
+    {
+        byte[] workbook = Workbook("<c r='D2'><v>0.9</v></c>", setting: "", type: "application/any");
+
+        Near.Equal(0.8 * 0.5 * 0.9, (double)Tool.Pipe(workbook, "eval", "-", "--format", "json").Json["conflict"]);
+    }
+
     private static Tool EvalWithout(string part)
     {
         byte[] whole = Sheet.Of(["vertex", "p", "B"], ["A", 0.8, 0.9], ["B", 0.5]);
@@ -89,12 +99,15 @@ public class SheetTests
     }
 
     /// <summary>Two vertices of 0.8 and 0.5, with the XML of their doubt.</summary>
-    private static byte[] Workbook(string cell, string setting)
+    private static byte[] Workbook(
+        string cell,
+        string setting,
+        string type = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+    )
     {
         const string schemas = "http://schemas.openxmlformats.org";
         const string links = $"{schemas}/officeDocument/2006/relationships";
         const string main = $"xmlns='{schemas}/spreadsheetml/2006/main'";
-        const string type = "application/vnd.openxmlformats-officedocument.spreadsheetml";
         string types = $"""
             <Types xmlns='{schemas}/package/2006/content-types'>
             <Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>
