@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Precalc.Cli.Commands;
 using Precalc.Cli.Terminal;
 using Precalc.Generator;
@@ -102,13 +103,18 @@ internal static class Application
 
     private static void WriteUsageError(ParseResult parsed, Streams streams)
     {
-        string message = parsed.Errors[0].Message;
-        string inPlainWords = message
-            .Replace("System.Nullable`1[System.Int32]", "System.Int32", StringComparison.Ordinal)
-            .Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal);
+        // Each option tells its own error. Of the command's errors, the later ones follow from the first.
+        foreach (ParseError error in parsed.Errors.DistinctBy(error => error.SymbolResult))
+        {
+            string inPlainWords = error
+                .Message.Replace("System.Nullable`1[System.Int32]", "System.Int32", StringComparison.Ordinal)
+                .Replace("expected type 'System.Int32'", "a whole number", StringComparison.Ordinal);
+            streams.Error.WriteLine($"error: {TerminalText.Printable(inPlainWords)}");
+        }
+
         Command command = parsed.CommandResult.Command;
         string help = command is RootCommand ? "precalc --help" : $"precalc {command.Name} --help";
-        streams.Error.WriteLine($"error: {TerminalText.Printable(inPlainWords)}\nSee '{help}'.");
+        streams.Error.WriteLine($"See '{help}'.");
     }
 
     /// <summary>Parallel loops, sorts and static constructors each wrap it.</summary>

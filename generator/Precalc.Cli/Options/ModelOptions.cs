@@ -41,13 +41,13 @@ internal sealed class ModelOptions(Option error)
         byDefault: "1"
     );
 
-    public Option<string> MaxSpeed { get; } =
-        new("--max-speed")
-        {
-            HelpName = "2m/s",
-            Description =
-                "The object's highest speed, in m/s, km/h, mph or kn. Required. If you leave it out, the error message shows the speeds in the file.",
-        };
+    public Option<double?> MaxSpeed { get; } =
+        QuantityOption.Create(
+            "--max-speed",
+            "2m/s",
+            Units.OfSpeed,
+            "The object's highest speed, in m/s, km/h, mph or kn. Required. If you leave it out, the error message shows the speeds in the file."
+        );
 
     /// <summary>The options that shape the rise of doubt.</summary>
     public Option[] Shape => [_name, _allowance, _steepness, _onset];
@@ -57,12 +57,11 @@ internal sealed class ModelOptions(Option error)
     /// <summary>Checks the options before the file is read. The result makes the choice, and says why.</summary>
     public Func<TrackFile, (DoubtModel Model, string Reason)> Read(ParseResult parsed)
     {
-        if (parsed.GetValue(MaxSpeed) is not string given)
+        if (parsed.GetValue(MaxSpeed) is not double maxSpeed)
         {
             return file => throw new InvalidInputException($"{AskForSpeed} {StepSpeeds.Describe(file)}".TrimEnd());
         }
 
-        double maxSpeed = QuantityOption.Read(MaxSpeed.Name, given, Units.OfSpeed);
         var speed = new SpeedModel(
             maxSpeed,
             parsed.GetValue(_allowance),

@@ -1,13 +1,29 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
 using Precalc.IO.Text;
 
 namespace Precalc.Cli.Options;
 
-/// <summary>Reads an option that is a number with a unit, such as 2m/s.</summary>
+/// <summary>Options that take a number with a unit, such as 2m/s. The value is in metres, seconds, or metres a second.</summary>
 internal static class QuantityOption
 {
-    /// <summary>In metres, seconds, or metres a second.</summary>
-    public static double Read(string option, string text, Units units) =>
-        units.Read(text, byDefault: null) is double value and >= 0
-            ? value
-            : throw new InvalidInputException($"{option} is '{text}', but it must be a number with {units}.");
+    public static Option<double?> Create(string name, string example, Units units, string description) =>
+        new(name)
+        {
+            HelpName = example,
+            Description = description,
+            CustomParser = result => Parse(result, name, units),
+        };
+
+    private static double? Parse(ArgumentResult result, string name, Units units)
+    {
+        string text = result.Tokens[0].Value;
+        double? value = units.Read(text, byDefault: null);
+        if (value is not >= 0)
+        {
+            result.AddError($"{name} is '{text}', but it must be a number with {units}.");
+        }
+
+        return value;
+    }
 }

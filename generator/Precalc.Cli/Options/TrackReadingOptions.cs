@@ -15,13 +15,12 @@ internal sealed class TrackReadingOptions
         "The credibility of a fix that has no credibility of its own and no Argos class.",
         byDefault: "0.9"
     );
-    private readonly Option<string> _error = new("--error")
-    {
-        HelpName = "50m",
-        Description =
-            "The position error of a fix that has no error of its own and no Argos class, with a unit such as m, km or ft.",
-        DefaultValueFactory = _ => "50m",
-    };
+    private readonly Option<double?> _error = QuantityOption.Create(
+        "--error",
+        "50m",
+        Units.OfLength,
+        "The position error of a fix that has no error of its own and no Argos class, with a unit such as m, km or ft. Default: 50m."
+    );
     private readonly Option<DateOrder> _dateOrder = EnumOption.Create<DateOrder>(
         "--date-order",
         "The order of day and month in dates such as 03/04/2024. Default: inferred from the other dates in the file."
@@ -30,12 +29,12 @@ internal sealed class TrackReadingOptions
         "--time-numbers",
         "The unit of times that are plain numbers. Default: inferred from the column's name and the size of the numbers."
     );
-    private readonly Option<string> _timeRounding = new("--time-rounding")
-    {
-        HelpName = "60s",
-        Description =
-            "The interval to which the file's times are rounded, in s, min or h. Default: a minute if the times look rounded to minutes, otherwise 0s.",
-    };
+    private readonly Option<double?> _timeRounding = QuantityOption.Create(
+        "--time-rounding",
+        "60s",
+        Units.OfTime,
+        "The interval to which the file's times are rounded, in s, min or h. Default: a minute if the times look rounded to minutes, otherwise 0s."
+    );
     private readonly EncodingOption _encoding = new();
 
     private readonly (ColumnRole Role, Option<string> Option)[] _columns = [.. Roles.Options.Select(Column)];
@@ -56,10 +55,10 @@ internal sealed class TrackReadingOptions
             Columns = ReadColumnNames(parsed),
             DateOrder = parsed.GetValue(_dateOrder),
             TimeUnit = parsed.GetValue(_timeUnit),
-            TimeRounding = parsed.GetValue(_timeRounding) is string rounding ? ReadRounding(rounding) : null,
+            TimeRounding = parsed.GetValue(_timeRounding) is double seconds ? RoundingOf(seconds) : null,
             Encoding = _encoding.Read(parsed),
             Credibility = parsed.GetValue(_credibility),
-            ErrorMetres = QuantityOption.Read(_error.Name, parsed.GetRequiredValue(_error), Units.OfLength),
+            ErrorMetres = parsed.GetValue(_error) ?? new TrackFileOptions().ErrorMetres,
         };
 
     private static (ColumnRole, Option<string>) Column(ColumnOption option) =>
@@ -68,10 +67,10 @@ internal sealed class TrackReadingOptions
             new(Flags.Of(option)) { HelpName = "NAME", Description = $"The column that holds {option.Help}." }
         );
 
-    private TimeSpan ReadRounding(string text) =>
-        QuantityOption.Read(_timeRounding.Name, text, Units.OfTime) is <= TimeSpan.SecondsPerDay and var seconds
+    private TimeSpan RoundingOf(double seconds) =>
+        seconds <= TimeSpan.SecondsPerDay
             ? TimeSpan.FromSeconds(seconds)
-            : throw new InvalidInputException($"{_timeRounding.Name} is '{text}', but it must be at most a day.");
+            : throw new InvalidInputException($"{_timeRounding.Name} must be at most a day.");
 
     private Dictionary<ColumnRole, string> ReadColumnNames(ParseResult parsed)
     {

@@ -26,6 +26,17 @@ public class RefusalTests
     }
 
     [Fact]
+    public void Every_option_that_lacks_its_unit_is_named_at_once()
+    {
+        Tool run = Tool.Run("track", "-", "--max-speed", "3", "--error", "50", "--time-rounding", "60");
+
+        Assert.Equal(2, run.Code);
+        Assert.All(["--max-speed is '3'", "--error is '50'", "--time-rounding is '60'"], cause =>
+            Assert.Contains(cause, run.Error)
+        );
+    }
+
+    [Fact]
     public void A_program_gets_the_place_and_the_setting_as_data()
     {
         using var folder = new TemporaryFolder();
