@@ -25,7 +25,7 @@ internal static class ArgosSigns
         // Only Argos mixes digits with these letters. A column about the fix is more often a status, so it must show that.
         bool isMixed =
             column.Numbers.Length > 0 && column.Sample.Any(cell => cell.ToUpperInvariant() is "A" or "B" or "Z");
-        return name.Has("fix")
+        return name.Has("fix", "status")
             ? isMixed && column.Sample.All(cell => ArgosClass.Symbol(cell) is not null)
             : HasAnyClass(column) && (isMixed || column.Table.All.Any(IsSignOfArgos));
     }

@@ -10,14 +10,16 @@ namespace Precalc.IO.Columns;
 internal static class Roles
 {
     /// <summary>With one of these, a name speaks of something other than the fix, as in Time Error or InitLat.</summary>
-    public static readonly string[] OtherMatters = Split(
+    private static readonly string[] BesideTheFix = Split(
         """
         error err sd std se sigma var accuracy uncertainty offset zone delta diff to min max minutes mins speed velocity
         acc accel acceleration init initial prev previous next dest destination origin home release capture deploy birth
-        eta duration receiver station satellite sat event message msg point row record sensor study source site area
-        stop route type status species taxon file
+        eta duration receiver station satellite sat sensor study source site area stop route type status species taxon file
         """
     );
+
+    /// <summary>A record has the position of its fix, but it may have an id and a time of its own.</summary>
+    public static readonly string[] OtherMatters = [.. BesideTheFix, .. Split("event message msg point row record")];
 
     /// <summary>With one of these, a column tells how good a fix is. It may change with each false fix, but it is no id.</summary>
     public static readonly string[] OfQuality = Split("satellites sats dop hdop pdop accuracy error quality");
@@ -158,7 +160,7 @@ internal static class Roles
         "position location coordinates latlon latlng lonlat geometry geom wkt"
     )
     {
-        IsCloseName = name => !name.Has(OtherMatters),
+        IsCloseName = name => !name.Has(BesideTheFix),
         Holds = column => column.IsMostly(cell => CoordinatePair.Read(cell) is not null),
     };
 
@@ -183,7 +185,7 @@ internal static class Roles
     public static readonly Role ArgosClass = Add(
         new("Argos class", "argoslc lc locationclass argosclass locquality lq quality class")
         {
-            Words = Split("fix"),
+            Words = Split("fix status"),
             Holds = ArgosSigns.HasArgosClasses,
             Option = new(ColumnRole.ArgosClass, "class", "the Argos class, or 'none'"),
             Shown = column => $"{column}",
@@ -359,7 +361,7 @@ internal static class Roles
         new(option.Role.ToString().ToLowerInvariant(), names)
         {
             Words = Split(words),
-            Unless = OtherMatters,
+            Unless = BesideTheFix,
             Preferred = Split("1"),
             Holds = column =>
                 column.Sample.Any(cell =>

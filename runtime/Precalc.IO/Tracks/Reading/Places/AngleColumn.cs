@@ -48,7 +48,8 @@ internal sealed class AngleColumn
     {
         get
         {
-            bool isNamedAsInFit = _column.Name.Key is "positionlat" or "positionlong";
+            bool isNamedAsInFit =
+                _column.Name.Words is [.., "position", "lat" or "long"] or ["positionlat" or "positionlong"];
             bool hasLargeCounts = _column.IsWholeNumbers && _column.Numbers.Any(number => Math.Abs(number) > FullTurn);
             if (hasLargeCounts && (isNamedAsInFit || _column.Name.Has("semicircles")))
             {

@@ -67,6 +67,19 @@ public class ColumnTests
         TrackRuns.AssertRefused(csv, options, message);
 
     [Theory]
+    [InlineData("argos-class-in-fix.csv", "Fix", "Status", "Argos class 'Status'")]
+    [InlineData("semicircles.csv", "position_", "record.position_", "in semicircles")]
+    public void A_like_name_gives_the_same_verdicts(string file, string name, string likeName, string reading)
+    {
+        string original = File.ReadAllText(Checkout.Input(file));
+
+        Tool renamed = TrackRuns.Run(original.Replace(name, likeName, StringComparison.Ordinal));
+
+        Assert.Contains(reading, renamed.Error);
+        Assert.Equal(TrackRuns.Marks(TrackRuns.Run(original)), TrackRuns.Marks(renamed));
+    }
+
+    [Theory]
     [InlineData("argos-class-in-fix.csv")]
     [InlineData("id-instrument.csv")]
     [InlineData("two-argos-solutions.csv")]
