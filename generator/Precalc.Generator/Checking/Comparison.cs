@@ -1,8 +1,6 @@
-using System.Globalization;
-
 namespace Precalc.Generator.Checking;
 
-/// <summary>Holds results against a <see cref="KnownCase"/>.</summary>
+/// <summary>Compares results with a <see cref="KnownCase"/>.</summary>
 internal static class Comparison
 {
     /// <summary>
@@ -11,25 +9,12 @@ internal static class Comparison
     /// <exception cref="VerificationException">It is above 1e-12.</exception>
     public static double Of(string form, double[] actual, KnownCase known, EvaluatorShape shape)
     {
-        double worst = 0;
-        for (int i = 0; i < actual.Length; i++)
-        {
-            double expected = known.Results[i];
-            double error = Math.Abs(actual[i] - expected) / Math.Max(expected, Tolerances.SmallestChecked);
-            if (double.IsNaN(error) || error > Tolerances.Relative)
-            {
-                throw new VerificationException(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"The {form} form gives {actual[i]} for {Describe(shape, known.Rows, i)}, but {known.Source} gives {expected}."
-                    )
-                );
-            }
+        return actual.Select(ErrorOf).DefaultIfEmpty().Max();
 
-            worst = Math.Max(worst, error);
-        }
-
-        return worst;
+        double ErrorOf(double value, int index) =>
+            Tolerances.CheckedError(value, known.Results[index], Tolerances.SmallestChecked, () =>
+                $"The {form} form gives {value} for {Describe(shape, known.Rows, index)}, but {known.Source} gives {known.Results[index]}."
+            );
     }
 
     private static string Describe(EvaluatorShape shape, int[] rows, int index)

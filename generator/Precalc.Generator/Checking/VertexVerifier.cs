@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Precalc.Generator.Checking;
 
 /// <summary>Checks the support and the plausibility of visiting each vertex.</summary>
@@ -40,21 +38,10 @@ internal sealed class VertexVerifier(Evaluator judge)
         return worst;
     }
 
-    private static double Compare(string form, string what, double actual, double expected)
-    {
-        double error = Math.Abs(actual - expected);
-        if (double.IsNaN(error) || error > Tolerances.Relative)
-        {
-            throw new VerificationException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"The {form}form gives {actual} for the {what}, but the normalizers give {expected}."
-                )
-            );
-        }
-
-        return error;
-    }
+    private static double Compare(string form, string what, double actual, double expected) =>
+        Tolerances.CheckedError(actual, expected, floor: 1, () =>
+            $"The {form}form gives {actual} for the {what}, but the normalizers give {expected}."
+        );
 
     private BeliefInterval[] IntervalsOf(Evidence evidence)
     {

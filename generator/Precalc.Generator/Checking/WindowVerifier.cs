@@ -1,9 +1,8 @@
-using System.Globalization;
 using Precalc.CompilerServices;
 
 namespace Precalc.Generator.Checking;
 
-/// <summary>Runs every method of a window in each of its forms, and holds the results against <see cref="WindowSweep"/>.</summary>
+/// <summary>Runs every method of a window in each of its forms, and compares the results with <see cref="WindowSweep"/>.</summary>
 internal sealed class WindowVerifier(string form, WindowEvaluator window, WindowVerifier.Case known)
 {
     /// <summary>More than one block, and no whole number of vectors.</summary>
@@ -114,17 +113,9 @@ internal sealed class WindowVerifier(string form, WindowEvaluator window, Window
 
     private void Compare(string what, double actual, double expected, double floor)
     {
-        double error = Math.Abs(actual - expected) / Math.Max(Math.Abs(expected), floor);
-        if (double.IsNaN(error) || error > Tolerances.Relative)
-        {
-            throw new VerificationException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"The {form} form gives {actual} for {what}, but a sweep over all sets gives {expected}."
-                )
-            );
-        }
-
+        double error = Tolerances.CheckedError(actual, expected, floor, () =>
+            $"The {form} form gives {actual} for {what}, but a sweep over all sets gives {expected}."
+        );
         _worst = Math.Max(_worst, error);
     }
 
