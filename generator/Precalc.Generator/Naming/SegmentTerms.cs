@@ -74,22 +74,23 @@ internal static class SegmentTerms
         "by_walk(u,A) = weight(min[a ∈ A] a,w+1)*Σ[{w+1} ⊆ B ⊆ {m+1..w+1}] walkBack(m+1,B)*leadsOn(u,B)*∏[v ∈ A, v < u] deadEnd(v,B)"
     );
 
+    /// <summary>Each comes after the terms that its equations use.</summary>
     public static Term[] All =>
         [
-            Cut,
-            WalkBack,
-            Walk,
-            Fold,
             EdgeTerms.Into.Blocked,
             EdgeTerms.Into.Open,
+            Walk,
             EdgeTerms.OutOf.Blocked,
             EdgeTerms.OutOf.Open,
-            Reach,
+            WalkBack,
+            Fold,
+            Cut,
             FoldOpen,
-            Change,
+            Reach,
             WorthBack,
-            Worth,
             ByWalk,
+            Worth,
+            Change,
         ];
 
     public static string[] OfCut => [.. Cut.Equations, .. Fold.Equations];

@@ -27,10 +27,7 @@ internal static class WindowPage
         var names = new NameGuide(source);
         Term[] ofBeliefs = [.. ChainTerms.OfSupport, .. ChainTerms.OfPlausibility];
         Term[] all = [.. ChainTerms.OfConflict, .. ofBeliefs, .. ChainTerms.OfBestPath, .. SegmentTerms.All];
-        var split = new Paragraph(
-            "The report is vertex w + 1, and the vertices 1 to w are the reports before it. The vertices up to m are far, and the others near.",
-            new Equation("m", $"{code.Plan.FarCount}")
-        );
+        var split = new Paragraph("The last far vertex.", new Equation("m", $"{code.Plan.FarCount}"));
         string page = $"""
             # Formulas of {request.ClassName}
 
@@ -74,6 +71,16 @@ internal static class WindowPage
             {Routines}
 
             ## The loops
+
+            The loops sum all segments that end at one report. They call that report vertex w + 1, and the reports before it the
+            vertices 1 to w. The vertices up to m are *far*, and the others are *near*. The sums take three steps.
+
+            1. From the start of a segment, `walk` finds the set A of far vertices that open routes reach.
+            2. Going back from the report, `walkBack` finds the set B of near vertices that have an open route to the report.
+            3. The segment is cut if every step from A to B is blocked. For one B, `fold` sums that probability over all sets A.
+
+            A segment that starts at a near vertex needs only the second step. To find `change`, the loops take the three steps
+            backward. `worthBack`, `by_walk` and `worth` then say how much each set adds to Z.
 
             {FormulaPage.Text([split, .. SegmentTerms.All.Select(names.Define)])}
 
