@@ -54,7 +54,7 @@ public sealed class Track
         (int[] order, Fix[] inTimeOrder) = CheckAndSort(fixes);
 
         DoubtModel fitted = model.FittedTo(inTimeOrder);
-        int[] groupSizes = new SharedErrors(inTimeOrder, fitted.ForSeparating()).GroupSizes();
+        int[] groupSizes = SharedErrors.GroupSizes(inTimeOrder, fitted.ForSeparating());
         double[] credibilities = [.. inTimeOrder.Select(fitted.CredibilityOf).Zip(groupSizes, ShareOf)];
         List<Edge> doubts = DoubtedSteps.Find(inTimeOrder, fitted, cancellationToken);
         return new Track(order, groupSizes, Evidence.FromEdges(credibilities, doubts), fitted);

@@ -75,6 +75,7 @@ public class SharedErrorTests
     [Theory]
     [InlineData(30, 30)]
     [InlineData(80, 300)]
+    [InlineData(50, 200)]
     public void A_relocation_keeps_both_of_its_halves(int before, int after) =>
         Assert.Equal(
             Marks((before + after, '+')),
@@ -115,6 +116,40 @@ public class SharedErrorTests
     [Fact]
     public void Jitter_does_not_let_a_few_false_fixes_outvote_a_ship_at_rest() =>
         Assert.Equal("++-+++-+++-+++-+", Judge(16, second => second % 4 == 2 ? (second, Far) : (0, 0)));
+
+    [Fact]
+    public void Nor_do_false_fixes_that_scatter_widely_and_get_nowhere()
+    {
+        var random = new Random(1);
+
+        string marks = Judge(100, second => second % 4 == 0 ? (random.Next(600), Far + random.Next(600)) : (0, 0));
+
+        Assert.Equal(string.Concat(Enumerable.Repeat("-+++", 25)), marks);
+    }
+
+    [Fact]
+    public void A_receiver_that_keeps_repeating_its_last_good_fix_does_not_outvote_the_track()
+    {
+        const int LastGood = 30,
+            Resumed = 60;
+        int[] seconds = [.. Enumerable.Range(0, 120).Where(second => second is <= LastGood or >= Resumed)];
+        Fix[] all = FixesAt(120, second => (7 * (IsStale(second) ? LastGood : second), 0));
+
+        string marks = Judge(Array.ConvertAll(seconds, second => all[second]));
+
+        Assert.Equal(string.Concat(seconds.Select(second => IsStale(second) ? '-' : '+')), marks);
+
+        static bool IsStale(int second) => second >= Resumed && second % 3 != 0;
+    }
+
+    [Fact]
+    public void A_position_that_is_held_through_a_tunnel_gives_way_to_the_track_beyond()
+    {
+        string marks = Judge(300, second => (7 * (second is >= 200 and < 260 ? 199 : second), 0));
+
+        // The first copies are within reach of the far end, or nearly. From the later half, the step has a doubt above 0.5.
+        Assert.Matches(@"^\+{200,230}-{30,60}\+{40}$", marks);
+    }
 
     [Fact]
     public void A_position_that_jitters_is_at_rest_and_not_frozen() =>
