@@ -187,7 +187,7 @@ internal sealed class TrackCommand : Command
             : $" Found {NumberDisplay.Count(judged.Tracks.Count, "object")}.";
         string merged =
             judged.Tracks.Count < ids * mostObjects
-                ? " If you know of more, they may lie closer together than the noise of their positions, and pass for one."
+                ? " If you know of more, they may have too few fixes to show a course, or lie closer together than the noise of their positions."
                 : "";
         int rowCount = judged.Rows.Count(row => !row.Source.IsWaypoint);
         return $"Kept {keptCount} of {rowCount} rows ({tracks}).{objects}{merged}";

@@ -5,6 +5,9 @@ namespace Precalc.Tracking.Objects;
 /// <param name="longestStep">The longest step that the object is known to have made, in metres.</param>
 internal sealed class Course(int[] indexes, double longestStep)
 {
+    /// <summary>A silence of this many of an object's usual gaps is a long one.</summary>
+    public const int GapsInLongSilence = 5;
+
     public int[] Indexes => indexes;
 
     public double LongestStep => longestStep;

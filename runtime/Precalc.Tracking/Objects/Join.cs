@@ -55,15 +55,14 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
         }
 
         double longestSoFar = Math.Max(one.LongestStep, other.LongestStep);
-        bool isFamiliar = ofBoth.LongestStep <= FamiliarStretch * longestSoFar;
-        cost -= isFamiliar ? discount : 0;
         double ofDoubts = ofBoth.CostOfDoubts - ofOne.CostOfDoubts - ofOther.CostOfDoubts;
-        if (earlierEnd < laterStart)
-        {
-            double usualLogGap = Math.Max(ofOne.UsualLogGap, ofOther.UsualLogGap);
-            cost = Math.Min(cost, CostOfChange(fixes[earlierEnd], fixes[laterStart], usualLogGap) + ofDoubts);
-        }
-
+        double usualLogGap = Math.Max(ofOne.UsualLogGap, ofOther.UsualLogGap);
+        Gap? gap = earlierEnd < laterStart ? new Gap(fixes[earlierEnd], fixes[laterStart], usualLogGap) : null;
+        Walk ofEarlier = one.Last == earlierEnd ? ofOne : ofOther;
+        bool strayedUnseen = gap is { HasMovedUnseen: true } && !ofEarlier.LeadsTo(gap.After);
+        bool isFamiliar = ofBoth.LongestStep <= FamiliarStretch * longestSoFar && !strayedUnseen;
+        cost -= isFamiliar ? discount : 0;
+        cost = gap is null ? cost : Math.Min(cost, gap.CostOfChange + ofDoubts);
         return new Join(one, other, cost, ofDoubts, Math.Max(longestSoFar, ofBoth.LongestStep));
     }
 
@@ -76,20 +75,27 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
         return new Course(indexes, LongestStep);
     }
 
-    /// <summary>
-    /// A ship that leaves its berth changes its speed and its rate of reports at once. Its forecast then starts afresh, which
-    /// is believable only if the ship has not been silent.
-    /// </summary>
-    private static double CostOfChange(Fix before, Fix after, double usualLogGap)
-    {
-        double silence = Math.Max(0, Forecast.LogGap(before, after) - usualLogGap);
-        return new Forecast(before).CostOf(after) + (PriceOfChange * (1 + silence));
-    }
-
     private static ReadOnlySpan<int> Near(Course course, int from, int to) =>
         course.Indexes.AsSpan(
             Math.Max(0, course.CountBefore(from) - Memory)..Math.Min(course.Count, course.CountBefore(to) + Memory)
         );
+
+    /// <summary>The step from the end of one course to the start of the other.</summary>
+    private sealed record Gap(Fix Before, Fix After, double UsualLogGap)
+    {
+        /// <summary>After a long silence, a fix at another place may as well be of a new object.</summary>
+        public bool HasMovedUnseen =>
+            LogSilence > Math.Log(Course.GapsInLongSilence)
+            && Before.Position.DistanceTo(After.Position) > Before.ErrorMetres + After.ErrorMetres;
+
+        /// <summary>
+        /// A ship that leaves its berth changes its speed and its rate of reports at once. Its forecast then starts afresh,
+        /// which is believable only if the ship has not been silent.
+        /// </summary>
+        public double CostOfChange => new Forecast(Before).CostOf(After) + (PriceOfChange * (1 + LogSilence));
+
+        private double LogSilence => Math.Max(0, Forecast.LogGap(Before, After) - UsualLogGap);
+    }
 
     /// <summary>Takes a forecast along fixes in time order.</summary>
     private sealed class Walk(DoubtModel model)
@@ -102,6 +108,8 @@ internal sealed record Join(Course One, Course Other, double Cost, double CostOf
         public double CostOfDoubts { get; private set; }
 
         public double UsualLogGap => _forecast?.UsualLogGap ?? 0;
+
+        public bool LeadsTo(Fix fix) => _forecast?.LeadsTo(fix) == true;
 
         /// <summary>The cost of the step to a fix. The first fix costs nothing.</summary>
         public double GoTo(Fix fix)

@@ -3,9 +3,6 @@ namespace Precalc.Tracking.Objects;
 /// <summary>Gives every fix an object, once their courses are known, and finds where two objects might be mixed up.</summary>
 internal sealed class Separation(Fix[] fixes, DoubtModel model, Course[] courses)
 {
-    /// <summary>A silence of this many of an object's usual gaps is a long one.</summary>
-    private const int GapsInLongSilence = 5;
-
     /// <summary>An object is far the nearest to a fix if it has at most this share of any other's distance.</summary>
     private const double NearShareOfDistance = 0.1;
 
@@ -13,7 +10,7 @@ internal sealed class Separation(Fix[] fixes, DoubtModel model, Course[] courses
     private static readonly double DecisiveCost = Math.Log(2);
 
     private readonly TimeSpan[] _longSilences = Array.ConvertAll(courses, course =>
-        GapsInLongSilence * course.UsualGap(fixes)
+        Course.GapsInLongSilence * course.UsualGap(fixes)
     );
 
     private IEnumerable<int> Objects => Enumerable.Range(0, courses.Length);
@@ -165,7 +162,7 @@ internal sealed class Separation(Fix[] fixes, DoubtModel model, Course[] courses
         bool isReporting = nextOfOther is int next && Between(lastOfOther, next) <= longSilence;
         bool hasJustFallenSilent = courses[owner].First < lastOfOther && Between(lastOfOther, to) <= longSilence;
         bool wereBothSilent =
-            Between(from, to) > longSilence && GapsInLongSilence * Between(from, to) > Between(lastOfOther, to);
+            Between(from, to) > longSilence && Course.GapsInLongSilence * Between(from, to) > Between(lastOfOther, to);
         return isReporting || hasJustFallenSilent || wereBothSilent;
     }
 

@@ -91,6 +91,19 @@ public class SeparationTests
     }
 
     [Fact]
+    public void Nor_is_one_that_starts_hours_later_only_a_step_or_two_away()
+    {
+        int[] fiveMinutesApart = [.. Enumerable.Range(0, 14).Select(report => 300 * report)];
+        ShipFix[] fixes =
+        [
+            .. fiveMinutesApart.Select(second => new ShipFix(second, 8 * second, 0, 1)),
+            .. fiveMinutesApart.Select(second => new ShipFix(20_000 + second, 31_000, 4_000 + (8 * second), 2)),
+        ];
+
+        Assert.Equal(fixes.Select(fix => fix.Ship), Separate(fixes, 2).Select(assignment => assignment.Number));
+    }
+
+    [Fact]
     public void A_ship_that_leaves_its_berth_and_reports_more_often_stays_one_object()
     {
         var random = new Random(1);
