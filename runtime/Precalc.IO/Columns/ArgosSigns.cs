@@ -22,12 +22,18 @@ internal static class ArgosSigns
             return false;
         }
 
-        // Only Argos mixes digits with these letters. A column about the fix is more often a status, so it must show that.
+        // Only Argos mixes digits with these letters.
         bool isMixed =
             column.Numbers.Length > 0 && column.Sample.Any(cell => cell.ToUpperInvariant() is "A" or "B" or "Z");
-        return name.Has("fix", "status")
-            ? isMixed && column.Sample.All(cell => ArgosClass.Symbol(cell) is not null)
-            : HasAnyClass(column) && (isMixed || column.Table.All.Any(IsSignOfArgos));
+        if (!isMixed && !column.Table.All.Any(IsSignOfArgos))
+        {
+            return false;
+        }
+
+        // A column about the fix is more often a status. That has words, or up to three digits such as 0, 2 and 3.
+        bool isUnlikeStatus =
+            column.Sample.All(cell => ArgosClass.Symbol(cell) is not null) && (isMixed || column.DistinctCount > 3);
+        return name.Has("fix", "status") ? isUnlikeStatus : HasAnyClass(column);
     }
 
     private static bool IsSignOfArgos(TableColumn column) =>

@@ -186,7 +186,8 @@ internal sealed class ColumnFinder
             return;
         }
 
-        _named[role] = column is null ? null : Give(column, role);
+        // The id only groups the rows. It stays free for now, so that a date which is named as the id still gives the time.
+        _named[role] = column is null || role == Roles.Id ? column : Give(column, role);
     }
 
     private string List() =>

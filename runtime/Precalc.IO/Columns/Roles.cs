@@ -78,7 +78,7 @@ internal static class Roles
             """
         )
         {
-            Words = Split("time timestamp datetime"),
+            Words = Split("time timestamp datetime 8601"),
             Unless = OtherMatters,
             Preferred = Split("utc gmt"),
             Holds = column =>

@@ -38,7 +38,13 @@ internal sealed class TableEvidence
     {
         _file = file;
         _header = finder.Header;
-        TableColumn credibility = finder.Take(Roles.VertexCredibility)!;
+
+        // A vertex may be called P, and have a column too.
+        Role role = Roles.VertexCredibility;
+        TableColumn? ofNoVertex = finder.Find(role, column =>
+            !finder.All.Any(other => other.Sample.Contains(column.Name.Title))
+        );
+        TableColumn credibility = finder.Give(ofNoVertex ?? finder.Find(role)!, role);
         TableColumn names = finder.Take(Roles.Vertex) ?? credibility.Beside(-1) ?? finder.Missing(Roles.Vertex);
         (_credibilityColumn, _nameColumn) = (credibility.Index, names.Index);
     }

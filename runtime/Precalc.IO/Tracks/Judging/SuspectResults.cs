@@ -48,13 +48,14 @@ internal static class SuspectResults
     public static IEnumerable<JudgedRow> FarInTime(JudgedTrack track)
     {
         const int FewestRows = 5;
-        const int SpansAway = 10;
+        const int SpansAway = 16;
         if (track.Rows.Count < FewestRows)
         {
             return [];
         }
 
-        int outermost = Math.Max(1, track.Rows.Count / 10);
+        // The span is that of the middle half, so up to a quarter of the rows may be wrong at each end.
+        int outermost = track.Rows.Count / 4;
         DateTimeOffset start = TimeOf(track.Rows[outermost]);
         DateTimeOffset end = TimeOf(track.Rows[^(outermost + 1)]);
         double farInDays = Math.Max(30, SpansAway * (end - start).TotalDays);

@@ -107,7 +107,15 @@ internal sealed class SensorReader
             return range;
         }
 
-        Findings.Refuse(_range.BadCell(row, $"a range must be a length above 0, in metres or with {Units.OfLength}"));
+        Findings.Refuse(
+            unit is null
+                ? _unit!.BadCell(
+                    row,
+                    $"a range must have {Units.OfLength}",
+                    $"If this column holds something else, rename it."
+                )
+                : _range.BadCell(row, $"a range must be a length above 0, in metres or with {Units.OfLength}")
+        );
         return 0;
     }
 

@@ -101,6 +101,11 @@ internal sealed class TrackTableReader(InputFile file, TrackFileOptions options,
         var finder = new ColumnFinder(header, cells, named);
         PlaceReader places = new PlaceRules(finder).Find();
         TimeReader times = TimeRules.Find(finder, options.DateOrder, options.TimeUnit);
+        if (finder.Named(Roles.Id) is TableColumn namedId)
+        {
+            finder.Give(namedId, Roles.Id);
+        }
+
         var quality = new QualityReader(finder, options);
         var status = new StatusReader(finder);
 

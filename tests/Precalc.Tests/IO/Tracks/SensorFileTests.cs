@@ -36,6 +36,7 @@ public class SensorFileTests
     [Theory]
     [InlineData("x,y,p\n0,0,1", "no column is called 'range'")]
     [InlineData("x,y,range\n0,0,1", "no column is called 'detection probability'")]
+    [InlineData("x,y,range,p,unit\n0,0,30,1,VR2W", "column 5 (unit): the cell is 'VR2W'")]
     [InlineData("x,y,range,p\n0,0,-1,1", "line 2, column 3 (range): the cell is '-1'")]
     [InlineData("x,y,range,p\n0,0,\"1,500\",1", "thousands or decimals")]
     [InlineData("x,y,range,p\n0,0,1,80", "line 2, column 4 (p): the cell is '80'")]

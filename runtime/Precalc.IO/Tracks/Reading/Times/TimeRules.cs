@@ -152,7 +152,7 @@ internal sealed class TimeRules
         IEnumerable<TableColumn> complete =
             from column in _finder.Free.Except(found.Columns)
             where !column.IsNumbers && IsWhole(column) && column.DistinctCount >= fewestValues
-            where found.IsCoarse ? !column.Name.Has(Roles.OtherMatters) : Roles.Time.RankOf(column.Name) is not null
+            where found.IsCoarse ? !column.Name.Has(Roles.OtherMatters) : IsNamedAsMainTime(column.Name)
             select column;
         if (_finder.OneOf(complete, Roles.Time) is not TableColumn best)
         {
@@ -211,6 +211,10 @@ internal sealed class TimeRules
         bool areClocks = _date is not null && column.Sample.All(cell => Clock.Read(cell) is not null);
         return column.HasDates && !column.HasClocks && !areClocks;
     }
+
+    /// <summary>A local time stands beside a time in UTC, and must not take its place.</summary>
+    private static bool IsNamedAsMainTime(ColumnName name) =>
+        Roles.Time.RankOf(name) is not null && !name.Has("local", "lmt");
 
     /// <summary>Such as 07:31.5.</summary>
     private static bool HasNoHour(string cell) => cell is [_, _, ':', _, _, '.', _];

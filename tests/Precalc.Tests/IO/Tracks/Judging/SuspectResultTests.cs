@@ -27,6 +27,16 @@ public class SuspectResultTests
         Assert.Contains(warning, Run(file, "3m/s").Error);
 
     [Fact]
+    public void Several_rows_of_a_wrong_year_are_named_too()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 12)
+            .Select(row => $"{(row < 3 ? 2004 : 2024)}-01-01 00:{row:00}:07,{row},0\n");
+
+        Assert.Contains("Check their dates.", TrackRuns.Run($"time,x,y\n{string.Concat(rows)}").Error);
+    }
+
+    [Fact]
     public void Without_a_highest_speed_the_refusal_gives_the_speeds_of_the_file()
     {
         Tool run = Tool.On(

@@ -67,6 +67,39 @@ public class ColumnTests
         TrackRuns.AssertRefused(csv, options, message);
 
     [Theory]
+    [InlineData("date,time,x,y\n2024-05-14,09:00,0,0\n", "--id-column date")]
+    [InlineData("Year,Month,Day,Hour,x,y\n2024,5,14,9,0,0\n", "--id-column Year")]
+    [InlineData(
+        "GMT Date,GMT Time,Local Time,x,y\n140524,09:00,2024-05-14 11:00,0,0\n140524,09:10,2024-05-14 11:10,0,0\n",
+        ""
+    )]
+    [InlineData(
+        "date,time,iso8601,x,y\n05/06/24,09:00,2024-05-14T09:00Z,0,0\n06/06/24,09:00,2024-05-15T09:00Z,0,0\n",
+        ""
+    )]
+    public void The_time_is_read_from_the_right_columns(string csv, string options) =>
+        Assert.Contains("the first is 2024-05-14 09:00:00 UTC", TrackRuns.Run(csv, options).Error);
+
+    [Theory]
+    [InlineData("3210", "++++")]
+    [InlineData("3230", "+++-")]
+    public void Digits_about_the_fix_are_Argos_classes_only_if_no_status_has_them_all(string digits, string marks)
+    {
+        IEnumerable<string> rows = digits.Select((digit, hour) => $"7,2024-05-14 0{hour}:00,0,0,{digit}\n");
+
+        Assert.Equal(marks, TrackRuns.Marks(TrackRuns.Run($"Ptt,time,x,y,Fix\n{string.Concat(rows)}")));
+    }
+
+    [Fact]
+    public void A_vertex_called_P_is_no_second_column_of_credibilities()
+    {
+        Tool run = Tool.On("eval", "vertex,p,O,P\nO,0.8,,0.2\nP,0.5,,\n", "--format json");
+
+        Near.Equal(0.8 * 0.5 * 0.2, (double)run.Json["conflict"]);
+        Assert.DoesNotContain("warning", run.Error);
+    }
+
+    [Theory]
     [InlineData("argos-class-in-fix.csv", "Fix", "Status", "Argos class 'Status'")]
     [InlineData("semicircles.csv", "position_", "record.position_", "in semicircles")]
     public void A_like_name_gives_the_same_verdicts(string file, string name, string likeName, string reading)
