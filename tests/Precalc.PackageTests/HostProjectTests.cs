@@ -41,6 +41,24 @@ public class HostProjectTests(Workspace workspace)
     }
 
     [Fact]
+    public void Checked_arithmetic_does_not_stop_the_source_of_a_window()
+    {
+        const string Window =
+            """<PrecalcEvaluator Include="Window9" Window="9" Namespace="Tracking" SourceOnly="true" />""";
+        const string Program = """
+            double[] support = new double[1], plausibility = new double[1];
+            Tracking.Window9.VertexBeliefs([0.5], new double[9], support, plausibility);
+            System.Console.Write($"{8 * support[0]:F0} {plausibility[0]:F0}");
+            """;
+        string settings = Properties("<CheckForOverflowUnderflow>true</CheckForOverflowUnderflow>");
+
+        Assert.EndsWith(
+            "4 1",
+            workspace.Dotnet(workspace.Project("checked", settings + Group(Generator, Window), Program), "run")
+        );
+    }
+
+    [Fact]
     public void A_range_has_its_class_and_its_pages_and_keeps_the_names_of_its_sizes()
     {
         const string Range =

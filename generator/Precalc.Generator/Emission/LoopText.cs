@@ -70,7 +70,7 @@ internal sealed class LoopText(Loop body, IEnumerable<string> parameters)
             LoopRange.FromOne or LoopRange.FromOneBelowOuter => $"1; {i} < {end}; {i}++",
             LoopRange.Doubling when loop.IsReversed => $"{end} / 2; {i} > 0; {i} /= 2",
             LoopRange.Doubling => $"1; {i} < {end}; {i} *= 2",
-            LoopRange.GivenByCaller when loop.IsReversed => $"end{ofCaller}; {i}-- > first{ofCaller};",
+            LoopRange.GivenByCaller when loop.IsReversed => $"end{ofCaller}; unchecked({i}--) > first{ofCaller};",
             _ when loop.IsReversed => throw new NotSupportedException($"{loop.Range} cannot be reversed."),
             LoopRange.BlockOfOuter => $"{outer} * {loop.Turns}; {i} < ({outer} + 1) * {loop.Turns}; {i}++",
             LoopRange.GivenByCaller => $"first{ofCaller}; {i} < end{ofCaller}; {i}{step}",
