@@ -31,6 +31,7 @@ public class InnerLoopTests(Workspace workspace)
     [Theory]
     [InlineData("hot", "hot.csproj", "p_1=0.5", "p_1=1")]
     [InlineData("hot-file", "known.txt", "q_1to2=0.5", "q_1to2=1")]
+    [InlineData("hot-release", "known.txt", "q_1to2=0.5", "q_1to2=1", "-c", "Release")]
     [InlineData("cold", "known.txt", "q_1to2=0.5", "q_1to2=1", "--no-hot-reload")]
     public async Task A_watched_program_restarts(
         string name,
@@ -60,6 +61,32 @@ public class InnerLoopTests(Workspace workspace)
             );
 
             Assert.Equal(["Result 1", "Result 2"], results.Distinct());
+        }
+        finally
+        {
+            watch.Kill(entireProcessTree: true);
+        }
+    }
+
+    [Fact]
+    public async Task A_watched_program_in_another_language_is_warned()
+    {
+        const string Program = "Module Program\nSub Main()\nSystem.Console.WriteLine(\"Started\")\nEnd Sub\nEnd Module";
+        string folder = workspace.ProjectIn("vb", "watched-basic", Group(Generator, FromFile), Program);
+        File.WriteAllText(Path.Combine(folder, "known.txt"), "q_1to2=0.5");
+        Assert.DoesNotContain("PRECALC011", workspace.Dotnet(folder, "build"));
+
+        using Process watch = workspace.Start(folder, "sh", ["-c", "dotnet watch --non-interactive 2>&1"]);
+        try
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+            List<string> lines = [];
+            while (await watch.StandardOutput.ReadLineAsync(patience.Token) is string line and not "Started")
+            {
+                lines.Add(line);
+            }
+
+            Assert.Contains("PRECALC011", string.Concat(lines));
         }
         finally
         {
