@@ -72,7 +72,7 @@ public class InnerLoopTests(Workspace workspace)
     public async Task A_watched_program_in_another_language_is_warned()
     {
         const string Program = "Module Program\nSub Main()\nSystem.Console.WriteLine(\"Started\")\nEnd Sub\nEnd Module";
-        string folder = workspace.ProjectIn("vb", "watched-basic", Group(Generator, FromFile), Program);
+        string folder = workspace.ProjectIn("vb", "watched", Group(Generator, FromFile), Program);
         File.WriteAllText(Path.Combine(folder, "known.txt"), "q_1to2=0.5");
         Assert.DoesNotContain("PRECALC011", workspace.Dotnet(folder, "build"));
 
